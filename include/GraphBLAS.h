@@ -1,0 +1,55 @@
+/* The GraphBLAS C API, as Tessera implements it. Plain C11, usable from C++.
+ *
+ * Every function returns a GrB_Info. After a failure, GrB_error on the call's output object names
+ * the cause; so does tessera_last_error() from tessera.h, also for calls that have no output.
+ *
+ * SPDX-License-Identifier: Apache-2.0 */
+
+#ifndef GRAPHBLAS_H
+#define GRAPHBLAS_H
+
+/* Programs written for SuiteSparse:GraphBLAS count on these being included. */
+#include <errno.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C++" {
+#include <math.h>
+
+#include <complex>
+}
+#else
+#include <complex.h>
+#include <math.h>
+#endif
+
+#include "tessera/constants.h"
+#include "tessera/types.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+#include "tessera/algebra.h"
+#include "tessera/collections.h"
+#include "tessera/library.h"
+#include "tessera/operations.h"
+#include "tessera/predefined.h"
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#else
+#include "tessera/polymorphic.h"
+#endif
+
+#endif

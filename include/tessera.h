@@ -1,0 +1,89 @@
+/* Tessera's own extensions to the GraphBLAS C API. Plain C11, usable from C++.
+ *
+ * SPDX-License-Identifier: Apache-2.0 */
+
+#ifndef TESSERA_H
+#define TESSERA_H
+
+#include "GraphBLAS.h"
+
+#define TESSERA_VERSION_MAJOR 0
+#define TESSERA_VERSION_MINOR 1
+#define TESSERA_VERSION_PATCH 0
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+/* The cause of the calling thread's latest failed call, or "". Unlike GrB_error, it also covers
+ * calls that have no output object. The text lasts until this thread's next failure. */
+const char* tessera_last_error(void);
+
+/* Forces one of the planner's choices for the whole process; "auto" hands it back. GrB_init first
+ * resets every setting, then reads it from TESSERA_<NAME> in the environment. An unknown name, a
+ * wrong value, or an instruction set that this CPU lacks gives GrB_INVALID_VALUE.
+ * No setting changes a result, floating-point round-off and the choice of ANY aside.
+ *
+ *   isa          generic, avx2, avx512
+ *   explain      0, 1: print each choice with its reason on standard error
+ *   defer        never, always: whether an operation waits in the queue, in non-blocking mode
+ *   fuse         never, always: whether a waiting product is reduced without being built
+ *   parallel     never, always: whether work is spread over threads, however small
+ *   index_bits   64: run products on 64-bit indices, however small
+ *
+ * For the masked product:
+ *
+ *   form         saxpy, dot
+ *   iteration    scan, coiterate, hybrid, merge, longer
+ *   kappa        a number from 0 up: the higher, the more row pairs `hybrid` co-iterates
+ *   merge_limit  a length from 0 up: `hybrid` and `longer` merge two rows that are both this short
+ *   symmetry     never, always: whether to look for symmetry, and use it if it is there
+ *   accumulator  dense, hash
+ *   marker_bits  8, 16, 32, 64
+ *   tiling       uniform, balanced
+ *   tiles        a count from 1 up
+ *   schedule     static, dynamic
+ *   arithmetic   general: do not use the fused semirings
+ *   output       aligned, listed: where results are kept until the product's pattern is known */
+GrB_Info tessera_set(const char* name, const char* value);
+
+/* How often something has happened since GrB_init, over all threads.
+ *
+ *   deferred, dropped   operations put in the queue; those of them freed without being computed
+ *   fused               products reduced without being built
+ *   products            products built
+ *   merges              times that single-entry updates were merged into a matrix
+ *   transposes          transposes computed
+ *   symmetry_checks     matrices checked for a symmetric pattern
+ *   parallel_regions    times that work was spread over threads
+ *   saxpy_products, dot_products, symmetric_products, general_products
+ *                       masked products, built or fused, that took that path
+ *   scanned_pairs, searched_pairs, merged_pairs, swapped_pairs
+ *                       row pairs intersected by a scan against the accumulator, by binary search
+ *                       or by a merge; and those put off so that the longer row is the marked one
+ *   marker_resets       times that an accumulator's marker overflowed */
+GrB_Info tessera_counter(const char* name, uint64_t* count);
+
+/* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,
+ * `integer` GrB_INT64, `real` GrB_FP64 and `complex` GxB_FC64; the triangle that a symmetric file
+ * leaves out is filled in. A file that is missing or malformed gives GrB_INVALID_VALUE, and
+ * tessera_last_error() names the file, the line and the cause. */
+GrB_Info tessera_read(GrB_Matrix* A, const char* path);
+
+/* Makes the GrB_BOOL adjacency matrix of a generated graph: symmetric, without self-loops, and the
+ * same for the same seed. A recipe that is not one of these gives GrB_INVALID_VALUE.
+ *
+ *   rmat:S     2^S vertices, about 16 entries a row, Graph500 skew, shuffled labels
+ *   uniform:S  the same without skew
+ *   road:N     an N by N street grid with gaps and a few diagonals
+ *   mesh:N     N^3 nodes, a 27-point stencil, three unknowns a node
+ *   circuit:N  N nodes with short links, and four rails that each touch a fifth of them */
+GrB_Info tessera_generate(GrB_Matrix* A, const char* recipe, uint64_t seed);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,3 @@
+#ifndef TESSERA_POLYMORPHIC_H
+#define TESSERA_POLYMORPHIC_H
+#endif

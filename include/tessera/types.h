@@ -1,0 +1,57 @@
+/* Handles, scalar types and callbacks. Part of GraphBLAS.h. */
+
+#ifndef TESSERA_TYPES_H
+#define TESSERA_TYPES_H
+
+typedef uint64_t GrB_Index;
+typedef int GrB_Field;
+
+#ifdef __cplusplus
+typedef std::complex<float> GxB_FC32_t;
+typedef std::complex<double> GxB_FC64_t;
+#define GxB_CMPLXF(re, im) GxB_FC32_t(re, im)
+#define GxB_CMPLX(re, im) GxB_FC64_t(re, im)
+#else
+typedef float _Complex GxB_FC32_t;
+typedef double _Complex GxB_FC64_t;
+#define GxB_CMPLXF(re, im) __builtin_complex((float)(re), (float)(im))
+#define GxB_CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
+typedef struct GB_Global_opaque* GrB_Global;
+typedef struct GB_Type_opaque* GrB_Type;
+typedef struct GB_BinaryOp_opaque* GrB_BinaryOp;
+typedef struct GB_IndexUnaryOp_opaque* GrB_IndexUnaryOp;
+typedef struct GB_Monoid_opaque* GrB_Monoid;
+typedef struct GB_Semiring_opaque* GrB_Semiring;
+typedef struct GB_Descriptor_opaque* GrB_Descriptor;
+typedef struct GB_Scalar_opaque* GrB_Scalar;
+typedef struct GB_Vector_opaque* GrB_Vector;
+typedef struct GB_Matrix_opaque* GrB_Matrix;
+
+/* z = f(x, y). It may be called from several threads at once. */
+typedef void (*GxB_binary_function)(void* z, const void* x, const void* y);
+
+/* z = f(x, i, j, y) for the entry x at row i and column j, and the operation's scalar y. */
+typedef void (*GxB_index_unary_function)(void* z, const void* x, GrB_Index i, GrB_Index j,
+                                         const void* y);
+
+/* A function that takes or gives C values exists once for each row of this table of prefix, suffix
+ * and C type: GrB_Matrix_build_BOOL, ..., GrB_Matrix_build_FP64, GxB_Matrix_build_FC32, ...
+ * Its _UDT form takes the values of a user-defined type by address. */
+#define GB_FOR_C_TYPES(X)  \
+  X(GrB, BOOL, bool)       \
+  X(GrB, INT8, int8_t)     \
+  X(GrB, UINT8, uint8_t)   \
+  X(GrB, INT16, int16_t)   \
+  X(GrB, UINT16, uint16_t) \
+  X(GrB, INT32, int32_t)   \
+  X(GrB, UINT32, uint32_t) \
+  X(GrB, INT64, int64_t)   \
+  X(GrB, UINT64, uint64_t) \
+  X(GrB, FP32, float)      \
+  X(GrB, FP64, double)     \
+  X(GxB, FC32, GxB_FC32_t) \
+  X(GxB, FC64, GxB_FC64_t)
+
+#endif

@@ -1,0 +1,20 @@
+#include "runtime/error.hpp"
+
+#include <cstdarg>
+#include <cstdio>
+
+namespace tessera {
+
+void fail(GrB_Info code, const char* format, ...) {
+  Error error;
+  error.code = code;
+
+  va_list arguments;
+  va_start(arguments, format);
+  std::vsnprintf(error.text, sizeof error.text, format, arguments);
+  va_end(arguments);
+
+  throw Error(error);
+}
+
+}  // namespace tessera

@@ -1,0 +1,68 @@
+#include "runtime/memory.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "runtime/error.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr size_t page = size_t{1} << 12;
+constexpr size_t huge_page = size_t{1} << 21;
+
+AllocatorFunctions client;
+
+// Faulting in small pages costs more than most operations spend on the array itself. The advice
+// stops at the last whole huge page, so that the block's tail does not occupy another.
+void advise_huge_pages(void* block, size_t bytes) {
+  const auto address = reinterpret_cast<uintptr_t>(block);
+  const size_t head = (page - address % page) % page;
+  const size_t tail = (address + bytes) % huge_page;
+  if (head + tail >= bytes) return;
+  madvise(static_cast<std::byte*>(block) + head, bytes - head - tail, MADV_HUGEPAGE);
+}
+
+void* allocate_bytes(size_t bytes) {
+  if (client.allocate != nullptr) return client.allocate(bytes);
+  if (bytes < huge_page) return std::malloc(bytes);
+
+  void* block = nullptr;
+  return posix_memalign(&block, huge_page, bytes) == 0 ? block : nullptr;
+}
+
+}  // namespace
+
+void use_allocator(const AllocatorFunctions& functions) {
+  client = functions;
+}
+
+void* allocate(size_t count, size_t item_size) {
+  size_t bytes = 0;
+  const bool too_large = __builtin_mul_overflow(count, item_size, &bytes) || bytes > PTRDIFF_MAX;
+
+  void* block = too_large ? nullptr : allocate_bytes(std::max<size_t>(bytes, 1));
+  if (block == nullptr) {
+    fail(GrB_OUT_OF_MEMORY, "out of memory: no room for %zu items of %zu bytes", count, item_size);
+  }
+
+  if (bytes >= huge_page) advise_huge_pages(block, bytes);
+  return block;
+}
+
+void* shrink(void* block, size_t bytes) noexcept {
+  const auto reallocate = client.allocate != nullptr ? client.reallocate : std::realloc;
+  if (block == nullptr || reallocate == nullptr) return block;
+
+  void* smaller = reallocate(block, std::max<size_t>(bytes, 1));
+  return smaller != nullptr ? smaller : block;
+}
+
+void release(void* block) noexcept {
+  if (block == nullptr) return;
+  (client.release != nullptr ? client.release : std::free)(block);
+}
+
+}  // namespace tessera

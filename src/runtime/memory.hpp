@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace tessera {
+
+// Where all of the library's memory comes from. Null members mean the C library's allocator.
+struct AllocatorFunctions {
+  void* (*allocate)(size_t) = nullptr;
+  void* (*reallocate)(void*, size_t) = nullptr;
+  void (*release)(void*) = nullptr;
+};
+
+void use_allocator(const AllocatorFunctions& functions);
+
+// Uninitialised room for `count` items. Fails with GrB_OUT_OF_MEMORY, also if the size overflows.
+void* allocate(size_t count, size_t item_size);
+
+// Gives back the end of a block, if the allocator can. The block may move.
+void* shrink(void* block, size_t bytes) noexcept;
+
+void release(void* block) noexcept;
+
+// An array of plain items that starts uninitialised and is its own allocation.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+
+  // `size` items, each `width` Ts wide.
+  explicit Buffer(size_t size, size_t width = 1)
+      : items_(static_cast<T*>(allocate(size, width * sizeof(T)))), size_(size * width) {}
+
+  Buffer(Buffer&& other) noexcept
+      : items_(std::exchange(other.items_, nullptr)), size_(std::exchange(other.size_, 0)) {}
+
+  Buffer& operator=(Buffer&& other) noexcept {
+    std::swap(items_, other.items_);
+    std::swap(size_, other.size_);
+    return *this;
+  }
+
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() { release(items_); }
+
+  T* data() { return items_; }
+  const T* data() const { return items_; }
+  size_t size() const { return size_; }
+  T& operator[](size_t k) { return items_[k]; }
+  const T& operator[](size_t k) const { return items_[k]; }
+
+  void shrink_to(size_t size) noexcept {
+    items_ = static_cast<T*>(shrink(items_, size * sizeof(T)));
+    size_ = size;
+  }
+
+  // Makes room for `size` items. What was there may be lost.
+  void make_room(size_t size) {
+    if (size <= size_) return;
+    *this = Buffer();
+    *this = Buffer(size);
+  }
+
+ private:
+  T* items_ = nullptr;
+  size_t size_ = 0;
+};
+
+using Bytes = Buffer<std::byte>;
+
+// Lets the standard containers use the library's allocator.
+template <class T>
+struct Allocator {
+  using value_type = T;
+
+  Allocator() = default;
+
+  template <class U>
+  Allocator(const Allocator<U>& /*other*/) {}
+
+  T* allocate(size_t count) { return static_cast<T*>(tessera::allocate(count, sizeof(T))); }
+  void deallocate(T* items, size_t /*count*/) { release(items); }
+  bool operator==(const Allocator&) const = default;
+};
+
+template <class T>
+using List = std::vector<T, Allocator<T>>;
+
+template <class T, class... Arguments>
+std::shared_ptr<T> share(Arguments&&... arguments) {
+  return std::allocate_shared<T>(Allocator<T>(), std::forward<Arguments>(arguments)...);
+}
+
+}  // namespace tessera
