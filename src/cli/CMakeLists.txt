@@ -1,0 +1,6 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ../algorithms/*.cpp)
+add_executable(tessera ${sources})
+target_include_directories(tessera PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(tessera PRIVATE graphblas CLI11::CLI11)
