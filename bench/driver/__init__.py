@@ -1,0 +1,1 @@
+"""Measures Tessera beside its peers. `scripts/bench --help` lists the options."""

@@ -1,0 +1,139 @@
+"""Chooses the jobs, runs them, and writes the results."""
+
+import sys
+from argparse import Namespace
+from fnmatch import fnmatchcase
+from itertools import groupby
+from pathlib import Path
+
+from . import records, table
+from .compare import Comparison, Effort, compare
+from .errors import BenchError
+from .groups import ALL_JOBS, Job
+from .inputs import InputCache
+from .libraries import Library, debian_peer, peer_at, wheel_peer
+from .options import parse_options
+from .plot import plot_comparisons
+from .sweep import Sweep
+from .worker import Launcher
+
+FULL_EFFORT = Effort(rounds=3, runs=2, seconds=0.3)
+QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
+
+
+def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
+    found: set[str] = set()
+    for pattern in patterns or ["*"]:
+        matches = [name for name in names if fnmatchcase(name, pattern)]
+        if not matches:
+            raise BenchError(f"no {kind} matches {pattern}: try {', '.join(dict.fromkeys(names))}")
+        found.update(matches)
+    return found
+
+
+def chosen_jobs(options: Namespace) -> list[Job]:
+    groups = matching("group", options.group, [job.group.name for job in ALL_JOBS])
+    inputs = matching("input", options.input, [job.input.name for job in ALL_JOBS])
+    cases = matching("case", options.case, [job.case for job in ALL_JOBS])
+    return [
+        job
+        for job in ALL_JOBS
+        if job.group.name in groups and job.input.name in inputs and job.case in cases
+    ]
+
+
+def chosen_effort(options: Namespace) -> Effort:
+    usual = QUICK_EFFORT if options.quick else FULL_EFFORT
+    seconds = usual.seconds if options.seconds is None else options.seconds
+    return Effort(options.rounds or usual.rounds, options.runs or usual.runs, seconds)
+
+
+def chosen_peers(options: Namespace) -> list[Library]:
+    if options.reuse_peers:
+        return []
+    return [peer_at(path) for path in options.peer or []] or [debian_peer(), wheel_peer()]
+
+
+def run_comparison(
+    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job]
+) -> list[Comparison]:
+    libraries = [ours, *chosen_peers(options)]
+    effort = chosen_effort(options)
+
+    reused = {}
+    if options.reuse_peers:
+        reused = records.load_peers(options.reuse_peers, options.threads)
+        if lacking := [job.name for job in jobs if job.name not in reused]:
+            raise BenchError(f"{options.reuse_peers} has no figures for {', '.join(lacking)}")
+        print(f"The peers are not run: their figures are REUSED from {options.reuse_peers}")
+
+    all_rows = []
+    for section, section_jobs in groupby(jobs, table.section_of):
+        print(table.comparison_heading(section))
+        rows = []
+        for job in section_jobs:
+            rows.append(compare(launcher, libraries, job, effort, reused.get(job.name, {})))
+            print(table.comparison_row(rows[-1]), flush=True)
+        print(table.comparison_summary(rows))
+        all_rows += rows
+    return all_rows
+
+
+def run_sweep(launcher: Launcher, ours: Library, jobs: list[Job]) -> dict[str, records.Record]:
+    print(table.sweep_heading())
+    rows = []
+    for job in jobs:
+        rows.append(Sweep(launcher, ours, job).run())
+        print(table.sweep_row(rows[-1]), flush=True)
+    print(table.sweep_summary(rows))
+    return {row.job.name: records.sweep_record(row) for row in rows}
+
+
+def main(options: Namespace) -> None:
+    inputs = InputCache(options.build / "bin/bench_input", options.data, options.cache / "inputs")
+    launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads)
+    library: Path = options.library or options.build / "lib/libgraphblas.so"
+    ours = Library("Tessera", library.resolve(), is_peer=False)
+
+    wanted = chosen_jobs(options)
+    jobs = [job for job in wanted if inputs.available(job.input)]
+    skipped = sorted({job.input.name for job in wanted if job not in jobs})
+    if skipped:
+        print(f"SKIPPED, not in {options.data}: {', '.join(skipped)}")
+    if not jobs:
+        raise BenchError("nothing is left to measure")
+
+    folder: Path = options.output or options.cache / "results"
+    folder.mkdir(parents=True, exist_ok=True)
+    header = records.conditions(options.threads) | {"library": str(ours.path), "skipped": skipped}
+    title = f"{header['processor']}, {options.threads} threads"
+    print(title)
+
+    if options.sweep:
+        records.save(folder / "sweep.json", header, run_sweep(launcher, ours, jobs))
+        print(f"\nWrote {folder / 'sweep.json'}")
+        return
+
+    rows = run_comparison(options, launcher, ours, jobs)
+    header["effort"] = vars(chosen_effort(options))
+
+    # A run that reuses figures has its own name, so that it never replaces their source.
+    name = "comparison"
+    if options.reuse_peers:
+        name += "-reused"
+        title += " (the peers' figures are from an earlier run)"
+        header["peers_reused_from"] = str(options.reuse_peers)
+
+    results = {row.job.name: records.comparison_record(row) for row in rows}
+    records.save(folder / f"{name}.json", header, results)
+    plot_comparisons(rows, title, folder / f"{name}.png")
+    print(f"\nWrote {folder / name}.json and .png")
+
+
+if __name__ == "__main__":
+    try:
+        main(parse_options())
+    except (BenchError, OSError) as error:
+        sys.exit(f"bench: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

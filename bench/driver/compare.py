@@ -1,0 +1,100 @@
+"""Measures one job on Tessera and on the peers, and checks that they agree."""
+
+from dataclasses import dataclass
+from statistics import median_low
+
+from .errors import BenchError
+from .groups import Job
+from .libraries import Library
+from .worker import Launcher
+
+
+@dataclass(frozen=True)
+class Effort:
+    """Each round is a new process: one first run, then repeats that reach both minimums."""
+
+    rounds: int
+    runs: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Measurement:
+    best_seconds: float
+    first_seconds: float
+    peak_bytes: int
+    checksum: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    job: Job
+    ours: Measurement
+    peers: dict[str, Measurement]
+
+    @property
+    def peer_name(self) -> str:
+        """The faster peer. Memory is compared with the same one."""
+        return min(self.peers, key=lambda name: self.peers[name].best_seconds)
+
+    @property
+    def peer(self) -> Measurement:
+        return self.peers[self.peer_name]
+
+    @property
+    def peer_first_seconds(self) -> float:
+        return min(peer.first_seconds for peer in self.peers.values())
+
+    @property
+    def best_speedup(self) -> float:
+        return self.peer.best_seconds / self.ours.best_seconds
+
+    @property
+    def first_speedup(self) -> float:
+        return self.peer_first_seconds / self.ours.first_seconds
+
+    @property
+    def memory_ratio(self) -> float:
+        """Ours over the peer's, so less is better."""
+        return max(self.ours.peak_bytes, 1) / max(self.peer.peak_bytes, 1)
+
+
+def measure_round(launcher: Launcher, library: Library, job: Job, effort: Effort) -> Measurement:
+    with launcher.start(library, job) as worker:
+        first = worker.best_time()
+        repeated = worker.best_time(effort.runs, effort.seconds)
+        peak = worker.peak_bytes()
+        return Measurement(min(first, repeated), first, peak, worker.checksum())
+
+
+def combine(rounds: list[Measurement]) -> Measurement:
+    return Measurement(
+        best_seconds=min(one.best_seconds for one in rounds),
+        first_seconds=min(one.first_seconds for one in rounds),
+        peak_bytes=median_low(one.peak_bytes for one in rounds),
+        checksum=rounds[0].checksum,
+    )
+
+
+def compare(
+    launcher: Launcher,
+    libraries: list[Library],
+    job: Job,
+    effort: Effort,
+    reused_peers: dict[str, Measurement],
+) -> Comparison:
+    """`libraries` starts with ours. They take turns, so that a noisy spell hits them all."""
+    rounds = {name: [measurement] for name, measurement in reused_peers.items()}
+    for _ in range(effort.rounds):
+        for library in libraries:
+            measurement = measure_round(launcher, library, job, effort)
+            rounds.setdefault(library.name, []).append(measurement)
+
+    checksums = {(name, one.checksum) for name, several in rounds.items() for one in several}
+    if len({checksum for _, checksum in checksums}) > 1:
+        found = ", ".join(f"{name} gives {checksum}" for name, checksum in sorted(checksums))
+        raise BenchError(f"{job.name}: the results differ: {found}")
+
+    combined = {name: combine(several) for name, several in rounds.items()}
+    ours = combined.pop(libraries[0].name)
+    return Comparison(job, ours, peers=combined)

@@ -1,0 +1,45 @@
+"""The libraries under test, and the environment that each runs in."""
+
+import os
+import sysconfig
+from dataclasses import dataclass
+from importlib import metadata
+from pathlib import Path
+
+from .errors import BenchError
+
+
+@dataclass(frozen=True)
+class Library:
+    name: str
+    path: Path
+    is_peer: bool
+
+    def environment(self, threads: int) -> dict[str, str]:
+        variables = {**os.environ, "OMP_NUM_THREADS": str(threads)}
+        variables.pop("GLIBC_TUNABLES", None)
+        if self.is_peer:
+            # Tessera asks for huge pages itself. With them for the peers too, kernels decide.
+            variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
+        return variables
+
+
+def debian_peer() -> Library:
+    path = Path("/usr/lib", sysconfig.get_config_var("MULTIARCH") or "", "libgraphblas.so.7")
+    if not path.exists():
+        raise BenchError(f"{path} is missing: install libgraphblas-dev, or name peers with --peer")
+    return peer_at(path)
+
+
+def wheel_peer() -> Library:
+    for wheel in metadata.distributions(name="suitesparse-graphblas"):
+        for file in wheel.files or []:
+            if file.name.startswith("libgraphblas"):
+                return peer_at(Path(str(file.locate())))
+    raise BenchError("the suitesparse-graphblas wheel is missing: run this through scripts/bench")
+
+
+def peer_at(path: Path) -> Library:
+    """Names a peer after the version in its file's name."""
+    path = path.resolve()
+    return Library(path.name.partition(".so.")[2] or path.name, path, is_peer=True)

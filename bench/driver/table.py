@@ -1,0 +1,92 @@
+"""The tables on standard output. Rows are printed as they are measured."""
+
+import math
+from statistics import fmean, geometric_mean
+
+from .compare import Comparison
+from .groups import Job, Targets
+from .sweep import SweepResult, describe
+
+PLANNER_TARGET = 1.10
+
+
+def section_of(job: Job) -> str:
+    return f"{job.group.name}, {'directed' if job.input.directed else 'symmetric'} inputs"
+
+
+def targets_of(job: Job) -> Targets:
+    return job.group.directed_targets if job.input.directed else job.group.symmetric_targets
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "MISSED"
+
+
+def comparison_heading(section: str) -> str:
+    columns = f"{'ours':>9}{'peer':>9}"
+    return (
+        f"\n{section:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
+        f"{'input':<26}{'case':<10}{columns}{'speedup':>9}{columns}{'speedup':>9}"
+        f"{columns}{'ratio':>9}  peer"
+    )
+
+
+def comparison_row(row: Comparison) -> str:
+    def cells(ours: float, peer: float, ratio: float, lost: bool) -> str:
+        return f"{ours:9.2f}{peer:9.2f}{ratio:8.2f}{'!' if lost else ' '}"
+
+    def times(ours: float, peer: float) -> str:
+        return cells(ours * 1e3, peer * 1e3, peer / ours, lost=ours > peer)
+
+    megabytes = row.ours.peak_bytes / 1e6, row.peer.peak_bytes / 1e6
+    return (
+        f"{row.job.input.name:<26}{row.job.case:<10}"
+        + times(row.ours.best_seconds, row.peer.best_seconds)
+        + times(row.ours.first_seconds, row.peer_first_seconds)
+        + cells(*megabytes, row.memory_ratio, lost=row.memory_ratio > 1)
+        + f"  {row.peer_name}"
+    )
+
+
+def comparison_summary(rows: list[Comparison]) -> str:
+    targets = targets_of(rows[0].job)
+    best = geometric_mean(row.best_speedup for row in rows)
+    first = geometric_mean(row.first_speedup for row in rows)
+    memory = geometric_mean(row.memory_ratio for row in rows)
+    slower = sum(row.best_speedup < 1 for row in rows)
+    larger = sum(row.memory_ratio > 1 for row in rows)
+    return (
+        f"\nGeometric means of {len(rows)} cases (! marks a loss)\n"
+        f"  best run   {best:5.2f}x  target {targets.best:g}x: {verdict(best >= targets.best)}; "
+        f"slower in {slower}: {verdict(slower == 0)}\n"
+        f"  first run  {first:5.2f}x  target {targets.first:g}x: "
+        f"{verdict(first >= targets.first)}\n"
+        f"  memory     {memory:5.2f}x  above the peer's in {larger}: {verdict(larger == 0)}"
+    )
+
+
+def sweep_heading() -> str:
+    return (
+        f"\n{'input':<26}{'case':<10}{'planner ms':>11}{'forced ms':>11}{'ratio':>8}"
+        f"{'tried':>7}{'given up':>10}  best forced choice"
+    )
+
+
+def sweep_row(row: SweepResult) -> str:
+    given_up = sum(math.isinf(trial.seconds) for trial in row.screened)
+    return (
+        f"{row.job.input.name:<26}{row.job.case:<10}"
+        f"{row.planner_seconds * 1e3:11.2f}{row.best.seconds * 1e3:11.2f}"
+        f"{row.ratio:7.2f}{'!' if row.ratio > PLANNER_TARGET else ' '}"
+        f"{len(row.screened):7}{given_up:10}  {describe(row.best.settings)}"
+    )
+
+
+def sweep_summary(rows: list[SweepResult]) -> str:
+    mean = fmean(row.ratio for row in rows)
+    worst = max(rows, key=lambda row: row.ratio)
+    return (
+        f"\nThe planner's time over the best choice's, in {len(rows)} cases (never below 1)\n"
+        f"  mean   {mean:.3f}  target {PLANNER_TARGET:.2f}: {verdict(mean <= PLANNER_TARGET)}\n"
+        f"  worst  {worst.ratio:.3f}  {worst.job.name}"
+    )

@@ -1,0 +1,78 @@
+"""Talks to a worker process, whose requests bench/worker/main.cpp describes."""
+
+import select
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from .errors import BenchError
+from .groups import Job
+from .inputs import InputCache
+from .libraries import Library
+
+
+class Worker:
+    """One library in a process of its own, holding the freshly built operands of one job."""
+
+    def __init__(self, title: str, command: list[str], environment: dict[str, str]) -> None:
+        started = time.monotonic()
+        self._title = title
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, text=True
+        )
+        self._answer()
+        self.start_seconds = time.monotonic() - started
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.communicate()
+
+    def best_time(self, runs: int = 1, seconds: float = 0, limit: float | None = None) -> float:
+        """After `limit` seconds this raises TimeoutError, and the worker can only be stopped."""
+        return float(self._ask(f"time {runs} {seconds}", limit))
+
+    def peak_bytes(self) -> int:
+        return int(self._ask("memory"))
+
+    def checksum(self) -> str:
+        return self._ask("checksum")
+
+    def force(self, knob: str, value: str) -> None:
+        self._ask(f"set {knob} {value}")
+
+    def _ask(self, request: str, limit: float | None = None) -> str:
+        print(request, file=self._process.stdin, flush=True)
+        return self._answer(limit)
+
+    def _answer(self, limit: float | None = None) -> str:
+        output = self._process.stdout
+        assert output is not None
+        if not select.select([output], [], [], limit)[0]:
+            raise TimeoutError
+
+        line: str = output.readline()
+        if not line:
+            raise BenchError(f"{self._title}: the worker ended with status {self._process.wait()}")
+        return line.strip()
+
+
+@dataclass(frozen=True)
+class Launcher:
+    """Starts workers that all have the same inputs and threads."""
+
+    program: Path
+    inputs: InputCache
+    threads: int
+
+    def start(self, library: Library, job: Job) -> Worker:
+        edges = self.inputs.file(job.input)
+        command = [str(self.program), str(library.path), job.group.name, job.case, str(edges)]
+        return Worker(f"{job.name} on {library.name}", command, library.environment(self.threads))

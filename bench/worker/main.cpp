@@ -1,0 +1,126 @@
+// Measures one case, on one input, on any libgraphblas:
+//
+//   bench_worker LIBRARY GROUP CASE INPUT
+//
+// It builds the operands and prints "ready". Then it answers each line of standard input with one
+// line of standard output:
+//
+//   time RUNS SECONDS   runs at least this often and this long; gives the best time in seconds
+//   memory              the peak resident bytes over the runs so far, operands included
+//   checksum            of the latest result; this takes memory, so ask for that first
+//   set NAME VALUE      calls tessera_set; gives "ok"
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+#include <limits>
+#include <sstream>
+#include <stdexcept>
+#include <utility>
+
+#include "case.hpp"
+#include "library.hpp"
+#include "memory.hpp"
+
+namespace bench {
+namespace {
+
+std::unique_ptr<Case> make_case(const std::string& group, const std::string& name, Edges edges) {
+  std::unique_ptr<Case> made;
+  if (group == "masked") made = make_masked_case(name, std::move(edges));
+
+  if (!made) throw std::runtime_error("there is no case " + name + " in group " + group);
+  return made;
+}
+
+// Unrelated to any input, and just large enough that every library starts its threads.
+Edges warm_up_graph() {
+  constexpr uint64_t vertices = 8192;
+  constexpr uint64_t reach = 12;
+
+  Edges band;
+  band.vertices = vertices;
+  for (uint64_t i = 0; i < vertices; ++i) {
+    for (uint64_t j = i - std::min(i, reach); j <= std::min(i + reach, vertices - 1); ++j) {
+      if (i != j) band.add(i, j);
+    }
+  }
+  return band;
+}
+
+double best_time(Case& measured, int least_runs, double least_seconds) {
+  using Clock = std::chrono::steady_clock;
+
+  double best = std::numeric_limits<double>::infinity();
+  double spent = 0;
+  for (int runs = 0; runs < least_runs || spent < least_seconds; ++runs) {
+    measured.free_result();
+
+    const auto start = Clock::now();
+    measured.run();
+    const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+
+    best = std::min(best, seconds);
+    spent += seconds;
+  }
+  return best;
+}
+
+void answer(const std::string& request, Case& measured, int64_t memory_before) {
+  std::istringstream words(request);
+  std::string command;
+  words >> command;
+
+  int runs = 0;
+  double seconds = 0;
+  std::string name;
+  std::string value;
+
+  if (command == "time" && words >> runs >> seconds) {
+    std::cout << best_time(measured, runs, seconds);
+  } else if (command == "memory") {
+    std::cout << peak_memory() - memory_before;
+  } else if (command == "checksum") {
+    std::cout << measured.checksum();
+  } else if (command == "set" && words >> name >> value) {
+    BENCH_CALL(tessera_set, name.c_str(), value.c_str());
+    std::cout << "ok";
+  } else {
+    throw std::runtime_error("cannot understand the request: " + request);
+  }
+  std::cout << '\n' << std::flush;
+}
+
+void serve(const std::string& group, const std::string& name, const std::string& input) {
+  make_case(group, name, warm_up_graph())->run();
+
+  reset_peak_memory();
+  const int64_t memory_before = peak_memory();
+
+  const auto measured = make_case(group, name, load_edges(input));
+  reset_peak_memory();
+
+  std::cout << "ready\n" << std::flush;
+  for (std::string request; std::getline(std::cin, request);) {
+    answer(request, *measured, memory_before);
+  }
+}
+
+}  // namespace
+}  // namespace bench
+
+int main(int argc, char** argv) {
+  if (argc != 5) {
+    std::cerr << "usage: bench_worker LIBRARY GROUP CASE INPUT\n";
+    return 2;
+  }
+
+  try {
+    bench::load_library(argv[1]);
+    bench::serve(argv[2], argv[3], argv[4]);
+  } catch (const std::exception& error) {
+    std::cerr << "bench_worker: " << error.what() << '\n';
+    return 1;
+  }
+  return 0;
+}

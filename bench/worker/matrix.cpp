@@ -1,0 +1,75 @@
+#include "matrix.hpp"
+
+#include <bit>
+
+#include "hash.hpp"
+#include "library.hpp"
+
+namespace bench {
+namespace {
+
+constexpr uint64_t weight_salt = 1;
+constexpr uint64_t heaviest_weight = 8;
+
+}  // namespace
+
+void FreeMatrix::operator()(GrB_Matrix A) const {
+  BENCH_SYMBOL(GrB_Matrix_free)(&A);
+}
+
+Matrix empty_matrix(GrB_Type type, GrB_Index vertices) {
+  GrB_Matrix A = nullptr;
+  BENCH_CALL(GrB_Matrix_new, &A, type, vertices, vertices);
+  return Matrix(A);
+}
+
+Matrix pattern_matrix(const Edges& edges) {
+  Matrix A = empty_matrix(BENCH_SYMBOL(GrB_BOOL), edges.vertices);
+  if (edges.size() == 0) return A;
+
+  GrB_Scalar present = nullptr;
+  BENCH_CALL(GrB_Scalar_new, &present, BENCH_SYMBOL(GrB_BOOL));
+  BENCH_CALL(GrB_Scalar_setElement_BOOL, present, true);
+  BENCH_CALL(GxB_Matrix_build_Scalar, A.get(), edges.rows.data(), edges.columns.data(), present,
+             edges.size());
+  BENCH_CALL(GrB_Scalar_free, &present);
+
+  BENCH_CALL(GrB_Matrix_wait, A.get(), GrB_MATERIALIZE);
+  return A;
+}
+
+Matrix weighted_matrix(const Edges& edges) {
+  Matrix A = empty_matrix(BENCH_SYMBOL(GrB_FP64), edges.vertices);
+  if (edges.size() == 0) return A;
+
+  std::vector<double> weights(edges.size());
+  for (size_t k = 0; k < edges.size(); ++k) {
+    const uint64_t bits = hash_position(edges.rows[k], edges.columns[k], weight_salt);
+    weights[k] = static_cast<double>(1 + bits % heaviest_weight);
+  }
+  BENCH_CALL(GrB_Matrix_build_FP64, A.get(), edges.rows.data(), edges.columns.data(),
+             weights.data(), edges.size(), BENCH_SYMBOL(GrB_PLUS_FP64));
+
+  BENCH_CALL(GrB_Matrix_wait, A.get(), GrB_MATERIALIZE);
+  return A;
+}
+
+uint64_t checksum_of(const Matrix& A) {
+  GrB_Index count = 0;
+  BENCH_CALL(GrB_Matrix_nvals, &count, A.get());
+  if (count == 0) return 0;
+
+  std::vector<GrB_Index> rows(count);
+  std::vector<GrB_Index> columns(count);
+  std::vector<double> values(count);
+  BENCH_CALL(GrB_Matrix_extractTuples_FP64, rows.data(), columns.data(), values.data(), &count,
+             A.get());
+
+  uint64_t sum = 0;
+  for (size_t k = 0; k < count; ++k) {
+    sum += hash_position(rows[k], columns[k], std::bit_cast<uint64_t>(values[k]));
+  }
+  return sum;
+}
+
+}  // namespace bench
