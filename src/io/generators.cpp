@@ -81,13 +81,17 @@ void uniform(Tuples& graph, uint64_t scale, Random& random) {
 void road(Tuples& graph, uint64_t side, Random& random) {
   set_vertices(graph, side * side);
 
-  for (GrB_Index v = 0; v < side * side; ++v) {
-    const bool has_east = v % side + 1 < side;
-    const bool has_south = v / side + 1 < side;
-    if (has_east && random.with_percent_chance(street_percent)) add_edge(graph, v, v + 1);
-    if (has_south && random.with_percent_chance(street_percent)) add_edge(graph, v, v + side);
-    if (has_east && has_south && random.with_percent_chance(diagonal_percent)) {
-      add_edge(graph, v, v + side + 1);
+  for (uint64_t y = 0; y < side; ++y) {
+    for (uint64_t x = 0; x < side; ++x) {
+      const GrB_Index v = y * side + x;
+      const bool has_east = x + 1 < side;
+      const bool has_south = y + 1 < side;
+
+      if (has_east && random.with_percent_chance(street_percent)) add_edge(graph, v, v + 1);
+      if (has_south && random.with_percent_chance(street_percent)) add_edge(graph, v, v + side);
+      if (has_east && has_south && random.with_percent_chance(diagonal_percent)) {
+        add_edge(graph, v, v + side + 1);
+      }
     }
   }
 }

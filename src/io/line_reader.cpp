@@ -30,7 +30,7 @@ void LineReader::Close::operator()(gzFile_s* file) const {
 }
 
 LineReader::LineReader(const char* path)
-    : path_(path), buffer_(longest_line), file_(gzopen(path, "rbe")), unread_(buffer_.data(), 0) {
+    : path_(path), buffer_(longest_line), file_(gzopen(path, "rbe")) {
   if (!file_) reject("cannot open the file: %s", std::strerror(errno));
   gzbuffer(file_.get(), zlib_buffer_size);
 
@@ -76,7 +76,7 @@ bool LineReader::read_more() {
     ++line_number_;
     reject("the line is longer than %zu bytes", longest_line);
   }
-  std::memmove(buffer_.data(), unread_.data(), kept);
+  if (kept > 0) std::memmove(buffer_.data(), unread_.data(), kept);
 
   const auto room = static_cast<unsigned>(buffer_.size() - kept);
   const int added = gzread(file_.get(), buffer_.data() + kept, room);
