@@ -29,7 +29,7 @@ def plot_comparisons(rows: list[Comparison], title: str, path: Path) -> None:
     speed.legend()
 
     memory.barh(places, [row.memory_ratio for row in rows], height=0.6, color="tab:gray")
-    memory.set_xlabel("peak memory over the peer's (less is better)")
+    memory.set_xlabel("peak memory over the peer's")
     memory.tick_params(labelleft=False)
 
     for axes in (speed, memory):

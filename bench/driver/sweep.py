@@ -5,6 +5,7 @@ best few then run in alternation with the planner, and only those timings are co
 """
 
 import math
+import time
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
@@ -39,6 +40,7 @@ HOPELESS = 3.0  # a candidate this many times slower than the planner is not run
 SHORT_SECONDS = 0.01  # runs shorter than this are repeated to fill it
 FINALISTS = 3
 FINAL_ROUNDS = 5
+FINAL_SECONDS = 1.0  # short cases are the noisiest, so they get more rounds
 
 
 def describe(settings: Settings) -> str:
@@ -134,7 +136,10 @@ class Sweep:
         finalists = sorted(finished, key=lambda trial: trial.seconds)[:FINALISTS]
         entrants = [{}, *(trial.settings for trial in finalists)]
         times = [math.inf] * len(entrants)
-        for _ in range(FINAL_ROUNDS):
+        rounds = 0
+        deadline = time.monotonic() + FINAL_SECONDS
+        while rounds < FINAL_ROUNDS or time.monotonic() < deadline:
+            rounds += 1
             for k, settings in enumerate(entrants):
                 self._force(settings)
                 times[k] = min(times[k], self._worker.best_time(1, SHORT_SECONDS))
