@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS model/*.cpp support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC graphblas GTest::gtest)
+target_compile_definitions(test_support PRIVATE TESSERA_COMMAND="$<TARGET_FILE:tessera>")
+target_compile_options(test_support PRIVATE -O1)
+
+# The tests spend their time in the model and the library, and compile much faster unoptimised.
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(tessera_tests ${test_sources})
+target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
+target_compile_definitions(tessera_tests PRIVATE
+  TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
+target_compile_options(tessera_tests PRIVATE -O0)
+add_dependencies(tessera_tests tessera)
+
+# Tests run side by side, with more threads than cores, so an idle thread must not spin.
+gtest_discover_tests(tessera_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
+
+add_executable(polymorphic_test polymorphic_test.c)
+target_link_libraries(polymorphic_test PRIVATE graphblas)
+target_compile_options(polymorphic_test PRIVATE -pedantic)
+add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
+
+add_subdirectory(structure)
