@@ -58,13 +58,13 @@ GrB_Info GrB_Matrix_removeElement(GrB_Matrix C, GrB_Index i, GrB_Index j);
 /*   extractElement  reads one entry, or gives GrB_NO_VALUE
  *   extractTuples   reads all entries, in storage order. *n is the room in the arrays before the
  *                   call and the count after it. An array that is not wanted may be NULL. */
-#define GB_DECLARE(prefix, T, ctype)                                                              \
-  GrB_Info prefix##_Scalar_extractElement_##T(ctype* x, GrB_Scalar s);                            \
-  GrB_Info prefix##_Vector_extractElement_##T(ctype* x, GrB_Vector v, GrB_Index i);               \
-  GrB_Info prefix##_Matrix_extractElement_##T(ctype* x, GrB_Matrix A, GrB_Index i, GrB_Index j);  \
-  GrB_Info prefix##_Vector_extractTuples_##T(GrB_Index* indices, ctype* values, GrB_Index* n,     \
-                                             GrB_Vector v);                                       \
-  GrB_Info prefix##_Matrix_extractTuples_##T(GrB_Index* rows, GrB_Index* columns, ctype* values,  \
+#define GB_DECLARE(prefix, T, ctype)                                                             \
+  GrB_Info prefix##_Scalar_extractElement_##T(ctype* x, GrB_Scalar s);                           \
+  GrB_Info prefix##_Vector_extractElement_##T(ctype* x, GrB_Vector v, GrB_Index i);              \
+  GrB_Info prefix##_Matrix_extractElement_##T(ctype* x, GrB_Matrix A, GrB_Index i, GrB_Index j); \
+  GrB_Info prefix##_Vector_extractTuples_##T(GrB_Index* indices, ctype* values, GrB_Index* n,    \
+                                             GrB_Vector v);                                      \
+  GrB_Info prefix##_Matrix_extractTuples_##T(GrB_Index* rows, GrB_Index* columns, ctype* values, \
                                              GrB_Index* n, GrB_Matrix A);
 GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void)

@@ -51,16 +51,10 @@ typedef enum {
 } GrB_Info;
 
 /* In non-blocking mode an operation may wait until its result is read. */
-typedef enum {
-  GrB_NONBLOCKING = 0,
-  GrB_BLOCKING = 1
-} GrB_Mode;
+typedef enum { GrB_NONBLOCKING = 0, GrB_BLOCKING = 1 } GrB_Mode;
 
 /* How far GrB_wait goes. Tessera finishes all work on the object for either. */
-typedef enum {
-  GrB_COMPLETE = 0,
-  GrB_MATERIALIZE = 1
-} GrB_WaitMode;
+typedef enum { GrB_COMPLETE = 0, GrB_MATERIALIZE = 1 } GrB_WaitMode;
 
 /* The fields of a descriptor. */
 typedef enum {
@@ -106,19 +100,10 @@ typedef enum {
 } GrB_Type_Code;
 
 /* Values of GrB_STORAGE_ORIENTATION_HINT. */
-typedef enum {
-  GrB_ROWMAJOR = 0,
-  GrB_COLMAJOR = 1,
-  GrB_BOTH = 2,
-  GrB_UNKNOWN = 3
-} GrB_Orientation;
+typedef enum { GrB_ROWMAJOR = 0, GrB_COLMAJOR = 1, GrB_BOTH = 2, GrB_UNKNOWN = 3 } GrB_Orientation;
 
 /* Values of GxB_FORMAT. */
-typedef enum {
-  GxB_NO_FORMAT = -1,
-  GxB_BY_ROW = 0,
-  GxB_BY_COL = 1
-} GxB_Format_Value;
+typedef enum { GxB_NO_FORMAT = -1, GxB_BY_ROW = 0, GxB_BY_COL = 1 } GxB_Format_Value;
 
 /* The options of the library and of a matrix; library.h says which applies where. */
 typedef enum {

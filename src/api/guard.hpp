@@ -15,4 +15,10 @@ GrB_Info guarded_at_any_time(const char* function, FunctionRef<void()> body) noe
 // Fails with GrB_NULL_POINTER, naming the argument.
 void require(const void* pointer, const char* name);
 
+void set_initialised(bool initialised);
+bool is_initialised();
+
+// Frees the text that a failure left on a handle.
+void forget_error(void* handle) noexcept;
+
 }  // namespace tessera

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdlib>
 
 #include "runtime/error.hpp"
@@ -14,6 +15,7 @@ constexpr size_t page = size_t{1} << 12;
 constexpr size_t huge_page = size_t{1} << 21;
 
 AllocatorFunctions client;
+std::atomic<bool (*)()> reclaimer = nullptr;
 
 // Faulting in small pages costs more than most operations spend on the array itself. The advice
 // stops at the last whole huge page, so that the block's tail does not occupy another.
@@ -33,7 +35,19 @@ void* allocate_bytes(size_t bytes) {
   return posix_memalign(&block, huge_page, bytes) == 0 ? block : nullptr;
 }
 
+void* allocate_or_reclaim(size_t bytes) {
+  void* block = allocate_bytes(bytes);
+  if (block != nullptr) return block;
+
+  const auto reclaim = reclaimer.load();
+  return reclaim != nullptr && reclaim() ? allocate_bytes(bytes) : nullptr;
+}
+
 }  // namespace
+
+void on_memory_shortage(bool (*reclaim)()) {
+  reclaimer = reclaim;
+}
 
 void use_allocator(const AllocatorFunctions& functions) {
   client = functions;
@@ -43,7 +57,7 @@ void* allocate(size_t count, size_t item_size) {
   size_t bytes = 0;
   const bool too_large = __builtin_mul_overflow(count, item_size, &bytes) || bytes > PTRDIFF_MAX;
 
-  void* block = too_large ? nullptr : allocate_bytes(std::max<size_t>(bytes, 1));
+  void* block = too_large ? nullptr : allocate_or_reclaim(std::max<size_t>(bytes, 1));
   if (block == nullptr) {
     fail(GrB_OUT_OF_MEMORY, "out of memory: no room for %zu items of %zu bytes", count, item_size);
   }

@@ -17,6 +17,10 @@ struct AllocatorFunctions {
 
 void use_allocator(const AllocatorFunctions& functions);
 
+// Names a function that frees memory the library can do without, and says whether it found any.
+// It is called before an allocation is allowed to fail.
+void on_memory_shortage(bool (*reclaim)());
+
 // Uninitialised room for `count` items. Fails with GrB_OUT_OF_MEMORY, also if the size overflows.
 void* allocate(size_t count, size_t item_size);
 

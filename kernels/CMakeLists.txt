@@ -1,0 +1,29 @@
+# The kernels are compiled once for each set, into a namespace of the same name. "wide" is the
+# generic code on 64-bit indices. src/runtime/isa.cpp tests for the features that are enabled here.
+set(sets generic wide)
+set(flags_generic "")
+set(flags_wide -DTESSERA_WIDE_INDICES)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  list(APPEND sets avx2 avx512)
+  set(flags_avx2 -mavx2 -mfma -mbmi -mbmi2 -mpopcnt)
+  set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+endif()
+
+set(sources kernel_set.cpp selection.cpp spgemm/join.cpp spgemm/semirings.cpp)
+
+foreach(set IN LISTS sets)
+  add_library(kernels_${set} OBJECT ${sources})
+  target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})
+
+  # Without contraction every instruction set rounds a product as the general path does.
+  target_compile_options(kernels_${set} PRIVATE ${flags_${set}} -ffp-contract=off)
+  list(APPEND objects $<TARGET_OBJECTS:kernels_${set}>)
+endforeach()
+
+add_library(kernels_dispatch OBJECT dispatch.cpp)
+target_include_directories(kernels_dispatch PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+
+set(TESSERA_KERNEL_SETS ${sets} PARENT_SCOPE)
+set(TESSERA_KERNEL_OBJECTS ${objects} $<TARGET_OBJECTS:kernels_dispatch> PARENT_SCOPE)

@@ -1,0 +1,16 @@
+#pragma once
+
+// What each source file adds to the set being compiled.
+
+#include "kernels/kernel_set.hpp"
+#include "kernels/simd/simd.hpp"
+
+namespace tessera::TESSERA_ISA {
+
+extern const JoinKernels<Ix> join_kernels;
+extern const SelectionKernels selection_kernels;
+SemiringKernels<Ix> semiring_kernels(FusedSemiring semiring, FusedType type);
+
+extern const KernelSet<Ix> kernel_set;
+
+}  // namespace tessera::TESSERA_ISA

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernels/selection.hpp"
+#include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/semirings.hpp"
+
+namespace tessera {
+
+// Every kernel, as compiled for one instruction set and one width of index.
+template <class Ix>
+struct KernelSet {
+  const JoinKernels<Ix>& join;
+  SemiringKernels<Ix> (*semiring)(FusedSemiring semiring, FusedType type);
+  const SelectionKernels& selection;
+};
+
+// Vector gathers take signed indices, so the 32-bit kernels stop here.
+inline constexpr uint64_t narrow_index_limit = (uint64_t{1} << 31) - 1024;
+
+// For 32-bit indices, the set of the active instruction set. There is only one for 64-bit indices.
+template <class Ix>
+const KernelSet<Ix>& kernels();
+
+template <>
+const KernelSet<uint32_t>& kernels();
+
+template <>
+const KernelSet<uint64_t>& kernels();
+
+}  // namespace tessera

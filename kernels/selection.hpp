@@ -1,0 +1,28 @@
+#pragma once
+
+// Keeping some of an array's items. The choice is a bit for each item, 64 to a word.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace tessera {
+
+struct SelectionWord {
+  uint64_t bits;
+  uint64_t before;  // the number of items kept by earlier words
+};
+
+struct SelectionKernels {
+  // Packs 64 flags, each 0 or 1, into each of n words, counting `before` from 0. Returns the total.
+  uint64_t (*pack)(const uint8_t* flags, size_t n, SelectionWord* words);
+
+  // Moves the items that n words keep to the front of `to`, which may be `from`.
+  void (*compact)(void* to, const void* from, size_t item_size, const SelectionWord* words,
+                  size_t n);
+
+  // For each of n positions, of `item_size` bytes, the number of items kept before it.
+  void (*rank)(void* ranks, const void* positions, size_t item_size, size_t n,
+               const SelectionWord* words);
+};
+
+}  // namespace tessera

@@ -1,0 +1,53 @@
+#pragma once
+
+// Loops that turn the join's matches into values, with a semiring's two operators inlined.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace tessera {
+
+enum class FusedSemiring {
+  plus_times,
+  plus_first,
+  plus_second,
+  min_plus,
+  min_first,
+  min_second,
+  max_min,
+  any_first,
+  any_second,
+};
+
+// Unsigned numbers use the loops of the signed ones where the bits come out the same.
+enum class FusedType { int32, int64, fp32, fp64 };
+
+// Run r has the terms t in [starts[r], starts[r + 1]), and at least one.
+template <class Ix>
+struct Terms {
+  size_t runs;
+  const Ix* starts;
+  const Ix* in_a;  // dot: for each term; saxpy: for each run
+  const Ix* in_b;
+  const Ix* in_mask;  // saxpy only
+};
+
+// The sums of a stretch of the mask, from position `first` on.
+template <class Ix>
+struct Slots {
+  void* sums;
+  uint8_t* present;
+  Ix first;
+};
+
+template <class Ix>
+struct SemiringKernels {
+  // Dot form: sums[r] is the sum of run r.
+  void (*sum_runs)(const Terms<Ix>& terms, const void* a, const void* b, void* sums);
+
+  // Saxpy form: sets n sums to a value that adding changes nothing to; adds each term to its slot.
+  void (*clear_slots)(void* sums, size_t n);
+  void (*add_runs)(const Terms<Ix>& terms, const void* a, const void* b, const Slots<Ix>& slots);
+};
+
+}  // namespace tessera

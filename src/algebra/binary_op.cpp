@@ -1,0 +1,91 @@
+#include "algebra/binary_op.hpp"
+
+#include <limits>
+#include <utility>
+
+namespace tessera {
+namespace {
+
+constexpr int one_bit = 1;
+constexpr int column_bit = 2;
+constexpr int second_bit = 4;
+
+int position_bits(const BinaryOp& op) {
+  return static_cast<int>(op.code) - static_cast<int>(Opcode::firsti);
+}
+
+Opcode toggled(const BinaryOp& op, int bit) {
+  return static_cast<Opcode>(static_cast<int>(Opcode::firsti) + (position_bits(op) ^ bit));
+}
+
+template <class T>
+T identity(Opcode code) {
+  using Limits = std::numeric_limits<T>;
+  if (code == Opcode::times || code == Opcode::land || code == Opcode::eq) return T(1);
+
+  if constexpr (std::is_floating_point_v<T>) {
+    if (code == Opcode::min) return Limits::infinity();
+    if (code == Opcode::max) return -Limits::infinity();
+  } else if constexpr (std::is_integral_v<T>) {
+    if (code == Opcode::min) return Limits::max();
+    if (code == Opcode::max) return Limits::min();
+    if (code == Opcode::band || code == Opcode::bxnor) return static_cast<T>(-1);
+  }
+  return T(0);
+}
+
+}  // namespace
+
+bool BinaryOp::reads_x() const {
+  return !is_positional() && code != Opcode::pair && code != Opcode::second && code != Opcode::any;
+}
+
+bool BinaryOp::reads_y() const {
+  return !is_positional() && code != Opcode::pair && code != Opcode::first;
+}
+
+Position position_of(const BinaryOp& op) {
+  const int bits = position_bits(op);
+  return {(bits & second_bit) != 0, (bits & column_bit) != 0, static_cast<Index>(bits & one_bit)};
+}
+
+BinaryOp swapped(BinaryOp op) {
+  std::swap(op.x, op.y);
+
+  if (op.is_positional()) {
+    op.code = toggled(op, second_bit);
+  } else if (op.code == Opcode::first) {
+    op.code = Opcode::second;
+  } else if (op.code == Opcode::second || op.code == Opcode::any) {
+    op.code = Opcode::first;
+  } else if (op.code > Opcode::eq && op.code != Opcode::pair) {  // the others commute
+    op.swapped = !op.swapped;
+  }
+  return op;
+}
+
+BinaryOp transposed(BinaryOp op) {
+  if (op.is_positional()) op.code = toggled(op, column_bit);
+  return op;
+}
+
+bool is_idempotent(const BinaryOp& op) {
+  switch (op.code) {
+    case Opcode::any:
+    case Opcode::min:
+    case Opcode::max:
+    case Opcode::bor:
+    case Opcode::band: return true;
+    case Opcode::lor:
+    case Opcode::land:
+    case Opcode::plus:
+    case Opcode::times: return op.z->code == TypeCode::boolean;
+    default: return false;
+  }
+}
+
+Value identity_of(const BinaryOp& op) {
+  return visit_type(op.z, [&]<class T>(T) { return Value::of(identity<T>(op.code)); });
+}
+
+}  // namespace tessera

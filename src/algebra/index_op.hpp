@@ -1,0 +1,53 @@
+#pragma once
+
+#include "algebra/binary_op.hpp"
+
+namespace tessera {
+
+enum class IndexOpcode : uint8_t {
+  rowindex,
+  colindex,
+  diagindex,
+  tril,
+  triu,
+  diag,
+  offdiag,
+  colle,
+  colgt,
+  rowle,
+  rowgt,
+
+  // In the order of Opcode's comparisons.
+  valueeq,
+  valuene,
+  valuegt,
+  valuelt,
+  valuege,
+  valuele,
+
+  user,
+};
+
+// z = f(x, i, j, y) for the entry x at (i, j) and a scalar y.
+struct IndexOp {
+  IndexOpcode code;
+  const Type* z;
+  const Type* x;  // null if the value is not read
+  const Type* y;
+  GxB_index_unary_function function = nullptr;
+  bool transposed = false;  // f takes (j, i)
+
+  bool reads_position() const { return code < IndexOpcode::valueeq || code == IndexOpcode::user; }
+};
+
+constexpr IndexOp builtin_index_op(IndexOpcode code, TypeCode scalar) {
+  const Type* y = builtin_type(scalar);
+  const Type* z = code <= IndexOpcode::diagindex ? y : type_of<bool>();
+  return {code, z, code >= IndexOpcode::valueeq ? y : nullptr, y};
+}
+
+// Applies the operator to at most block_size entries. `x` and `y` are of its types.
+void map(const IndexOp& op, void* z, const void* x, const Index* rows, const Index* columns,
+         const Value& y, size_t n);
+
+}  // namespace tessera

@@ -1,0 +1,137 @@
+#include "algebra/loops.hpp"
+
+#include <utility>
+
+#include "algebra/arithmetic.hpp"
+#include "algebra/items.hpp"
+
+namespace tessera {
+namespace {
+
+struct Loops {
+  void (*map)(void* z, const void* x, const void* y, size_t n) = nullptr;
+
+  // Only for the operators of built-in monoids.
+  void (*fold)(void* sum, const void* terms, size_t n) = nullptr;
+  void (*fold_scattered)(void* sums, uint8_t* present, const Index* slots, const void* terms,
+                         size_t n) = nullptr;
+};
+
+template <Opcode op, class T>
+void map_loop(void* z, const void* x, const void* y, size_t n) {
+  using Result = decltype(arithmetic::apply<op>(T{}, T{}));
+  constexpr bool reads_x = op != Opcode::second && op != Opcode::any && op != Opcode::pair;
+  constexpr bool reads_y = op != Opcode::first && op != Opcode::pair;
+
+  for (size_t k = 0; k < n; ++k) {
+    const T left = reads_x ? static_cast<const T*>(x)[k] : T{};
+    const T right = reads_y ? static_cast<const T*>(y)[k] : T{};
+    static_cast<Result*>(z)[k] = arithmetic::apply<op>(left, right);
+  }
+}
+
+template <Opcode op, class T>
+void fold_loop(void* sum, const void* terms, size_t n) {
+  T total = *static_cast<T*>(sum);
+  for (size_t k = 0; k < n; ++k) {
+    total = arithmetic::apply<op>(total, static_cast<const T*>(terms)[k]);
+  }
+  *static_cast<T*>(sum) = total;
+}
+
+template <Opcode op, class T>
+void fold_scattered_loop(void* sums, uint8_t* present, const Index* slots, const void* terms,
+                         size_t n) {
+  for (size_t k = 0; k < n; ++k) {
+    T& sum = static_cast<T*>(sums)[slots[k]];
+    const T term = static_cast<const T*>(terms)[k];
+    sum = present[slots[k]] ? arithmetic::apply<op>(sum, term) : term;
+    present[slots[k]] = 1;
+  }
+}
+
+template <Opcode op, class T>
+constexpr Loops loops_for() {
+  if constexpr (!arithmetic::is_defined<op, T>()) {
+    return {};
+  } else if constexpr (op < Opcode::eq || (op == Opcode::eq && std::is_same_v<T, bool>)) {
+    return {map_loop<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>};
+  } else {
+    return {map_loop<op, T>};
+  }
+}
+
+constexpr size_t valued_opcodes = static_cast<size_t>(Opcode::firsti);
+
+template <size_t... cell>
+constexpr std::array<Loops, sizeof...(cell)> make_table(std::index_sequence<cell...> /*cells*/) {
+  return {loops_for<static_cast<Opcode>(cell / builtin_type_count),
+                    BuiltinType<cell % builtin_type_count>>()...};
+}
+
+constexpr auto table = make_table(std::make_index_sequence<valued_opcodes * builtin_type_count>());
+
+Loops loops_of(const BinaryOp& op) {
+  if (op.code == Opcode::user) return {};
+  return table[static_cast<size_t>(op.code) * builtin_type_count + static_cast<size_t>(op.x->code)];
+}
+
+// Goes through `scratch`, as a user's function need not cope with z being x.
+void add_term(const BinaryOp& op, void* sum, const void* term, Value& scratch) {
+  map(op, scratch.data(), sum, term, 1);
+  std::memcpy(sum, scratch.data(), op.z->size);
+}
+
+}  // namespace
+
+void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n) {
+  size_t x_size = op.x->size;
+  size_t y_size = op.y->size;
+  if (op.swapped) {
+    std::swap(x, y);
+    std::swap(x_size, y_size);
+  }
+
+  if (op.code != Opcode::user) return loops_of(op).map(z, x, y, n);
+
+  for (size_t k = 0; k < n; ++k) {
+    op.function(item_at(z, k, op.z->size), item_at(x, k, x_size), item_at(y, k, y_size));
+  }
+}
+
+void map_positions(const BinaryOp& op, void* z, const Index* indices, size_t n) {
+  const Index offset = position_of(op).offset;
+  for (size_t k = 0; k < n; ++k) {
+    if (op.z->code == TypeCode::int32) {
+      static_cast<int32_t*>(z)[k] = static_cast<int32_t>(indices[k] + offset);
+    } else {
+      static_cast<int64_t*>(z)[k] = static_cast<int64_t>(indices[k] + offset);
+    }
+  }
+}
+
+void fold(const BinaryOp& op, void* sum, const void* terms, size_t n) {
+  if (const auto loop = loops_of(op).fold) return loop(sum, terms, n);
+
+  Value scratch(op.z);
+  for (size_t k = 0; k < n; ++k) add_term(op, sum, item_at(terms, k, op.z->size), scratch);
+}
+
+void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Index* slots,
+                    const void* terms, size_t n) {
+  if (const auto loop = loops_of(op).fold_scattered) return loop(sums, present, slots, terms, n);
+
+  const size_t size = op.z->size;
+  Value scratch(op.z);
+  for (size_t k = 0; k < n; ++k) {
+    void* sum = item_at(sums, slots[k], size);
+    if (present[slots[k]]) {
+      add_term(op, sum, item_at(terms, k, size), scratch);
+    } else {
+      std::memcpy(sum, item_at(terms, k, size), size);
+    }
+    present[slots[k]] = 1;
+  }
+}
+
+}  // namespace tessera

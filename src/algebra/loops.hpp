@@ -1,0 +1,23 @@
+#pragma once
+
+// Binary operators applied to blocks of values, at one indirect call a block. The values are
+// already of the operator's types.
+
+#include "algebra/binary_op.hpp"
+
+namespace tessera {
+
+// z[k] = op(x[k], y[k]). An operand that is not read must still point at n values' worth of room.
+void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n);
+
+// For a positional operator, in place of map(): the result for each index that it stands for.
+void map_positions(const BinaryOp& op, void* z, const Index* indices, size_t n);
+
+// *sum = op(*sum, terms[k]) for each k in turn.
+void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);
+
+// Adds terms[k] to sums[slots[k]] for each k in turn. A sum that is not yet `present` starts there.
+void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Index* slots,
+                    const void* terms, size_t n);
+
+}  // namespace tessera

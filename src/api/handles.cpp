@@ -1,0 +1,44 @@
+#include "api/handles.hpp"
+
+#include "api/guard.hpp"
+
+namespace tessera {
+namespace {
+
+const char* name_of(Kind kind) {
+  constexpr const char* names[] = {
+      "GrB_Global", "GrB_Type",     "GrB_BinaryOp",   "GrB_IndexUnaryOp",
+      "GrB_Monoid", "GrB_Semiring", "GrB_Descriptor", "scalar, vector or matrix"};
+  return names[static_cast<uint64_t>(kind) - static_cast<uint64_t>(Kind::global)];
+}
+
+}  // namespace
+
+void check_handle(const void* handle, Kind kind, const char* name) {
+  require(handle, name);
+  if (static_cast<const Header*>(handle)->kind != kind) {
+    fail(GrB_UNINITIALIZED_OBJECT, "%s is not a %s: it was never made, or has been freed", name,
+         name_of(kind));
+  }
+}
+
+Descriptor descriptor_of(GrB_Descriptor handle) {
+  return handle != nullptr ? checked(handle, "the descriptor").descriptor : Descriptor{};
+}
+
+void check_cast(const Type* from, const Type* to, const char* from_name, const char* to_name) {
+  if (can_cast(from, to)) return;
+  fail(GrB_DOMAIN_MISMATCH, "the type of %s (%s) cannot be cast to the type of %s (%s)", from_name,
+       from->name, to_name, to->name);
+}
+
+Value value_of(GrB_Scalar handle, const char* name) {
+  Collection& scalar = collection_of(handle, name);
+  Value value(scalar.type());
+  if (scalar.entries() == 0 || !scalar.get(0, 0, value.data(), value.type())) {
+    fail(GrB_EMPTY_OBJECT, "%s has no value", name);
+  }
+  return value;
+}
+
+}  // namespace tessera

@@ -1,0 +1,85 @@
+// Starting and ending the library, and Tessera's own settings and counters.
+
+#include "api/guard.hpp"
+#include "api/options.hpp"
+#include "plan/profile.hpp"
+#include "queue/queue.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/error.hpp"
+#include "runtime/settings.hpp"
+#include "runtime/topology.hpp"
+#include "tessera.h"
+
+using namespace tessera;
+
+namespace {
+
+void start(int mode, const AllocatorFunctions& allocator) {
+  if (is_initialised()) fail(GrB_INVALID_VALUE, "the library has been started already");
+  if (mode != GrB_BLOCKING && mode != GrB_NONBLOCKING) {
+    fail(GrB_INVALID_VALUE, "the mode is %d, but must be GrB_BLOCKING or GrB_NONBLOCKING", mode);
+  }
+
+  // The program does not know of these variables, so it could not say what went wrong.
+  try {
+    read_settings_from_environment();
+  } catch (const Error& error) {
+    std::fprintf(stderr, "tessera: %s\n", error.text);
+    throw;
+  }
+
+  // Found now, so that the first operation does not pay for them.
+  topology();
+  profile(active_isa());
+
+  use_allocator(allocator);
+  reset_options();
+  reset_counters();
+  start_queue(mode == GrB_BLOCKING);
+  set_initialised(true);
+}
+
+}  // namespace
+
+GrB_Info GrB_init(int mode) {
+  return guarded_at_any_time("GrB_init", [&] { start(mode, {}); });
+}
+
+GrB_Info GxB_init(int mode, void* (*user_malloc)(size_t), void* (* /*user_calloc*/)(size_t, size_t),
+                  void* (*user_realloc)(void*, size_t), void (*user_free)(void*)) {
+  return guarded_at_any_time("GxB_init", [&] {
+    if (user_malloc == nullptr) fail(GrB_NULL_POINTER, "the malloc function is NULL");
+    if (user_free == nullptr) fail(GrB_NULL_POINTER, "the free function is NULL");
+    start(mode, {user_malloc, user_realloc, user_free});
+  });
+}
+
+GrB_Info GrB_finalize() {
+  set_initialised(false);
+  return GrB_SUCCESS;
+}
+
+GrB_Info GrB_getVersion(unsigned int* version, unsigned int* subversion) {
+  return guarded_at_any_time("GrB_getVersion", [&] {
+    require(version, "version");
+    require(subversion, "subversion");
+    *version = GRB_VERSION;
+    *subversion = GRB_SUBVERSION;
+  });
+}
+
+GrB_Info tessera_set(const char* name, const char* value) {
+  return guarded("tessera_set", nullptr, [&] {
+    require(name, "the name");
+    require(value, "the value");
+    change_setting(name, value);
+  });
+}
+
+GrB_Info tessera_counter(const char* name, uint64_t* count) {
+  return guarded("tessera_counter", nullptr, [&] {
+    require(name, "the name");
+    require(count, "the place for the count");
+    *count = read_counter(name);
+  });
+}

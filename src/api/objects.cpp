@@ -1,0 +1,83 @@
+// The three calls that every kind of object has.
+
+#include "api/guard.hpp"
+#include "api/handles.hpp"
+
+using namespace tessera;
+
+namespace {
+
+// The struct behind a handle.
+template <class Handle>
+auto* object_of(Handle handle) {
+  if constexpr (std::is_same_v<Handle, GrB_Vector> || std::is_same_v<Handle, GrB_Scalar>) {
+    return as_matrix(handle);
+  } else {
+    return handle;
+  }
+}
+
+template <class Handle>
+GrB_Info free_object(Handle* handle) noexcept {
+  if (handle == nullptr || *handle == nullptr) return GrB_SUCCESS;
+
+  auto* object = object_of(*handle);
+  using Object = std::remove_pointer_t<decltype(object)>;
+  if (object->header.kind != Object::kind || object->header.predefined) return GrB_SUCCESS;
+
+  if constexpr (Object::kind == Kind::monoid) release(object->identity);
+  forget_error(object);
+
+  // Volatile, or the compiler would drop a store to memory that is about to be freed.
+  static_cast<volatile Kind&>(object->header.kind) = Kind::freed;
+  object->~Object();
+  release(object);
+
+  *handle = nullptr;
+  return GrB_SUCCESS;
+}
+
+template <class Handle>
+GrB_Info wait_for(Handle handle, int mode) {
+  return guarded("GrB_wait", handle, [&] {
+    auto& object = checked(object_of(handle), "the object");
+    if (mode != GrB_COMPLETE && mode != GrB_MATERIALIZE) {
+      fail(GrB_INVALID_VALUE, "the mode is %d, but must be GrB_COMPLETE or GrB_MATERIALIZE", mode);
+    }
+
+    if constexpr (requires { object.collection; }) object.collection.snapshot()->value();
+  });
+}
+
+template <class Handle>
+GrB_Info error_of(const char** text, Handle handle) {
+  return guarded("GrB_error", nullptr, [&] {
+    require(text, "the place for the text");
+    *text = "";
+
+    const char* error = checked(object_of(handle), "the object").header.error;
+    if (error != nullptr) *text = error;
+  });
+}
+
+}  // namespace
+
+#define DEFINE(Handle)                                        \
+  GrB_Info Handle##_free(std::add_pointer_t<Handle> object) { \
+    return free_object(object);                               \
+  }                                                           \
+  GrB_Info Handle##_wait(Handle object, int mode) {           \
+    return wait_for(object, mode);                            \
+  }                                                           \
+  GrB_Info Handle##_error(const char** text, Handle object) { \
+    return error_of(text, object);                            \
+  }
+DEFINE(GrB_Type)
+DEFINE(GrB_BinaryOp)
+DEFINE(GrB_IndexUnaryOp)
+DEFINE(GrB_Monoid)
+DEFINE(GrB_Semiring)
+DEFINE(GrB_Descriptor)
+DEFINE(GrB_Scalar)
+DEFINE(GrB_Vector)
+DEFINE(GrB_Matrix)

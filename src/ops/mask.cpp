@@ -1,0 +1,43 @@
+#include "ops/mask.hpp"
+
+#include "ops/selection.hpp"
+#include "storage/overlay.hpp"
+
+namespace tessera {
+namespace {
+
+PatternPtr true_entries(const Matrix& M) {
+  if (M.is_iso()) {
+    bool value = false;
+    cast(&value, type_of<bool>(), M.values->at(0), M.type(), 1);
+    return value ? M.pattern : empty_pattern(M.pattern->nrows, M.pattern->ncols);
+  }
+
+  Flags flags(M.entries());
+  parallel_for(M.entries(), [&](Range range) {
+    cast(flags.data() + range.begin, type_of<bool>(), M.values->at(range.begin), M.type(),
+         range.size());
+  });
+  return Selection(M.pattern, std::move(flags)).pattern();
+}
+
+}  // namespace
+
+Mask make_mask(const View& M, bool structural, bool complement) {
+  const PatternPtr places = structural ? M.matrix.pattern : true_entries(M.matrix);
+  return {View{structure_of(places), M.transposed}, complement};
+}
+
+Matrix restrict_to(const Matrix& A, const Pattern& places, bool complement) {
+  Flags flags(A.entries());
+  const Overlay overlay(*A.pattern, places);
+
+  overlay.run([&](size_t part) {
+    overlay.walk(part, [&](Index /*row*/, Index /*column*/, Index p, Index q) {
+      if (p != absent) flags.data()[p] = (q != absent) != complement;
+    });
+  });
+  return Selection(A.pattern, std::move(flags)).of(A);
+}
+
+}  // namespace tessera

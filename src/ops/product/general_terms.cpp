@@ -1,0 +1,84 @@
+#include "ops/product/general_terms.hpp"
+
+#include "algebra/loops.hpp"
+
+namespace tessera {
+
+template <class Ix>
+GeneralTerms<Ix>::GeneralTerms(const Semiring& semiring, const JoinPatterns& patterns,
+                               const Values& a, const Values& b)
+    : semiring_(semiring),
+      patterns_(patterns),
+      a_(a, semiring.multiply.x, semiring.multiply.reads_x()),
+      b_(b, semiring.multiply.y, semiring.multiply.reads_y()),
+      terms_(semiring.multiply.z) {}
+
+template <class Ix>
+void GeneralTerms<Ix>::add(const Matches<Ix>& matches, Target target, const Slots<Ix>& slots) {
+  const size_t total = matches.starts[matches.runs];
+  size_t run = 0;
+
+  for (size_t first = 0; first < total; first += block_size) {
+    const size_t n = std::min(block_size, total - first);
+    for (size_t t = 0; t < n; ++t) {
+      run += first + t == matches.starts[run + 1];
+      run_of_term_[t] = run;
+    }
+
+    if (semiring_.multiply.is_positional()) {
+      multiply_positions(matches, target, first, n);
+    } else {
+      multiply(matches, target, first, n);
+    }
+
+    Index slot_of_term[block_size];
+    for (size_t t = 0; t < n; ++t) {
+      slot_of_term[t] =
+          target == Target::mask_entries ? matches.held[first + t] - slots.first : run_of_term_[t];
+    }
+    fold_scattered(semiring_.add, slots.sums, slots.present, slot_of_term, terms_.data(), n);
+  }
+}
+
+template <class Ix>
+void GeneralTerms<Ix>::multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n) {
+  const Ix* in_a = matches.held + first;
+  const Ix* in_b = matches.visited + first;
+
+  Ix driver_entries[block_size];
+  if (target == Target::mask_entries) {
+    for (size_t t = 0; t < n; ++t) driver_entries[t] = matches.entries[run_of_term_[t]];
+    in_a = driver_entries;
+  } else if (target == Target::mirror_entry) {
+    std::swap(in_a, in_b);
+  }
+
+  map(semiring_.multiply, terms_.data(), a_.at(in_a, n), b_.at(in_b, n), n);
+}
+
+template <class Ix>
+void GeneralTerms<Ix>::multiply_positions(const Matches<Ix>& matches, Target target, size_t first,
+                                          size_t n) {
+  const Position position = position_of(semiring_.multiply);
+
+  Index indices[block_size];
+  for (size_t t = 0; t < n; ++t) {
+    const Index run = run_of_term_[t];
+    Index i = patterns_.driver.row_of_line(matches.lines[run]);
+    Index j = patterns_.driver.columns[matches.entries[run]];
+    Index k = patterns_.held.columns[matches.held[first + t]];
+    if (target == Target::mask_entries) std::swap(j, k);
+    if (target == Target::mirror_entry) std::swap(i, j);
+
+    const Index row = position.of_second ? k : i;
+    const Index column = position.of_second ? j : k;
+    indices[t] = position.is_column ? column : row;
+  }
+
+  map_positions(semiring_.multiply, terms_.data(), indices, n);
+}
+
+template class GeneralTerms<uint32_t>;
+template class GeneralTerms<uint64_t>;
+
+}  // namespace tessera

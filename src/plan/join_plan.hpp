@@ -1,0 +1,46 @@
+#pragma once
+
+#include "kernels/spgemm/join.hpp"
+#include "plan/choice.hpp"
+#include "plan/features.hpp"
+#include "plan/profile.hpp"
+
+namespace tessera {
+
+// How to run one form's join.
+struct JoinPlan {
+  Choice<Iteration> iteration;
+  Choice<double> kappa;
+  Choice<Index> merge_limit;
+  Choice<AccumulatorKind> accumulator;
+  Choice<MarkerWidth> marker;
+  Choice<Tiling> tiling;
+  Choice<Index> tiles;
+  Choice<Schedule> schedule;
+  int threads = 1;
+
+  JoinRules<Index> rules{};
+  double nanoseconds = 0;  // modelled, on one thread
+
+  size_t marker_bytes() const { return size_t{1} << static_cast<int>(marker.value); }
+};
+
+struct JoinTask {
+  Form form;
+  bool symmetric;
+  bool count_only;
+  double other_nanoseconds;  // spent on the matches
+};
+
+JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Profile& profile);
+
+// The modelled work of one pair under a join's rules.
+struct PairCost {
+  double nanoseconds = 0;  // with a dense accumulator, marking aside
+  double scanned = 0;      // indices looked up in the accumulator
+  bool swapped = false;
+};
+
+PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profile& profile);
+
+}  // namespace tessera

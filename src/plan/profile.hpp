@@ -1,0 +1,36 @@
+#pragma once
+
+#include "runtime/isa.hpp"
+
+namespace tessera {
+
+// What the planner knows of the machine under one instruction set.
+struct Profile {
+  // Thresholds of JoinRules.
+  double kappa;
+  double merge_limit;
+  double swap_floor;
+
+  // Costs, in nanoseconds on one thread.
+  double pair;             // finding a pair's rows and choosing how to intersect them
+  double block;            // comparing two rows of up to four indices
+  double merge_step;       // passing four indices in a merge
+  double scan_pair;        // starting and ending a scan or a search
+  double scan_index;       // looking an index up in the dense accumulator
+  double hashed_index;     // the same in the hash table
+  double mark_row;         // starting to mark a row
+  double mark_index;       // marking an index
+  double clear_byte;       // resetting the accumulator
+  double search_step;      // one halving for one key
+  double swap_pair;        // putting a pair off and sorting it
+  double dot_term;         // multiplying and adding, in the dot form
+  double saxpy_term;       // and in the saxpy form
+  double saxpy_slot;       // clearing and collecting the sum of one mask entry
+  double mirror;           // finding the mirror image of a result
+  double transpose_entry;  // transposing
+  double symmetry_entry;   // checking for symmetry, or mirroring values
+};
+
+const Profile& profile(Isa isa);
+
+}  // namespace tessera

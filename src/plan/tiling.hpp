@@ -1,0 +1,20 @@
+#pragma once
+
+#include "plan/join_plan.hpp"
+
+namespace tessera {
+
+// The patterns of a join, as in kernels/spgemm/join.hpp.
+struct JoinPatterns {
+  const Pattern& driver;
+  const Pattern& held;
+  const Pattern& visited;
+};
+
+// Cuts the driver's entries into at most plan.tiles ranges, none empty. Uniform tiles have equally
+// many entries, and balanced ones equally much modelled work. A saxpy tile owns its rows of the
+// result, so it ends where a row does.
+List<Range> cut_tiles(const JoinPatterns& patterns, Form form, const JoinPlan& plan,
+                      const Profile& profile);
+
+}  // namespace tessera

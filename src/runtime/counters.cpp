@@ -1,0 +1,52 @@
+#include "runtime/counters.hpp"
+
+#include <array>
+#include <atomic>
+#include <cstring>
+
+#include "runtime/error.hpp"
+
+namespace tessera {
+namespace {
+
+// In the order of Counter.
+constexpr std::array names = {
+    "deferred",
+    "dropped",
+    "fused",
+    "products",
+    "merges",
+    "transposes",
+    "symmetry_checks",
+    "parallel_regions",
+    "saxpy_products",
+    "dot_products",
+    "symmetric_products",
+    "general_products",
+    "scanned_pairs",
+    "searched_pairs",
+    "merged_pairs",
+    "swapped_pairs",
+    "marker_resets",
+};
+
+std::array<std::atomic<uint64_t>, names.size()> totals;
+
+}  // namespace
+
+void count(Counter counter, uint64_t events) noexcept {
+  totals[static_cast<size_t>(counter)].fetch_add(events, std::memory_order_relaxed);
+}
+
+uint64_t read_counter(const char* name) {
+  for (size_t counter = 0; counter < names.size(); ++counter) {
+    if (std::strcmp(name, names[counter]) == 0) return totals[counter];
+  }
+  fail(GrB_INVALID_VALUE, "there is no counter named \"%s\"", name);
+}
+
+void reset_counters() noexcept {
+  for (auto& total : totals) total = 0;
+}
+
+}  // namespace tessera

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+
+namespace tessera {
+
+// Events that tests and users can count; tessera.h describes them.
+enum class Counter {
+  deferred,
+  dropped,
+  fused,
+  products,
+  merges,
+  transposes,
+  symmetry_checks,
+  parallel_regions,
+  saxpy_products,
+  dot_products,
+  symmetric_products,
+  general_products,
+  scanned_pairs,
+  searched_pairs,
+  merged_pairs,
+  swapped_pairs,
+  marker_resets,
+};
+
+void count(Counter counter, uint64_t events = 1) noexcept;
+uint64_t read_counter(const char* name);
+void reset_counters() noexcept;
+
+}  // namespace tessera

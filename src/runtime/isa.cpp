@@ -1,0 +1,36 @@
+#include "runtime/isa.hpp"
+
+#include "runtime/settings.hpp"
+
+namespace tessera {
+
+// Each test lists the features that kernels/CMakeLists.txt enables for that instruction set.
+bool cpu_supports(Isa isa) {
+#if defined(__x86_64__)
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                    __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+                    __builtin_cpu_supports("popcnt");
+  if (isa == Isa::avx2) return avx2;
+
+  if (isa == Isa::avx512) {
+    return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+  }
+#endif
+  return isa == Isa::generic;
+}
+
+Isa best_isa() {
+  if (cpu_supports(Isa::avx512)) return Isa::avx512;
+  return cpu_supports(Isa::avx2) ? Isa::avx2 : Isa::generic;
+}
+
+Isa active_isa() {
+  return forced<Isa>(Setting::isa).value_or(best_isa());
+}
+
+const char* isa_name(Isa isa) {
+  return setting_word(Setting::isa, static_cast<int>(isa));
+}
+
+}  // namespace tessera

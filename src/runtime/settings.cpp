@@ -1,0 +1,135 @@
+#include "runtime/settings.hpp"
+
+#include <fast_float/fast_float.h>
+#include <strings.h>
+
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#include "runtime/error.hpp"
+#include "runtime/isa.hpp"
+
+namespace tessera {
+namespace {
+
+struct Rule {
+  const char* name;
+  std::array<const char*, 6> words = {};  // none if the value is a number
+  int least = 0;
+  bool whole = true;
+};
+
+// In the order of Setting.
+constexpr std::array rules = {
+    Rule{"isa", {"generic", "avx2", "avx512"}},
+    Rule{"explain", {"0", "1"}},
+    Rule{"defer", {"never", "always"}},
+    Rule{"fuse", {"never", "always"}},
+    Rule{"parallel", {"never", "always"}},
+    Rule{"index_bits", {"64"}},
+    Rule{"form", {"saxpy", "dot"}},
+    Rule{"iteration", {"scan", "coiterate", "hybrid", "merge", "longer"}},
+    Rule{.name = "kappa", .whole = false},
+    Rule{"merge_limit"},
+    Rule{"symmetry", {"never", "always"}},
+    Rule{"accumulator", {"dense", "hash"}},
+    Rule{"marker_bits", {"8", "16", "32", "64"}},
+    Rule{"tiling", {"uniform", "balanced"}},
+    Rule{.name = "tiles", .least = 1},
+    Rule{"schedule", {"static", "dynamic"}},
+    Rule{"arithmetic", {"general"}},
+    Rule{"output", {"aligned", "listed"}},
+};
+
+constexpr double automatic = -1;
+constexpr double largest_number = 1e15;
+
+struct Slot {
+  std::atomic<double> value = automatic;
+};
+
+std::array<Slot, rules.size()> slots;
+
+double parse_number(const Rule& rule, const char* label, const char* text) {
+  double number = 0;
+  const char* end = text + std::strlen(text);
+  const auto parsed = fast_float::from_chars(text, end, number);
+
+  const bool is_number = parsed.ec == std::errc() && parsed.ptr == end;
+  if (!is_number || !(number >= rule.least) || (rule.whole && number != std::floor(number))) {
+    fail(GrB_INVALID_VALUE, "%s is \"%s\", but must be auto or a %s from %d up", label, text,
+         rule.whole ? "whole number" : "number", rule.least);
+  }
+  return std::fmin(number, largest_number);
+}
+
+int parse_word(const Rule& rule, const char* label, const char* text) {
+  char listed[128] = "auto";
+  for (int ordinal = 0; rule.words[ordinal] != nullptr; ++ordinal) {
+    if (strcasecmp(text, rule.words[ordinal]) == 0) return ordinal;
+
+    const size_t used = std::strlen(listed);
+    std::snprintf(listed + used, sizeof listed - used, ", %s", rule.words[ordinal]);
+  }
+  fail(GrB_INVALID_VALUE, "%s is \"%s\", but must be one of %s", label, text, listed);
+}
+
+// `label` is the setting's name as the user wrote it.
+void assign(size_t setting, const char* label, const char* text) {
+  const Rule& rule = rules[setting];
+
+  double value = automatic;
+  if (*text != '\0' && strcasecmp(text, "auto") != 0) {
+    value = rule.words[0] ? parse_word(rule, label, text) : parse_number(rule, label, text);
+  }
+
+  if (static_cast<Setting>(setting) == Setting::isa && value != automatic) {
+    if (!cpu_supports(static_cast<Isa>(static_cast<int>(value)))) {
+      fail(GrB_INVALID_VALUE, "%s is \"%s\", but this CPU lacks %s; the best it has is %s", label,
+           text, text, isa_name(best_isa()));
+    }
+  }
+  slots[setting].value = value;
+}
+
+}  // namespace
+
+void change_setting(const char* name, const char* value) {
+  for (size_t setting = 0; setting < rules.size(); ++setting) {
+    if (strcasecmp(name, rules[setting].name) == 0) return assign(setting, name, value);
+  }
+  fail(GrB_INVALID_VALUE, "there is no setting named \"%s\"", name);
+}
+
+void read_settings_from_environment() {
+  for (size_t setting = 0; setting < rules.size(); ++setting) {
+    char variable[32] = {};
+    std::snprintf(variable, sizeof variable, "TESSERA_%s", rules[setting].name);
+    for (char& letter : variable) {
+      if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
+    }
+
+    const char* text = std::getenv(variable);
+    assign(setting, variable, text != nullptr ? text : "");
+  }
+}
+
+std::optional<double> forced_number(Setting setting) {
+  const double value = slots[static_cast<size_t>(setting)].value.load(std::memory_order_relaxed);
+  if (value == automatic) return std::nullopt;
+  return value;
+}
+
+const char* setting_name(Setting setting) {
+  return rules[static_cast<size_t>(setting)].name;
+}
+
+const char* setting_word(Setting setting, int ordinal) {
+  return rules[static_cast<size_t>(setting)].words[ordinal];
+}
+
+}  // namespace tessera

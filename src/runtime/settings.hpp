@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+namespace tessera {
+
+// The choices that a user can take away from the library; tessera.h describes them.
+enum class Setting {
+  isa,
+  explain,
+  defer,
+  fuse,
+  parallel,
+  index_bits,
+  form,
+  iteration,
+  kappa,
+  merge_limit,
+  symmetry,
+  accumulator,
+  marker_bits,
+  tiling,
+  tiles,
+  schedule,
+  arithmetic,
+  output,
+};
+
+// The values of the settings that are words, in the order in which the words are listed.
+enum class When { never, always };
+enum class Form { saxpy, dot };
+enum class Iteration { scan, coiterate, hybrid, merge, longer };
+enum class AccumulatorKind { dense, hash };
+enum class MarkerWidth { bits8, bits16, bits32, bits64 };
+enum class Tiling { uniform, balanced };
+enum class Schedule { fixed, dynamic };
+enum class Output { aligned, listed };
+
+// Fails with GrB_INVALID_VALUE and the values that would do.
+void change_setting(const char* name, const char* value);
+
+// Hands every choice back to the library, then applies the TESSERA_ variables.
+void read_settings_from_environment();
+
+// The number that a setting is forced to, or the ordinal of its word.
+std::optional<double> forced_number(Setting setting);
+
+template <class Word>
+std::optional<Word> forced(Setting setting) {
+  const auto ordinal = forced_number(setting);
+  if (!ordinal) return std::nullopt;
+  return static_cast<Word>(static_cast<int>(*ordinal));
+}
+
+inline bool is_forced(Setting setting, When when) {
+  return forced<When>(setting) == when;
+}
+
+const char* setting_name(Setting setting);
+const char* setting_word(Setting setting, int ordinal);
+
+}  // namespace tessera

@@ -1,0 +1,103 @@
+#include "runtime/threads.hpp"
+
+#include <omp.h>
+#include <pthread.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+
+#include "runtime/counters.hpp"
+#include "runtime/topology.hpp"
+
+namespace tessera {
+namespace {
+
+// Waking a sleeping thread takes about this long.
+constexpr double nanoseconds_per_thread = 40e3;
+
+constexpr size_t chunks_per_thread = 8;
+constexpr int most_threads = 1024;
+
+std::atomic<int> user_limit = 0;
+
+// libgomp hangs in a forked child, whose pool of threads is gone.
+std::atomic<bool> forked = false;
+[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { forked = true; });
+
+}  // namespace
+
+void set_thread_limit(int threads) {
+  user_limit = std::min(threads, most_threads);
+}
+
+int thread_limit() {
+  const int limit = user_limit;
+  return limit > 0 ? limit : std::min(omp_get_max_threads(), topology().cpu_quota);
+}
+
+int threads_for(double nanoseconds) {
+  if (forked || is_forced(Setting::parallel, When::never)) return 1;
+  if (is_forced(Setting::parallel, When::always)) return thread_limit();
+  if (nanoseconds < 2 * nanoseconds_per_thread) return 1;
+  return static_cast<int>(std::min<double>(thread_limit(), nanoseconds / nanoseconds_per_thread));
+}
+
+void run_tasks(size_t tasks, int threads, Schedule schedule,
+               FunctionRef<void(size_t task, int thread)> body) {
+  if (threads <= 1 || tasks <= 1) {
+    for (size_t task = 0; task < tasks; ++task) body(task, 0);
+    return;
+  }
+
+  count(Counter::parallel_regions);
+  std::atomic<size_t> next_task = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+
+#pragma omp parallel num_threads(threads)
+  {
+    const int thread = omp_get_thread_num();
+    try {
+      if (schedule == Schedule::dynamic) {
+        for (size_t task = next_task++; task < tasks && !failed; task = next_task++) {
+          body(task, thread);
+        }
+      } else {
+        const Range own = share_of(tasks, thread, omp_get_num_threads());
+        for (size_t task = own.begin; task < own.end && !failed; ++task) body(task, thread);
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+  }
+
+  if (failure) std::rethrow_exception(failure);
+}
+
+Range share_of(Index items, size_t part, size_t parts) {
+  const Index each = items / parts;
+  const Index extra = items % parts;
+  return {part * each + std::min<Index>(part, extra),
+          (part + 1) * each + std::min<Index>(part + 1, extra)};
+}
+
+Chunks::Chunks(Index items, double nanoseconds_each)
+    : items_(items),
+      threads_(threads_for(static_cast<double>(items) * nanoseconds_each)),
+      count_(threads_ == 1 ? 1 : std::clamp<Index>(items, 1, threads_ * chunks_per_thread)) {}
+
+Range Chunks::operator[](size_t chunk) const {
+  return share_of(items_, chunk, count_);
+}
+
+void Chunks::run(FunctionRef<void(size_t chunk, Range range)> body) const {
+  run_tasks(count_, threads_, Schedule::dynamic,
+            [&](size_t chunk, int /*thread*/) { body(chunk, (*this)[chunk]); });
+}
+
+void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each) {
+  Chunks(items, nanoseconds_each).run([&](size_t /*chunk*/, Range range) { body(range); });
+}
+
+}  // namespace tessera

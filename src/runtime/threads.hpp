@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/function_ref.hpp"
+#include "runtime/index.hpp"
+#include "runtime/settings.hpp"
+
+namespace tessera {
+
+// 0 or less restores the default: what OpenMP offers, within the CPU quota.
+void set_thread_limit(int threads);
+int thread_limit();
+
+// How many threads are worth waking for work that takes one thread this long.
+int threads_for(double nanoseconds);
+
+// Runs each task once, on threads numbered from 0. This is the only way into OpenMP. If a task
+// throws, the tasks not yet begun are skipped and the exception is thrown again here.
+void run_tasks(size_t tasks, int threads, Schedule schedule,
+               FunctionRef<void(size_t task, int thread)> body);
+
+// Items cut into equal ranges, as many as it takes to keep the threads evenly busy.
+class Chunks {
+ public:
+  explicit Chunks(Index items, double nanoseconds_each = 2);
+
+  size_t count() const { return count_; }
+  int threads() const { return threads_; }
+  Range operator[](size_t chunk) const;
+
+  void run(FunctionRef<void(size_t chunk, Range range)> body) const;
+
+ private:
+  Index items_;
+  int threads_;
+  size_t count_;
+};
+
+// Part `part` of `parts` nearly equal ones.
+Range share_of(Index items, size_t part, size_t parts);
+
+void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each = 2);
+
+}  // namespace tessera

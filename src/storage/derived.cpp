@@ -1,0 +1,88 @@
+#include "storage/derived.hpp"
+
+#include <pthread.h>
+
+#include <mutex>
+#include <utility>
+
+#include "runtime/memory.hpp"
+#include "runtime/topology.hpp"
+
+namespace tessera {
+namespace {
+
+// Guards every slot. A form has slots of its own, so none is destroyed under the lock.
+std::mutex lock;
+const DerivedSlot* oldest = nullptr;
+const DerivedSlot* newest = nullptr;
+size_t total_bytes = 0;
+
+// A forked child must not inherit the lock from a thread that it does not have.
+[[maybe_unused]] const int fork_handler =
+    pthread_atfork([] { lock.lock(); }, [] { lock.unlock(); }, [] { lock.unlock(); });
+
+size_t capacity() {
+  return topology().memory_bytes / 4;
+}
+
+bool is_over_capacity() {
+  const std::lock_guard guard(lock);
+  return total_bytes > capacity();
+}
+
+}  // namespace
+
+DerivedSlot::~DerivedSlot() {
+  std::shared_ptr<const void> form;
+  const std::lock_guard guard(lock);
+  form = take_locked();
+}
+
+std::shared_ptr<const void> DerivedSlot::take_locked() const {
+  if (!form_) return nullptr;
+
+  (older_ != nullptr ? older_->newer_ : oldest) = newer_;
+  (newer_ != nullptr ? newer_->older_ : newest) = older_;
+  total_bytes -= bytes_;
+  return std::exchange(form_, nullptr);
+}
+
+bool DerivedSlot::drop_oldest() {
+  std::shared_ptr<const void> form;
+  const std::lock_guard guard(lock);
+  if (oldest != nullptr) form = oldest->take_locked();
+  return form != nullptr;
+}
+
+bool DerivedSlot::drop_all() {
+  bool dropped = false;
+  while (drop_oldest()) dropped = true;
+  return dropped;
+}
+
+std::shared_ptr<const void> DerivedSlot::load() const {
+  const std::lock_guard guard(lock);
+  return form_;
+}
+
+void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes) const {
+  if (bytes > capacity()) return;
+  on_memory_shortage(drop_all);
+
+  {
+    const std::lock_guard guard(lock);
+    if (form_) return;
+
+    form_ = std::move(form);
+    bytes_ = bytes;
+    total_bytes += bytes;
+
+    older_ = std::exchange(newest, this);
+    newer_ = nullptr;
+    (older_ != nullptr ? older_->newer_ : oldest) = this;
+  }
+
+  while (is_over_capacity()) drop_oldest();
+}
+
+}  // namespace tessera

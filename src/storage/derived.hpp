@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+namespace tessera {
+
+// Holds a form of a matrix that can be built again at will, such as its transpose.
+//
+// Together the forms stay under a quarter of the machine's memory, the oldest making room for a new
+// one, and all are dropped before an allocation fails. Whoever is using a form keeps it alive.
+class DerivedSlot {
+ public:
+  DerivedSlot() = default;
+  DerivedSlot(const DerivedSlot&) = delete;
+  DerivedSlot& operator=(const DerivedSlot&) = delete;
+  ~DerivedSlot();
+
+ protected:
+  std::shared_ptr<const void> load() const;
+  void store(std::shared_ptr<const void> form, size_t bytes) const;
+
+ private:
+  // Whether there was one to drop.
+  static bool drop_oldest();
+  static bool drop_all();
+
+  std::shared_ptr<const void> take_locked() const;
+
+  // The filled slots form a list, from the oldest to the newest.
+  mutable std::shared_ptr<const void> form_;
+  mutable size_t bytes_ = 0;
+  mutable const DerivedSlot* older_ = nullptr;
+  mutable const DerivedSlot* newer_ = nullptr;
+};
+
+template <class Form>
+class Derived : private DerivedSlot {
+ public:
+  // Null if there is none.
+  std::shared_ptr<const Form> get() const { return std::static_pointer_cast<const Form>(load()); }
+
+  void keep(const std::shared_ptr<const Form>& form) const { store(form, form->bytes()); }
+};
+
+}  // namespace tessera

@@ -1,0 +1,41 @@
+#include "storage/index_array.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "runtime/threads.hpp"
+
+namespace tessera {
+
+IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest > UINT32_MAX) {
+  bytes_ = Bytes(std::max(size, size + padding), item_size());
+  std::memset(bytes_.data() + size * item_size(), 0, padding * item_size());
+}
+
+// Halves the range without a branch, since the comparisons cannot be predicted.
+Index IndexArray::lower_bound(Range range, Index item) const {
+  if (range.size() == 0) return range.end;
+
+  return visit([&](const auto* items) {
+    Index low = range.begin;
+    for (Index size = range.size(); size > 1; size -= size / 2) {
+      low = items[low + size / 2] < item ? low + size / 2 : low;
+    }
+    return low + (items[low] < item);
+  });
+}
+
+Index IndexArray::find(Range range, Index item) const {
+  const Index position = lower_bound(range, item);
+  return position < range.end && (*this)[position] == item ? position : absent;
+}
+
+IndexArray IndexArray::copy(Index largest) const {
+  IndexArray result(size_, largest);
+  parallel_for(size_, [&](Range range) {
+    for (Index k = range.begin; k < range.end; ++k) result.set(k, (*this)[k]);
+  });
+  return result;
+}
+
+}  // namespace tessera

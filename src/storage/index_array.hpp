@@ -1,0 +1,66 @@
+#pragma once
+
+#include "runtime/index.hpp"
+#include "runtime/memory.hpp"
+
+namespace tessera {
+
+// Indices or offsets, 32 bits wide when their bound allows and 64 otherwise.
+class IndexArray {
+ public:
+  // This many zeros follow the last item, so that kernels can load short rows whole.
+  static constexpr Index padding = 8;
+
+  IndexArray() = default;
+
+  // Uninitialised room for `size` items, none of which will exceed `largest`.
+  IndexArray(Index size, Index largest);
+
+  Index size() const { return size_; }
+  size_t item_size() const { return wide_ ? sizeof(uint64_t) : sizeof(uint32_t); }
+  size_t bytes() const { return bytes_.size(); }
+
+  template <class Item>
+  Item* as() {
+    return reinterpret_cast<Item*>(bytes_.data());
+  }
+
+  template <class Item>
+  const Item* as() const {
+    return reinterpret_cast<const Item*>(bytes_.data());
+  }
+
+  Index operator[](Index k) const { return wide_ ? as<uint64_t>()[k] : as<uint32_t>()[k]; }
+
+  void set(Index k, Index item) {
+    if (wide_) {
+      as<uint64_t>()[k] = item;
+    } else {
+      as<uint32_t>()[k] = static_cast<uint32_t>(item);
+    }
+  }
+
+  // Calls visitor(pointer to the items), which takes the test of the width out of a hot loop.
+  template <class Visitor>
+  auto visit(const Visitor& visitor) const {
+    return wide_ ? visitor(as<uint64_t>()) : visitor(as<uint32_t>());
+  }
+
+  // The first position in an ascending range whose item is at least `item`, or else its end.
+  Index lower_bound(Range range, Index item) const;
+
+  // The position of `item` in an ascending range, or `absent`.
+  Index find(Range range, Index item) const;
+
+  IndexArray copy(Index largest) const;
+
+  // Uninitialised room for `size` items of the same width.
+  IndexArray alike(Index size) const { return {size, wide_ ? UINT64_MAX : 0}; }
+
+ private:
+  Bytes bytes_;
+  Index size_ = 0;
+  bool wide_ = false;
+};
+
+}  // namespace tessera

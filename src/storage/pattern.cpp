@@ -1,0 +1,115 @@
+#include "storage/pattern.hpp"
+
+#include "runtime/threads.hpp"
+
+namespace tessera {
+namespace {
+
+// With this many rows for each entry or more, a pass over the rows would outweigh the entries.
+constexpr Index hypersparse_ratio = 16;
+
+bool suits_hypersparse(Index nrows, Index entries) {
+  return nrows > 1 && entries <= nrows / hypersparse_ratio;
+}
+
+std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray columns) {
+  auto pattern = share<Pattern>();
+  pattern->nrows = nrows;
+  pattern->ncols = ncols;
+  pattern->layout = suits_hypersparse(nrows, columns.size()) ? Layout::hypersparse : Layout::sparse;
+  pattern->columns = std::move(columns);
+  return pattern;
+}
+
+// Stores a line for each row that has a run with entries. row_of(r) names the row of run r.
+template <class RowOf>
+void store_named_rows(Pattern& pattern, const IndexArray& offsets, const RowOf& row_of) {
+  const auto for_each_line = [&](const auto& visit) {
+    Index last_row = absent;
+    for (Index run = 0; run + 1 < offsets.size(); ++run) {
+      if (offsets[run] == offsets[run + 1] || row_of(run) == last_row) continue;
+      last_row = row_of(run);
+      visit(last_row, offsets[run]);
+    }
+  };
+
+  Index lines = 0;
+  for_each_line([&](Index /*row*/, Index /*begin*/) { ++lines; });
+
+  pattern.names = IndexArray(lines, pattern.nrows - 1);
+  pattern.offsets = IndexArray(lines + 1, pattern.entries());
+
+  Index line = 0;
+  for_each_line([&](Index row, Index begin) {
+    pattern.names.set(line, row);
+    pattern.offsets.set(line++, begin);
+  });
+  pattern.offsets.set(lines, pattern.entries());
+}
+
+void store_every_row(Pattern& pattern, const IndexArray& names, const IndexArray& offsets) {
+  pattern.offsets = IndexArray(pattern.nrows + 1, pattern.entries());
+
+  parallel_for(pattern.nrows + 1, [&](Range rows) {
+    Index run = names.lower_bound({0, names.size()}, rows.begin);
+    for (Index row = rows.begin; row < rows.end; ++row) {
+      while (run < names.size() && names[run] < row) ++run;
+      pattern.offsets.set(row, offsets[run]);
+    }
+  });
+}
+
+}  // namespace
+
+Index Pattern::entries_before(Index row, Index column) const {
+  const Index line = is_hypersparse() ? names.lower_bound({0, lines()}, row) : row;
+  if (line == lines() || row_of_line(line) != row) return offsets[line];
+  return columns.lower_bound(line_entries(line), column);
+}
+
+Index Pattern::longest_row() const {
+  if (known_longest_row != absent) return known_longest_row;
+
+  const Chunks chunks(lines(), 0.5);
+  List<Index> longest(chunks.count());
+  chunks.run([&](size_t chunk, Range range) {
+    longest[chunk] = offsets.visit([&](const auto* starts) -> Index {
+      auto length = starts[0];
+      for (Index line = range.begin; line < range.end; ++line) {
+        length = std::max(length, starts[line + 1] - starts[line]);
+      }
+      return length;
+    });
+  });
+
+  return known_longest_row = *std::max_element(longest.begin(), longest.end());
+}
+
+PatternPtr empty_pattern(Index nrows, Index ncols) {
+  IndexArray offsets(1, 0);
+  offsets.set(0, 0);
+  return pattern_from_runs(nrows, ncols, IndexArray(), offsets, IndexArray(0, 0));
+}
+
+PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {
+  const auto pattern = start_pattern(nrows, ncols, std::move(columns));
+  if (pattern->is_hypersparse()) {
+    store_named_rows(*pattern, offsets, [](Index run) { return run; });
+  } else {
+    pattern->offsets = std::move(offsets);
+  }
+  return pattern;
+}
+
+PatternPtr pattern_from_runs(Index nrows, Index ncols, const IndexArray& names,
+                             const IndexArray& offsets, IndexArray columns) {
+  const auto pattern = start_pattern(nrows, ncols, std::move(columns));
+  if (pattern->is_hypersparse()) {
+    store_named_rows(*pattern, offsets, [&](Index run) { return names[run]; });
+  } else {
+    store_every_row(*pattern, names, offsets);
+  }
+  return pattern;
+}
+
+}  // namespace tessera

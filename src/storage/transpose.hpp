@@ -1,0 +1,25 @@
+#pragma once
+
+#include "storage/matrix.hpp"
+
+namespace tessera {
+
+// Whether a transpose that has to be computed stays with the matrix, as a derived form.
+enum class Keep { no, yes };
+
+Matrix transpose(const Matrix& A, Keep keep);
+
+// Whether transpose() has nothing to compute.
+bool has_transpose(const Matrix& A);
+
+inline Matrix by_rows(const View& A, Keep keep = Keep::no) {
+  return A.transposed ? transpose(A.matrix, keep) : A.matrix;
+}
+
+// Whether the pattern is its own transpose. Exact, and remembered.
+bool is_symmetric(const Pattern& pattern);
+
+// A quick look at a few entries: false is certain, true is not.
+bool may_be_symmetric(const Pattern& pattern);
+
+}  // namespace tessera
