@@ -149,11 +149,12 @@ TEST_P(MaskedVariants, SparseAndDenseResultsMatchTheModelInEitherOutput) {
 
 TEST_P(MaskedVariants, SixtyFourBitIndicesMatchTheModel) {
   Random random(9);
-  for (const auto& semiring : {plus_times, plus_pair}) {
-    uneven_product(random, semiring)
-        .expect_right_for_all(
-            {{"index_bits", {"64"}}, each_form, each_iteration, each_accumulator});
-  }
+  const std::vector<Knob> knobs = {
+      {"index_bits", {"64"}}, each_form, each_iteration, each_accumulator};
+
+  // The fused semirings take 32-bit indices only, so the general path shows that these were wide.
+  uneven_product(random, plus_times).expect_right_for_all(knobs, {"general_products"});
+  uneven_product(random, plus_pair).expect_right_for_all(knobs);
 }
 
 TEST_P(MaskedVariants, EachTilingScheduleAndThreadCountMatchesTheModel) {

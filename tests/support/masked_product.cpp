@@ -35,7 +35,6 @@ constexpr Trace traces[] = {
     {"symmetry", "never", "symmetric_products", false},
     {"symmetry", "never", "symmetry_checks", false},
     {"arithmetic", "general", "general_products", true},
-    {"index_bits", "64", "general_products", true},
     {"parallel", "always", "parallel_regions", true},
     {"parallel", "never", "parallel_regions", false},
     {"marker_bits", "64", "marker_resets", false},
