@@ -152,9 +152,15 @@ TEST_P(MaskedVariants, SixtyFourBitIndicesMatchTheModel) {
   const std::vector<Knob> knobs = {
       {"index_bits", {"64"}}, each_form, each_iteration, each_accumulator};
 
-  // The fused semirings take 32-bit indices only, so the general path shows that these were wide.
-  uneven_product(random, plus_times).expect_right_for_all(knobs, {"general_products"});
-  uneven_product(random, plus_pair).expect_right_for_all(knobs);
+  for (const auto& semiring : {plus_times, plus_pair, max_minus}) {
+    uneven_product(random, semiring).expect_right_for_all(knobs);
+  }
+
+  // No counter tells the width, but the explanation does.
+  const MaskedProduct problem = uneven_product(random, plus_times);
+  testing::internal::CaptureStderr();
+  problem.expect_right({{"explain", "1"}});
+  EXPECT_TRUE(contains(testing::internal::GetCapturedStderr(), "64 bits wide"));
 }
 
 TEST_P(MaskedVariants, EachTilingScheduleAndThreadCountMatchesTheModel) {
