@@ -40,7 +40,7 @@ const char* tessera_last_error(void);
  *   merge_limit  a length from 0 up: `hybrid` and `longer` merge two rows that are both this short
  *   symmetry     never, always: whether to look for symmetry, and use it if it is there
  *   accumulator  dense, hash
- *   marker_bits  8, 16, 32, 64
+ *   marker_bits  8, 16, 32, 64; or 1, for a dense accumulator that is cleared after each row
  *   tiling       uniform, balanced
  *   tiles        a count from 1 up
  *   schedule     static, dynamic

@@ -17,8 +17,9 @@ foreach(set IN LISTS sets)
   target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})
 
-  # Without contraction every instruction set rounds a product as the general path does.
-  target_compile_options(kernels_${set} PRIVATE ${flags_${set}} -ffp-contract=off)
+  # Without contraction every instruction set rounds a product as the general path does. The loops
+  # that gain from vectors use them already, and the compiler's attempts at the others are slower.
+  target_compile_options(kernels_${set} PRIVATE ${flags_${set}} -ffp-contract=off -fno-tree-slp-vectorize)
   list(APPEND objects $<TARGET_OBJECTS:kernels_${set}>)
 endforeach()
 

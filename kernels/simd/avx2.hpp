@@ -2,10 +2,7 @@
 
 // The layer of simd.hpp on AVX2.
 
-#include <immintrin.h>
-
-#include <cstddef>
-#include <cstdint>
+#include "kernels/simd/x86_loads.hpp"
 
 namespace tessera::TESSERA_ISA {
 
@@ -27,20 +24,16 @@ inline Mask first_lanes(Ix n) {
   return Mask(iota()) < Mask(splat(n));
 }
 
+inline Vec load(const Ix* from) {
+  return Vec(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)));
+}
+
 inline Vec load(const Ix* from, Mask mask) {
   return Vec(_mm256_maskload_epi32(reinterpret_cast<const int*>(from), __m256i(mask)));
 }
 
 inline void store(Ix* to, Vec v) {
   _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), __m256i(v));
-}
-
-template <class Item>
-Vec gather(const Item* items, Vec places, Mask mask) {
-  const auto words =
-      Vec(_mm256_mask_i32gather_epi32(_mm256_setzero_si256(), reinterpret_cast<const int*>(items),
-                                      __m256i(places), __m256i(mask), sizeof(Item)));
-  return words & static_cast<Item>(~Item{0});
 }
 
 inline unsigned bits(Mask mask) {
@@ -85,6 +78,56 @@ inline Mask and_not(Mask a, Mask b) {
 
 inline Vec select(Mask mask, Vec picked, Vec otherwise) {
   return Vec(_mm256_blendv_epi8(__m256i(otherwise), __m256i(picked), __m256i(mask)));
+}
+
+inline Vec running_max(Vec v) {
+  const auto with = [&](Vec order) {
+    v = Vec(_mm256_max_epu32(__m256i(v), _mm256_permutevar8x32_epi32(__m256i(v), __m256i(order))));
+  };
+  with(Vec{0, 0, 1, 2, 3, 4, 5, 6});
+  with(Vec{0, 0, 0, 1, 2, 3, 4, 5});
+  with(Vec{0, 0, 0, 0, 0, 1, 2, 3});
+  return v;
+}
+
+using Floats = float __attribute__((vector_size(32)));
+
+inline Floats as_floats(Vec v) {
+  using Signed = int __attribute__((vector_size(sizeof v)));
+  return __builtin_convertvector(Signed(v), Floats);
+}
+
+inline Vec bit_widths(Vec v) {
+  return (Vec(as_floats(v)) >> 23) - 126;
+}
+
+// A product that does not fit converts to 2^31.
+inline Vec scaled(Vec v, float factor) {
+  return Vec(_mm256_cvttps_epi32(__m256(as_floats(v) * factor)));
+}
+
+template <class Item>
+Vec look_up(const Item* items, const Ix* places, size_t /*n*/) {
+  return Vec(look_up_eight(items, places));
+}
+
+struct Bounds {
+  Vec begin;
+  Vec end;
+};
+
+inline Bounds row_bounds(const Ix* offsets, const Ix* rows) {
+  const Vec near = load(rows) - rows[0];
+  if (bits(less(near, splat(lanes))) == 0xFF) {
+    const auto from = [&](const Ix* window) {
+      return Vec(_mm256_permutevar8x32_epi32(__m256i(load(window)), __m256i(near)));
+    };
+    return {from(offsets + rows[0]), from(offsets + rows[0] + 1)};
+  }
+
+  const auto low = __m256(bounds_of_four(offsets, rows[0], rows[1], rows[4], rows[5]));
+  const auto high = __m256(bounds_of_four(offsets, rows[2], rows[3], rows[6], rows[7]));
+  return {Vec(_mm256_shuffle_ps(low, high, 0x88)), Vec(_mm256_shuffle_ps(low, high, 0xDD))};
 }
 
 inline unsigned match_blocks(const Ix* a, const Ix* b) {

@@ -2,6 +2,10 @@
 
 // The layer of simd.hpp with one lane, for any processor.
 
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 #include <cstddef>
 #include <cstdint>
 
@@ -30,17 +34,16 @@ inline Mask first_lanes(Ix /*n*/) {
   return 1;
 }
 
+inline Vec load(const Ix* from) {
+  return *from;
+}
+
 inline Vec load(const Ix* from, Mask mask) {
   return mask != 0 ? *from : 0;
 }
 
 inline void store(Ix* to, Vec v) {
   *to = v;
-}
-
-template <class Item>
-Vec gather(const Item* items, Vec places, Mask mask) {
-  return mask != 0 ? items[places] : 0;
 }
 
 inline void compress_store(Ix* to, Vec v, Mask /*mask*/) {
@@ -71,12 +74,48 @@ inline Ix count(Mask mask) {
   return mask;
 }
 
+inline Vec running_max(Vec v) {
+  return v;
+}
+
+inline Vec bit_widths(Vec v) {
+  return 64 - __builtin_clzll(v | 1);
+}
+
+inline Vec scaled(Vec v, float factor) {
+  const float product = static_cast<float>(static_cast<int64_t>(v)) * factor;
+  return static_cast<Ix>(static_cast<int64_t>(product < 0x1p31F ? product : 0x1p31F));
+}
+
+template <class Item>
+Vec look_up(const Item* items, const Ix* places, size_t /*n*/) {
+  return items[*places];
+}
+
+struct Bounds {
+  Vec begin;
+  Vec end;
+};
+
+inline Bounds row_bounds(const Ix* offsets, const Ix* rows) {
+  return {offsets[*rows], offsets[size_t{*rows} + 1]};
+}
+
 inline unsigned match_blocks(const Ix* a, const Ix* b) {
+#if defined(__SSE2__) && !defined(TESSERA_WIDE_INDICES)
+  const __m128i columns = _mm_loadu_si128(reinterpret_cast<const __m128i*>(b));
+  const auto row = [&](int s) {
+    return _mm_cmpeq_epi32(_mm_set1_epi32(static_cast<int>(a[s])), columns);
+  };
+  return _mm_movemask_epi8(
+      _mm_packs_epi16(_mm_packs_epi32(row(0), row(1)), _mm_packs_epi32(row(2), row(3))));
+#else
   unsigned matches = 0;
   for (unsigned s = 0; s < 4; ++s) {
     for (unsigned t = 0; t < 4; ++t) matches |= static_cast<unsigned>(a[s] == b[t]) << (4 * s + t);
   }
   return matches;
+#endif
 }
 
 }  // namespace tessera::TESSERA_ISA

@@ -1,24 +1,19 @@
 #pragma once
 
-// The dense and the hashed form of the Accumulator in join.hpp, for each width of marker.
+// The forms of the Accumulator in join.hpp. Each can mark a held row, and scan a visited one for
+// the indices that are marked.
 
-#include "kernels/simd/simd.hpp"
-#include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/runs.hpp"
 
 namespace tessera::TESSERA_ISA {
 
-// The lanes whose index is in the marked row, and if it is numbered, their places there.
-struct Found {
-  Mask mask;
-  Vec places;
-};
-
-// Hands out marker values and reads them back.
+// Hands out marker values.
 template <class Marker>
-class Markers {
- public:
+struct Markers {
+  static constexpr uint64_t largest = static_cast<Marker>(~Marker{0});
+
   explicit Markers(const Accumulator<Ix>& state)
-      : markers_(static_cast<Marker*>(state.markers)), base_(static_cast<Marker>(state.base)) {}
+      : slots(static_cast<Marker*>(state.markers)), base(static_cast<Marker>(state.base)) {}
 
   // Takes the values for a new row that will touch the slots [begin, end). Returns the step from
   // one of its markers to the next.
@@ -28,7 +23,7 @@ class Markers {
     const uint64_t needed = state.numbered ? length : 1;
 
     if (state.next == 0) {
-      clear(state, 0, state.slots);
+      clear(state, 0, state.slots + 1);
     } else if (state.next - 1 + needed > largest) {
       clear(state, state.dirty_begin, state.dirty_end);
       ++join.counts->resets;
@@ -38,58 +33,150 @@ class Markers {
     state.dirty_end = larger(state.dirty_end, end);
     state.base = state.next;
     state.next += needed;
-    base_ = static_cast<Marker>(state.base);
+    base = static_cast<Marker>(state.base);
     return state.numbered ? 1 : 0;
   }
 
-  Marker base() const { return base_; }
-  Marker& operator[](size_t slot) const { return markers_[slot]; }
-
-  // A lane outside the mask reads as 0, which is below every base.
-  Found read(Vec slots, Mask mask) const {
-    if constexpr (sizeof(Marker) <= sizeof(Ix)) {
-      const Vec markers = gather(markers_, slots, mask);
-      return {less(splat(base_ - 1), markers), markers - base_};
-    } else {
-      Ix items[lanes];
-      store(items, select(mask, slots, splat(0)));
-      for (Ix& item : items) {
-        item = markers_[item] >= base_ ? static_cast<Ix>(markers_[item] - base_ + 1) : 0;
-      }
-
-      const Vec ordinals = load(items, mask);
-      return {less(splat(0), ordinals), ordinals - 1};
-    }
-  }
-
- private:
-  static constexpr uint64_t largest = static_cast<Marker>(~Marker{0});
-
   void clear(Accumulator<Ix>& state, size_t begin, size_t end) {
-    __builtin_memset(markers_ + begin, 0, (end - begin) * sizeof(Marker));
+    __builtin_memset(slots + begin, 0, (end - begin) * sizeof(Marker));
     state.next = 1;
     state.dirty_begin = state.slots;
     state.dirty_end = 0;
   }
 
-  Marker* markers_;
-  Marker base_;
+  Marker* slots;
+  Marker base;  // the marked row's markers are this or more, and all others are less
 };
 
+// Lists the matches of a row whose markers do not tell their places.
+template <class Writer, class IsMarked>
+void scan_and_search(Span held, Span visited, Writer& writer, const IsMarked& is_marked) {
+  for (Ix position = visited.begin; position < visited.begin + visited.length; ++position) {
+    const Ix index = visited.indices[position];
+    if (!is_marked(index)) continue;
+    writer.add_if(true, held.position_of(search(held.first(), held.length, index)), position);
+  }
+}
+
+// Adds up count_eight(indices) over a row, until its indices pass `last`. The final group is filled
+// up with `unmarked`, which is cheaper than a loop whose length cannot be predicted.
+template <class CountEight>
+size_t count_in_groups(Span visited, Ix last, Ix unmarked, const CountEight& count_eight) {
+  constexpr Ix group = 8;
+  const Ix* next = visited.first();
+  Ix left = visited.length;
+  size_t total = 0;
+
+  for (; left > group; left -= group, next += group) {
+    if (*next > last) return total;
+    total += count_eight(next);
+  }
+
+  Ix tail[lanes > group ? lanes : group];
+  for (Ix t = 0; t < group; t += lanes) {
+    store(tail + t, select(less(iota() + t, splat(left)), load(next + t), splat(unmarked)));
+  }
+
+  // Or the compiler would pick the lanes out of the register, at twice the cost of a load.
+  asm("" : "+m"(tail));
+  return total + count_eight(tail);
+}
+
+// A byte for each index, which a count can simply add up.
+class FlagAccumulator {
+ public:
+  explicit FlagAccumulator(const Accumulator<Ix>& state)
+      : flags_(static_cast<uint8_t*>(state.markers)), unmarked_(static_cast<Ix>(state.slots)) {}
+
+  void mark(const Join<Ix>& join, Span held) {
+    const Accumulator<Ix>& state = *join.accumulator;
+    if (state.row == nullptr) __builtin_memset(flags_, 0, state.slots + 1);
+
+    set(state.row, state.length, 0);
+    set(held.first(), held.length, 1);
+  }
+
+  template <class Writer>
+  void scan(const Accumulator<Ix>& /*state*/, Span held, Span visited, Writer& writer) const {
+    if constexpr (Writer::counts) {
+      writer.add_count(
+          count_in_groups(visited, held.first()[held.length - 1], unmarked_, [&](const Ix* eight) {
+            uint8_t sum = 0;
+            for (int t = 0; t < 8; ++t) sum += flags_[eight[t]];
+            return sum;
+          }));
+    } else {
+      scan_and_search(held, visited, writer, [&](Ix index) { return flags_[index] != 0; });
+    }
+  }
+
+ private:
+  // Four at a time; the last group goes back over the one before it.
+  void set(const Ix* row, size_t length, uint8_t flag) {
+    uint8_t* flags = flags_;
+    if (length < 4) {
+      for (size_t t = 0; t < length; ++t) flags[row[t]] = flag;
+      return;
+    }
+
+    for (size_t done = 0; done < length; done += 4) {
+      const Ix* four = row + smaller(done, length - 4);
+      for (int t = 0; t < 4; ++t) flags[four[t]] = flag;
+    }
+  }
+
+  uint8_t* flags_;
+  Ix unmarked_;
+};
+
+// A marker for each index.
 template <class Marker>
 class DenseAccumulator {
  public:
   explicit DenseAccumulator(const Accumulator<Ix>& state) : markers_(state) {}
 
-  void mark(const Join<Ix>& join, const Ix* row, Ix length) {
-    const Marker step = markers_.start_row(join, length, row[0], size_t{row[length - 1]} + 1);
+  void mark(const Join<Ix>& join, Span held) {
+    const Ix* row = held.first();
+    const Marker step =
+        markers_.start_row(join, held.length, row[0], size_t{row[held.length - 1]} + 1);
 
-    Marker* markers = &markers_[0];
-    Marker marker = markers_.base();
-    for (Ix t = 0; t < length; ++t, marker += step) markers[row[t]] = marker;
+    Marker* slots = markers_.slots;
+    Marker marker = markers_.base;
+    for (Ix t = 0; t < held.length; ++t, marker += step) slots[row[t]] = marker;
   }
 
-  Found find(Vec indices, Mask mask) const { return markers_.read(indices, mask); }
+  template <class Writer>
+  void scan(const Accumulator<Ix>& state, Span held, Span visited, Writer& writer) const {
+    const Marker* slots = markers_.slots;
+    const Marker base = markers_.base;
+    const Ix last = held.first()[held.length - 1];
+
+    if constexpr (Writer::counts) {
+      writer.add_count(
+          count_in_groups(visited, last, static_cast<Ix>(state.slots), [&](const Ix* eight) {
+            Ix unmarked = 0;
+            for (int t = 0; t < 8; ++t) unmarked += slots[eight[t]] < base;
+            return 8 - unmarked;
+          }));
+    } else if (!state.numbered) {
+      scan_and_search(held, visited, writer, [&](Ix index) { return slots[index] >= base; });
+    } else if constexpr (sizeof(Marker) > sizeof(Ix) || lanes == 1) {
+      for (Ix position = visited.begin; position < visited.begin + visited.length; ++position) {
+        const Marker marker = slots[visited.indices[position]];
+        writer.add_if(marker >= base, static_cast<Ix>(marker - base) + held.begin, position);
+      }
+    } else {
+      const Ix* next = visited.first();
+      Vec positions = iota() + visited.begin;
+      for (ptrdiff_t left = visited.length; left > 0 && *next <= last; left -= lanes) {
+        const Vec markers = look_up(slots, next, left);
+        writer.add_lanes(first_lanes(left) & less(splat(base - 1), markers),
+                         markers + (held.begin - base), positions);
+        next += lanes;
+        positions += lanes;
+      }
+    }
+  }
 
  private:
   Markers<Marker> markers_;
@@ -102,46 +189,47 @@ class HashAccumulator {
   explicit HashAccumulator(const Accumulator<Ix>& state)
       : markers_(state), keys_(state.keys), bits_(state.hash_bits) {}
 
-  void mark(const Join<Ix>& join, const Ix* row, Ix length) {
+  void mark(const Join<Ix>& join, Span held) {
     Accumulator<Ix>& state = *join.accumulator;
-    bits_ = smaller<unsigned>(search_steps(length) + spare_bits, __builtin_ctzll(state.slots));
+    bits_ = smaller<unsigned>(search_steps(held.length) + spare_bits, __builtin_ctzll(state.slots));
     state.hash_bits = bits_;
-    const Marker step = markers_.start_row(join, length, 0, size_t{last_slot()} + 1);
+    const Marker step = markers_.start_row(join, held.length, 0, size_t{1} << bits_);
 
-    Marker marker = markers_.base();
-    for (Ix t = 0; t < length; ++t, marker += step) {
-      Ix slot = home(row[t]);
-      while (markers_[slot] >= markers_.base()) slot = (slot + 1) & last_slot();
-      markers_[slot] = marker;
-      keys_[slot] = row[t];
+    Marker marker = markers_.base;
+    for (Ix t = 0; t < held.length; ++t, marker += step) {
+      const size_t slot = slot_of(held.first()[t]);
+      markers_.slots[slot] = marker;
+      keys_[slot] = held.first()[t];
     }
   }
 
-  Found find(Vec indices, Mask mask) const {
-    Found found{and_not(mask, mask), splat(0)};
-
-    for (Vec slots = home(indices); bits(mask) != 0; slots = (slots + 1) & last_slot()) {
-      const Found taken = markers_.read(slots, mask);
-      const Mask same = taken.mask & equal(gather(keys_, slots, taken.mask), indices);
-      found = {static_cast<Mask>(found.mask | same), select(same, taken.places, found.places)};
-      mask = and_not(taken.mask, same);
+  template <class Writer>
+  void scan(const Accumulator<Ix>& state, Span held, Span visited, Writer& writer) const {
+    if (!Writer::counts && !state.numbered) {
+      return scan_and_search(held, visited, writer,
+                             [&](Ix index) { return is_taken(slot_of(index)); });
     }
-    return found;
+
+    for (Ix position = visited.begin; position < visited.begin + visited.length; ++position) {
+      const size_t slot = slot_of(visited.indices[position]);
+      const auto place = static_cast<Ix>(markers_.slots[slot] - markers_.base);
+      writer.add_if(is_taken(slot), held.begin + place, position);
+    }
   }
 
  private:
-  // A nearly empty table, since a vector of probes lasts as long as its unluckiest lane.
-  static constexpr unsigned spare_bits = 4;
+  // A nearly empty table, so that most lookups end at their first slot.
+  static constexpr unsigned spare_bits = 3;
 
-  static constexpr unsigned index_bits = 8 * sizeof(Ix);
-  static constexpr Ix golden_ratio = 0x9E3779B97F4A7C15 >> (64 - index_bits) | 1;
+  bool is_taken(size_t slot) const { return markers_.slots[slot] >= markers_.base; }
 
-  template <class Indices>
-  Indices home(Indices indices) const {
-    return (indices * golden_ratio) >> (index_bits - bits_);
+  // The slot that has the index, or else the free one that it would get.
+  size_t slot_of(Ix index) const {
+    constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    size_t slot = index * golden_ratio >> (64 - bits_);
+    while (is_taken(slot) && keys_[slot] != index) slot = (slot + 1) & ((size_t{1} << bits_) - 1);
+    return slot;
   }
-
-  Ix last_slot() const { return (Ix{1} << bits_) - 1; }
 
   Markers<Marker> markers_;
   Ix* keys_;

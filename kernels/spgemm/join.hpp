@@ -28,11 +28,13 @@ inline constexpr size_t match_block_size = 2048;
 // Arrays that a kernel writes need this many spare items, as it stores whole vectors.
 inline constexpr size_t vector_slack = 16;
 
-// Row r is the ascending indices[begin[r], end[r]). Three more indices past any row can be read.
+// Kernels load whole vectors, so this many zeros follow a matrix's offsets and its indices.
+inline constexpr size_t read_slack = 32;
+
+// Row r is the ascending indices[offsets[r], offsets[r + 1]).
 template <class Ix>
 struct Rows {
-  const Ix* begin;
-  const Ix* end;
+  const Ix* offsets;
   const Ix* indices;
 };
 
@@ -50,13 +52,14 @@ struct Runs {
 // cleared until they run out; while they last, a marker also tells its index's place in the row.
 template <class Ix>
 struct Accumulator {
-  void* markers;  // one for each index, or for each slot of the hash table
-  Ix* keys;       // the index in each slot; null if dense
-  size_t slots;   // if hashed, a power of two at least twice the longest held row
-  size_t marker_bytes;
+  void* markers;       // one for each index or each slot of the hash table, and one more
+  Ix* keys;            // the index in each slot; null if dense
+  size_t slots;        // if hashed, a power of two at least twice the longest held row
+  size_t marker_bits;  // 1 is a byte that is set for the row and cleared after it
 
   // The kernel's own, zero at first.
   const Ix* row;
+  size_t length;
   uint64_t base;  // the row's first marker
   uint64_t next;
   bool numbered;  // its markers count up from the base, rather than all being the base
@@ -75,7 +78,7 @@ struct JoinRules {
   // Merge two rows that are both this short.
   Ix merge_limit;
 
-  // Put off a pair whose visited row is longer than swap_floor + 2 |held|, so that the caller can
+  // Put off a pair whose visited row is longer than swap_floor + |held|, so that the caller can
   // come back with the roles swapped.
   bool swap_longer;
   Ix swap_floor;
@@ -116,6 +119,7 @@ struct Join {
 };
 
 // Pair t is held row held_rows[t] with visited row visited_rows[t]. Equal held rows are adjacent.
+// Both arrays go on with vector_slack more rows, which must be valid.
 template <class Ix>
 struct Batch {
   const Ix* held_rows;
@@ -128,8 +132,8 @@ struct JoinKernels {
   // Delivers the batch's matches. Lists the pairs that it put off, and returns their number.
   size_t (*join)(const Join<Ix>& join, const Batch<Ix>& batch, Ix* put_off);
 
-  // Writes the row of each of n entries from `first` on, and returns the last one's. `row` is the
-  // first entry's row or any before it.
+  // Writes the row of each of n entries from `first` on, and returns the last one's, which also
+  // fills the slack. `row` is the first entry's row or any before it.
   Ix (*rows_of_entries)(const Ix* offsets, Ix row, Ix first, size_t n, Ix* rows);
 
   // Writes the position of each entry (rows[t], indices[t]), all of which exist.

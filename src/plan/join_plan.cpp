@@ -83,8 +83,7 @@ JoinRules<Index> rules_of(const JoinPlan& plan, const JoinTask& task, const Prof
   return rules;
 }
 
-Choice<MarkerWidth> choose_marker(const JoinFeatures& features, const JoinPlan& plan,
-                                  const Work& work) {
+Choice<MarkerWidth> choose_marker(const JoinFeatures& features, const JoinPlan& plan) {
   if (!plan.rules.count_only) {
     const Index longest =
         std::max(features.longest_held, plan.rules.swap_longer ? features.longest_visited : 0);
@@ -93,10 +92,7 @@ Choice<MarkerWidth> choose_marker(const JoinFeatures& features, const JoinPlan& 
     return {MarkerWidth::bits16, "the smallest that number many rows between resets"};
   }
 
-  // Clearing a byte takes about a tenth of what a narrower marker saves on a lookup.
-  const double cleared = work.marked_rows / UINT8_MAX * static_cast<double>(features.width);
-  if (cleared < work.scanned) return {MarkerWidth::bits8, "resets are cheap beside the scans"};
-  return {MarkerWidth::bits16, "8-bit markers would be reset too often"};
+  return {MarkerWidth::bits1, "a count can add up flags without comparing them"};
 }
 
 Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const JoinPlan& plan,
@@ -153,7 +149,7 @@ PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profil
             share * (longest <= 4 ? profile.block : (held + visited) / 4 * profile.merge_step)};
   }
 
-  if (rules.swap_longer && pair.visited > rules.swap_floor + 2 * pair.held) {
+  if (rules.swap_longer && pair.visited > rules.swap_floor + pair.held) {
     return {2 * profile.pair + profile.swap_pair + profile.scan_pair + held * profile.scan_index,
             held, true};
   }
@@ -181,8 +177,11 @@ JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Pro
   plan.nanoseconds = work.nanoseconds + task.other_nanoseconds;
   plan.threads = threads_for(plan.nanoseconds);
 
-  plan.marker = unless_forced(Setting::marker_bits, choose_marker(features, plan, work));
+  plan.marker = unless_forced(Setting::marker_bits, choose_marker(features, plan));
   plan.accumulator = choose_accumulator(features, plan, work, profile);
+  if (plan.accumulator == AccumulatorKind::hash && plan.marker == MarkerWidth::bits1) {
+    plan.marker = {MarkerWidth::bits16, "a hash table is not cleared row by row"};
+  }
   choose_tiles(plan, features, work);
   return plan;
 }

@@ -22,7 +22,10 @@ struct JoinPlan {
   JoinRules<Index> rules{};
   double nanoseconds = 0;  // modelled, on one thread
 
-  size_t marker_bytes() const { return size_t{1} << static_cast<int>(marker.value); }
+  size_t marker_bits() const {
+    return marker == MarkerWidth::bits1 ? 1 : 4 << static_cast<int>(marker.value);
+  }
+  size_t marker_bytes() const { return (marker_bits() + 7) / 8; }
 };
 
 struct JoinTask {

@@ -37,7 +37,7 @@ constexpr std::array rules = {
     Rule{"merge_limit"},
     Rule{"symmetry", {"never", "always"}},
     Rule{"accumulator", {"dense", "hash"}},
-    Rule{"marker_bits", {"8", "16", "32", "64"}},
+    Rule{"marker_bits", {"1", "8", "16", "32", "64"}},
     Rule{"tiling", {"uniform", "balanced"}},
     Rule{.name = "tiles", .least = 1},
     Rule{"schedule", {"static", "dynamic"}},

@@ -31,7 +31,7 @@ enum class When { never, always };
 enum class Form { saxpy, dot };
 enum class Iteration { scan, coiterate, hybrid, merge, longer };
 enum class AccumulatorKind { dense, hash };
-enum class MarkerWidth { bits8, bits16, bits32, bits64 };
+enum class MarkerWidth { bits1, bits8, bits16, bits32, bits64 };
 enum class Tiling { uniform, balanced };
 enum class Schedule { fixed, dynamic };
 enum class Output { aligned, listed };

@@ -9,7 +9,7 @@ namespace tessera {
 class IndexArray {
  public:
   // This many zeros follow the last item, so that kernels can load short rows whole.
-  static constexpr Index padding = 8;
+  static constexpr Index padding = 34;
 
   IndexArray() = default;
 

@@ -5,6 +5,27 @@
 #include "runtime/threads.hpp"
 
 namespace tessera {
+namespace {
+
+static_assert(IndexArray::padding >= read_slack + 2);
+
+constexpr double nanoseconds_per_lookup = 20;
+
+// The line of each of n rows. For a row that is not stored, the zeros that pad the offsets make a
+// line without entries.
+template <class Ix, class RowOf>
+IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
+  IndexArray lines(n, std::numeric_limits<Ix>::max());
+  const auto translate = [&](Range range) {
+    for (Index k = range.begin; k < range.end; ++k) {
+      lines.set(k, std::min(pattern.line_of_row(row_of(k)), pattern.lines() + 1));
+    }
+  };
+  parallel_for(n, translate, nanoseconds_per_lookup);
+  return lines;
+}
+
+}  // namespace
 
 template <class Ix>
 JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {
@@ -14,8 +35,17 @@ JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {
   partners = driver.indices;
 
   const bool lines_are_rows = !patterns.driver.is_hypersparse() && !patterns.held.is_hypersparse();
-  if (!lines_are_rows && &patterns.driver != &patterns.held) align_held_rows();
-  if (patterns.visited.is_hypersparse()) find_visited_lines();
+  if (!lines_are_rows && &patterns.driver != &patterns.held) {
+    held_lines_ = lines_of<Ix>(patterns.held, patterns.driver.lines(),
+                               [&](Index line) { return patterns.driver.row_of_line(line); });
+    held_lines = held_lines_.as<Ix>();
+  }
+
+  if (patterns.visited.is_hypersparse()) {
+    visited_lines_ = lines_of<Ix>(patterns.visited, patterns.driver.entries(),
+                                  [&](Index entry) { return driver.indices[entry]; });
+    partners = visited_lines_.as<Ix>();
+  }
 }
 
 template <class Ix>
@@ -31,41 +61,7 @@ const Ix* JoinInputs<Ix>::with_width(const IndexArray& array) {
 
 template <class Ix>
 Rows<Ix> JoinInputs<Ix>::rows_of(const Pattern& pattern) {
-  const Ix* offsets = with_width(pattern.offsets);
-  return {offsets, offsets + 1, with_width(pattern.columns)};
-}
-
-template <class Ix>
-void JoinInputs<Ix>::align_held_rows() {
-  const Index lines = patterns.driver.lines();
-  held_bounds_ = Buffer<Ix>(lines, 2);
-
-  parallel_for(lines, [&](Range range) {
-    for (Index line = range.begin; line < range.end; ++line) {
-      const Range entries = patterns.held.row_entries(patterns.driver.row_of_line(line));
-      held_bounds_[line] = static_cast<Ix>(entries.begin);
-      held_bounds_[lines + line] = static_cast<Ix>(entries.end);
-    }
-  });
-
-  held.begin = held_bounds_.data();
-  held.end = held_bounds_.data() + lines;
-}
-
-template <class Ix>
-void JoinInputs<Ix>::find_visited_lines() {
-  // The zeros that pad the offsets make a line without entries.
-  const Index empty_line = patterns.visited.lines() + 1;
-  visited_lines_ = Buffer<Ix>(patterns.driver.entries());
-
-  const auto translate = [&](Range range) {
-    for (Index entry = range.begin; entry < range.end; ++entry) {
-      const Index line = patterns.visited.line_of_row(driver.indices[entry]);
-      visited_lines_[entry] = static_cast<Ix>(std::min(line, empty_line));
-    }
-  };
-  parallel_for(visited_lines_.size(), translate, 20);
-  partners = visited_lines_.data();
+  return {with_width(pattern.offsets), with_width(pattern.columns)};
 }
 
 template class JoinInputs<uint32_t>;

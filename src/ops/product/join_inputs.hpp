@@ -14,19 +14,18 @@ class JoinInputs {
 
   JoinPatterns patterns;
   Rows<Ix> driver;
-  const Ix* partners;  // the visited line of each entry of the driver
-  Rows<Ix> held;       // by the driver's line
+  Rows<Ix> held;
   Rows<Ix> visited;
+  const Ix* partners;              // the visited line of each entry of the driver
+  const Ix* held_lines = nullptr;  // of each line of the driver; null if they are the same
 
  private:
   const Ix* with_width(const IndexArray& array);
   Rows<Ix> rows_of(const Pattern& pattern);
-  void align_held_rows();
-  void find_visited_lines();
 
   List<std::pair<const IndexArray*, IndexArray>> converted_;
-  Buffer<Ix> held_bounds_;
-  Buffer<Ix> visited_lines_;
+  IndexArray held_lines_;
+  IndexArray visited_lines_;
 };
 
 }  // namespace tessera

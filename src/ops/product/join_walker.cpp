@@ -35,7 +35,7 @@ JoinWalker<Ix>::JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan,
   const Index longest_held = inputs.patterns.held.longest_row();
   const Index longest_visited = inputs.patterns.visited.longest_row();
 
-  accumulator_.marker_bytes = plan.marker_bytes();
+  accumulator_.marker_bits = plan.marker_bits();
   accumulator_.slots = inputs.patterns.held.ncols;
   if (plan.accumulator == AccumulatorKind::hash) {
     accumulator_.slots =
@@ -43,7 +43,7 @@ JoinWalker<Ix>::JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan,
     keys_ = Buffer<Ix>(accumulator_.slots);
     accumulator_.keys = keys_.data();
   }
-  markers_ = Bytes(accumulator_.slots + vector_slack, accumulator_.marker_bytes);
+  markers_ = Bytes(accumulator_.slots + 1, plan.marker_bytes());
   accumulator_.markers = markers_.data();
 
   const Index most_matches =
@@ -85,25 +85,33 @@ size_t JoinWalker<Ix>::run_batch(Join<Ix> join, const Batch<Ix>& batch,
 }
 
 template <class Ix>
+const Ix* JoinWalker<Ix>::held_rows_of(const Ix* lines, size_t n) {
+  if (inputs_.held_lines == nullptr) return lines;
+
+  gather(held_rows_, inputs_.held_lines, sizeof(Ix), lines, n + vector_slack);
+  return held_rows_;
+}
+
+template <class Ix>
 void JoinWalker<Ix>::walk_entries(Range tile, Consumer consume) {
   auto line = static_cast<Ix>(inputs_.patterns.driver.line_of_entry(tile.begin));
 
   for (auto first = static_cast<Ix>(tile.begin); first < tile.end; first += batch_size) {
     const size_t size = std::min<Index>(batch_size, tile.end - first);
-    line = kernels_.rows_of_entries(inputs_.driver.begin, line, first, size, held_rows_);
+    line = kernels_.rows_of_entries(inputs_.driver.offsets, line, first, size, lines_);
 
-    const Batch<Ix> batch{held_rows_, inputs_.partners + first, size};
+    const Batch<Ix> batch{held_rows_of(lines_, size), inputs_.partners + first, size};
     const size_t put_off = run_batch(join_, batch, [&](const Runs<Ix>& runs) {
       for (size_t run = 0; run < runs.count; ++run) {
         run_entries_[run] = first + runs.pairs[run];
-        run_lines_[run] = held_rows_[runs.pairs[run]];
+        run_lines_[run] = lines_[runs.pairs[run]];
       }
       consume({runs.count, run_entries_, run_lines_, runs.starts, runs.held, runs.visited});
     });
 
     for (size_t t = 0; t < put_off; ++t) {
       const Ix pair = put_off_[t];
-      waiting_.push_back({batch.visited_rows[pair], held_rows_[pair], first + pair});
+      waiting_.push_back({batch.visited_rows[pair], lines_[pair], first + pair});
     }
   }
 }
@@ -122,17 +130,20 @@ void JoinWalker<Ix>::walk_waiting(Consumer consume) {
     const size_t size = std::min(batch_size, waiting_.size() - first);
     const Waiting* pairs = waiting_.data() + first;
     for (size_t t = 0; t < size; ++t) {
-      held_rows_[t] = pairs[t].partner;
-      visited_rows_[t] = pairs[t].line;
+      visited_rows_[t] = pairs[t].partner;
+      lines_[t] = pairs[t].line;
     }
+    std::fill_n(visited_rows_ + size, vector_slack, pairs[size - 1].partner);
+    std::fill_n(lines_ + size, vector_slack, 0);
 
-    run_batch(swapped, {held_rows_, visited_rows_, size}, [&](const Runs<Ix>& runs) {
-      for (size_t run = 0; run < runs.count; ++run) {
-        run_entries_[run] = pairs[runs.pairs[run]].entry;
-        run_lines_[run] = pairs[runs.pairs[run]].line;
-      }
-      consume({runs.count, run_entries_, run_lines_, runs.starts, runs.visited, runs.held});
-    });
+    run_batch(
+        swapped, {visited_rows_, held_rows_of(lines_, size), size}, [&](const Runs<Ix>& runs) {
+          for (size_t run = 0; run < runs.count; ++run) {
+            run_entries_[run] = pairs[runs.pairs[run]].entry;
+            run_lines_[run] = pairs[runs.pairs[run]].line;
+          }
+          consume({runs.count, run_entries_, run_lines_, runs.starts, runs.visited, runs.held});
+        });
   }
 }
 

@@ -38,6 +38,7 @@ class JoinWalker {
   void walk_entries(Range tile, Consumer consume);
   void walk_waiting(Consumer consume);
   void sort_waiting();
+  const Ix* held_rows_of(const Ix* lines, size_t n);
   size_t run_batch(Join<Ix> join, const Batch<Ix>& batch,
                    FunctionRef<void(const Runs<Ix>&)> receive);
 
@@ -56,6 +57,7 @@ class JoinWalker {
   Buffer<Waiting> sorting_room_;
 
   using BatchArray = Ix[batch_size + vector_slack];
+  BatchArray lines_;
   BatchArray held_rows_;
   BatchArray visited_rows_;
   BatchArray put_off_;
