@@ -3,12 +3,11 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
-uint64_t pack(const uint8_t* flags, size_t n, SelectionWord* words) {
+void pack(const uint8_t* flags, size_t n, SelectionWord* words) {
   // The product moves the low bit of each of eight bytes into the top byte.
   constexpr uint64_t collect = 0x0102040810204080;
   static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
 
-  uint64_t kept = 0;
   for (size_t word = 0; word < n; ++word) {
     uint64_t packed = 0;
     for (size_t part = 0; part < 8; ++part) {
@@ -17,8 +16,15 @@ uint64_t pack(const uint8_t* flags, size_t n, SelectionWord* words) {
       packed |= (eight * collect) >> 56 << (8 * part);
     }
 
-    words[word] = {packed, kept};
-    kept += __builtin_popcountll(packed);
+    words[word].bits = packed;
+  }
+}
+
+uint64_t tally(SelectionWord* words, size_t n) {
+  uint64_t kept = 0;
+  for (size_t word = 0; word < n; ++word) {
+    words[word].before = kept;
+    kept += __builtin_popcountll(words[word].bits);
   }
   return kept;
 }
@@ -44,6 +50,7 @@ void compact(void* to, const void* from, size_t item_size, const SelectionWord* 
 
   switch (item_size) {
     case 1: return compact_items(target, source, 1, words, n);
+    case 2: return compact_items(target, source, 2, words, n);
     case 4: return compact_items(target, source, 4, words, n);
     case 8: return compact_items(target, source, 8, words, n);
     default: return compact_items(target, source, item_size, words, n);
@@ -67,6 +74,6 @@ void rank(void* ranks, const void* positions, size_t item_size, size_t n,
 
 }  // namespace
 
-const SelectionKernels selection_kernels = {pack, compact, rank};
+const SelectionKernels selection_kernels = {pack, tally, compact, rank};
 
 }  // namespace tessera::TESSERA_ISA

@@ -13,8 +13,11 @@ struct SelectionWord {
 };
 
 struct SelectionKernels {
-  // Packs 64 flags, each 0 or 1, into each of n words, counting `before` from 0. Returns the total.
-  uint64_t (*pack)(const uint8_t* flags, size_t n, SelectionWord* words);
+  // Packs 64 flags, each 0 or 1, into the bits of each of n words.
+  void (*pack)(const uint8_t* flags, size_t n, SelectionWord* words);
+
+  // Sets `before` from the bits, and returns the total.
+  uint64_t (*tally)(SelectionWord* words, size_t n);
 
   // Moves the items that n words keep to the front of `to`, which may be `from`.
   void (*compact)(void* to, const void* from, size_t item_size, const SelectionWord* words,

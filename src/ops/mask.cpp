@@ -13,12 +13,10 @@ PatternPtr true_entries(const Matrix& M) {
     return value ? M.pattern : empty_pattern(M.pattern->nrows, M.pattern->ncols);
   }
 
-  Flags flags(M.entries());
-  parallel_for(M.entries(), [&](Range range) {
-    cast(flags.data() + range.begin, type_of<bool>(), M.values->at(range.begin), M.type(),
-         range.size());
-  });
-  return Selection(M.pattern, std::move(flags)).pattern();
+  const auto is_true = [&](Range entries, uint8_t* flags) {
+    cast(flags, type_of<bool>(), M.values->at(entries.begin), M.type(), entries.size());
+  };
+  return Selection(M.pattern, is_true).pattern();
 }
 
 }  // namespace
@@ -29,15 +27,15 @@ Mask make_mask(const View& M, bool structural, bool complement) {
 }
 
 Matrix restrict_to(const Matrix& A, const Pattern& places, bool complement) {
-  Flags flags(A.entries());
+  Buffer<uint8_t> flags(A.entries());
   const Overlay overlay(*A.pattern, places);
 
   overlay.run([&](size_t part) {
     overlay.walk(part, [&](Index /*row*/, Index /*column*/, Index p, Index q) {
-      if (p != absent) flags.data()[p] = (q != absent) != complement;
+      if (p != absent) flags[p] = (q != absent) != complement;
     });
   });
-  return Selection(A.pattern, std::move(flags)).of(A);
+  return Selection(A.pattern, flags).of(A);
 }
 
 }  // namespace tessera

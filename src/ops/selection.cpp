@@ -13,31 +13,57 @@ Index words_for(Index entries) {
 
 }  // namespace
 
-Flags::Flags(Index entries) : bytes_(words_for(entries), word_bits), entries_(entries) {
-  std::memset(bytes_.data() + entries, 0, bytes_.size() - entries);
-}
-
-void Flags::clear() {
-  parallel_for(
-      entries_, [&](Range range) { std::memset(data() + range.begin, 0, range.size()); }, 0.1);
-}
-
-Selection::Selection(PatternPtr from, Flags flags)
+Selection::Selection(PatternPtr from)
     : kernels_(kernels<uint32_t>().selection),
       from_(std::move(from)),
       words_(words_for(from_->entries())),
       chunks_(words_.size(), nanoseconds_per_word) {
-  List<Index> before(chunks_.count());
-  chunks_.run([&](size_t chunk, Range words) {
-    before[chunk] =
-        kernels_.pack(flags.data() + words.begin * word_bits, words.size(), &words_[words.begin]);
-  });
+  std::memset(words_.data(), 0, words_.size() * sizeof(SelectionWord));
+}
 
-  for (Index& count : before) kept_ += std::exchange(count, kept_);
-  if (chunks_.count() == 1) return;
+Selection::Selection(PatternPtr from, Test test, double nanoseconds_per_entry)
+    : Selection(std::move(from)) {
+  const Index entries = from_->entries();
 
-  chunks_.run([&](size_t chunk, Range words) {
-    for (Index word = words.begin; word < words.end; ++word) words_[word].before += before[chunk];
+  const auto test_blocks = [&](Range blocks) {
+    for (Index block = blocks.begin; block < blocks.end; ++block) {
+      const Range range{block * block_size, std::min((block + 1) * block_size, entries)};
+      uint8_t flags[block_size];
+      test(range, flags);
+
+      std::fill(flags + range.size(), flags + block_size, 0);
+      kernels_.pack(flags, (range.size() + word_bits - 1) / word_bits,
+                    &words_[range.begin / word_bits]);
+    }
+  };
+  parallel_for((entries + block_size - 1) / block_size, test_blocks,
+               block_size * nanoseconds_per_entry);
+  close();
+}
+
+Selection::Selection(PatternPtr from, const Buffer<uint8_t>& flags)
+    : Selection(std::move(from), [&](Range entries, uint8_t* block) {
+        std::memcpy(block, &flags[entries.begin], entries.size());
+      }) {}
+
+void Selection::close() {
+  kept_ = kernels_.tally(words_.data(), words_.size());
+}
+
+void Selection::for_each_block(const void* items, const Type* type,
+                               FunctionRef<void(Range kept, const void* items)> take) const {
+  constexpr Index words_per_block = block_size / word_bits;
+
+  chunks_.run([&](size_t /*chunk*/, Range words) {
+    Block block(type);
+    for (Index word = words.begin, end = 0; word < words.end; word = end) {
+      end = std::min(word + words_per_block, words.end);
+      while (end < words.end && kept_before(end + 1) - kept_before(word) <= block_size) ++end;
+
+      kernels_.compact(block.data(), item_at(items, word * word_bits, type->size), type->size,
+                       &words_[word], end - word);
+      take({kept_before(word), kept_before(end)}, block.data());
+    }
   });
 }
 
@@ -93,8 +119,8 @@ void Selection::compact_in_place(Values& values) const {
 
   for (size_t chunk = 1; chunk < chunks_.count(); ++chunk) {
     const Range words = chunks_[chunk];
-    const Index begin = words_[words.begin].before;
-    const Index end = words.end < words_.size() ? words_[words.end].before : kept_;
+    const Index begin = kept_before(words.begin);
+    const Index end = kept_before(words.end);
     std::memmove(item_at(values.data.data(), begin, size), start_of(words), (end - begin) * size);
   }
   values.data.shrink_to(kept_ * size);

@@ -1,5 +1,6 @@
 #include "ops/product/arithmetic.hpp"
 
+#include "algebra/loops.hpp"
 #include "ops/elementwise.hpp"
 #include "plan/choice.hpp"
 
@@ -26,6 +27,16 @@ constexpr FusedEntry fused_semirings[] = {
 
 bool is_real_number(const Type* type) {
   return type->code > TypeCode::boolean && type->code <= TypeCode::fp64;
+}
+
+bool is_one(const Value& value) {
+  return std::memcmp(value.data(), Value::of(1).as(value.type()).data(), value.type()->size) == 0;
+}
+
+const Type* counter_for(Index most) {
+  if (most <= UINT8_MAX) return type_of<uint8_t>();
+  if (most <= UINT16_MAX) return type_of<uint16_t>();
+  return most <= UINT32_MAX ? type_of<uint32_t>() : type_of<uint64_t>();
 }
 
 // Multiplying by an operand that is all ones leaves the other as it is.
@@ -70,24 +81,43 @@ void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
 
 }  // namespace
 
-bool is_one(const Value& value) {
-  return std::memcmp(value.data(), Value::of(1).as(value.type()).data(), value.type()->size) == 0;
+void Arithmetic::values_of_counts(void* values, const void* counts, size_t n) const {
+  const size_t size = type()->size;
+  if (path == Path::constant) return fill(values, term->data(), size, n);
+
+  cast(values, type(), counts, sum_type, n);
+  if (is_one(*term)) return;
+
+  Block factors(type());
+  fill(factors.data(), term->data(), size, block_size);
+  for (size_t done = 0; done < n; done += block_size) {
+    void* block = item_at(values, done, size);
+    map(builtin_op(Opcode::times, type()->code), block, block, factors.data(),
+        std::min(block_size, n - done));
+  }
 }
 
-Arithmetic choose_arithmetic(const Semiring& semiring, const Matrix& A, const Matrix& B) {
+Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matrix& B) {
   Arithmetic arithmetic;
   arithmetic.semiring = semiring;
+  arithmetic.sum_type = semiring.add.z;
   if (forced_number(Setting::arithmetic)) return arithmetic;
 
-  arithmetic.semiring.multiply = simplified(semiring.multiply, A, B);
-  arithmetic.term = constant_result(arithmetic.semiring.multiply, A, B);
+  arithmetic.semiring.multiply = simplified(semiring.multiply, A.matrix, B);
+  arithmetic.term = constant_result(arithmetic.semiring.multiply, A.matrix, B);
 
   if (!arithmetic.term) {
-    try_to_fuse(arithmetic, A, B);
+    try_to_fuse(arithmetic, A.matrix, B);
   } else if (is_idempotent(semiring.add)) {
     arithmetic.path = Arithmetic::Path::constant;
   } else if (semiring.add.code == Opcode::plus && is_real_number(semiring.add.z)) {
     arithmetic.path = Arithmetic::Path::counted;
+  }
+
+  // An entry has at most a term for each entry in its row of A.
+  if (arithmetic.counts_only()) {
+    arithmetic.sum_type =
+        counter_for(A.transposed ? A.matrix.pattern->lines() : A.matrix.pattern->longest_row());
   }
   return arithmetic;
 }

@@ -23,16 +23,19 @@ struct Arithmetic {
   FusedSemiring fused_semiring{};
   FusedType fused_type{};
 
+  // What sums are kept as until they are finished: the product's type, or the smallest counter.
+  const Type* sum_type = nullptr;
+
   const Type* type() const { return semiring.add.z; }
   bool counts_only() const { return path == Path::constant || path == Path::counted; }
+
+  // The entries that have these numbers of matches.
+  void values_of_counts(void* values, const void* counts, size_t n) const;
 };
 
 // Simplifies the semiring by what is known of the operands, and picks the fastest path for it.
-Arithmetic choose_arithmetic(const Semiring& semiring, const Matrix& A, const Matrix& B);
+Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matrix& B);
 
 void explain_arithmetic(const Arithmetic& arithmetic);
-
-// Whether a real value is exactly 1.
-bool is_one(const Value& value);
 
 }  // namespace tessera

@@ -62,15 +62,16 @@ JoinWalker<Ix>::JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan,
 template <class Ix>
 void JoinWalker<Ix>::walk(Range tile, Consumer consume) {
   counts_ = {};
-  waiting_.clear();
+  waiting_count_ = 0;
+  if (join_.rules.swap_longer) waiting_.make_room(tile.size());
 
   walk_entries(tile, consume);
-  if (!waiting_.empty()) walk_waiting(consume);
+  if (waiting_count_ > 0) walk_waiting(consume);
 
   count(Counter::merged_pairs, counts_.merged);
   count(Counter::searched_pairs, counts_.searched);
   count(Counter::scanned_pairs, counts_.scanned);
-  count(Counter::swapped_pairs, waiting_.size());
+  count(Counter::swapped_pairs, waiting_count_);
   count(Counter::marker_resets, counts_.resets);
 }
 
@@ -111,7 +112,7 @@ void JoinWalker<Ix>::walk_entries(Range tile, Consumer consume) {
 
     for (size_t t = 0; t < put_off; ++t) {
       const Ix pair = put_off_[t];
-      waiting_.push_back({batch.visited_rows[pair], lines_[pair], first + pair});
+      waiting_[waiting_count_++] = {batch.visited_rows[pair], lines_[pair], first + pair};
     }
   }
 }
@@ -126,8 +127,8 @@ void JoinWalker<Ix>::walk_waiting(Consumer consume) {
   swapped.rules.swap_longer = false;
   swapped.rules.kappa = 0;
 
-  for (size_t first = 0; first < waiting_.size(); first += batch_size) {
-    const size_t size = std::min(batch_size, waiting_.size() - first);
+  for (size_t first = 0; first < waiting_count_; first += batch_size) {
+    const size_t size = std::min(batch_size, waiting_count_ - first);
     const Waiting* pairs = waiting_.data() + first;
     for (size_t t = 0; t < size; ++t) {
       visited_rows_[t] = pairs[t].partner;
@@ -156,7 +157,7 @@ void JoinWalker<Ix>::sort_waiting() {
   const int digit_bits = (key_bits + passes - 1) / passes;
   const Ix digits = Ix{1} << digit_bits;
 
-  const size_t n = waiting_.size();
+  const size_t n = waiting_count_;
   sorting_room_.make_room(n);
   Waiting* from = waiting_.data();
   Waiting* to = sorting_room_.data();

@@ -53,7 +53,8 @@ class JoinWalker {
   Buffer<Ix> positions_;
 
   // The pairs of this tile that are better off with their rows swapped.
-  List<Waiting> waiting_;
+  Buffer<Waiting> waiting_;
+  size_t waiting_count_ = 0;
   Buffer<Waiting> sorting_room_;
 
   using BatchArray = Ix[batch_size + vector_slack];

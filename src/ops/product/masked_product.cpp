@@ -65,20 +65,27 @@ class Run {
   }
 
   Matrix build() const {
+    if (product_.arithmetic.counts_only())
+      return run_into(CountCollector<Ix>(product_.M, product_.arithmetic));
+
     explain_choice(Setting::output, plan_.output);
-    Collector<Ix> collector(product_.M, product_.arithmetic, plan_.output, plan_.join.threads);
-    run_into(collector);
-    return collector.finish();
+    const Type* type = product_.arithmetic.type();
+    if (plan_.output == Output::aligned) return run_into(AlignedCollector<Ix>(product_.M, type));
+    return run_into(ListCollector<Ix>(product_.M, type, plan_.join.threads));
   }
 
   Sum reduce(const Type* type, const BinaryOp& add) const {
-    Reducer<Ix> reducer(product_.arithmetic.type(), type, add, tiles_.size());
-    run_into(reducer);
-    return reducer.finish();
+    return run_into(Reducer<Ix>(product_.arithmetic, type, add, tiles_.size()));
   }
 
  private:
-  void run_into(Sink<Ix>& sink) const {
+  template <class SomeSink>
+  auto run_into(SomeSink sink) const {
+    run_tiles(sink);
+    return sink.finish();
+  }
+
+  void run_tiles(Sink<Ix>& sink) const {
     const Job<Ix> job{
         plan_, product_.arithmetic, inputs_, *product_.A.values, *visited_.values, kernels<Ix>(),
         sink};

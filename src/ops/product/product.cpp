@@ -50,7 +50,7 @@ struct Prepared {
         entries_to_transpose(turned) + (is_built ? result : 0) < entries_to_transpose(given);
     const Product& product = is_transposed ? turned : given;
 
-    arithmetic = choose_arithmetic(product.semiring, product.A.matrix, product.B.matrix);
+    arithmetic = choose_arithmetic(product.semiring, product.A, product.B.matrix);
     const BinaryOp& multiply = arithmetic.semiring.multiply;
     const auto operand = [](const View& X, bool is_read) {
       return is_read ? X : View{structure_of(X.matrix.pattern), X.transposed};

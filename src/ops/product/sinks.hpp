@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "algebra/sum.hpp"
 #include "ops/product/arithmetic.hpp"
 #include "ops/selection.hpp"
@@ -12,27 +14,63 @@ struct Shift {
   size_t tile;
 };
 
-// Takes the finished entries of a masked product, from several threads and in any order.
+// Takes the finished sums of a masked product, from several threads and in any order. They are of
+// the arithmetic's sum_type.
 template <class Ix>
 class Sink {
  public:
   virtual ~Sink() = default;
 
-  virtual bool wants_positions() const = 0;
+  virtual bool wants_positions() const { return true; }
 
-  // At most batch_size entries, with their positions in the mask if it wants them.
-  virtual void put(Shift shift, const Ix* positions, const void* values, size_t n) = 0;
+  // At most batch_size sums, with their positions in the mask if it wants them.
+  virtual void put(Shift shift, const Ix* positions, const void* sums, size_t n) = 0;
+
+  // If it has a slot for every entry of the mask, those from `first` on, so that terms can be added
+  // there instead of being put. Counts start as 0, and values as not present.
+  virtual std::optional<Slots<Ix>> slots_from(Ix /*first*/) { return std::nullopt; }
 };
 
-// Builds the product.
+// Builds a product that only counts, from a small counter for each entry of the mask.
 template <class Ix>
-class Collector final : public Sink<Ix> {
+class CountCollector final : public Sink<Ix> {
  public:
-  Collector(const PatternPtr& mask, const Arithmetic& arithmetic, Output output, int threads);
+  CountCollector(const PatternPtr& mask, const Arithmetic& arithmetic);
 
-  bool wants_positions() const override { return true; }
-  void put(Shift shift, const Ix* positions, const void* values, size_t n) override;
+  void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
+  std::optional<Slots<Ix>> slots_from(Ix first) override;
+  Matrix finish();
 
+ private:
+  PatternPtr mask_;
+  const Arithmetic& arithmetic_;
+  Bytes counts_;
+};
+
+// Builds the product in room for a value at each entry of the mask, and then closes the gaps.
+template <class Ix>
+class AlignedCollector final : public Sink<Ix> {
+ public:
+  AlignedCollector(const PatternPtr& mask, const Type* type);
+
+  void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
+  std::optional<Slots<Ix>> slots_from(Ix first) override;
+  Matrix finish();
+
+ private:
+  PatternPtr mask_;
+  std::shared_ptr<Values> values_;
+  Buffer<uint8_t> present_;
+};
+
+// Builds the product from lists of the entries as they came.
+template <class Ix>
+class ListCollector final : public Sink<Ix> {
+ public:
+  ListCollector(const PatternPtr& mask, const Type* type, int threads)
+      : type_(type), selection_(mask), pages_(threads) {}
+
+  void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
   Matrix finish();
 
  private:
@@ -42,35 +80,26 @@ class Collector final : public Sink<Ix> {
     size_t used = 0;
   };
 
-  Page& page_with_room(int thread, size_t n);
-  ValuesPtr values_from_pages(const Selection& selection);
-
-  PatternPtr mask_;
   const Type* type_;
-  Flags present_;
-
-  // Exactly one of these is in use.
-  ValuesPtr constant_;
-  std::shared_ptr<Values> aligned_;  // a value's room for each entry of the mask
-  List<List<Page>> pages_;           // each thread's results, as they came
+  Selection selection_;
+  List<List<Page>> pages_;  // by thread
 };
 
 // Sums the entries, each cast to `type` first.
 template <class Ix>
 class Reducer final : public Sink<Ix> {
  public:
-  Reducer(const Type* product_type, const Type* type, const BinaryOp& add, size_t tiles)
-      : product_type_(product_type), type_(type), sums_(tiles, Sum(add)) {}
+  Reducer(const Arithmetic& arithmetic, const Type* type, const BinaryOp& add, size_t tiles)
+      : arithmetic_(arithmetic), type_(type), totals_(tiles, Sum(add)) {}
 
   bool wants_positions() const override { return false; }
-  void put(Shift shift, const Ix* positions, const void* values, size_t n) override;
-
+  void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
   Sum finish();
 
  private:
-  const Type* product_type_;
+  const Arithmetic& arithmetic_;
   const Type* type_;
-  List<Sum> sums_;  // by tile, so that round-off does not depend on the schedule
+  List<Sum> totals_;  // by tile, so that round-off does not depend on the schedule
 };
 
 }  // namespace tessera

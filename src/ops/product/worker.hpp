@@ -33,22 +33,19 @@ class Worker {
 
   // The saxpy form: the tile's rows of the mask have a slot for each entry.
   void run_saxpy(Range tile);
-  Slots<Ix> clear_slots(Range entries);
+  Slots<Ix> own_slots(Range entries);
   void add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots);
   void put_slots(const Slots<Ix>& slots, size_t count);
-
-  void values_from_counts(const Ix* counts, size_t n);
 
   const Job<Ix>& job_;
   JoinWalker<Ix> walker_;
   SemiringKernels<Ix> fused_{};
   std::optional<GeneralTerms<Ix>> general_;
-  std::optional<Room<batch_size>> factors_;  // the term of a counted product, unless it is 1
 
   Shift shift_{};
-  Room<batch_size> values_;
-  Bytes sums_;
-  Buffer<uint8_t> present_;
+  Room<batch_size> sums_;
+  Bytes slot_sums_;
+  Buffer<uint8_t> slot_flags_;
 };
 
 }  // namespace tessera
