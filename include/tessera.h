@@ -45,7 +45,8 @@ const char* tessera_last_error(void);
  *   tiles        a count from 1 up
  *   schedule     static, dynamic
  *   arithmetic   general: do not use the fused semirings
- *   output       aligned, listed: where results are kept until the product's pattern is known */
+ *   output       aligned, listed: where values are kept until the product's pattern is known
+ *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit */
 GrB_Info tessera_set(const char* name, const char* value);
 
 /* How often something has happened since GrB_init, over all threads.
@@ -57,7 +58,7 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   transposes          transposes computed
  *   symmetry_checks     matrices checked for a symmetric pattern
  *   parallel_regions    times that work was spread over threads
- *   saxpy_products, dot_products, symmetric_products, general_products
+ *   saxpy_products, dot_products, symmetric_products, general_products, narrowed_products
  *                       masked products, built or fused, that took that path
  *   scanned_pairs, searched_pairs, merged_pairs, swapped_pairs
  *                       row pairs intersected by a scan against the accumulator, by binary search

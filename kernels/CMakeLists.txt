@@ -12,6 +12,9 @@ endif()
 
 set(sources kernel_set.cpp selection.cpp spgemm/join.cpp spgemm/semirings.cpp)
 
+# Left to itself, the compiler would read the terms' operands with gather instructions.
+set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
   target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR})

@@ -9,7 +9,7 @@ namespace tessera::TESSERA_ISA {
 
 extern const JoinKernels<Ix> join_kernels;
 extern const SelectionKernels selection_kernels;
-SemiringKernels<Ix> semiring_kernels(FusedSemiring semiring, FusedType type);
+SemiringKernels<Ix> semiring_kernels(FusedKind kind);
 
 extern const KernelSet<Ix> kernel_set;
 

@@ -10,7 +10,7 @@ namespace tessera {
 template <class Ix>
 struct KernelSet {
   const JoinKernels<Ix>& join;
-  SemiringKernels<Ix> (*semiring)(FusedSemiring semiring, FusedType type);
+  SemiringKernels<Ix> (*semiring)(FusedKind kind);
   const SelectionKernels& selection;
 };
 

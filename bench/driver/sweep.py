@@ -25,16 +25,18 @@ def grid(**knobs: tuple[object, ...]) -> list[Settings]:
 METHODS = grid(form=("dot", "saxpy"), iteration=("longer", "hybrid", "scan", "coiterate", "merge"))
 REFINEMENTS = [
     *grid(accumulator=("dense", "hash"), marker_bits=(8, 16, 32, 64)),
+    *grid(accumulator=("dense",), marker_bits=(1,)),
+    *grid(narrow=("never", "always")),
     *grid(kappa=(0.1, 1, 10)),
-    *grid(merge_limit=(0, 8, 32)),
+    *grid(merge_limit=(0, 4, 8, 32)),
     *grid(tiling=("uniform", "balanced")),
-    *grid(tiles=(8, 128, 2048)),
+    *grid(tiles=(2, 8, 32, 128, 2048)),
     *grid(schedule=("static", "dynamic")),
     *grid(output=("aligned", "listed")),
 ]
 
 # The iterations that read a knob; with any other, changing it only times the same code again.
-READ_BY = {"kappa": ("hybrid",), "merge_limit": ("hybrid", "longer")}
+READ_BY = {"kappa": ("hybrid", "longer"), "merge_limit": ("hybrid", "longer")}
 
 HOPELESS = 3.0  # a candidate this many times slower than the planner is not run twice
 SHORT_SECONDS = 0.01  # runs shorter than this are repeated to fill it

@@ -1,10 +1,12 @@
+#include <type_traits>
+
 #include "kernels/kernel_parts.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
 
 template <class T>
-constexpr bool is_float = T(0.5) != 0;
+constexpr bool is_float = std::is_floating_point_v<T>;
 
 template <class T>
 constexpr T largest = static_cast<T>(~uint64_t{0} >> (65 - 8 * sizeof(T)));
@@ -52,67 +54,70 @@ struct Any {
   static T apply(T /*x*/, T y) { return y; }
 };
 
-// A multiply reads its own operands, so that one it does not use may be of any type.
-template <template <class> class Op, class T>
-struct Both {
-  static T term(const T* a, Ix p, const T* b, Ix q) { return Op<T>::apply(a[p], b[q]); }
-};
-
 template <class T>
 struct Times {
   static T apply(T x, T y) { return static_cast<T>(wrapping(x) * wrapping(y)); }
 };
 
 template <class T>
-struct First {
-  static T term(const T* a, Ix p, const T* /*b*/, Ix /*q*/) { return a[p]; }
-};
+struct First {};
 
 template <class T>
-struct Second {
-  static T term(const T* /*a*/, Ix /*p*/, const T* b, Ix q) { return b[q]; }
-};
+struct Second {};
 
-template <class T, class Add, class Multiply>
+// Sums of type T from operands stored as Stored, which are combined as Work.
+template <class T, class Stored, class Work, template <class> class Add,
+          template <class> class Multiply>
 struct Loops {
-  // Two sums in turn, so that an addition need not wait for the one before it.
+  // An operand that the multiply does not use is not read, and may be of any type.
+  static Work term(const void* a, Ix p, const void* b, Ix q) {
+    if constexpr (std::is_same_v<Multiply<T>, First<T>>) {
+      return static_cast<const Stored*>(a)[p];
+    } else if constexpr (std::is_same_v<Multiply<T>, Second<T>>) {
+      return static_cast<const Stored*>(b)[q];
+    } else {
+      return Multiply<Work>::apply(static_cast<const Stored*>(a)[p],
+                                   static_cast<const Stored*>(b)[q]);
+    }
+  }
+
+  // Two terms at a time, so that half the additions need not wait for the sum.
   static void sum_runs(const Terms<Ix>& terms, const void* a, const void* b, void* sums) {
-    const Ix* in_a = terms.in_a;
-    const Ix* in_b = terms.in_b;
-    const auto term = [&](size_t t) {
-      return Multiply::term(static_cast<const T*>(a), in_a[t], static_cast<const T*>(b), in_b[t]);
-    };
+    const Terms<Ix> own = terms;
+    const auto term_at = [&](size_t t) { return term(a, own.in_a[t], b, own.in_b[t]); };
 
-    for (size_t run = 0; run < terms.runs; ++run) {
-      size_t t = terms.starts[run];
-      const size_t end = terms.starts[run + 1];
+    for (size_t run = 0; run < own.runs; ++run) {
+      size_t t = own.starts[run];
+      const size_t last = own.starts[run + 1] - 1;
 
-      T sum = term(t++);
-      for (; t + 1 < end; t += 2) sum = Add::apply(sum, Add::apply(term(t), term(t + 1)));
+      // An odd number of terms starts with one, and an even number with two.
+      const size_t second = t + (last - t) % 2;
+      const Work choices[] = {term_at(t), Add<Work>::apply(term_at(t), term_at(second))};
+      Work sum = choices[second - t];
 
-      const T with_last = Add::apply(sum, term(end - 1));
-      static_cast<T*>(sums)[run] = t < end ? with_last : sum;
+      for (t = second + 1; t < last; t += 2) {
+        sum = Add<Work>::apply(sum, Add<Work>::apply(term_at(t), term_at(t + 1)));
+      }
+      static_cast<T*>(sums)[run] = static_cast<T>(sum);
     }
   }
 
   static void clear_slots(void* sums, size_t n) {
-    for (size_t slot = 0; slot < n; ++slot) static_cast<T*>(sums)[slot] = Add::neutral();
+    for (size_t slot = 0; slot < n; ++slot) static_cast<T*>(sums)[slot] = Add<T>::neutral();
   }
 
   static void add_runs(const Terms<Ix>& terms, const void* a, const void* b,
                        const Slots<Ix>& slots) {
-    T* __restrict sums = static_cast<T*>(slots.sums);
-    uint8_t* __restrict present = slots.present;
-    const Terms<Ix> own = terms;
-    const Ix first = slots.first;
+    add_to_slots(terms, a, b, static_cast<T*>(slots.sums), slots.present, slots.first);
+  }
 
-    for (size_t run = 0; run < own.runs; ++run) {
-      const Ix p = own.in_a[run];
-      for (size_t t = own.starts[run], end = own.starts[run + 1]; t < end; ++t) {
-        const Ix slot = own.in_mask[t] - first;
-        const T term =
-            Multiply::term(static_cast<const T*>(a), p, static_cast<const T*>(b), own.in_b[t]);
-        sums[slot] = Add::apply(sums[slot], term);
+  static void add_to_slots(Terms<Ix> terms, const void* __restrict a, const void* __restrict b,
+                           T* __restrict sums, uint8_t* __restrict present, Ix first) {
+    for (size_t run = 0; run < terms.runs; ++run) {
+      const Ix p = terms.in_a[run];
+      for (size_t t = terms.starts[run], end = terms.starts[run + 1]; t < end; ++t) {
+        const Ix slot = terms.in_mask[t] - first;
+        sums[slot] = Add<T>::apply(sums[slot], static_cast<T>(term(a, p, b, terms.in_b[t])));
         present[slot] = 1;
       }
     }
@@ -121,29 +126,36 @@ struct Loops {
   static SemiringKernels<Ix> kernels() { return {sum_runs, clear_slots, add_runs}; }
 };
 
-template <class T>
+template <class T, class Stored, class Work>
 SemiringKernels<Ix> kernels_of(FusedSemiring semiring) {
   switch (semiring) {
-    case FusedSemiring::plus_times: return Loops<T, Plus<T>, Both<Times, T>>::kernels();
-    case FusedSemiring::plus_first: return Loops<T, Plus<T>, First<T>>::kernels();
-    case FusedSemiring::plus_second: return Loops<T, Plus<T>, Second<T>>::kernels();
-    case FusedSemiring::min_plus: return Loops<T, Min<T>, Both<Plus, T>>::kernels();
-    case FusedSemiring::min_first: return Loops<T, Min<T>, First<T>>::kernels();
-    case FusedSemiring::min_second: return Loops<T, Min<T>, Second<T>>::kernels();
-    case FusedSemiring::max_min: return Loops<T, Max<T>, Both<Min, T>>::kernels();
-    case FusedSemiring::any_first: return Loops<T, Any<T>, First<T>>::kernels();
-    default: return Loops<T, Any<T>, Second<T>>::kernels();
+    case FusedSemiring::plus_times: return Loops<T, Stored, Work, Plus, Times>::kernels();
+    case FusedSemiring::plus_first: return Loops<T, Stored, Work, Plus, First>::kernels();
+    case FusedSemiring::plus_second: return Loops<T, Stored, Work, Plus, Second>::kernels();
+    case FusedSemiring::min_plus: return Loops<T, Stored, Work, Min, Plus>::kernels();
+    case FusedSemiring::min_first: return Loops<T, Stored, Work, Min, First>::kernels();
+    case FusedSemiring::min_second: return Loops<T, Stored, Work, Min, Second>::kernels();
+    case FusedSemiring::max_min: return Loops<T, Stored, Work, Max, Min>::kernels();
+    case FusedSemiring::any_first: return Loops<T, Stored, Work, Any, First>::kernels();
+    default: return Loops<T, Stored, Work, Any, Second>::kernels();
   }
+}
+
+// Bytes are combined exactly, as integers, whatever the type of the sum.
+template <class T>
+SemiringKernels<Ix> kernels_of(FusedKind kind) {
+  return kind.narrowed ? kernels_of<T, uint8_t, int64_t>(kind.semiring)
+                       : kernels_of<T, T, T>(kind.semiring);
 }
 
 }  // namespace
 
-SemiringKernels<Ix> semiring_kernels(FusedSemiring semiring, FusedType type) {
-  switch (type) {
-    case FusedType::int32: return kernels_of<int32_t>(semiring);
-    case FusedType::int64: return kernels_of<int64_t>(semiring);
-    case FusedType::fp32: return kernels_of<float>(semiring);
-    default: return kernels_of<double>(semiring);
+SemiringKernels<Ix> semiring_kernels(FusedKind kind) {
+  switch (kind.type) {
+    case FusedType::int32: return kernels_of<int32_t>(kind);
+    case FusedType::int64: return kernels_of<int64_t>(kind);
+    case FusedType::fp32: return kernels_of<float>(kind);
+    default: return kernels_of<double>(kind);
   }
 }
 

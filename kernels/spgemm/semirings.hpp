@@ -22,6 +22,12 @@ enum class FusedSemiring {
 // Unsigned numbers use the loops of the signed ones where the bits come out the same.
 enum class FusedType { int32, int64, fp32, fp64 };
 
+struct FusedKind {
+  FusedSemiring semiring;
+  FusedType type;
+  bool narrowed;  // the operands' values are stored as uint8_t
+};
+
 // Run r has the terms t in [starts[r], starts[r + 1]), and at least one.
 template <class Ix>
 struct Terms {

@@ -115,6 +115,7 @@ ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& 
 
   ProductFeatures features;
   features.counts_only = counts_only;
+  features.b_entries = stored.entries();
   features.regret = stored.regret;
 
   // One form reads B as it is stored, and the other needs it turned.

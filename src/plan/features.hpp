@@ -29,6 +29,7 @@ struct JoinFeatures {
 struct ProductFeatures {
   JoinFeatures saxpy;
   JoinFeatures dot;
+  Index b_entries = 0;
   double terms = 0;  // estimated
 
   // Whether each result seems to have a mirror image with the same matches, and how many entries

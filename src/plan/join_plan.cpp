@@ -18,6 +18,10 @@ constexpr Index tiles_per_thread = 16;
 // Each tile marks the long rows again for the pairs it put off, so those want few tiles.
 constexpr Index swapping_tiles_per_thread = 4;
 
+double scan_index(const JoinRules<Index>& rules, const Profile& profile) {
+  return rules.count_only ? profile.count_index : profile.list_index;
+}
+
 // The totals of a join, scaled up from the sample.
 struct Work {
   double nanoseconds = 0;
@@ -103,7 +107,8 @@ Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const J
     return {AccumulatorKind::hash, "a dense one for each thread would take too much memory"};
   }
 
-  const double hashing = (work.scanned + work.marked) * (profile.hashed_index - profile.scan_index);
+  const double hashing =
+      (work.scanned + work.marked) * (profile.hashed_index - scan_index(plan.rules, profile));
   const Choice<AccumulatorKind> own =
       bytes * profile.clear_byte > hashing
           ? Choice<AccumulatorKind>{AccumulatorKind::hash,
@@ -150,7 +155,8 @@ PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profil
   }
 
   if (rules.swap_longer && pair.visited > rules.swap_floor + pair.held) {
-    return {2 * profile.pair + profile.swap_pair + profile.scan_pair + held * profile.scan_index,
+    return {2 * profile.pair + profile.swap_pair + profile.scan_pair +
+                held * scan_index(rules, profile),
             held, true};
   }
 
@@ -158,7 +164,7 @@ PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profil
   if (search < rules.kappa * visited) {
     return {profile.pair + share * (profile.scan_pair + search * profile.search_step)};
   }
-  return {profile.pair + share * (profile.scan_pair + visited * profile.scan_index),
+  return {profile.pair + share * (profile.scan_pair + visited * scan_index(rules, profile)),
           share * visited};
 }
 

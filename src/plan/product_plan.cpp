@@ -8,6 +8,9 @@ namespace {
 // A derived form takes memory, so it is built only to save at least this share of each run.
 constexpr double least_saving = 0.1;
 
+// Nor is it kept if it is cheap beside the product that it serves.
+constexpr double least_kept_share = 1.0 / 3;
+
 struct Candidate {
   Form form;
   bool symmetric;
@@ -23,8 +26,9 @@ double preparation_of(const JoinFeatures& join, const Profile& profile) {
 }
 
 Candidate saxpy_candidate(const ProductFeatures& features, const Profile& profile) {
-  const double on_matches = features.terms * profile.saxpy_term +
-                            static_cast<double>(features.dot.pairs) * profile.saxpy_slot;
+  const double on_matches =
+      features.terms * (features.counts_only ? profile.saxpy_count : profile.saxpy_term) +
+      static_cast<double>(features.dot.pairs) * profile.saxpy_slot;
   return {Form::saxpy, false,
           plan_join(features.saxpy, {Form::saxpy, false, false, on_matches}, profile),
           preparation_of(features.saxpy, profile)};
@@ -42,6 +46,16 @@ Candidate dot_candidate(const ProductFeatures& features, bool symmetric, const P
 
   const JoinTask task{Form::dot, symmetric, features.counts_only, on_matches};
   return {Form::dot, symmetric, plan_join(features.dot, task, profile), preparation};
+}
+
+// Bytes take a pass to make. They pay in a smaller transpose, or in the cache if each is used
+// often.
+bool should_narrow(const ProductFeatures& features, const Candidate& chosen) {
+  if (const auto when = forced<When>(Setting::narrow)) return when == When::always;
+
+  const bool turns_b = chosen.preparation > 0;
+  const auto entries = static_cast<double>(features.saxpy.pairs + features.b_entries);
+  return turns_b ? 2 * features.b_entries >= features.saxpy.pairs : features.terms > 2 * entries;
 }
 
 Choice<Output> choose_output(const ProductFeatures& features) {
@@ -92,6 +106,9 @@ ProductPlan plan_product(const ProductFeatures& features, const Profile& profile
   plan.symmetric = chosen->symmetric;
   plan.join = chosen->join;
   plan.output = unless_forced(Setting::output, choose_output(features));
+  plan.keep_transpose =
+      chosen != now || chosen->preparation > least_kept_share * chosen->join.nanoseconds;
+  plan.narrow_values = should_narrow(features, *chosen);
   plan.saxpy_nanoseconds = saxpy.total();
   plan.dot_nanoseconds = std::min(dot.total(), symmetric.total());
   return plan;

@@ -10,6 +10,9 @@ struct ProductPlan {
   JoinPlan join;
   Choice<Output> output;
 
+  bool narrow_values = false;   // worth trying
+  bool keep_transpose = false;  // of B, if one has to be computed
+
   // What a derived form that is not yet worth building would have saved, in nanoseconds.
   double regret = 0;
 

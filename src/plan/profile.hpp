@@ -16,7 +16,8 @@ struct Profile {
   double block;            // comparing two rows of up to four indices
   double merge_step;       // passing four indices in a merge
   double scan_pair;        // starting and ending a scan or a search
-  double scan_index;       // looking an index up in the dense accumulator
+  double count_index;      // looking an index up in the dense accumulator, to count matches
+  double list_index;       // and to list them
   double hashed_index;     // the same in the hash table
   double mark_row;         // starting to mark a row
   double mark_index;       // marking an index
@@ -25,6 +26,7 @@ struct Profile {
   double swap_pair;        // putting a pair off and sorting it
   double dot_term;         // multiplying and adding, in the dot form
   double saxpy_term;       // and in the saxpy form
+  double saxpy_count;      // counting a term there
   double saxpy_slot;       // clearing and collecting the sum of one mask entry
   double mirror;           // finding the mirror image of a result
   double transpose_entry;  // transposing

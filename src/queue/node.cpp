@@ -30,7 +30,7 @@ Node::Node(Operation operation, Arguments<Input> inputs)
 Node::~Node() {
   if (!pending_ || pending_->was_fused) return;
   count(Counter::dropped);
-  explain("queue: dropped a %s that was never read", pending_->operation.name());
+  explain("queue: dropped the %s, as its result was never read", pending_->operation.name());
 }
 
 const Matrix& Node::value() {

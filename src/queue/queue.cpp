@@ -48,7 +48,7 @@ NodePtr submit(Operation operation, Arguments<Input> inputs) {
     if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->value();
   });
 
-  explain("queue: a %s waits until its result is read", operation.name());
+  explain("queue: the %s waits until its result is read", operation.name());
   return share<Node>(std::move(operation), std::move(inputs));
 }
 

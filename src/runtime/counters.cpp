@@ -23,6 +23,7 @@ constexpr std::array names = {
     "dot_products",
     "symmetric_products",
     "general_products",
+    "narrowed_products",
     "scanned_pairs",
     "searched_pairs",
     "merged_pairs",

@@ -18,6 +18,7 @@ enum class Counter {
   dot_products,
   symmetric_products,
   general_products,
+  narrowed_products,
   scanned_pairs,
   searched_pairs,
   merged_pairs,

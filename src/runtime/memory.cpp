@@ -1,6 +1,7 @@
 #include "runtime/memory.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -11,17 +12,22 @@
 namespace tessera {
 namespace {
 
-constexpr size_t page = size_t{1} << 12;
+const size_t page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+constexpr size_t smallest_returned = size_t{1} << 19;
 constexpr size_t huge_page = size_t{1} << 21;
 
 AllocatorFunctions client;
 std::atomic<bool (*)()> reclaimer = nullptr;
 
+size_t bytes_to_next_page(const void* block) {
+  return (page - reinterpret_cast<uintptr_t>(block) % page) % page;
+}
+
 // Faulting in small pages costs more than most operations spend on the array itself. The advice
 // stops at the last whole huge page, so that the block's tail does not occupy another.
 void advise_huge_pages(void* block, size_t bytes) {
   const auto address = reinterpret_cast<uintptr_t>(block);
-  const size_t head = (page - address % page) % page;
+  const size_t head = bytes_to_next_page(block);
   const size_t tail = (address + bytes) % huge_page;
   if (head + tail >= bytes) return;
   madvise(static_cast<std::byte*>(block) + head, bytes - head - tail, MADV_HUGEPAGE);
@@ -77,6 +83,16 @@ void* shrink(void* block, size_t bytes) noexcept {
 void release(void* block) noexcept {
   if (block == nullptr) return;
   (client.release != nullptr ? client.release : std::free)(block);
+}
+
+// malloc would keep the pages, and seldom finds the same size and alignment to use them for. So an
+// operation's peak memory would be all that it ever allocated, rather than what it holds at once.
+void release_array(void* block, size_t bytes) noexcept {
+  if (bytes >= smallest_returned && client.release == nullptr) {
+    const size_t head = bytes_to_next_page(block);
+    madvise(static_cast<std::byte*>(block) + head, (bytes - head) / page * page, MADV_DONTNEED);
+  }
+  release(block);
 }
 
 }  // namespace tessera

@@ -29,6 +29,9 @@ void* shrink(void* block, size_t bytes) noexcept;
 
 void release(void* block) noexcept;
 
+// The same for an array of known size. A large one's pages go back to the system at once.
+void release_array(void* block, size_t bytes) noexcept;
+
 // An array of plain items that starts uninitialised and is its own allocation.
 template <class T>
 class Buffer {
@@ -50,7 +53,7 @@ class Buffer {
 
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
-  ~Buffer() { release(items_); }
+  ~Buffer() { release_array(items_, size_ * sizeof(T)); }
 
   T* data() { return items_; }
   const T* data() const { return items_; }

@@ -43,6 +43,7 @@ constexpr std::array rules = {
     Rule{"schedule", {"static", "dynamic"}},
     Rule{"arithmetic", {"general"}},
     Rule{"output", {"aligned", "listed"}},
+    Rule{"narrow", {"never", "always"}},
 };
 
 constexpr double automatic = -1;

@@ -24,6 +24,7 @@ enum class Setting {
   schedule,
   arithmetic,
   output,
+  narrow,
 };
 
 // The values of the settings that are words, in the order in which the words are listed.

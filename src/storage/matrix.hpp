@@ -18,6 +18,10 @@ struct Values {
   // In the order of the transposed pattern.
   Derived<Values> transpose;
 
+  // As bytes, unless they turned out not to fit.
+  Derived<Values> narrowed;
+  mutable std::atomic<bool> too_wide = false;
+
   size_t bytes() const { return data.size(); }
   const std::byte* at(Index entry) const {
     return item_at(data.data(), iso ? 0 : entry, type->size);

@@ -74,8 +74,7 @@ void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
   for (const FusedEntry& entry : fused_semirings) {
     if (!type || entry.add != add.code || entry.multiply != multiply.code) continue;
     arithmetic.path = Arithmetic::Path::fused;
-    arithmetic.fused_semiring = entry.kernel;
-    arithmetic.fused_type = *type;
+    arithmetic.fused = {entry.kernel, *type, false};
   }
 }
 
@@ -132,7 +131,10 @@ void explain_arithmetic(const Arithmetic& arithmetic) {
     case Arithmetic::Path::counted:
       return say("counted", "every term is the same, so no value is read");
     case Arithmetic::Path::fused:
-      return say("fused", "there is a kernel for this semiring and type");
+      return say("fused",
+                 arithmetic.fused.narrowed
+                     ? "there is a kernel for this semiring and type; the values fit in bytes"
+                     : "there is a kernel for this semiring and type");
     case Arithmetic::Path::general:
       return say("general", forced_number(Setting::arithmetic)
                                 ? "forced"

@@ -20,8 +20,7 @@ struct Arithmetic {
   Semiring semiring{};
   Path path = Path::general;
   std::optional<Value> term;
-  FusedSemiring fused_semiring{};
-  FusedType fused_type{};
+  FusedKind fused{};
 
   // What sums are kept as until they are finished: the product's type, or the smallest counter.
   const Type* sum_type = nullptr;

@@ -2,6 +2,7 @@
 
 #include "ops/product/worker.hpp"
 #include "runtime/counters.hpp"
+#include "storage/narrow.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -23,10 +24,26 @@ bool turns_b(const MaskedProduct& product, const ProductPlan& plan) {
   return (plan.form == Form::dot) != product.B.transposed;
 }
 
+// Switches a fused product to the narrowed values that `narrow` gives, if it gives all it reads.
+void use_narrowed(MaskedProduct& product, std::optional<Matrix> (*narrow)(const Matrix&)) {
+  Arithmetic& arithmetic = product.arithmetic;
+  if (arithmetic.path != Arithmetic::Path::fused || arithmetic.fused.narrowed) return;
+
+  const BinaryOp& multiply = arithmetic.semiring.multiply;
+  const auto A = multiply.reads_x() ? narrow(product.A) : product.A;
+  const auto B = A && multiply.reads_y() ? narrow(product.B.matrix) : product.B.matrix;
+  if (!A || !B) return;
+
+  product.A = *A;
+  product.B.matrix = *B;
+  arithmetic.fused.narrowed = true;
+}
+
 // A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
 // remembers, and the next plan does without.
-ProductPlan checked_plan(const MaskedProduct& product, const Profile& costs) {
+ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
   const Pattern& stored_b = *product.B.matrix.pattern;
+  if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
 
   while (true) {
     const ProductFeatures features = measure_product(*product.M, *product.A.pattern, product.B,
@@ -38,63 +55,73 @@ ProductPlan checked_plan(const MaskedProduct& product, const Profile& costs) {
     if (needs_symmetric_b && !is_symmetric(stored_b)) continue;
     if (plan.symmetric && !is_symmetric(*product.M)) continue;
 
+    if (plan.narrow_values) use_narrowed(product, narrowed);
     stored_b.regret += plan.regret;
     return plan;
   }
+}
+
+Matrix visited_matrix(const MaskedProduct& product, const ProductPlan& plan) {
+  if (!turns_b(product, plan)) return product.B.matrix;
+  return transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no);
 }
 
 // A planned product, with its operands as the chosen form reads them.
 template <class Ix>
 class Run {
  public:
-  explicit Run(const MaskedProduct& product)
-      : product_(product),
+  explicit Run(MaskedProduct product)
+      : product_(std::move(product)),
         isa_(sizeof(Ix) == 4 ? active_isa() : Isa::generic),
-        plan_(checked_plan(product, profile(isa_))),
-        visited_(turns_b(product, plan_) ? transpose(product.B.matrix, Keep::yes)
-                                         : product.B.matrix),
-        inputs_(plan_.form == Form::dot
-                    ? JoinPatterns{*product.M, *product.A.pattern, *visited_.pattern}
-                    : JoinPatterns{*product.A.pattern, *product.M, *visited_.pattern}),
-        tiles_(cut_tiles(inputs_.patterns, plan_.form, plan_.join, profile(isa_))) {
+        plan_(checked_plan(product_, profile(isa_))) {
     if (explaining()) explain_run();
 
     count(plan_.form == Form::dot ? Counter::dot_products : Counter::saxpy_products);
     count(Counter::symmetric_products, plan_.symmetric);
-    count(Counter::general_products, product.arithmetic.path == Arithmetic::Path::general);
+    count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
+    count(Counter::narrowed_products, product_.arithmetic.fused.narrowed);
   }
 
   Matrix build() const {
     if (product_.arithmetic.counts_only())
-      return run_into(CountCollector<Ix>(product_.M, product_.arithmetic));
+      return run_into<CountCollector<Ix>>(product_.M, product_.arithmetic);
 
     explain_choice(Setting::output, plan_.output);
     const Type* type = product_.arithmetic.type();
-    if (plan_.output == Output::aligned) return run_into(AlignedCollector<Ix>(product_.M, type));
-    return run_into(ListCollector<Ix>(product_.M, type, plan_.join.threads));
+    if (plan_.output == Output::aligned) return run_into<AlignedCollector<Ix>>(product_.M, type);
+    return run_into<ListCollector<Ix>>(product_.M, type, plan_.join.threads);
   }
 
   Sum reduce(const Type* type, const BinaryOp& add) const {
-    return run_into(Reducer<Ix>(product_.arithmetic, type, add, tiles_.size()));
+    return run_into<Reducer<Ix>>(product_.arithmetic, type, add, plan_.join.tiles.value);
   }
 
  private:
-  template <class SomeSink>
-  auto run_into(SomeSink sink) const {
-    run_tiles(sink);
+  // The sink is made after a transpose's workspace is gone, and finishes after the transpose is.
+  template <class SomeSink, class... Arguments>
+  auto run_into(const Arguments&... arguments) const {
+    Matrix visited = visited_matrix(product_, plan_);
+    SomeSink sink(arguments...);
+    run_tiles(visited, sink);
+
+    visited = {};
     return sink.finish();
   }
 
-  void run_tiles(Sink<Ix>& sink) const {
-    const Job<Ix> job{
-        plan_, product_.arithmetic, inputs_, *product_.A.values, *visited_.values, kernels<Ix>(),
-        sink};
+  void run_tiles(const Matrix& visited, Sink<Ix>& sink) const {
+    const Pattern& M = *product_.M;
+    const Pattern& A = *product_.A.pattern;
+    const JoinInputs<Ix> inputs(plan_.form == Form::dot ? JoinPatterns{M, A, *visited.pattern}
+                                                        : JoinPatterns{A, M, *visited.pattern});
+    const List<Range> tiles = cut_tiles(inputs.patterns, plan_.form, plan_.join, profile(isa_));
+    const Job<Ix> job{plan_,           product_.arithmetic, inputs, *product_.A.values,
+                      *visited.values, kernels<Ix>(),       sink};
 
     // Each thread makes its own, so that the memory is near it.
     List<std::shared_ptr<Worker<Ix>>> workers(plan_.join.threads);
-    run_tasks(tiles_.size(), plan_.join.threads, plan_.join.schedule, [&](size_t tile, int thread) {
+    run_tasks(tiles.size(), plan_.join.threads, plan_.join.schedule, [&](size_t tile, int thread) {
       if (!workers[thread]) workers[thread] = share<Worker<Ix>>(job);
-      workers[thread]->run({thread, tile}, tiles_[tile]);
+      workers[thread]->run({thread, tile}, tiles[tile]);
     });
   }
 
@@ -107,12 +134,9 @@ class Run {
                    sizeof(Ix) == 4 ? reason : "the indices are 64 bits wide");
   }
 
-  const MaskedProduct& product_;
+  MaskedProduct product_;
   Isa isa_;
   ProductPlan plan_;
-  Matrix visited_;
-  JoinInputs<Ix> inputs_;
-  List<Range> tiles_;
 };
 
 }  // namespace

@@ -7,10 +7,10 @@ namespace tessera {
 
 // A B at the places in M. B may be at hand in either orientation.
 struct MaskedProduct {
-  const Arithmetic& arithmetic;
-  const PatternPtr& M;
-  const Matrix& A;
-  const View& B;
+  Arithmetic arithmetic;
+  PatternPtr M;
+  Matrix A;
+  View B;
 };
 
 Matrix masked_product(const MaskedProduct& product);

@@ -24,7 +24,7 @@ Worker<Ix>::Worker(const Job<Ix>& job)
   const Arithmetic& arithmetic = job.arithmetic;
 
   if (arithmetic.path == Arithmetic::Path::fused) {
-    fused_ = job.kernels.semiring(arithmetic.fused_semiring, arithmetic.fused_type);
+    fused_ = job.kernels.semiring(arithmetic.fused);
   } else if (arithmetic.path == Arithmetic::Path::general) {
     general_.emplace(arithmetic.semiring, job.inputs.patterns, job.a, job.b);
   }

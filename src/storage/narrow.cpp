@@ -1,0 +1,61 @@
+#include "storage/narrow.hpp"
+
+#include <bit>
+
+#include "runtime/threads.hpp"
+
+namespace tessera {
+namespace {
+
+// Whether all n values fit. Those of -0.0 and NaN do not, as their bits would not come back.
+template <class T>
+bool narrow(uint8_t* __restrict to, const T* __restrict from, size_t n) {
+  using Bits = std::conditional_t<sizeof(T) == 4, uint32_t, uint64_t>;
+
+  Bits differences = 0;
+  for (size_t k = 0; k < n; ++k) {
+    const T within = from[k] > 0 ? (from[k] < UINT8_MAX ? from[k] : UINT8_MAX) : 0;
+    const auto whole = static_cast<int32_t>(within);
+    to[k] = static_cast<uint8_t>(whole);
+    differences |= std::bit_cast<Bits>(static_cast<T>(whole)) ^ std::bit_cast<Bits>(from[k]);
+  }
+  return differences == 0;
+}
+
+bool narrow(uint8_t* to, const Values& values, Range range) {
+  return visit_type(values.type, [&]<class T>(T) {
+    if constexpr (sizeof(T) < 4 || Complex<T>) {
+      return false;
+    } else {
+      return narrow(to + range.begin, reinterpret_cast<const T*>(values.at(range.begin)),
+                    range.size());
+    }
+  });
+}
+
+}  // namespace
+
+std::optional<Matrix> known_narrowed(const Matrix& A) {
+  const ValuesPtr values = A.values->narrowed.get();
+  return values ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
+}
+
+std::optional<Matrix> narrowed(const Matrix& A) {
+  if (auto known = known_narrowed(A)) return known;
+  if (A.is_iso() || A.type()->code == TypeCode::user || A.values->too_wide) return std::nullopt;
+
+  const auto values = share<Values>(type_of<uint8_t>(), A.entries());
+  parallel_for(A.entries(), [&](Range range) {
+    for (Index first = range.begin; first < range.end && !A.values->too_wide; first += block_size) {
+      const Range block{first, std::min(first + block_size, range.end)};
+      if (!narrow(reinterpret_cast<uint8_t*>(values->data.data()), *A.values, block))
+        A.values->too_wide = true;
+    }
+  });
+  if (A.values->too_wide) return std::nullopt;
+
+  A.values->narrowed.keep(values);
+  return Matrix{A.pattern, values};
+}
+
+}  // namespace tessera
