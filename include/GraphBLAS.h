@@ -41,9 +41,11 @@ extern "C" {
 
 #include "tessera/algebra.h"
 #include "tessera/collections.h"
+#include "tessera/exchange.h"
 #include "tessera/library.h"
 #include "tessera/operations.h"
 #include "tessera/predefined.h"
+#include "tessera/properties.h"
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

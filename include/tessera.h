@@ -28,7 +28,10 @@ const char* tessera_last_error(void);
  *   isa          generic, avx2, avx512
  *   explain      0, 1: print each choice with its reason on standard error
  *   defer        never, always: whether an operation waits in the queue, in non-blocking mode
- *   fuse         never, always: whether a waiting product is reduced without being built
+ *   fuse         never, always: whether an operation takes a waiting input into its own pass
+ *   patch        never, always: whether a write that can name its places touches only those
+ *   keep         never, always: whether a transpose that had to be computed stays with its matrix
+ *   keep_bytes   a size from 0 up: the most memory that such derived forms may hold together
  *   parallel     never, always: whether work is spread over threads, however small
  *   index_bits   64: run products on 64-bit indices, however small
  *
@@ -52,9 +55,12 @@ GrB_Info tessera_set(const char* name, const char* value);
 /* How often something has happened since GrB_init, over all threads.
  *
  *   deferred, dropped   operations put in the queue; those of them freed without being computed
- *   fused               products reduced without being built
+ *   fused               waiting operations that ran as part of another, without being built
  *   products            products built
- *   merges              times that single-entry updates were merged into a matrix
+ *   patches             operations that wrote only the places they touch
+ *   overwrites          operations that put their result in the array of an input
+ *   merges              times that the side layer of updates was merged into a matrix
+ *   forms_dropped       derived forms given up for the sake of memory
  *   transposes          transposes computed
  *   symmetry_checks     matrices checked for a symmetric pattern
  *   parallel_regions    times that work was spread over threads

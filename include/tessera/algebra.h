@@ -7,6 +7,8 @@
 GrB_Info GrB_Type_new(GrB_Type* type, size_t size);
 
 /* An operation that uses a user-defined operator runs before the call returns. */
+GrB_Info GrB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type ztype,
+                         GrB_Type xtype);
 GrB_Info GrB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type ztype,
                           GrB_Type xtype, GrB_Type ytype);
 GrB_Info GrB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function function,

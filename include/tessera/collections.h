@@ -24,6 +24,13 @@ GB_DECLARE(GrB_Vector)
 GB_DECLARE(GrB_Matrix)
 #undef GB_DECLARE
 
+/* Changes the dimensions. Entries that no longer fit are removed. */
+GrB_Info GrB_Vector_resize(GrB_Vector w, GrB_Index size);
+GrB_Info GrB_Matrix_resize(GrB_Matrix C, GrB_Index nrows, GrB_Index ncols);
+
+/* Makes a new square matrix with v on its k-th diagonal, which is above the main one if k > 0. */
+GrB_Info GrB_Matrix_diag(GrB_Matrix* C, GrB_Vector v, int64_t k);
+
 /* Fills an empty object from n tuples in any order. `dup` combines the values at one position, in
  * the order given; NULL makes such a repeat an error, and GxB_IGNORE_DUP keeps the last. */
 #define GB_DECLARE(prefix, T, ctype)                                                              \
@@ -51,6 +58,10 @@ GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void*)
 #undef GB_DECLARE
 
+/* The same from a GrB_Scalar. One that has no value removes the entry. */
+GrB_Info GrB_Vector_setElement_Scalar(GrB_Vector w, GrB_Scalar x, GrB_Index i);
+GrB_Info GrB_Matrix_setElement_Scalar(GrB_Matrix C, GrB_Scalar x, GrB_Index i, GrB_Index j);
+
 /* Removes one entry, if it is there. */
 GrB_Info GrB_Vector_removeElement(GrB_Vector w, GrB_Index i);
 GrB_Info GrB_Matrix_removeElement(GrB_Matrix C, GrB_Index i, GrB_Index j);
@@ -69,5 +80,9 @@ GrB_Info GrB_Matrix_removeElement(GrB_Matrix C, GrB_Index i, GrB_Index j);
 GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void)
 #undef GB_DECLARE
+
+/* Reads one entry into a GrB_Scalar, which is left without a value if there is none. */
+GrB_Info GrB_Vector_extractElement_Scalar(GrB_Scalar x, GrB_Vector v, GrB_Index i);
+GrB_Info GrB_Matrix_extractElement_Scalar(GrB_Scalar x, GrB_Matrix A, GrB_Index i, GrB_Index j);
 
 #endif

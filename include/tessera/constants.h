@@ -25,6 +25,26 @@
 #define GrB_INDEX_MAX ((GrB_Index)(1ULL << 60) - 1)
 #define GxB_INDEX_MAX ((GrB_Index)(1ULL << 60))
 
+/* In place of the length of a list of indices, these say that the list is {first, last, step}, with
+ * both ends included. GxB_RANGE needs no step, and GxB_BACKWARDS counts down by a positive one. */
+#define GxB_RANGE (INT64_MAX)
+#define GxB_STRIDE (INT64_MAX - 1)
+#define GxB_BACKWARDS (INT64_MAX - 2)
+#define GxB_BEGIN (0)
+#define GxB_END (1)
+#define GxB_INC (2)
+
+/* The room for a name, with its terminating zero. */
+#define GxB_MAX_NAME_LEN 128
+
+/* The layouts of a vector or matrix. GxB_SPARSITY_CONTROL takes a sum of them. */
+#define GxB_HYPERSPARSE 1
+#define GxB_SPARSE 2
+#define GxB_BITMAP 4
+#define GxB_FULL 8
+#define GxB_ANY_SPARSITY 15
+#define GxB_AUTO_SPARSITY GxB_ANY_SPARSITY
+
 /* What a call returns. Codes from -1 to -99 are API errors, which change nothing. */
 typedef enum {
   GxB_EXHAUSTED = 7089,
@@ -102,11 +122,19 @@ typedef enum {
 /* Values of GrB_STORAGE_ORIENTATION_HINT. */
 typedef enum { GrB_ROWMAJOR = 0, GrB_COLMAJOR = 1, GrB_BOTH = 2, GrB_UNKNOWN = 3 } GrB_Orientation;
 
+/* The forms of the arrays in an import or an export. */
+typedef enum { GrB_CSR_FORMAT = 0, GrB_CSC_FORMAT = 1, GrB_COO_FORMAT = 2 } GrB_Format;
+
 /* Values of GxB_FORMAT. */
 typedef enum { GxB_NO_FORMAT = -1, GxB_BY_ROW = 0, GxB_BY_COL = 1 } GxB_Format_Value;
 
-/* The options of the library and of a matrix; library.h says which applies where. */
+/* The fields of GrB_get and GrB_set; properties.h says which applies where. */
 typedef enum {
+  GrB_OUTP_FIELD = 0,
+  GrB_MASK_FIELD = 1,
+  GrB_INP0_FIELD = 2,
+  GrB_INP1_FIELD = 3,
+  GrB_NAME = 10,
   GrB_LIBRARY_VER_MAJOR = 11,
   GrB_LIBRARY_VER_MINOR = 12,
   GrB_LIBRARY_VER_PATCH = 13,
@@ -116,12 +144,24 @@ typedef enum {
   GrB_BLOCKING_MODE = 17,
   GrB_STORAGE_ORIENTATION_HINT = 100,
   GrB_EL_TYPE_CODE = 102,
+  GrB_INP0_TYPE_CODE = 103,
+  GrB_INP1_TYPE_CODE = 104,
+  GrB_OUTP_TYPE_CODE = 105,
+  GrB_EL_TYPE_STRING = 106,
+  GrB_INP0_TYPE_STRING = 107,
+  GrB_INP1_TYPE_STRING = 108,
+  GrB_OUTP_TYPE_STRING = 109,
+  GrB_SIZE = 110,
   GxB_FORMAT = 7002,
   GxB_MODE = 7003,
   GxB_LIBRARY_NAME = 7004,
   GxB_LIBRARY_VERSION = 7005,
   GxB_BURBLE = 7019,
   GxB_PRINTF = 7020,
+  GxB_SPARSITY_STATUS = 7034,
+  GxB_SPARSITY_CONTROL = 7036,
+  GxB_JIT_C_NAME = 7041,
+  GxB_ISO = 7079,
   GxB_GLOBAL_NTHREADS = 7086
 } GxB_Option_Field;
 

@@ -40,6 +40,18 @@
 
 #define GB_PREDEFINED_TYPES(X) GB_REALS(X, GrB_, , ) GB_COMPLEXES(X, GxB_, , )
 
+/* X(name, type of the operand, operator) */
+#define GB_PREDEFINED_UNARY_OPS(X)    \
+  GB_STANDARD(X, IDENTITY_, identity) \
+  GB_STANDARD(X, AINV_, ainv)         \
+  GB_STANDARD(X, MINV_, minv)         \
+  GB_STANDARD(X, ABS_, abs)           \
+  GB_INTEGERS(X, GrB_BNOT_, , bnot)   \
+  X(GrB_LNOT, boolean, lnot)          \
+  GB_REALS(X, GxB_ABS_, , abs)        \
+  GB_REALS(X, GxB_LNOT_, , lnot)      \
+  GB_ALL_TYPES(X, GxB_ONE_, , one)
+
 /* X(name, type of the operands, operator) */
 #define GB_PREDEFINED_BINARY_OPS(X)            \
   GB_STANDARD(X, FIRST_, first)                \
@@ -237,6 +249,10 @@
 
 #define GB_DECLARE(name, ...) extern GrB_Type name;
 GB_PREDEFINED_TYPES(GB_DECLARE)
+#undef GB_DECLARE
+
+#define GB_DECLARE(name, ...) extern GrB_UnaryOp name;
+GB_PREDEFINED_UNARY_OPS(GB_DECLARE)
 #undef GB_DECLARE
 
 #define GB_DECLARE(name, ...) extern GrB_BinaryOp name;

@@ -20,6 +20,7 @@ typedef double _Complex GxB_FC64_t;
 
 typedef struct GB_Global_opaque* GrB_Global;
 typedef struct GB_Type_opaque* GrB_Type;
+typedef struct GB_UnaryOp_opaque* GrB_UnaryOp;
 typedef struct GB_BinaryOp_opaque* GrB_BinaryOp;
 typedef struct GB_IndexUnaryOp_opaque* GrB_IndexUnaryOp;
 typedef struct GB_Monoid_opaque* GrB_Monoid;
@@ -29,7 +30,24 @@ typedef struct GB_Scalar_opaque* GrB_Scalar;
 typedef struct GB_Vector_opaque* GrB_Vector;
 typedef struct GB_Matrix_opaque* GrB_Matrix;
 
-/* z = f(x, y). It may be called from several threads at once. */
+/* Every kind of object that a program can make. */
+#define GB_FOR_OBJECTS(X) \
+  X(GrB_Type)             \
+  X(GrB_UnaryOp)          \
+  X(GrB_BinaryOp)         \
+  X(GrB_IndexUnaryOp)     \
+  X(GrB_Monoid)           \
+  X(GrB_Semiring)         \
+  X(GrB_Descriptor)       \
+  X(GrB_Scalar)           \
+  X(GrB_Vector)           \
+  X(GrB_Matrix)
+
+/* z = f(x). Like the next two, it may be called from several threads at once, and may itself call
+ * the library. Where all entries are known to share one value, it may be called just once. */
+typedef void (*GxB_unary_function)(void* z, const void* x);
+
+/* z = f(x, y) */
 typedef void (*GxB_binary_function)(void* z, const void* x, const void* y);
 
 /* z = f(x, i, j, y) for the entry x at row i and column j, and the operation's scalar y. */

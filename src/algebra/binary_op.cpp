@@ -21,7 +21,8 @@ Opcode toggled(const BinaryOp& op, int bit) {
 template <class T>
 T identity(Opcode code) {
   using Limits = std::numeric_limits<T>;
-  if (code == Opcode::times || code == Opcode::land || code == Opcode::eq) return T(1);
+  if (code == Opcode::times || code == Opcode::land) return T(1);
+  if (code == Opcode::eq || code == Opcode::iseq) return T(1);
 
   if constexpr (std::is_floating_point_v<T>) {
     if (code == Opcode::min) return Limits::infinity();
@@ -82,6 +83,17 @@ bool is_idempotent(const BinaryOp& op) {
     case Opcode::times: return op.z->code == TypeCode::boolean;
     default: return false;
   }
+}
+
+bool makes_monoid(const BinaryOp& op) {
+  const TypeCode type = op.x->code;
+  if (op.code >= Opcode::bor && op.code <= Opcode::bxnor) return true;
+  if (op.code <= Opcode::max) return true;
+
+  const bool is_logic = op.code <= Opcode::ne || op.code == Opcode::minus ||
+                        op.code == Opcode::rminus || op.code == Opcode::iseq ||
+                        op.code == Opcode::isne;
+  return is_logic && type == TypeCode::boolean;
 }
 
 Value identity_of(const BinaryOp& op) {

@@ -99,6 +99,9 @@ BinaryOp transposed(BinaryOp op);
 // Whether x + x = x.
 bool is_idempotent(const BinaryOp& op);
 
+// Whether it is the operator of a predefined monoid, or on bools does the same as one.
+bool makes_monoid(const BinaryOp& op);
+
 // Of a built-in operator that can make a monoid.
 Value identity_of(const BinaryOp& op);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstring>
+
 #include "algebra/cast.hpp"
 #include "runtime/memory.hpp"
 
@@ -52,6 +54,8 @@ class Value : public Room<1> {
   }
 
   Value as(const Type* other) const { return {other, data(), type()}; }
+
+  bool has_bits(const void* other) const { return std::memcmp(data(), other, type()->size) == 0; }
 };
 
 }  // namespace tessera

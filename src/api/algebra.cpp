@@ -50,6 +50,16 @@ GrB_Info GrB_Type_new(GrB_Type* type, size_t size) {
   });
 }
 
+GrB_Info GrB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type ztype,
+                         GrB_Type xtype) {
+  return guarded("GrB_UnaryOp_new", nullptr, [&] {
+    expect_new(op);
+    require_function(function);
+    *op = create<GB_UnaryOp_opaque>(UnaryOp{UnaryOpcode::user, checked_type(ztype, "ztype"),
+                                            checked_type(xtype, "xtype"), function});
+  });
+}
+
 GrB_Info GrB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type ztype,
                           GrB_Type xtype, GrB_Type ytype) {
   return guarded("GrB_BinaryOp_new", nullptr, [&] {

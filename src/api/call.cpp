@@ -1,8 +1,44 @@
 #include "api/call.hpp"
 
 #include "queue/queue.hpp"
+#include "storage/tuples.hpp"
 
 namespace tessera {
+namespace {
+
+bool is_stored_transposed(const Operand& X, bool flipped) {
+  return (X.transposed != X.object.by_column()) != flipped;
+}
+
+Input capture(const Operand& X, bool flipped) {
+  return {X.object.snapshot(), is_stored_transposed(X, flipped)};
+}
+
+// Only the part that will be read, if that spares merging the updates into the whole.
+Input capture_around(const Operand& X, bool flipped, const Region& region) {
+  const bool transposed = is_stored_transposed(X, flipped);
+  return {X.object.snapshot_around(transposed ? region.flipped() : region), transposed};
+}
+
+Input capture_first(const Operand& A, bool flipped, const Operation& operation) {
+  const auto* lists = std::get_if<Extract>(&operation.computation);
+  if (lists == nullptr || !A.object.has_updates()) return capture(A, flipped);
+  return capture_around(A, flipped,
+                        {lists->rows.sorted().indices, lists->columns.sorted().indices});
+}
+
+// A product reads the rows of B in which A has columns.
+Input capture_second(const Operand& B, bool flipped, const Work& work) {
+  if (!work.operation.is<Multiply>() || !B.object.has_updates()) return capture(B, flipped);
+
+  const View A{work.inputs.A->node->value(), work.inputs.A->transposed};
+  if (A.matrix.entries() > B.object.weight() / Collection::small_part) return capture(B, flipped);
+
+  const Index ncols = work.operation.write_back.shape.ncols;
+  return capture_around(B, flipped, {used_columns(A), IndexList::range(0, ncols)});
+}
+
+}  // namespace
 
 std::optional<BinaryOp> checked_accum(GrB_BinaryOp accum) {
   if (accum == nullptr) return std::nullopt;
@@ -35,12 +71,21 @@ void fail_on_shapes(const char* first, Shape first_shape, const char* second, Sh
        first, first_shape.nrows, first_shape.ncols, second, second_shape.nrows, second_shape.ncols);
 }
 
-Call::Call(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GrB_Descriptor descriptor)
-    : output_(collection_of(C, "the output")),
-      accum_(checked_accum(accum)),
-      descriptor_(descriptor_of(descriptor)) {
-  if (M != nullptr) mask_.emplace(M, "the mask", false);
+const BinaryOp& operator_of(GrB_BinaryOp op, Coverage /*coverage*/) {
+  return checked(op, "the operator").op;
 }
+
+const BinaryOp& operator_of(GrB_Monoid monoid, Coverage /*coverage*/) {
+  return checked(monoid, "the monoid").op;
+}
+
+const BinaryOp& operator_of(GrB_Semiring semiring, Coverage coverage) {
+  const Semiring& parts = checked(semiring, "the semiring").semiring;
+  return coverage == Coverage::either ? parts.add : parts.multiply;
+}
+
+Call::Call(Collection& output, GrB_BinaryOp accum, GrB_Descriptor descriptor)
+    : output_(output), accum_(checked_accum(accum)), descriptor_(descriptor_of(descriptor)) {}
 
 void Call::check(const Result& result) const {
   check_output_type(output_.type(), accum_, result.type);
@@ -53,37 +98,43 @@ void Call::check(const Result& result) const {
     fail_on_shapes("the output", shape, "the mask", mask_->shape());
 }
 
-void Call::submit(Computation computation, const Result& result, const Operand& A,
-                  const Operand* B) {
-  check(result);
-
-  // The complement of no mask allows nothing.
-  if (!mask_ && descriptor_.complement) {
-    if (descriptor_.replace) output_.replace({});
-    return;
-  }
-
-  Operation operation{std::move(computation),
-                      {output_.type(), accum_, descriptor_.replace},
-                      descriptor_.structural,
-                      descriptor_.complement};
-
-  const bool flipped = result.transposed != output_.by_column();
-  const auto input = [](const Operand& X, bool flip) {
-    return Input{X.object.snapshot(), (X.transposed != X.object.by_column()) != flip};
+WriteBack Call::write_back() const {
+  const auto as_stored = [&](const std::optional<Region>& part) {
+    return part && output_.by_column() ? std::optional(part->flipped()) : part;
   };
 
-  Arguments<Input> inputs;
-  inputs.A = input(A, flipped);
-  if (B != nullptr) inputs.B = input(*B, flipped);
-  if (flipped && transpose_operation(operation)) std::swap(inputs.A, inputs.B);
+  return {.type = output_.type(),
+          .shape = output_.stored_shape(),
+          .layouts = output_.layouts(),
+          .accum = accum_,
+          .mask = {descriptor_.structural, descriptor_.complement},
+          .replace = descriptor_.replace,
+          .region = as_stored(region),
+          .scope = as_stored(scope)};
+}
 
-  if (mask_) inputs.mask = input(*mask_, output_.by_column());
-  if (operation.write_back.reads_old_value(mask_.has_value()) && !output_.is_known_empty()) {
-    inputs.old = Input{output_.snapshot()};
+void Call::submit(Computation computation, const Result& result, const Operand* A,
+                  const Operand* B) {
+  check(result);
+  Work work{{std::move(computation), write_back()}, {}};
+
+  // The complement of no mask allows nothing, so all that is left is for `replace` to clear.
+  if (!mask_ && descriptor_.complement) {
+    if (!descriptor_.replace) return;
+
+    const WriteBack& how = work.operation.write_back;
+    const WriteBack clear{
+        .type = how.type, .shape = how.shape, .layouts = how.layouts, .region = how.scope};
+    return tessera::submit(output_, {{Fill{}, clear}, {}});
   }
 
-  output_.replace(tessera::submit(std::move(operation), std::move(inputs)));
+  const bool flipped = result.transposed != output_.by_column();
+  if (flipped && transpose_computation(work.operation.computation)) std::swap(A, B);
+
+  if (mask_) work.inputs.mask = capture(*mask_, output_.by_column());
+  if (A != nullptr) work.inputs.A = capture_first(*A, flipped, work.operation);
+  if (B != nullptr) work.inputs.B = capture_second(*B, flipped, work);
+  tessera::submit(output_, std::move(work));
 }
 
 }  // namespace tessera

@@ -6,8 +6,15 @@ namespace tessera {
 
 // An input of an operation, as the operation sees it.
 struct Operand {
+  Operand(Collection& collection, const char* argument, bool transpose)
+      : object(collection), name(argument), transposed(transpose) {}
+
   Operand(GrB_Matrix handle, const char* argument, bool transpose)
-      : object(collection_of(handle, argument)), name(argument), transposed(transpose) {}
+      : Operand(collection_of(handle, argument), argument, transpose) {}
+
+  // A descriptor does not transpose a vector.
+  Operand(GrB_Vector handle, const char* argument, bool /*transpose*/)
+      : Operand(collection_of(handle, argument), argument, false) {}
 
   Collection& object;
   const char* name;
@@ -15,14 +22,29 @@ struct Operand {
 
   Shape shape() const { return transposed ? object.shape().flipped() : object.shape(); }
   const Type* type() const { return object.type(); }
+  Operand flipped() const { return {object, name, !transposed}; }
 };
 
 // The arguments that every C<M> = accum(C, T) has, checked.
 class Call {
  public:
-  Call(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GrB_Descriptor descriptor);
+  template <class Handle>
+  Call(Handle C, Handle M, GrB_BinaryOp accum, GrB_Descriptor descriptor)
+      : Call(collection_of(C, "the output"), accum, descriptor) {
+    if (M != nullptr) use_mask({M, "the mask", false});
+  }
 
+  explicit Call(Collection& output, GrB_BinaryOp accum = nullptr,
+                GrB_Descriptor descriptor = nullptr);
+
+  const Collection& output() const { return output_; }
   const Descriptor& descriptor() const { return descriptor_; }
+
+  void use_mask(const Operand& mask) { mask_.emplace(mask); }
+
+  // For an assign; WriteBack says what they mean.
+  std::optional<Region> region;
+  std::optional<Region> scope;
 
   // What T will be.
   struct Result {
@@ -31,12 +53,15 @@ class Call {
     bool transposed = false;  // C is to get its transpose
   };
 
-  // Checks that T fits, and hands the operation to the queue, folded into C's stored orientation.
-  void submit(Computation computation, const Result& result, const Operand& A,
+  // That T fits the output and the mask.
+  void check(const Result& result) const;
+
+  // Checks, and hands the operation to the queue, folded into C's stored orientation.
+  void submit(Computation computation, const Result& result, const Operand* A = nullptr,
               const Operand* B = nullptr);
 
  private:
-  void check(const Result& result) const;
+  WriteBack write_back() const;
 
   Collection& output_;
   std::optional<Operand> mask_;
@@ -56,5 +81,11 @@ void check_operands(const BinaryOp& op, const Operand& A, const Operand& B);
 
 [[noreturn]] void fail_on_shapes(const char* first, Shape first_shape, const char* second,
                                  Shape second_shape);
+
+// The operator that a handle stands for in an element-wise operation. A semiring adds for a union,
+// and otherwise multiplies.
+const BinaryOp& operator_of(GrB_BinaryOp op, Coverage coverage);
+const BinaryOp& operator_of(GrB_Monoid monoid, Coverage coverage);
+const BinaryOp& operator_of(GrB_Semiring semiring, Coverage coverage);
 
 }  // namespace tessera

@@ -1,18 +1,25 @@
 // Making scalars, vectors and matrices, and asking for their sizes.
 
+#include "api/collections.hpp"
+
 #include "api/guard.hpp"
-#include "api/handles.hpp"
 #include "api/options.hpp"
+#include "ops/place.hpp"
+#include "storage/transpose.hpp"
 
 using namespace tessera;
 
 namespace {
 
-template <class Handle>
-Handle new_handle(const Type* type, Shape shape, bool by_column) {
+struct FreeMatrix {
+  void operator()(GrB_Matrix A) const { GrB_Matrix_free(&A); }
+};
+
+using OwnedMatrix = std::unique_ptr<GB_Matrix_opaque, FreeMatrix>;
+
+OwnedMatrix new_handle(const Type* type, Shape shape, bool by_column) {
   void* room = allocate(1, sizeof(GB_Matrix_opaque));
-  return reinterpret_cast<Handle>(
-      new (room) GB_Matrix_opaque{{Kind::collection}, {type, shape, by_column}});
+  return OwnedMatrix(new (room) GB_Matrix_opaque{{Kind::collection}, {type, shape, by_column}});
 }
 
 template <class Handle>
@@ -20,12 +27,9 @@ GrB_Info make(const char* function, Handle* handle, GrB_Type type, Shape shape) 
   return guarded(function, nullptr, [&] {
     expect_new(handle);
     const Type* element = checked(type, "the type").type;
-    if (std::max(shape.nrows, shape.ncols) > GxB_INDEX_MAX) {
-      fail(GrB_INVALID_VALUE,
-           "%" PRIu64 "x%" PRIu64 " is too large: a dimension can be at most 2^60", shape.nrows,
-           shape.ncols);
-    }
-    *handle = new_handle<Handle>(element, shape, starts_by_column(shape));
+    check_shape(shape);
+    *handle =
+        reinterpret_cast<Handle>(new_handle(element, shape, starts_by_column(shape)).release());
   });
 }
 
@@ -34,10 +38,18 @@ GrB_Info duplicate(const char* function, Handle* copy, Handle original) {
   return guarded(function, nullptr, [&] {
     expect_new(copy);
     Collection& source = collection_of(original, "the original");
-    NodePtr value = source.snapshot();
 
-    *copy = new_handle<Handle>(source.type(), source.shape(), source.by_column());
-    as_matrix(*copy)->collection.replace(std::move(value));
+    OwnedMatrix made = new_handle(source.type(), source.shape(), source.by_column());
+    made->collection.copy_from(source);
+    *copy = reinterpret_cast<Handle>(made.release());
+  });
+}
+
+GrB_Info resize(const char* function, GrB_Matrix C, Shape shape) {
+  return guarded(function, C, [&] {
+    Collection& object = collection_of(C, "the object");
+    check_shape(shape);
+    object.resize(shape);
   });
 }
 
@@ -62,6 +74,18 @@ Index entry_count(Collection& A) {
 
 }  // namespace
 
+void tessera::check_shape(Shape shape) {
+  if (std::max(shape.nrows, shape.ncols) <= GxB_INDEX_MAX) return;
+  fail(GrB_INVALID_VALUE, "%" PRIu64 "x%" PRIu64 " is too large: a dimension can be at most 2^60",
+       shape.nrows, shape.ncols);
+}
+
+GrB_Matrix tessera::new_matrix(const Matrix& stored, bool by_column) {
+  OwnedMatrix made = new_handle(stored.type(), View{stored, by_column}.shape(), by_column);
+  made->collection.store(stored);
+  return made.release();
+}
+
 GrB_Info GrB_Scalar_new(GrB_Scalar* s, GrB_Type type) {
   return make(__func__, s, type, {1, 1});
 }
@@ -72,6 +96,30 @@ GrB_Info GrB_Vector_new(GrB_Vector* v, GrB_Type type, GrB_Index size) {
 
 GrB_Info GrB_Matrix_new(GrB_Matrix* A, GrB_Type type, GrB_Index nrows, GrB_Index ncols) {
   return make(__func__, A, type, {nrows, ncols});
+}
+
+GrB_Info GrB_Vector_resize(GrB_Vector w, GrB_Index size) {
+  return resize(__func__, as_matrix(w), {size, 1});
+}
+
+GrB_Info GrB_Matrix_resize(GrB_Matrix C, GrB_Index nrows, GrB_Index ncols) {
+  return resize(__func__, C, {nrows, ncols});
+}
+
+GrB_Info GrB_Matrix_diag(GrB_Matrix* C, GrB_Vector v, int64_t k) {
+  return guarded(__func__, nullptr, [&] {
+    expect_new(C);
+    Collection& vector = collection_of(v, "v");
+    if (vector.shape().ncols != 1)
+      fail(GrB_DIMENSION_MISMATCH, "v has %" PRIu64 " columns", vector.shape().ncols);
+
+    const Index side = vector.shape().nrows + (k < 0 ? -static_cast<Index>(k) : k);
+    check_shape({side, side});
+
+    const bool by_column = starts_by_column({side, side});
+    const Matrix row = by_rows({vector.snapshot()->value(), !vector.by_column()});
+    *C = new_matrix(diagonal(row, by_column ? -k : k), by_column);
+  });
 }
 
 GrB_Info GrB_Vector_size(GrB_Index* size, GrB_Vector v) {

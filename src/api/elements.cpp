@@ -1,7 +1,8 @@
 // Setting, removing and reading single entries.
 
-#include "api/c_values.hpp"
+#include "api/call.hpp"
 #include "api/guard.hpp"
+#include "api/scalar_argument.hpp"
 
 using namespace tessera;
 
@@ -18,13 +19,25 @@ Collection& holder_of(GrB_Matrix handle, Index i, Index j) {
   return object;
 }
 
-GrB_Info set_element(const char* function, GrB_Matrix C, ValuesIn x, Index i, Index j) {
+GrB_Info set_element(const char* function, GrB_Matrix C, const ScalarArgument& x, Index i,
+                     Index j) {
   return guarded(function, C, [&] {
     Collection& object = holder_of(C, i, j);
-    require(x.data, "the value");
+    const std::optional<Value> value = x.find(object.type(), "the object");
+    object.set(i, j, value ? value->as(object.type()).data() : nullptr);
+  });
+}
 
-    const Value value(object.type(), x.data, x.type_for(object.type(), "the object"));
-    object.set(i, j, value.data());
+GrB_Info extract_to_scalar(const char* function, GrB_Scalar x, GrB_Matrix A, Index i, Index j) {
+  return guarded(function, x, [&] {
+    Collection& output = collection_of(x, "the output");
+    Collection& object = holder_of(A, i, j);
+    check_cast(object.type(), output.type(), "the object", "the output");
+    if (output.shape() != Shape{1, 1})
+      fail_on_shapes("the output", output.shape(), "an entry", {1, 1});
+
+    Value value(output.type());
+    output.set(0, 0, object.get(i, j, value.data(), value.type()) ? value.data() : nullptr);
   });
 }
 
@@ -42,13 +55,13 @@ GrB_Info extract_element(const char* function, ValuesOut x, GrB_Matrix A, Index 
 
 #define DEFINE(prefix, T, ctype)                                                             \
   GrB_Info prefix##_Scalar_setElement_##T(GrB_Scalar s, ctype x) {                           \
-    return set_element(__func__, as_matrix(s), value_in(x), 0, 0);                           \
+    return set_element(__func__, as_matrix(s), x, 0, 0);                                     \
   }                                                                                          \
   GrB_Info prefix##_Vector_setElement_##T(GrB_Vector w, ctype x, GrB_Index i) {              \
-    return set_element(__func__, as_matrix(w), value_in(x), i, 0);                           \
+    return set_element(__func__, as_matrix(w), x, i, 0);                                     \
   }                                                                                          \
   GrB_Info prefix##_Matrix_setElement_##T(GrB_Matrix C, ctype x, GrB_Index i, GrB_Index j) { \
-    return set_element(__func__, C, value_in(x), i, j);                                      \
+    return set_element(__func__, C, x, i, j);                                                \
   }
 GB_FOR_C_TYPES(DEFINE)
 DEFINE(GrB, UDT, void*)
@@ -67,6 +80,22 @@ DEFINE(GrB, UDT, void*)
 GB_FOR_C_TYPES(DEFINE)
 DEFINE(GrB, UDT, void)
 #undef DEFINE
+
+GrB_Info GrB_Vector_setElement_Scalar(GrB_Vector w, GrB_Scalar x, GrB_Index i) {
+  return set_element(__func__, as_matrix(w), x, i, 0);
+}
+
+GrB_Info GrB_Matrix_setElement_Scalar(GrB_Matrix C, GrB_Scalar x, GrB_Index i, GrB_Index j) {
+  return set_element(__func__, C, x, i, j);
+}
+
+GrB_Info GrB_Vector_extractElement_Scalar(GrB_Scalar x, GrB_Vector v, GrB_Index i) {
+  return extract_to_scalar(__func__, x, as_matrix(v), i, 0);
+}
+
+GrB_Info GrB_Matrix_extractElement_Scalar(GrB_Scalar x, GrB_Matrix A, GrB_Index i, GrB_Index j) {
+  return extract_to_scalar(__func__, x, A, i, j);
+}
 
 GrB_Info GrB_Vector_removeElement(GrB_Vector w, GrB_Index i) {
   return guarded(__func__, w, [&] { holder_of(as_matrix(w), i, 0).set(i, 0, nullptr); });

@@ -14,7 +14,7 @@ std::atomic<bool> library_initialised = false;
 thread_local char last_error[error_text_size + 64];
 
 // Several threads may fail while they read one object.
-std::mutex error_lock;
+Lock error_lock;
 
 bool takes_errors(const Header* header) {
   return header != nullptr && header->kind > Kind::global && header->kind <= Kind::collection &&

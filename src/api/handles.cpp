@@ -6,9 +6,9 @@ namespace tessera {
 namespace {
 
 const char* name_of(Kind kind) {
-  constexpr const char* names[] = {
-      "GrB_Global", "GrB_Type",     "GrB_BinaryOp",   "GrB_IndexUnaryOp",
-      "GrB_Monoid", "GrB_Semiring", "GrB_Descriptor", "scalar, vector or matrix"};
+  constexpr const char* names[] = {"GrB_Global",   "GrB_Type",         "GrB_UnaryOp",
+                                   "GrB_BinaryOp", "GrB_IndexUnaryOp", "GrB_Monoid",
+                                   "GrB_Semiring", "GrB_Descriptor",   "scalar, vector or matrix"};
   return names[static_cast<uint64_t>(kind) - static_cast<uint64_t>(Kind::global)];
 }
 

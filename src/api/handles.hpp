@@ -16,6 +16,7 @@ enum class Kind : uint64_t {
   freed = 0,
   global = 0x7E55E7A0'00000001,
   type,
+  unary_op,
   binary_op,
   index_op,
   monoid,
@@ -29,6 +30,7 @@ struct Header {
   Kind kind;
   bool predefined = false;
   const char* error = nullptr;  // its own allocation, unless that failed
+  char* name = nullptr;         // its own allocation
 };
 
 struct Descriptor {
@@ -51,6 +53,12 @@ struct GB_Type_opaque {
   tessera::Header header;
   const tessera::Type* type;
   tessera::Type user_type{};
+};
+
+struct GB_UnaryOp_opaque {
+  static constexpr auto kind = tessera::Kind::unary_op;
+  tessera::Header header;
+  tessera::UnaryOp op;
 };
 
 struct GB_BinaryOp_opaque {

@@ -26,6 +26,7 @@ GrB_Info free_object(Handle* handle) noexcept {
   if (object->header.kind != Object::kind || object->header.predefined) return GrB_SUCCESS;
 
   if constexpr (Object::kind == Kind::monoid) release(object->identity);
+  release(object->header.name);
   forget_error(object);
 
   // Volatile, or the compiler would drop a store to memory that is about to be freed.
@@ -72,12 +73,4 @@ GrB_Info error_of(const char** text, Handle handle) {
   GrB_Info Handle##_error(const char** text, Handle object) { \
     return error_of(text, object);                            \
   }
-DEFINE(GrB_Type)
-DEFINE(GrB_BinaryOp)
-DEFINE(GrB_IndexUnaryOp)
-DEFINE(GrB_Monoid)
-DEFINE(GrB_Semiring)
-DEFINE(GrB_Descriptor)
-DEFINE(GrB_Scalar)
-DEFINE(GrB_Vector)
-DEFINE(GrB_Matrix)
+GB_FOR_OBJECTS(DEFINE)

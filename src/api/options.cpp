@@ -144,6 +144,11 @@ GrB_Info GxB_Global_Option_get(int field, ...) {
 GrB_Info GrB_Matrix_set_INT32(GrB_Matrix A, int32_t value, int field) {
   return guarded("GrB_set", A, [&] {
     Collection& matrix = collection_of(A, "A");
+    if (field == GxB_SPARSITY_CONTROL) {
+      const int bits = value & GxB_ANY_SPARSITY;
+      return matrix.allow_layouts({bits != 0 ? bits : GxB_AUTO_SPARSITY});
+    }
+
     if (!is_orientation(field)) refuse(field);
     matrix.hold_by_column(means_by_column(field, value));
   });
@@ -151,8 +156,13 @@ GrB_Info GrB_Matrix_set_INT32(GrB_Matrix A, int32_t value, int field) {
 
 GrB_Info GrB_Matrix_get_INT32(GrB_Matrix A, int32_t* value, int field) {
   return guarded("GrB_get", A, [&] {
-    const Collection& matrix = collection_of(A, "A");
+    Collection& matrix = collection_of(A, "A");
     require(value, "the place for the value");
+    if (field == GxB_SPARSITY_STATUS) {
+      *value = static_cast<int>(matrix.snapshot()->value().pattern->layout);
+      return;
+    }
+
     if (!is_orientation(field) && field != GrB_EL_TYPE_CODE) refuse(field);
     *value = is_orientation(field) ? int{matrix.by_column()} : type_code(matrix.type());
   });

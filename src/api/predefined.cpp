@@ -9,6 +9,9 @@ namespace {
 template <TypeCode type>
 constexpr GB_Type_opaque type_object{{Kind::type, true}, builtin_type(type)};
 
+template <TypeCode type, UnaryOpcode op>
+constexpr GB_UnaryOp_opaque unary_op_object{{Kind::unary_op, true}, builtin_unary_op(op, type)};
+
 template <TypeCode type, Opcode op>
 constexpr GB_BinaryOp_opaque binary_op_object{{Kind::binary_op, true}, builtin_op(op, type)};
 
@@ -45,6 +48,11 @@ using namespace tessera;
 
 #define DEFINE(name, type, ...) constinit GrB_Type name = handle(type_object<TypeCode::type>);
 GB_PREDEFINED_TYPES(DEFINE)
+#undef DEFINE
+
+#define DEFINE(name, type, op) \
+  constinit GrB_UnaryOp name = handle(unary_op_object<TypeCode::type, UnaryOpcode::op>);
+GB_PREDEFINED_UNARY_OPS(DEFINE)
 #undef DEFINE
 
 #define DEFINE(name, type, op) \

@@ -1,30 +1,43 @@
-// Reducing a vector or a matrix to a scalar.
-
 #include "algebra/loops.hpp"
 #include "api/c_values.hpp"
 #include "api/call.hpp"
 #include "api/guard.hpp"
+#include "queue/fusion.hpp"
 
 using namespace tessera;
 
 namespace {
 
-// The arguments that both forms have, checked.
+const BinaryOp& sum_operator(GrB_Monoid monoid) {
+  return checked(monoid, "the monoid").op;
+}
+
+const BinaryOp& sum_operator(GrB_BinaryOp handle) {
+  const BinaryOp& op = checked(handle, "the operator").op;
+  if (op.x != op.z || op.y != op.z) {
+    fail(GrB_DOMAIN_MISMATCH, "the operator takes %s and %s and gives %s, but a sum needs one type",
+         op.x->name, op.y->name, op.z->name);
+  }
+  if (!makes_monoid(op))
+    fail(GrB_NOT_IMPLEMENTED,
+         "the operator is not that of a predefined monoid; reduce with a GrB_Monoid");
+  return op;
+}
+
+Value identity_of(const GB_Monoid_opaque& monoid) {
+  if (monoid.identity == nullptr) return identity_of(monoid.op);
+  return {monoid.op.z, monoid.identity, monoid.op.z};
+}
+
+// The arguments of a reduce to a scalar, checked.
 struct Reduction {
-  Reduction(GrB_BinaryOp accum_handle, GrB_Monoid monoid_handle, GrB_Matrix A, GrB_Descriptor desc)
-      : accum(checked_accum(accum_handle)),
-        monoid(checked(monoid_handle, "the monoid")),
-        input(collection_of(A, "the input")) {
+  Reduction(GrB_BinaryOp accum_handle, const BinaryOp& op, GrB_Matrix A, GrB_Descriptor desc)
+      : accum(checked_accum(accum_handle)), add(op), input(collection_of(A, "the input")) {
     descriptor_of(desc);
-    check_cast(input.type(), monoid.op.z, "the input", "the monoid");
+    check_cast(input.type(), add.z, "the input", "the monoid");
   }
 
-  Sum sum() const { return input.snapshot()->reduce(monoid.op); }
-
-  Value identity() const {
-    if (monoid.identity == nullptr) return identity_of(monoid.op);
-    return {monoid.op.z, monoid.identity, monoid.op.z};
-  }
+  Sum sum() const { return sum_of(input.snapshot(), add); }
 
   // `old` is null if there is no old value.
   Value accumulated(const void* old, const Type* type, const Value& total) const {
@@ -36,7 +49,7 @@ struct Reduction {
   }
 
   std::optional<BinaryOp> accum;
-  const GB_Monoid_opaque& monoid;
+  BinaryOp add;
   Collection& input;
 };
 
@@ -44,23 +57,24 @@ GrB_Info reduce_to_value(const char* function, ValuesOut c, GrB_BinaryOp accum, 
                          GrB_Matrix A, GrB_Descriptor desc) {
   return guarded(function, A, [&] {
     require(c.data, "the place for the result");
-    const Reduction reduction(accum, monoid, A, desc);
+    const Reduction reduction(accum, sum_operator(monoid), A, desc);
 
-    const Type* sum_type = reduction.monoid.op.z;
+    const Type* sum_type = reduction.add.z;
     const Type* type = c.type_for(sum_type, "the monoid");
     check_output_type(type, reduction.accum, sum_type);
 
-    const Value total = reduction.sum().total().value_or(reduction.identity());
+    const Value total = reduction.sum().total().value_or(identity_of(*monoid));
     std::memcpy(c.data, reduction.accumulated(c.data, type, total).data(), type->size);
   });
 }
 
-GrB_Info reduce_to_scalar(const char* function, GrB_Scalar s, GrB_BinaryOp accum, GrB_Monoid monoid,
+template <class Op>
+GrB_Info reduce_to_scalar(const char* function, GrB_Scalar s, GrB_BinaryOp accum, Op op,
                           GrB_Matrix A, GrB_Descriptor desc) {
   return guarded(function, s, [&] {
     Collection& output = collection_of(s, "the output");
-    const Reduction reduction(accum, monoid, A, desc);
-    check_output_type(output.type(), reduction.accum, reduction.monoid.op.z);
+    const Reduction reduction(accum, sum_operator(op), A, desc);
+    check_output_type(output.type(), reduction.accum, reduction.add.z);
     if (output.shape() != Shape{1, 1})
       fail_on_shapes("the output", output.shape(), "the result", {1, 1});
 
@@ -77,6 +91,19 @@ GrB_Info reduce_to_scalar(const char* function, GrB_Scalar s, GrB_BinaryOp accum
   });
 }
 
+template <class Op>
+GrB_Info reduce_to_vector(const char* function, GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum,
+                          Op op, GrB_Matrix A, GrB_Descriptor desc) {
+  return guarded(function, w, [&] {
+    Call call(w, m, accum, desc);
+    const Operand input(A, "the input", call.descriptor().transpose_first);
+    const BinaryOp& add = sum_operator(op);
+    check_cast(input.type(), add.z, input.name, "the monoid");
+
+    call.submit(Reduce{add}, {add.z, {input.shape().nrows, 1}}, &input);
+  });
+}
+
 }  // namespace
 
 #define DEFINE(prefix, T, ctype)                                                        \
@@ -90,13 +117,20 @@ GrB_Info reduce_to_scalar(const char* function, GrB_Scalar s, GrB_BinaryOp accum
   }
 GB_FOR_C_TYPES(DEFINE)
 DEFINE(GrB, UDT, void)
+#undef DEFINE
 
-GrB_Info GrB_Vector_reduce_Monoid_Scalar(GrB_Scalar s, GrB_BinaryOp accum, GrB_Monoid monoid,
-                                         GrB_Vector u, GrB_Descriptor desc) {
-  return reduce_to_scalar(__func__, s, accum, monoid, as_matrix(u), desc);
-}
-
-GrB_Info GrB_Matrix_reduce_Monoid_Scalar(GrB_Scalar s, GrB_BinaryOp accum, GrB_Monoid monoid,
-                                         GrB_Matrix A, GrB_Descriptor desc) {
-  return reduce_to_scalar(__func__, s, accum, monoid, A, desc);
-}
+#define DEFINE(Op)                                                                             \
+  GrB_Info GrB_Vector_reduce_##Op##_Scalar(GrB_Scalar s, GrB_BinaryOp accum, GrB_##Op op,      \
+                                           GrB_Vector u, GrB_Descriptor desc) {                \
+    return reduce_to_scalar(__func__, s, accum, op, as_matrix(u), desc);                       \
+  }                                                                                            \
+  GrB_Info GrB_Matrix_reduce_##Op##_Scalar(GrB_Scalar s, GrB_BinaryOp accum, GrB_##Op op,      \
+                                           GrB_Matrix A, GrB_Descriptor desc) {                \
+    return reduce_to_scalar(__func__, s, accum, op, A, desc);                                  \
+  }                                                                                            \
+  GrB_Info GrB_Matrix_reduce_##Op(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GrB_##Op op, \
+                                  GrB_Matrix A, GrB_Descriptor desc) {                         \
+    return reduce_to_vector(__func__, w, m, accum, op, A, desc);                               \
+  }
+DEFINE(Monoid)
+DEFINE(BinaryOp)

@@ -4,7 +4,7 @@
 
 #include "api/c_values.hpp"
 #include "api/guard.hpp"
-#include "runtime/threads.hpp"
+#include "api/indices.hpp"
 
 using namespace tessera;
 
@@ -16,24 +16,6 @@ struct Places {
   std::optional<const Index*> columns;
   Index count;
 };
-
-void check_bounds(const Index* indices, Index count, Index bound, const char* name) {
-  if (count > 0) require(indices, name);
-
-  const Chunks chunks(count, 0.5);
-  List<Index> first_outside(chunks.count(), absent);
-  chunks.run([&](size_t chunk, Range range) {
-    const Index* found = std::find_if(indices + range.begin, indices + range.end,
-                                      [&](Index i) { return i >= bound; });
-    if (found != indices + range.end) first_outside[chunk] = found - indices;
-  });
-
-  const Index k = *std::min_element(first_outside.begin(), first_outside.end());
-  if (k == absent) return;
-  fail(GrB_INDEX_OUT_OF_BOUNDS,
-       "item %" PRIu64 " of %s is %" PRIu64 ", but the dimension is %" PRIu64, k, name, indices[k],
-       bound);
-}
 
 std::optional<BinaryOp> checked_dup(GrB_BinaryOp handle, const Type* values, const Type* output) {
   if (handle == nullptr) return std::nullopt;
@@ -64,7 +46,7 @@ void build_into(Collection& C, const Places& places, const void* values, const T
   if (C.by_column()) std::swap(tuples.rows, tuples.columns);
 
   const Shape shape = C.stored_shape();
-  C.replace(share<Node>(cast(build(shape.nrows, shape.ncols, tuples, dup), C.type())));
+  C.store(cast(build(shape.nrows, shape.ncols, tuples, dup), C.type()));
 }
 
 GrB_Info build_from_values(const char* function, GrB_Matrix handle, const Places& places,

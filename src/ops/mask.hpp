@@ -2,25 +2,38 @@
 
 #include <optional>
 
-#include "storage/matrix.hpp"
+#include "ops/formula/formula.hpp"
 
 namespace tessera {
 
-// The places where an operation may write: those in a pattern, or those outside it.
-struct Mask {
-  std::optional<View> places;  // none: every place
+// The places where an operation may write: those of a mask's entries, or all the others.
+struct MaskRule {
+  bool structural = false;  // otherwise only the entries that are true count
   bool complement = false;
-
-  Mask flipped() const {
-    return {places ? std::optional(places->flipped()) : std::nullopt, complement};
-  }
 };
 
-// Of a valued mask, only the entries that are true count.
-Mask make_mask(const View& M, bool structural, bool complement);
+// A mask as a step of a formula. Without a step, it allows every place.
+class MaskTerm {
+ public:
+  MaskTerm() = default;
+  MaskTerm(Formula& formula, Term mask, MaskRule rule)
+      : places_(rule.structural ? mask : formula.truth(mask)), complement_(rule.complement) {}
 
-// The entries of A that are in a pattern of the same shape, or with `complement` those that are
-// not.
-Matrix restrict_to(const Matrix& A, const Pattern& places, bool complement);
+  bool allows_all() const { return !places_; }
+
+  Term allowed(Formula& formula, Term x) const {
+    if (!places_) return x;
+    return complement_ ? formula.unless(x, *places_) : formula.where(x, *places_);
+  }
+
+  Term forbidden(Formula& formula, Term x) const {
+    if (!places_) return formula.nothing(formula[x].type);
+    return complement_ ? formula.where(x, *places_) : formula.unless(x, *places_);
+  }
+
+ private:
+  std::optional<Term> places_;
+  bool complement_ = false;
+};
 
 }  // namespace tessera

@@ -1,88 +1,81 @@
 #include "ops/operation.hpp"
 
-#include "ops/product/product.hpp"
-#include "ops/select.hpp"
-#include "storage/transpose.hpp"
-
 namespace tessera {
 namespace {
 
-template <class... Cases>
-struct Overloaded : Cases... {
-  using Cases::operator()...;
+// The operators of a computation, as far as anything outside it cares.
+struct Operators {
+  size_t codes = 0;
+  bool has_user_code = false;
+
+  template <class Op>
+  Operators& with(const Op& op) {
+    codes = codes * 256 + static_cast<size_t>(op.code);
+    has_user_code |= op.function != nullptr;
+    return *this;
+  }
 };
 
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
-
-bool is_user(const BinaryOp& op) {
-  return op.code == Opcode::user;
-}
-
-Mask mask_of(const Operation& operation, const Arguments<View>& arguments) {
-  if (!arguments.mask) return {};
-  return make_mask(*arguments.mask, operation.structural_mask, operation.complement_mask);
-}
-
-Computed compute(const Operation& operation, const Arguments<View>& in, const Mask& mask) {
+Operators operators_of(const Operation& operation) {
+  Operators all;
   const Overloaded cases{
-      [&](const Multiply& multiply) {
-        return Computed{by_rows(product({multiply.semiring, *in.A, *in.B, mask})), true};
-      },
-      [&](const Combine& c) {
-        return Computed{combine(by_rows(*in.A), by_rows(*in.B), c.op, c.coverage, c.op.z), false};
-      },
-      [&](const Select& s) {
-        return Computed{select(by_rows(*in.A), s.op, s.scalar), false};
-      },
-      [&](const Copy&) {
-        return Computed{by_rows(*in.A), false};
-      },
+      [&](const Multiply& m) { all.with(m.semiring.add).with(m.semiring.multiply); },
+      [&](const Combine& c) { all.with(c.op); },
+      [&](const Apply& a) { all.with(a.op); },
+      [&](const ApplyIndexed& a) { all.with(a.function.op); },
+      [&](const Select& s) { all.with(s.test.op); },
+      [&](const Kronecker& k) { all.with(k.op); },
+      [&](const Reduce& r) { all.with(r.add); },
+      [](const auto& /*has_none*/) {},
   };
-  return std::visit(cases, operation.computation);
+  std::visit(cases, operation.computation);
+
+  if (operation.write_back.accum) all.with(*operation.write_back.accum);
+  return all;
 }
 
 }  // namespace
 
 const char* Operation::name() const {
-  constexpr const char* names[] = {"product", "element-wise operation", "select", "transpose"};
-  return names[computation.index()];
+  return std::visit([](const auto& kind) { return kind.name; }, computation);
 }
 
 bool Operation::calls_user_code() const {
-  const Overloaded cases{
-      [](const Multiply& m) { return is_user(m.semiring.add) || is_user(m.semiring.multiply); },
-      [](const Combine& c) { return is_user(c.op); },
-      [](const Select& s) { return s.op.code == IndexOpcode::user; },
-      [](const Copy&) { return false; },
-  };
-  return std::visit(cases, computation) || (write_back.accum && is_user(*write_back.accum));
+  return operators_of(*this).has_user_code;
 }
 
-bool transpose_operation(Operation& operation) {
+bool Operation::is_elementwise() const {
+  return is<Combine>() || is<Apply>() || is<ApplyIndexed>() || is<Select>() || is<Copy>() ||
+         is<Fill>();
+}
+
+size_t Operation::bytes() const {
+  const auto* lists = std::get_if<Extract>(&computation);
+  const size_t extracted = lists ? lists->rows.bytes() + lists->columns.bytes() : 0;
+
+  const std::optional<Region>& region = write_back.region;
+  return extracted + (region ? region->rows.bytes() + region->columns.bytes() : 0);
+}
+
+size_t Operation::signature() const {
+  const size_t kind = computation.index() * 256 + static_cast<size_t>(write_back.type->code);
+  return operators_of(*this).codes * 65536 + kind;
+}
+
+bool transpose_computation(Computation& computation) {
   const Overloaded cases{
       [](Multiply& m) { m.semiring = transposed(m.semiring); },
       [](Combine& c) { c.op = transposed(c.op); },
-      [](Select& s) { s.op.transposed = !s.op.transposed; },
-      [](Copy&) {},
+      [](ApplyIndexed& a) { a.function.op.transposed = !a.function.op.transposed; },
+      [](Select& s) { s.test.op.transposed = !s.test.op.transposed; },
+      [](Extract& e) { std::swap(e.rows, e.columns); },
+      [](Place& p) { std::swap(p.rows, p.columns); },
+      [](Kronecker& k) { k.op = transposed(k.op); },
+      [](Reduce& r) { r.gives_row = !r.gives_row; },
+      [](auto& /*has_no_direction*/) {},
   };
-  std::visit(cases, operation.computation);
-  return std::holds_alternative<Multiply>(operation.computation);
-}
-
-Matrix execute(const Operation& operation, const Arguments<View>& arguments) {
-  std::optional<Matrix> old;
-  if (arguments.old && arguments.old->matrix.entries() > 0) old = arguments.old->matrix;
-
-  const Mask mask = mask_of(operation, arguments);
-  return write_back(operation.write_back, old, mask, compute(operation, arguments, mask));
-}
-
-Sum execute_and_reduce(const Operation& product, const Arguments<View>& arguments,
-                       const BinaryOp& add) {
-  const Semiring& semiring = std::get<Multiply>(product.computation).semiring;
-  return reduce_product({semiring, *arguments.A, *arguments.B, mask_of(product, arguments)},
-                        product.write_back.type, add);
+  std::visit(cases, computation);
+  return std::holds_alternative<Multiply>(computation);
 }
 
 }  // namespace tessera

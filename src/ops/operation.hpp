@@ -5,43 +5,103 @@
 #include <optional>
 #include <variant>
 
-#include "algebra/index_op.hpp"
-#include "algebra/sum.hpp"
-#include "ops/elementwise.hpp"
 #include "ops/write_back.hpp"
 
 namespace tessera {
 
 // T = A B
 struct Multiply {
+  static constexpr const char* name = "product";
   Semiring semiring;
 };
 
+enum class Coverage { either, both };
+
 // T = op(A, B), entry by entry
 struct Combine {
+  static constexpr const char* name = "element-wise operation";
   BinaryOp op;
   Coverage coverage;
 };
 
+// T = op(A), entry by entry
+struct Apply {
+  static constexpr const char* name = "apply";
+  UnaryOp op;
+};
+
+struct ApplyIndexed {
+  static constexpr const char* name = "apply";
+  BoundIndexOp function;
+};
+
 // T = the entries of A that pass
 struct Select {
-  IndexOp op;
-  Value scalar;
+  static constexpr const char* name = "select";
+  BoundIndexOp test;
 };
 
 // T = A
-struct Copy {};
+struct Copy {
+  static constexpr const char* name = "copy";
+};
 
-using Computation = std::variant<Multiply, Combine, Select, Copy>;
+// T = one value at every place of the write-back's region, or no entries
+struct Fill {
+  static constexpr const char* name = "assign of a scalar";
+  std::optional<Value> value;
+};
+
+// T = A(rows, columns)
+struct Extract {
+  static constexpr const char* name = "extract";
+  IndexList rows;
+  IndexList columns;
+};
+
+// T(rows, columns) = A, and T has no other entries
+struct Place {
+  static constexpr const char* name = "assign";
+  IndexList::Sorted rows;
+  IndexList::Sorted columns;
+};
+
+// T = the Kronecker product of A and B
+struct Kronecker {
+  static constexpr const char* name = "Kronecker product";
+  BinaryOp op;
+};
+
+// T = the sum of each row of A, as one column; or of each column, as one row
+struct Reduce {
+  static constexpr const char* name = "reduce";
+  BinaryOp add;
+  bool gives_row = false;
+};
+
+using Computation = std::variant<Multiply, Combine, Apply, ApplyIndexed, Select, Copy, Fill,
+                                 Extract, Place, Kronecker, Reduce>;
 
 struct Operation {
   Computation computation;
   WriteBack write_back;
-  bool structural_mask = false;
-  bool complement_mask = false;
+
+  template <class Kind>
+  bool is() const {
+    return std::holds_alternative<Kind>(computation);
+  }
 
   const char* name() const;
   bool calls_user_code() const;
+
+  // Whether each entry of T depends only on the operands' entries at the same place.
+  bool is_elementwise() const;
+
+  // The memory that its lists of indices hold.
+  size_t bytes() const;
+
+  // A number that operations of the same kind, with the same operators and types, share.
+  size_t signature() const;
 };
 
 // An operation's arguments, as values or as whatever will give them.
@@ -60,14 +120,17 @@ struct Arguments {
   }
 };
 
-// Makes the operation compute the transpose of T from the transposes of its arguments. Returns
-// whether A and B must also change places.
-[[nodiscard]] bool transpose_operation(Operation& operation);
+// Makes it give the transpose of T from the transposes of its arguments. Returns whether A and B
+// must also change places.
+[[nodiscard]] bool transpose_computation(Computation& computation);
 
-Matrix execute(const Operation& operation, const Arguments<View>& arguments);
+// For std::visit, with a lambda for each case.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
 
-// The sum of the entries of a product that replaces all of C, without building it.
-Sum execute_and_reduce(const Operation& product, const Arguments<View>& arguments,
-                       const BinaryOp& add);
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
 
 }  // namespace tessera

@@ -1,29 +1,28 @@
 #include "ops/write_back.hpp"
 
-#include "ops/elementwise.hpp"
-#include "storage/transpose.hpp"
-
 namespace tessera {
 
-Matrix write_back(const WriteBack& how, const std::optional<Matrix>& old, const Mask& mask,
-                  Computed computed) {
-  Matrix& T = computed.T;
-  if (!old && (computed.is_masked || !mask.places)) return cast(T, how.type);
-  if (!mask.places) return combine(*old, T, how.accum, Coverage::either, how.type);
+Term write_back(Formula& formula, const WriteBack& how, std::optional<Term> old,
+                const MaskTerm& mask, Computed computed) {
+  const Term written = computed.is_masked ? computed.T : mask.allowed(formula, computed.T);
+  if (!old) return formula.cast(written, how.type);
 
-  const PatternPtr places = by_rows(*mask.places).pattern;
-  if (!computed.is_masked) T = restrict_to(T, *places, mask.complement);
-  if (!old) return cast(T, how.type);
+  const auto places_of = [&](const std::optional<Region>& region) {
+    return formula.fill(region.value_or(Region::whole(how.shape)), Value::of(true));
+  };
 
-  // An old entry survives inside the mask only with an accumulator, and outside it only without
-  // `replace`.
-  Matrix survivors = *old;
-  if (!how.accum) {
-    survivors = restrict_to(*old, *places, !mask.complement);
-  } else if (how.replace) {
-    survivors = restrict_to(*old, *places, mask.complement);
+  // Old entries go where T's absence is written, and where `replace` clears.
+  Term survivors = *old;
+  if (!how.accum && !computed.fills_region && !formula[computed.T].is_complete()) {
+    survivors = formula.unless(survivors, mask.allowed(formula, places_of(how.region)));
   }
-  return combine(survivors, T, how.accum, Coverage::either, how.type);
+  if (how.replace && !mask.allows_all()) {
+    survivors = how.scope ? formula.unless(survivors, mask.forbidden(formula, places_of(how.scope)))
+                          : mask.allowed(formula, survivors);
+  }
+
+  if (how.accum) return formula.add(*how.accum, survivors, written, how.type);
+  return formula.overlay(formula.cast(written, how.type), survivors);
 }
 
 }  // namespace tessera

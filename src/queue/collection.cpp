@@ -1,5 +1,12 @@
 #include "queue/collection.hpp"
 
+#include <mutex>
+
+#include "ops/extract.hpp"
+#include "ops/formula/results.hpp"
+#include "ops/place.hpp"
+#include "runtime/counters.hpp"
+#include "storage/assembly.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -8,17 +15,35 @@ namespace {
 // Updates are merged once they outnumber both this and the entries, so each costs O(1) of merging.
 constexpr Index fewest_updates_to_merge = 4096;
 
+bool rows_are_within(const Pattern& pattern, const IndexList& rows, Index budget) {
+  if (pattern.is_dense()) return Shape{rows.size(), pattern.ncols}.places() <= budget;
+
+  Index steps = rows.size();
+  for (Index k = 0; k < rows.size() && steps <= budget; ++k)
+    steps += pattern.row_entries(rows[k]).size();
+  return steps <= budget;
+}
+
 }  // namespace
 
 const Matrix& Collection::base() {
-  if (!node_) node_ = share<Node>(empty_matrix(type_, stored_shape().nrows, stored_shape().ncols));
+  if (!node_) store(empty_matrix(type_, stored_shape().nrows, stored_shape().ncols));
   return node_->value();
+}
+
+Matrix Collection::with_updates(const Matrix& part, const IndexList& rows) {
+  const Updates::Layers layers = updates_.layers(base(), rows);
+
+  Formula formula(stored_shape());
+  const Term old = formula.leaf(part);
+  const Term kept = formula.unless(old, formula.leaf(layers.removed));
+  return build(formula, formula.overlay(formula.leaf(layers.set), kept));
 }
 
 void Collection::merge_updates() {
   if (updates_.empty()) return;
-  node_ = share<Node>(updates_.merged_into(base()));
-  updates_.clear();
+  store(with_updates(base(), IndexList::range(0, stored_shape().nrows)));
+  count(Counter::merges);
 }
 
 NodePtr Collection::snapshot() {
@@ -28,9 +53,57 @@ NodePtr Collection::snapshot() {
   return node_;
 }
 
+NodePtr Collection::snapshot_around(const Region& region) {
+  const auto part = has_updates() ? entries_around(region, weight() / small_part) : std::nullopt;
+  return part ? share<Node>(*part) : snapshot();
+}
+
 bool Collection::is_known_empty() {
   const std::lock_guard guard(lock_);
   return !node_ || (node_->is_ready() && updates_.entries(base()) == 0);
+}
+
+bool Collection::has_updates() {
+  const std::lock_guard guard(lock_);
+  return !updates_.empty();
+}
+
+Index Collection::weight() {
+  const std::lock_guard guard(lock_);
+  if (!node_) return 0;
+  return node_->is_ready() ? base().pattern->positions() + updates_.size() : node_->weight();
+}
+
+Matrix Collection::entries_at(const Pattern& places) {
+  const std::lock_guard guard(lock_);
+  const Matrix& stored = base();
+  const Chunks parts(places.entries(), 20);
+
+  return assemble(stored_shape(), share<Values>(type_, 0), parts,
+                  [&](size_t part, const auto& add) {
+                    places.for_each_row(parts[part], [&](Index row, Range entries) {
+                      for (Index p = entries.begin; p < entries.end; ++p) {
+                        const Index column = places.columns[p];
+                        if (const void* value = updates_.find(stored, row, column))
+                          add(row, column, value);
+                      }
+                    });
+                  });
+}
+
+std::optional<Matrix> Collection::entries_around(const Region& region, Index budget) {
+  {
+    const std::lock_guard guard(lock_);
+    const Index by_places = region.shape().places();
+
+    if (rows_are_within(*base().pattern, region.rows, std::min(budget, by_places))) {
+      const Region rows{region.rows, IndexList::range(0, stored_shape().ncols)};
+      const Matrix part = relabel(extract(base(), rows.rows, rows.columns), rows, stored_shape());
+      return compressed(with_updates(part, region.rows));
+    }
+    if (by_places > budget) return std::nullopt;
+  }
+  return entries_at(*pattern_of(region, stored_shape()));
 }
 
 void Collection::replace(NodePtr stored) noexcept {
@@ -38,10 +111,37 @@ void Collection::replace(NodePtr stored) noexcept {
   updates_.clear();
 }
 
+void Collection::store(const Matrix& stored) {
+  replace(share<Node>(conform(stored, layouts_)));
+}
+
+void Collection::copy_from(Collection& original) {
+  replace(original.snapshot());
+  by_column_ = original.by_column_;
+  layouts_ = original.layouts_;
+}
+
 void Collection::hold_by_column(bool by_column) {
   if (by_column == by_column_) return;
-  replace(share<Node>(transpose(snapshot()->value(), Keep::no)));
+  store(transpose(snapshot()->value(), Keep::no));
   by_column_ = by_column;
+}
+
+void Collection::allow_layouts(Layouts layouts) {
+  replace(share<Node>(conform(snapshot()->value(), layouts)));
+  layouts_ = layouts;
+}
+
+void Collection::resize(Shape shape) {
+  if (shape == shape_) return;
+
+  const Shape from = stored_shape();
+  const Shape to = by_column_ ? shape.flipped() : shape;
+  const Region kept =
+      Region::whole({std::min(from.nrows, to.nrows), std::min(from.ncols, to.ncols)});
+
+  store(relabel(extract(snapshot()->value(), kept.rows, kept.columns), kept, to));
+  shape_ = shape;
 }
 
 Index Collection::entries() {
@@ -61,8 +161,16 @@ bool Collection::get(Index row, Index column, void* value, const Type* type) {
 void Collection::set(Index row, Index column, const void* value) {
   if (by_column_) std::swap(row, column);
 
+  const Change one{row, column, value};
+  change(&one, 1);
+}
+
+void Collection::change(const Change* changes, size_t count) {
   if (updates_.size() > std::max(fewest_updates_to_merge, base().entries())) merge_updates();
-  updates_.change(base(), row, column, value);
+
+  // A dense array that pending work still reads would have to be copied by the next merge.
+  if (base().pattern->is_dense() && !is_held_only(node_)) node_->run_readers();
+  updates_.apply(base(), is_held_only(node_), changes, count);
 }
 
 }  // namespace tessera

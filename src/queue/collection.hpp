@@ -5,37 +5,28 @@
 
 namespace tessera {
 
-struct Shape {
-  Index nrows;
-  Index ncols;
-
-  bool operator==(const Shape&) const = default;
-  Shape flipped() const { return {ncols, nrows}; }
-};
-
 // A scalar, vector or matrix: the node that has its value, and the single-entry updates made since.
 // One that is held by column stores its transpose. Any number of threads may read it at once, and
 // a call that fails leaves its value as it was.
 class Collection {
  public:
+  // A part is handled on its own if the whole is this many times as large.
+  static constexpr Index small_part = 16;
+
   Collection(const Type* type, Shape shape, bool by_column)
       : type_(type), shape_(shape), by_column_(by_column) {}
 
   const Type* type() const { return type_; }
   Shape shape() const { return shape_; }
   bool by_column() const { return by_column_; }
-  Shape stored_shape() const { return by_column_ ? shape_.flipped() : shape_; }
-
-  // Its present value as it is stored, which later changes to the object do not touch.
-  NodePtr snapshot();
-
-  // Whether it is known to have no entries, without running anything.
-  bool is_known_empty();
-
-  // Null stands for no entries.
-  void replace(NodePtr stored) noexcept;
+  Layouts layouts() const { return layouts_; }
 
   void hold_by_column(bool by_column);
+  void allow_layouts(Layouts layouts);
+  void resize(Shape shape);
+
+  // Gives a new object the value and the options of another of the same type and shape.
+  void copy_from(Collection& original);
 
   Index entries();
 
@@ -45,15 +36,51 @@ class Collection {
   // `value` is of the object's type, or null to remove the entry.
   void set(Index row, Index column, const void* value);
 
+  // The rest is in terms of the matrix as it is stored.
+
+  Shape stored_shape() const { return by_column_ ? shape_.flipped() : shape_; }
+
+  // Its present value, which later changes to the object do not touch.
+  NodePtr snapshot();
+
+  // A value that agrees with that one in a region. Where this spares a merge, it has little else.
+  NodePtr snapshot_around(const Region& region);
+
+  // These three run nothing.
+  bool is_known_empty();
+  bool has_updates();
+  Index weight();
+
+  // Its entries at the places of a compressed pattern.
+  Matrix entries_at(const Pattern& places);
+
+  // Its entries in a region and perhaps in the rest of the region's rows, if that takes no more
+  // than about `budget` steps.
+  std::optional<Matrix> entries_around(const Region& region, Index budget);
+
+  // For the one thread that is about to replace it. It may be null, and lacks the updates.
+  const NodePtr& node() const { return node_; }
+
+  // Null stands for no entries. A ready node must be in an allowed layout.
+  void replace(NodePtr stored) noexcept;
+
+  // The same from a matrix in any layout.
+  void store(const Matrix& stored);
+
+  // Makes changes at distinct places: all of them, or none.
+  void change(const Change* changes, size_t count);
+
  private:
   const Matrix& base();
+  Matrix with_updates(const Matrix& part, const IndexList& rows);
   void merge_updates();
 
   const Type* type_;
   Shape shape_;
   bool by_column_;
+  Layouts layouts_;
 
-  std::mutex lock_;  // a reader may merge the updates
+  Lock lock_;  // a reader may merge the updates
   NodePtr node_;
   Updates updates_;
 };

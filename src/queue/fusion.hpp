@@ -1,13 +1,18 @@
 #pragma once
 
-#include "ops/operation.hpp"
+// Running work, with the pending inputs fused into it that can be, and the others run first.
+
+#include "queue/node.hpp"
 
 namespace tessera {
 
-// Fusing a product with its reduce doubles the work if the program reads the product after all. So
-// once that has happened, products of the same kind are built instead.
-bool should_fuse(const Operation& product, bool masked);
-void note_read_after_fusing(const Operation& product, bool masked);
-void forget_fusion_history();
+// What becomes of some work, and so of its references to its inputs, once it has run.
+enum class Afterwards { kept, released };
+
+// `replaced` is the caller's reference to a node that the result will replace, if there is one.
+Matrix run(const Work& work, Afterwards afterwards, const NodePtr& replaced = nullptr);
+
+// The sum of a node's entries.
+Sum sum_of(const NodePtr& node, const BinaryOp& add);
 
 }  // namespace tessera

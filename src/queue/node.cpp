@@ -1,25 +1,30 @@
 #include "queue/node.hpp"
 
-#include "ops/reduce.hpp"
+#include <mutex>
+
 #include "queue/fusion.hpp"
+#include "queue/history.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 
 namespace tessera {
 
-Arguments<View> values_of(const Arguments<Input>& inputs) {
-  const auto value_of = [](const std::optional<Input>& input) -> std::optional<View> {
-    if (!input) return std::nullopt;
-    return View{input->node->value(), input->transposed};
-  };
-  return {value_of(inputs.A), value_of(inputs.B), value_of(inputs.mask), value_of(inputs.old)};
+Index Work::weight() const {
+  const std::optional<Region>& region = operation.write_back.region;
+  Index most = operation.is<Fill>() && region ? region->shape().places() : 0;
+  inputs.for_each([&](const Input& input) { most = std::max(most, input.node->weight()); });
+  return most;
 }
 
 Node::Node(Matrix value) : ready_(true), value_(std::move(value)) {}
 
-Node::Node(Operation operation, Arguments<Input> inputs)
-    : ready_(false), pending_(Pending{std::move(operation), std::move(inputs)}), backlog_{1, 0} {
-  pending_->inputs.for_each([&](const Input& input) {
+Node::Node(WorkPtr work)
+    : ready_(false),
+      work_(std::move(work)),
+      is_product_(work_->operation.is<Multiply>()),
+      weight_(work_->weight()),
+      backlog_{1, work_->operation.bytes()} {
+  work_->inputs.for_each([&](const Input& input) {
     const Backlog earlier = input.node->backlog();
     backlog_.operations += earlier.operations;
     backlog_.bytes += input.node->is_ready() ? input.node->value().bytes() : earlier.bytes;
@@ -28,43 +33,78 @@ Node::Node(Operation operation, Arguments<Input> inputs)
 }
 
 Node::~Node() {
-  if (!pending_ || pending_->was_fused) return;
+  if (!work_ || lent_as_) return;
   count(Counter::dropped);
-  explain("queue: dropped the %s, as its result was never read", pending_->operation.name());
+  explain("queue: dropped the %s, as its result was never read", work_->operation.name());
 }
 
 const Matrix& Node::value() {
   if (ready_) return value_;
 
   const std::lock_guard guard(lock_);
-  if (ready_) return value_;
-
-  value_ = execute(pending_->operation, values_of(pending_->inputs));
-  if (pending_->was_fused) {
-    note_read_after_fusing(pending_->operation, pending_->inputs.mask.has_value());
-    explain("queue: that product had been fused already, so others like it will not be");
-  }
-
-  pending_.reset();
-  ready_ = true;
+  if (!ready_) run_locked();
   return value_;
 }
 
-Sum Node::reduce(const BinaryOp& add) {
-  // No lock may be held while a user's operator runs.
-  if (!ready_ && add.code != Opcode::user) {
-    const std::lock_guard guard(lock_);
+void Node::run_locked() {
+  // A reader that borrowed the work may still be running it, on the same inputs.
+  value_ = run(*work_, is_held_only(work_) ? Afterwards::released : Afterwards::kept);
+  ready_ = true;
 
-    const bool is_whole_product = pending_ && !pending_->inputs.old &&
-                                  std::holds_alternative<Multiply>(pending_->operation.computation);
-    if (is_whole_product && !pending_->was_fused &&
-        should_fuse(pending_->operation, pending_->inputs.mask.has_value())) {
-      Sum total = execute_and_reduce(pending_->operation, values_of(pending_->inputs), add);
-      pending_->was_fused = true;
-      return total;
-    }
+  if (lent_as_) {
+    note_read_after_fusing(*lent_as_);
+    explain("queue: that %s had been fused already, so others like it will not be",
+            work_->operation.name());
   }
-  return tessera::reduce(value(), add);
+  work_.reset();
+}
+
+Index Node::weight() const {
+  if (!ready_) return weight_;
+  return value_.is_iso() && value_.pattern->is_full() ? 0 : value_.pattern->positions();
+}
+
+WorkPtr Node::work() {
+  if (ready_) return nullptr;
+
+  const std::lock_guard guard(lock_);
+  return work_;
+}
+
+bool Node::lend(Agreement agree) {
+  const std::lock_guard guard(lock_);
+  const std::optional<size_t> kind = ready_ ? std::nullopt : agree(lent_as_.has_value());
+  if (kind) lent_as_ = kind;
+  return kind.has_value();
+}
+
+void Node::take_back() noexcept {
+  const std::lock_guard guard(lock_);
+  lent_as_.reset();
+}
+
+void Node::add_reader(const NodePtr& reader) noexcept {
+  const std::lock_guard guard(readers_lock_);
+
+  // The oldest make room.
+  std::shift_right(readers_.begin(), readers_.end(), 1);
+  readers_[0] = reader;
+}
+
+void Node::run_readers() {
+  Readers readers;
+  {
+    const std::lock_guard guard(readers_lock_);
+    readers.swap(readers_);
+  }
+
+  for (const auto& remembered : readers) {
+    const NodePtr reader = remembered.lock();
+    if (!reader) continue;
+
+    const std::lock_guard guard(reader->lock_);
+    if (!reader->ready_ && !reader->lent_as_) reader->run_locked();
+  }
 }
 
 }  // namespace tessera

@@ -1,6 +1,8 @@
 #include "queue/queue.hpp"
 
 #include "queue/fusion.hpp"
+#include "queue/history.hpp"
+#include "queue/patch.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
 
@@ -8,7 +10,7 @@ namespace tessera {
 namespace {
 
 // Below this many entries, there is too little to gain by waiting.
-constexpr Index smallest_deferred = 4096;
+constexpr Index smallest_deferred = 2048;
 
 // The most that an input may have behind it. This also bounds how deep running or freeing a node
 // can recurse.
@@ -17,16 +19,38 @@ constexpr size_t most_bytes = size_t{1} << 30;
 
 std::atomic<bool> blocking_mode = false;
 
-bool should_defer(const Operation& operation, const Arguments<Input>& inputs) {
-  // Real programs have their operators read globals, which may change after the call.
-  if (blocking_mode || operation.calls_user_code()) return false;
+// Real programs have their operators read globals, which may change after the call; and a type may
+// be freed with the last object that has it.
+bool involves_user(const Work& work) {
+  bool found =
+      work.operation.calls_user_code() || work.operation.write_back.type->code == TypeCode::user;
+  work.inputs.for_each([&](const Input& input) {
+    found |= input.node->is_ready() && input.node->value().type()->code == TypeCode::user;
+  });
+  return found;
+}
+
+bool should_defer(const Work& work) {
+  if (blocking_mode || involves_user(work)) return false;
   if (const auto when = forced<When>(Setting::defer)) return when == When::always;
 
-  Index entries = 0;
-  inputs.for_each([&](const Input& input) {
-    entries += input.node->is_ready() ? input.node->value().entries() : smallest_deferred;
+  bool has_pending_input = false;
+  work.inputs.for_each([&](const Input& input) { has_pending_input |= !input.node->is_ready(); });
+  return has_pending_input || work.weight() >= smallest_deferred;
+}
+
+NodePtr defer(Work work) {
+  work.inputs.for_each([](const Input& input) {
+    const Node::Backlog backlog = input.node->backlog();
+    if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->value();
   });
-  return entries >= smallest_deferred;
+
+  const WorkPtr shared = share<Work>(std::move(work));
+  NodePtr node = share<Node>(shared);
+  shared->inputs.for_each([&](const Input& input) { input.node->add_reader(node); });
+
+  explain("queue: the %s waits until its result is read", shared->operation.name());
+  return node;
 }
 
 }  // namespace
@@ -40,16 +64,19 @@ bool is_blocking() {
   return blocking_mode;
 }
 
-NodePtr submit(Operation operation, Arguments<Input> inputs) {
-  if (!should_defer(operation, inputs)) return share<Node>(execute(operation, values_of(inputs)));
+void submit(Collection& output, Work work) {
+  if (work.operation.write_back.reads_old_value(work.inputs.mask.has_value()) &&
+      !output.is_known_empty()) {
+    if (try_to_patch(output, work)) return;
+    work.inputs.old = Input{output.snapshot()};
+  }
 
-  inputs.for_each([](const Input& input) {
-    const Node::Backlog backlog = input.node->backlog();
-    if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->value();
-  });
+  if (should_defer(work)) return output.replace(defer(std::move(work)));
 
-  explain("queue: the %s waits until its result is read", operation.name());
-  return share<Node>(std::move(operation), std::move(inputs));
+  // The node is made first, as nothing may fail once the old value has been overwritten.
+  NodePtr result = share<Node>(Matrix{});
+  result->set_value(run(work, Afterwards::released, output.node()));
+  output.replace(std::move(result));
 }
 
 }  // namespace tessera

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "queue/node.hpp"
+#include "queue/collection.hpp"
 
 namespace tessera {
 
@@ -8,7 +8,8 @@ namespace tessera {
 void start_queue(bool blocking);
 bool is_blocking();
 
-// The node of an operation's result: computed at once, or left pending.
-NodePtr submit(Operation operation, Arguments<Input> inputs);
+// Gives an object the result of some work: computed at once, or left pending. The object's old
+// value is added to the inputs if it matters.
+void submit(Collection& output, Work work);
 
 }  // namespace tessera

@@ -17,4 +17,19 @@ struct Range {
   Index size() const { return end - begin; }
 };
 
+struct Shape {
+  Index nrows;
+  Index ncols;
+
+  bool operator==(const Shape&) const = default;
+  Shape flipped() const { return {ncols, nrows}; }
+
+  // Like every count of entries, it stops at INT64_MAX.
+  Index places() const {
+    Index product = 0;
+    const bool overflows = __builtin_mul_overflow(nrows, ncols, &product) || product > INT64_MAX;
+    return overflows ? INT64_MAX : product;
+  }
+};
+
 }  // namespace tessera

@@ -103,4 +103,12 @@ std::shared_ptr<T> share(Arguments&&... arguments) {
   return std::allocate_shared<T>(Allocator<T>(), std::forward<Arguments>(arguments)...);
 }
 
+// Whether there are no references to an object but the caller's. If so, all that other threads did
+// with it is over: use_count() alone would not promise that, but the end of a copy does.
+template <class T>
+bool is_held_only(const std::shared_ptr<T>& object, long references = 1) {
+  return object.use_count() == references &&
+         std::shared_ptr<T>(object).use_count() == references + 1;
+}
+
 }  // namespace tessera

@@ -96,6 +96,11 @@ void Chunks::run(FunctionRef<void(size_t chunk, Range range)> body) const {
             [&](size_t chunk, int /*thread*/) { body(chunk, (*this)[chunk]); });
 }
 
+void Chunks::run_on_threads(FunctionRef<void(size_t chunk, Range range, int thread)> body) const {
+  run_tasks(count_, threads_, Schedule::dynamic,
+            [&](size_t chunk, int thread) { body(chunk, (*this)[chunk], thread); });
+}
+
 void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each) {
   Chunks(items, nanoseconds_each).run([&](size_t /*chunk*/, Range range) { body(range); });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 #include "runtime/function_ref.hpp"
@@ -29,7 +30,13 @@ class Chunks {
   int threads() const { return threads_; }
   Range operator[](size_t chunk) const;
 
+  // Makes them fewer and longer, if there are more than this. One always remains.
+  void limit(size_t most) { count_ = std::clamp<size_t>(most, 1, count_); }
+
   void run(FunctionRef<void(size_t chunk, Range range)> body) const;
+
+  // The same for work that has room set aside for each thread.
+  void run_on_threads(FunctionRef<void(size_t chunk, Range range, int thread)> body) const;
 
  private:
   Index items_;

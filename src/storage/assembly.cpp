@@ -21,25 +21,50 @@ PatternPtr Assembly::finish() {
   return pattern_from_runs(nrows_, ncols_, names_, offsets_, std::move(columns_));
 }
 
-Matrix slice(const Matrix& A, Range entries) {
-  const Pattern& pattern = *A.pattern;
-  if (entries.size() == pattern.entries()) return A;
+namespace {
 
-  Assembly assembly(pattern.nrows, pattern.ncols, 1);
-  Assembly::Tally tally;
-  pattern.for_each_row(entries, [&](Index row, Range range) { tally.add(row, range.size()); });
-  assembly.record(0, tally);
-  assembly.allocate();
-
-  auto writer = assembly.writer(0);
-  pattern.for_each_row(entries, [&](Index row, Range range) {
-    for (Index p = range.begin; p < range.end; ++p) writer.add(row, pattern.columns[p]);
+template <class Add>
+void add_entries(const Matrix& A, Range entries, const Add& add) {
+  A.pattern->for_each_row(entries, [&](Index row, Range range) {
+    for (Index p = range.begin; p < range.end; ++p)
+      add(row, A.pattern->columns[p], A.values->at(p));
   });
-  if (A.is_iso()) return {assembly.finish(), A.values};
+}
 
-  const auto values = share<Values>(A.type(), entries.size());
-  cast(values->data.data(), A.type(), A.values->at(entries.begin), A.type(), entries.size());
-  return {assembly.finish(), values};
+}  // namespace
+
+Matrix slice(const Matrix& A, Range entries) {
+  if (entries.size() == A.entries()) return A;
+
+  const Chunks parts(entries.size());
+  return assemble(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
+    add_entries(A, {entries.begin + parts[part].begin, entries.begin + parts[part].end}, add);
+  });
+}
+
+Matrix join_slices(const List<Matrix>& slices) {
+  if (slices.size() == 1) return slices[0];
+
+  Index entries = 0;
+  const Matrix* model = &slices[0];
+  for (const Matrix& piece : slices) {
+    if (piece.entries() > 0 && entries == 0) model = &piece;
+    entries += piece.entries();
+  }
+
+  const Value first = model->is_iso() ? model->iso_value(model->type()) : Value(model->type());
+  const bool is_iso = std::ranges::all_of(slices, [&](const Matrix& piece) {
+    return piece.entries() == 0 ||
+           (model->is_iso() && piece.is_iso() && first.has_bits(piece.values->at(0)));
+  });
+
+  const Chunks parts(slices.size(), 2.0 * entries / slices.size());
+  const ValuesPtr values = is_iso ? model->values : share<Values>(model->type(), 0);
+  return assemble(model->shape(), values, parts, [&](size_t part, const auto& add) {
+    for (Index k = parts[part].begin; k < parts[part].end; ++k) {
+      add_entries(slices[k], {0, slices[k].entries()}, add);
+    }
+  });
 }
 
 }  // namespace tessera

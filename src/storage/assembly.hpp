@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/threads.hpp"
 #include "storage/matrix.hpp"
 
 namespace tessera {
@@ -68,7 +69,39 @@ class Assembly {
   IndexArray columns_;
 };
 
-// The entries in a range of positions, in their places.
+// Builds a compressed matrix from parts. list(part, add) is called twice for each, and must call
+// add(row, column, address of the value) for the same entries in order. The values are like
+// `model`: of its type, or if it is iso the same.
+template <class Lister>
+Matrix assemble(Shape shape, const ValuesPtr& model, const Chunks& parts, const Lister& list) {
+  Assembly assembly(shape.nrows, shape.ncols, parts.count());
+  parts.run([&](size_t part, Range /*range*/) {
+    Assembly::Tally tally;
+    list(part, [&](Index row, Index /*column*/, const void* /*value*/) { tally.add(row); });
+    assembly.record(part, tally);
+  });
+
+  const Index entries = assembly.allocate();
+  const auto values = model->iso ? nullptr : share<Values>(model->type, entries);
+  std::byte* const data = values ? values->data.data() : nullptr;
+
+  parts.run([&](size_t part, Range /*range*/) {
+    auto writer = assembly.writer(part);
+    with_item_size(model->type->size, [&](auto size) {
+      list(part, [&](Index row, Index column, const void* value) {
+        const Index entry = writer.add(row, column);
+        if (data != nullptr) std::memcpy(item_at(data, entry, size), value, size);
+      });
+    });
+  });
+  return {assembly.finish(), values ? values : model};
+}
+
+// The entries of a compressed matrix in a range of positions, in their places.
 Matrix slice(const Matrix& A, Range entries);
+
+// The entries of compressed matrices of one shape and type, each of which comes after the last.
+// There is at least one.
+Matrix join_slices(const List<Matrix>& slices);
 
 }  // namespace tessera

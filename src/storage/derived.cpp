@@ -5,7 +5,9 @@
 #include <mutex>
 #include <utility>
 
+#include "runtime/counters.hpp"
 #include "runtime/memory.hpp"
+#include "runtime/settings.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {
@@ -22,7 +24,8 @@ size_t total_bytes = 0;
     pthread_atfork([] { lock.lock(); }, [] { lock.unlock(); }, [] { lock.unlock(); });
 
 size_t capacity() {
-  return topology().memory_bytes / 4;
+  const auto forced = forced_number(Setting::keep_bytes);
+  return forced ? static_cast<size_t>(*forced) : topology().memory_bytes / 4;
 }
 
 bool is_over_capacity() {
@@ -32,7 +35,9 @@ bool is_over_capacity() {
 
 }  // namespace
 
-DerivedSlot::~DerivedSlot() {
+void DerivedSlot::drop() const noexcept {
+  if (!filled_) return;
+
   std::shared_ptr<const void> form;
   const std::lock_guard guard(lock);
   form = take_locked();
@@ -44,13 +49,18 @@ std::shared_ptr<const void> DerivedSlot::take_locked() const {
   (older_ != nullptr ? older_->newer_ : oldest) = newer_;
   (newer_ != nullptr ? newer_->older_ : newest) = older_;
   total_bytes -= bytes_;
-  return std::exchange(form_, nullptr);
+
+  // Once the slot says that it is empty, its owner may free it.
+  auto form = std::exchange(form_, nullptr);
+  filled_ = false;
+  return form;
 }
 
 bool DerivedSlot::drop_oldest() {
   std::shared_ptr<const void> form;
   const std::lock_guard guard(lock);
   if (oldest != nullptr) form = oldest->take_locked();
+  count(Counter::forms_dropped, form != nullptr);
   return form != nullptr;
 }
 
@@ -61,6 +71,8 @@ bool DerivedSlot::drop_all() {
 }
 
 std::shared_ptr<const void> DerivedSlot::load() const {
+  if (!filled_) return nullptr;
+
   const std::lock_guard guard(lock);
   return form_;
 }
@@ -74,6 +86,7 @@ void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes) const {
     if (form_) return;
 
     form_ = std::move(form);
+    filled_ = true;
     bytes_ = bytes;
     total_bytes += bytes;
 

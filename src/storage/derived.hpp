@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
 
@@ -14,7 +15,9 @@ class DerivedSlot {
   DerivedSlot() = default;
   DerivedSlot(const DerivedSlot&) = delete;
   DerivedSlot& operator=(const DerivedSlot&) = delete;
-  ~DerivedSlot();
+  ~DerivedSlot() { drop(); }
+
+  void drop() const noexcept;
 
  protected:
   std::shared_ptr<const void> load() const;
@@ -27,6 +30,9 @@ class DerivedSlot {
 
   std::shared_ptr<const void> take_locked() const;
 
+  // Spares an empty slot the lock.
+  mutable std::atomic<bool> filled_ = false;
+
   // The filled slots form a list, from the oldest to the newest.
   mutable std::shared_ptr<const void> form_;
   mutable size_t bytes_ = 0;
@@ -37,6 +43,8 @@ class DerivedSlot {
 template <class Form>
 class Derived : private DerivedSlot {
  public:
+  using DerivedSlot::drop;
+
   // Null if there is none.
   std::shared_ptr<const Form> get() const { return std::static_pointer_cast<const Form>(load()); }
 

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <optional>
+
+#include "algebra/binary_op.hpp"
 #include "algebra/items.hpp"
-#include "algebra/value.hpp"
 #include "storage/pattern.hpp"
 
 namespace tessera {
 
-// The values of one pattern's entries, or if `iso` the one value that all the entries of any
-// pattern have. They never change once shared.
+// A value for each position of a pattern, or if `iso` the one value that all the entries of any
+// pattern have. They never change once shared. Where a bitmap has no entry there is still some
+// valid value, so that loops need not step around it.
 struct Values {
   Values(const Type* element_type, Index count) : type(element_type), data(count, type->size) {}
 
@@ -23,6 +26,15 @@ struct Values {
   mutable std::atomic<bool> too_wide = false;
 
   size_t bytes() const { return data.size(); }
+
+  // Must come before the values are changed in place.
+  void forget_derived() const noexcept {
+    transpose.drop();
+    narrowed.drop();
+    too_wide.store(false, std::memory_order_relaxed);
+  }
+
+  std::byte* at(Index entry) { return item_at(data.data(), iso ? 0 : entry, type->size); }
   const std::byte* at(Index entry) const {
     return item_at(data.data(), iso ? 0 : entry, type->size);
   }
@@ -38,6 +50,7 @@ struct Matrix {
   ValuesPtr values;
 
   const Type* type() const { return values->type; }
+  Shape shape() const { return pattern->shape(); }
   Index entries() const { return pattern->entries(); }
   bool is_iso() const { return values->iso; }
   size_t bytes() const { return pattern->bytes() + values->bytes(); }
@@ -47,10 +60,17 @@ struct Matrix {
 
 Matrix empty_matrix(const Type* type, Index nrows, Index ncols);
 
+// One value at every place.
+Matrix filled(Shape shape, const Value& value);
+
 // The pattern, with `true` for every value: all that an operation needs if it reads no value.
 Matrix structure_of(const PatternPtr& pattern);
 
 Matrix cast(const Matrix& A, const Type* type);
+
+// The one value that `op` gives for any pair of entries of A and B, if it is plain that there is
+// one without calling a user's function.
+std::optional<Value> constant_result(const BinaryOp& op, const Matrix& A, const Matrix& B);
 
 // A matrix or its transpose.
 struct View {
@@ -59,6 +79,7 @@ struct View {
 
   Index nrows() const { return transposed ? matrix.pattern->ncols : matrix.pattern->nrows; }
   Index ncols() const { return transposed ? matrix.pattern->nrows : matrix.pattern->ncols; }
+  Shape shape() const { return {nrows(), ncols()}; }
   View flipped() const { return {matrix, !transposed}; }
 };
 

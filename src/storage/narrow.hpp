@@ -6,8 +6,8 @@
 
 namespace tessera {
 
-// The matrix with its values as GrB_UINT8, if every one is exactly such a number, as counts and
-// edge weights often are. It is kept as a derived form.
+// A compressed matrix with its values as GrB_UINT8, if every one is exactly such a number, as
+// counts and edge weights often are. It is kept as a derived form.
 std::optional<Matrix> narrowed(const Matrix& A);
 
 // The same, but only if it is at hand.

@@ -1,5 +1,7 @@
 #include "storage/pattern.hpp"
 
+#include <numeric>
+
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -8,15 +10,18 @@ namespace {
 // With this many rows for each entry or more, a pass over the rows would outweigh the entries.
 constexpr Index hypersparse_ratio = 16;
 
-bool suits_hypersparse(Index nrows, Index entries) {
-  return nrows > 1 && entries <= nrows / hypersparse_ratio;
+std::shared_ptr<Pattern> start_pattern(Shape shape, Layout layout) {
+  auto pattern = share<Pattern>();
+  pattern->nrows = shape.nrows;
+  pattern->ncols = shape.ncols;
+  pattern->layout = layout;
+  return pattern;
 }
 
 std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray columns) {
-  auto pattern = share<Pattern>();
-  pattern->nrows = nrows;
-  pattern->ncols = ncols;
-  pattern->layout = suits_hypersparse(nrows, columns.size()) ? Layout::hypersparse : Layout::sparse;
+  const bool is_hypersparse = suits_hypersparse(nrows, columns.size());
+  auto pattern =
+      start_pattern({nrows, ncols}, is_hypersparse ? Layout::hypersparse : Layout::sparse);
   pattern->columns = std::move(columns);
   return pattern;
 }
@@ -61,6 +66,29 @@ void store_every_row(Pattern& pattern, const IndexArray& names, const IndexArray
 
 }  // namespace
 
+bool suits_hypersparse(Index nrows, Index entries) {
+  return nrows > 1 && entries <= nrows / hypersparse_ratio;
+}
+
+void Pattern::locate(Range range, Index* rows, Index* columns_found) const {
+  if (!is_dense()) {
+    for_each_row(range, [&](Index row, Range entries) {
+      std::fill_n(rows + (entries.begin - range.begin), entries.size(), row);
+    });
+    columns.visit(
+        [&](const auto* all) { std::copy_n(all + range.begin, range.size(), columns_found); });
+    return;
+  }
+
+  for (Index done = 0; done < range.size();) {
+    const Index first_column = (range.begin + done) % ncols;
+    const Index length = std::min(ncols - first_column, range.size() - done);
+    std::fill_n(rows + done, length, (range.begin + done) / ncols);
+    std::iota(columns_found + done, columns_found + done + length, first_column);
+    done += length;
+  }
+}
+
 Index Pattern::entries_before(Index row, Index column) const {
   const Index line = is_hypersparse() ? names.lower_bound({0, lines()}, row) : row;
   if (line == lines() || row_of_line(line) != row) return offsets[line];
@@ -89,6 +117,34 @@ PatternPtr empty_pattern(Index nrows, Index ncols) {
   IndexArray offsets(1, 0);
   offsets.set(0, 0);
   return pattern_from_runs(nrows, ncols, IndexArray(), offsets, IndexArray(0, 0));
+}
+
+PatternPtr full_pattern(Shape shape) {
+  if (shape.places() == 0) return empty_pattern(shape.nrows, shape.ncols);
+
+  const auto pattern = start_pattern(shape, Layout::full);
+  pattern->dense_entries = shape.places();
+  return pattern;
+}
+
+PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries) {
+  const auto pattern = start_pattern(shape, Layout::bitmap);
+  pattern->flags = std::move(flags);
+  pattern->dense_entries = entries;
+  return pattern;
+}
+
+PatternPtr relisted(const Pattern& pattern) {
+  const Layout other = pattern.is_hypersparse() ? Layout::sparse : Layout::hypersparse;
+  const auto result = start_pattern(pattern.shape(), other);
+  result->columns = pattern.columns.copy(pattern.ncols);
+
+  if (pattern.is_hypersparse()) {
+    store_every_row(*result, pattern.names, pattern.offsets);
+  } else {
+    store_named_rows(*result, pattern.offsets, [](Index run) { return run; });
+  }
+  return result;
 }
 
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {

@@ -9,14 +9,20 @@
 
 namespace tessera {
 
+// The first two are "compressed", and the others "dense".
 enum class Layout {
-  hypersparse,  // stores the rows that have entries, and their names
-  sparse,       // stores every row; used only where there are few rows for each entry
+  hypersparse = 1,  // stores the rows that have entries, and their names
+  sparse = 2,       // stores every row
+  bitmap = 4,       // stores a flag for every place
+  full = 8,         // has an entry at every place
 };
 
 enum class Symmetry { unknown, no, yes };
 
 // Where a matrix has entries, row by row with ascending columns. It never changes once shared.
+//
+// A "position" says where an entry's value is stored. In a compressed layout the entries have
+// consecutive positions; in a dense one every place has one, row * ncols + column.
 // A "line" is the ordinal of a stored row: the row itself, unless the layout is hypersparse.
 struct Pattern {
   Index nrows = 0;
@@ -25,20 +31,41 @@ struct Pattern {
   IndexArray names;    // the row of each line, if hypersparse
   IndexArray offsets;  // where each line starts in `columns`, and where the last one ends
   IndexArray columns;
+  Buffer<uint8_t> flags;  // of a bitmap: 1 at each position that has an entry, otherwise 0
+  Index dense_entries = 0;
 
   // What has been learned or built so far.
   Derived<Pattern> transpose;
+  Derived<Pattern> compressed;  // of a full pattern
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
   mutable std::atomic<Index> known_longest_row = absent;
 
   // The modelled nanoseconds that operations have lost for want of those forms.
   mutable std::atomic<double> regret = 0;
 
+  Shape shape() const { return {nrows, ncols}; }
   bool is_hypersparse() const { return layout == Layout::hypersparse; }
-  Index entries() const { return columns.size(); }
-  Index lines() const { return offsets.size() - 1; }
-  size_t bytes() const { return names.bytes() + offsets.bytes() + columns.bytes(); }
+  bool is_dense() const { return layout >= Layout::bitmap; }
+  bool is_full() const { return layout == Layout::full; }
 
+  Index entries() const { return is_dense() ? dense_entries : columns.size(); }
+  Index positions() const { return is_dense() ? shape().places() : columns.size(); }
+  size_t bytes() const { return names.bytes() + offsets.bytes() + columns.bytes() + flags.size(); }
+
+  // The position of an entry, or `absent`.
+  Index find(Index row, Index column) const {
+    if (!is_dense()) return columns.find(row_entries(row), column);
+
+    const Index position = (row * ncols + column) & INT64_MAX;  // only iso values wrap it
+    return is_full() || flags[position] ? position : absent;
+  }
+
+  // The row and column of each position in a range.
+  void locate(Range range, Index* rows, Index* columns_found) const;
+
+  // The rest is for the compressed layouts alone.
+
+  Index lines() const { return offsets.size() - 1; }
   Index row_of_line(Index line) const { return is_hypersparse() ? names[line] : line; }
   Range line_entries(Index line) const { return {offsets[line], offsets[line + 1]}; }
 
@@ -55,9 +82,6 @@ struct Pattern {
   Index line_of_entry(Index entry) const {
     return offsets.lower_bound({0, lines()}, entry + 1) - 1;
   }
-
-  // The position of an entry, or `absent`.
-  Index find(Index row, Index column) const { return columns.find(row_entries(row), column); }
 
   // How many entries come before a place, whether or not there is one at it.
   Index entries_before(Index row, Index column) const;
@@ -80,6 +104,18 @@ struct Pattern {
 using PatternPtr = std::shared_ptr<const Pattern>;
 
 PatternPtr empty_pattern(Index nrows, Index ncols);
+
+// Empty if the shape has no places.
+PatternPtr full_pattern(Shape shape);
+
+// From a flag for every place, `entries` of which are set.
+PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries);
+
+// A compressed pattern in the other compressed layout.
+PatternPtr relisted(const Pattern& pattern);
+
+// Whether so few entries are better off in the hypersparse layout than in the sparse one.
+bool suits_hypersparse(Index nrows, Index entries);
 
 // From the offsets of every row. Like the next, it picks the layout.
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns);

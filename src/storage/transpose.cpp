@@ -62,6 +62,52 @@ Matrix transpose_by_counting(const Matrix& A) {
           values ? values : A.values};
 }
 
+// Goes through the places in squares, so that both arrays are used a cache line at a time.
+void transpose_items(void* to, const void* from, size_t item_size, Shape shape) {
+  constexpr Index side = 32;
+  const Index across = (shape.ncols + side - 1) / side;
+  const Index down = (shape.nrows + side - 1) / side;
+
+  const auto turn_squares = [&](Range squares) {
+    with_item_size(item_size, [&](auto size) {
+      for (Index square = squares.begin; square < squares.end; ++square) {
+        const Index top = square / across * side;
+        const Index left = square % across * side;
+
+        for (Index j = left; j < std::min(left + side, shape.ncols); ++j) {
+          for (Index i = top; i < std::min(top + side, shape.nrows); ++i) {
+            std::memcpy(item_at(to, j * shape.nrows + i, size),
+                        item_at(from, i * shape.ncols + j, size), size);
+          }
+        }
+      }
+    });
+  };
+  parallel_for(across * down, turn_squares, side * side);
+}
+
+Matrix transpose_dense(const Matrix& A) {
+  const Pattern& pattern = *A.pattern;
+  const Shape shape = pattern.shape();
+  Matrix result{nullptr, A.values};
+
+  if (pattern.is_full()) {
+    result.pattern = full_pattern(shape.flipped());
+  } else {
+    Buffer<uint8_t> flags(pattern.positions());
+    transpose_items(flags.data(), pattern.flags.data(), 1, shape);
+    result.pattern = bitmap_pattern(shape.flipped(), std::move(flags), pattern.entries());
+  }
+
+  // The values of a single row or column are in the same order either way.
+  if (!A.is_iso() && std::min(shape.nrows, shape.ncols) > 1) {
+    const auto values = share<Values>(A.type(), pattern.positions());
+    transpose_items(values->data.data(), A.values->data.data(), A.type()->size, shape);
+    result.values = values;
+  }
+  return result;
+}
+
 // For a matrix with far more columns than entries.
 Matrix transpose_by_sorting(const Matrix& A) {
   Buffer<Index> rows(A.entries());
@@ -112,6 +158,7 @@ Matrix known_transpose(const Matrix& A) {
 
 Matrix transpose(const Matrix& A, Keep keep) {
   if (A.entries() == 0) return empty_matrix(A.type(), A.pattern->ncols, A.pattern->nrows);
+  if (A.pattern->is_dense()) return transpose_dense(A);
 
   Matrix result = known_transpose(A);
   if (result.pattern && result.values) return result;
@@ -126,7 +173,8 @@ Matrix transpose(const Matrix& A, Keep keep) {
     if (!result.pattern) result.pattern = computed.pattern;
   }
 
-  if (keep == Keep::yes) {
+  const When wish = keep == Keep::yes ? When::always : When::never;
+  if (forced<When>(Setting::keep).value_or(wish) == When::always) {
     if (result.pattern != A.pattern) A.pattern->transpose.keep(result.pattern);
     if (!A.is_iso()) A.values->transpose.keep(result.values);
   }

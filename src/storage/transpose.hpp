@@ -16,7 +16,7 @@ inline Matrix by_rows(const View& A, Keep keep = Keep::no) {
   return A.transposed ? transpose(A.matrix, keep) : A.matrix;
 }
 
-// Whether the pattern is its own transpose. Exact, and remembered.
+// Whether a compressed pattern is its own transpose. Exact, and remembered.
 bool is_symmetric(const Pattern& pattern);
 
 // A quick look at a few entries: false is certain, true is not.

@@ -7,6 +7,7 @@
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
 #include "storage/assembly.hpp"
+#include "storage/layouts.hpp"
 
 namespace tessera {
 namespace {
@@ -155,7 +156,12 @@ Matrix build(Index nrows, Index ncols, const Tuples& tuples, const std::optional
   return {assembly.finish(), tuples.iso ? iso_values({type, tuples.values, tuples.type}) : values};
 }
 
-void extract_tuples(const Matrix& A, Index* rows, Index* columns, void* values, const Type* type) {
+void extract_tuples(const Matrix& given, Index* rows, Index* columns, void* values,
+                    const Type* type) {
+  if (rows == nullptr && columns == nullptr && values == nullptr) return;
+
+  const bool needs_no_pattern = given.pattern->is_full() && rows == nullptr && columns == nullptr;
+  const Matrix A = needs_no_pattern ? given : compressed(given);
   const Pattern& pattern = *A.pattern;
 
   parallel_for(A.entries(), [&](Range range) {
@@ -177,6 +183,13 @@ void extract_tuples(const Matrix& A, Index* rows, Index* columns, void* values, 
       cast(to, type, A.values->at(range.begin), A.type(), range.size());
     }
   });
+}
+
+IndexList used_columns(const View& A) {
+  Buffer<Index> indices(A.matrix.entries());
+  Index* rows = A.transposed ? indices.data() : nullptr;
+  extract_tuples(A.matrix, rows, A.transposed ? nullptr : indices.data(), nullptr, nullptr);
+  return IndexList::of(std::move(indices)).sorted().indices;
 }
 
 }  // namespace tessera

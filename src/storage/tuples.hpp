@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "algebra/binary_op.hpp"
+#include "storage/index_list.hpp"
 #include "storage/matrix.hpp"
 
 namespace tessera {
@@ -22,6 +23,10 @@ struct Tuples {
 Matrix build(Index nrows, Index ncols, const Tuples& tuples, const std::optional<BinaryOp>& dup);
 
 // Fills the arrays that are not null, in storage order.
-void extract_tuples(const Matrix& A, Index* rows, Index* columns, void* values, const Type* type);
+void extract_tuples(const Matrix& given, Index* rows, Index* columns, void* values,
+                    const Type* type);
+
+// The columns in which a matrix has entries, ascending.
+IndexList used_columns(const View& A);
 
 }  // namespace tessera

@@ -1,10 +1,55 @@
 #include "storage/updates.hpp"
 
-#include "runtime/counters.hpp"
+#include <span>
+
 #include "storage/assembly.hpp"
-#include "storage/overlay.hpp"
 
 namespace tessera {
+namespace {
+
+// The arrays of a matrix, as far as they may be written.
+class OwnArrays {
+ public:
+  OwnArrays(const Matrix& base, bool is_private)
+      : base_(base),
+        has_flags_(is_private && base.pattern->layout == Layout::bitmap &&
+                   is_held_only(base.pattern)),
+        has_values_(is_private && !base.is_iso() && is_held_only(base.values)) {}
+
+  bool can_make(const Change& change) const {
+    const Index position = base_.pattern->find(change.row, change.column);
+    if (change.value == nullptr) return position == absent || has_flags_;
+    if (position == absent && !has_flags_) return false;
+
+    return has_values_ || (base_.is_iso() &&
+                           std::memcmp(base_.values->at(0), change.value, base_.type()->size) == 0);
+  }
+
+  void make(const Change& change) const noexcept {
+    Index position = base_.pattern->find(change.row, change.column);
+    const bool is_present = change.value != nullptr;
+
+    if (is_present != (position != absent)) {
+      auto& bitmap = const_cast<Pattern&>(*base_.pattern);
+      position = change.row * bitmap.ncols + change.column;
+      bitmap.flags[position] = is_present;
+      bitmap.dense_entries += is_present ? 1 : -1;
+    }
+
+    if (is_present && has_values_) {
+      auto& values = const_cast<Values&>(*base_.values);
+      values.forget_derived();
+      std::memcpy(values.at(position), change.value, values.type->size);
+    }
+  }
+
+ private:
+  const Matrix& base_;
+  bool has_flags_;
+  bool has_values_;
+};
+
+}  // namespace
 
 void* Updates::LibraryMemory::do_allocate(size_t bytes, size_t /*alignment*/) {
   return tessera::allocate(bytes, 1);
@@ -18,76 +63,97 @@ bool Updates::LibraryMemory::do_is_equal(const memory_resource& other) const noe
   return this == &other;
 }
 
-void Updates::change(const Matrix& base, Index row, Index column, const void* value) {
-  const bool was_present = find(base, row, column) != nullptr;
-  if (value == nullptr && !was_present) return;
-
-  const size_t size = base.type()->size;
-  auto place = changes_.find({row, column});
-  if (place == changes_.end()) {
-    place = changes_.emplace(std::pair(row, column), Change{arena_.allocate(size), true}).first;
+// A new slot says what the base says, so running out of memory among them changes no entry.
+void Updates::apply(const Matrix& base, bool is_private, const Change* changes, size_t count) {
+  const OwnArrays own(base, is_private);
+  for (const Change& change : std::span(changes, count)) {
+    if (!own.can_make(change)) make_slot(base, change);
   }
 
-  place->second.removed = value == nullptr;
-  if (value != nullptr) std::memcpy(place->second.value, value, size);
-  growth_ += static_cast<int>(value != nullptr) - static_cast<int>(was_present);
+  for (const Change& change : std::span(changes, count)) {
+    const auto slot = slots_.find({change.row, change.column});
+    if (slot == slots_.end()) {
+      own.make(change);
+    } else {
+      fill_slot(slot->second, change.value, base.type()->size);
+    }
+  }
+}
+
+void Updates::make_slot(const Matrix& base, const Change& change) {
+  const std::pair place(change.row, change.column);
+  const auto next = slots_.lower_bound(place);
+  if (next != slots_.end() && next->first == place) return;
+
+  const Index position = base.pattern->find(change.row, change.column);
+  const Slot slot{arena_.allocate(base.type()->size), position == absent};
+  if (!slot.removed) std::memcpy(slot.value, base.values->at(position), base.type()->size);
+  slots_.emplace_hint(next, place, slot);
+}
+
+void Updates::fill_slot(Slot& slot, const void* value, size_t size) noexcept {
+  growth_ += static_cast<int>(slot.removed) - static_cast<int>(value == nullptr);
+  slot.removed = value == nullptr;
+  if (value != nullptr) std::memcpy(slot.value, value, size);
 }
 
 const void* Updates::find(const Matrix& base, Index row, Index column) const {
-  const auto place = changes_.find({row, column});
-  if (place != changes_.end()) return place->second.removed ? nullptr : place->second.value;
+  const auto slot = slots_.find({row, column});
+  if (slot != slots_.end()) return slot->second.removed ? nullptr : slot->second.value;
 
-  const Index entry = base.pattern->find(row, column);
-  return entry == absent ? nullptr : base.values->at(entry);
+  const Index position = base.pattern->find(row, column);
+  return position == absent ? nullptr : base.values->at(position);
 }
 
-Matrix Updates::merged_into(const Matrix& base) const {
-  count(Counter::merges);
-  const Index nrows = base.pattern->nrows;
-  const Index ncols = base.pattern->ncols;
-
-  Assembly places(nrows, ncols, 1);
-  Assembly::Tally all;
-  for (const auto& [place, change] : changes_) all.add(place.first);
-  places.record(0, all);
-
-  Buffer<const void*> changed_values(places.allocate());
-  auto place_writer = places.writer(0);
-  for (const auto& [place, change] : changes_) {
-    const Index q = place_writer.add(place.first, place.second);
-    changed_values[q] = change.removed ? nullptr : change.value;
+template <class Visitor>
+void Updates::for_each_slot(const IndexList& rows, const Visitor& visit) const {
+  if (rows.size() >= slots_.size()) {
+    for (const auto& [place, slot] : slots_) {
+      if (rows.find(place.first) != absent) visit(place.first, place.second, slot);
+    }
+    return;
   }
-  const PatternPtr changed = places.finish();
 
-  const Overlay overlay(*base.pattern, *changed);
-  const auto for_each_entry = [&](size_t part, const auto& visit) {
-    overlay.walk(part, [&](Index row, Index column, Index p, Index q) {
-      const void* value = q != absent ? changed_values[q] : base.values->at(p);
-      if (value != nullptr) visit(row, column, value);
+  for (Index k = 0; k < rows.size(); ++k) {
+    const Index row = rows[k];
+    for (auto at = slots_.lower_bound({row, 0}); at != slots_.end() && at->first.first == row;
+         ++at) {
+      visit(row, at->first.second, at->second);
+    }
+  }
+}
+
+Updates::Layers Updates::layers(const Matrix& base, const IndexList& rows) const {
+  const Type* type = base.type();
+  List<Change> changes;
+  const void* first_value = nullptr;
+  bool all_alike = true;
+
+  for_each_slot(rows, [&](Index row, Index column, const Slot& slot) {
+    changes.push_back({row, column, slot.removed ? nullptr : slot.value});
+    if (slot.removed) return;
+
+    if (first_value == nullptr) first_value = slot.value;
+    all_alike = all_alike && std::memcmp(first_value, slot.value, type->size) == 0;
+  });
+
+  const Chunks parts(changes.size());
+  const auto layer = [&](const ValuesPtr& model, bool removed) {
+    return assemble(base.shape(), model, parts, [&](size_t part, const auto& add) {
+      for (Index k = parts[part].begin; k < parts[part].end; ++k) {
+        const Change& change = changes[k];
+        if ((change.value == nullptr) == removed) add(change.row, change.column, change.value);
+      }
     });
   };
 
-  Assembly assembly(nrows, ncols, overlay.parts());
-  overlay.run([&](size_t part) {
-    Assembly::Tally tally;
-    for_each_entry(part,
-                   [&](Index row, Index /*column*/, const void* /*value*/) { tally.add(row); });
-    assembly.record(part, tally);
-  });
-
-  const size_t size = base.type()->size;
-  const auto values = share<Values>(base.type(), assembly.allocate());
-  overlay.run([&](size_t part) {
-    auto writer = assembly.writer(part);
-    for_each_entry(part, [&](Index row, Index column, const void* value) {
-      std::memcpy(item_at(values->data.data(), writer.add(row, column), size), value, size);
-    });
-  });
-  return {assembly.finish(), values};
+  const bool is_iso = first_value != nullptr && all_alike;
+  return {layer(is_iso ? iso_values({type, first_value, type}) : share<Values>(type, 0), false),
+          layer(iso_values(Value::of(true)), true)};
 }
 
 void Updates::clear() noexcept {
-  changes_.clear();
+  slots_.clear();
   arena_.release();
   growth_ = 0;
 }

@@ -1,7 +1,6 @@
 #include "ops/product/arithmetic.hpp"
 
 #include "algebra/loops.hpp"
-#include "ops/elementwise.hpp"
 #include "plan/choice.hpp"
 
 namespace tessera {
@@ -30,7 +29,7 @@ bool is_real_number(const Type* type) {
 }
 
 bool is_one(const Value& value) {
-  return std::memcmp(value.data(), Value::of(1).as(value.type()).data(), value.type()->size) == 0;
+  return value.has_bits(Value::of(1).as(value.type()).data());
 }
 
 const Type* counter_for(Index most) {

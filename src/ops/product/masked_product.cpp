@@ -82,14 +82,15 @@ class Run {
     count(Counter::narrowed_products, product_.arithmetic.fused.narrowed);
   }
 
-  Matrix build() const {
+  Matrix build(const ValueFilter* filter) const {
     if (product_.arithmetic.counts_only())
-      return run_into<CountCollector<Ix>>(product_.M, product_.arithmetic);
+      return run_into<CountCollector<Ix>>(product_.M, product_.arithmetic, filter);
 
     explain_choice(Setting::output, plan_.output);
     const Type* type = product_.arithmetic.type();
-    if (plan_.output == Output::aligned) return run_into<AlignedCollector<Ix>>(product_.M, type);
-    return run_into<ListCollector<Ix>>(product_.M, type, plan_.join.threads);
+    if (plan_.output == Output::aligned)
+      return run_into<AlignedCollector<Ix>>(product_.M, type, filter);
+    return run_into<ListCollector<Ix>>(product_.M, type, plan_.join.threads, filter);
   }
 
   Sum reduce(const Type* type, const BinaryOp& add) const {
@@ -141,11 +142,13 @@ class Run {
 
 }  // namespace
 
-Matrix masked_product(const MaskedProduct& product) {
+Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFilter>& filter) {
   if (is_empty(product))
     return empty_matrix(product.arithmetic.type(), product.M->nrows, product.M->ncols);
-  return needs_wide_indices(product) ? Run<uint64_t>(product).build()
-                                     : Run<uint32_t>(product).build();
+
+  const ValueFilter* test = filter ? &*filter : nullptr;
+  return needs_wide_indices(product) ? Run<uint64_t>(product).build(test)
+                                     : Run<uint32_t>(product).build(test);
 }
 
 Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add) {

@@ -2,6 +2,7 @@
 
 #include "algebra/sum.hpp"
 #include "ops/product/arithmetic.hpp"
+#include "ops/product/value_filter.hpp"
 
 namespace tessera {
 
@@ -13,7 +14,8 @@ struct MaskedProduct {
   View B;
 };
 
-Matrix masked_product(const MaskedProduct& product);
+// With a filter, only the entries that pass it.
+Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFilter>& filter = {});
 
 // The sum of its entries, each cast to `type` first.
 Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add);

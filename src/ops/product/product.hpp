@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sum.hpp"
+#include "ops/formula/results.hpp"
 #include "ops/mask.hpp"
 
 namespace tessera {
@@ -10,13 +10,23 @@ struct Product {
   Semiring semiring;
   View A;
   View B;
-  Mask mask;
+  std::optional<View> mask = {};
+  MaskRule mask_rule = {};
 };
 
 // In whichever orientation was the cheaper to compute.
 View product(const Product& product);
 
-// The sum of its entries, each cast to `type` first. They are never all in memory at once.
-Sum reduce_product(const Product& product, const Type* type, const BinaryOp& add);
+// The next three never have all of the product's entries in memory. They read each one as if it had
+// been cast to `type`.
+
+// The entries that pass a built-in test. They keep the product's own type.
+View select_from_product(const Product& product, const Type* type, const BoundIndexOp& test);
+
+Sum sum_of_product(const Product& product, const Type* type, const BinaryOp& add);
+
+// As sum_lines() gives them.
+Matrix sum_lines_of_product(const Product& product, const Type* type, const BinaryOp& add,
+                            Lines lines);
 
 }  // namespace tessera

@@ -19,11 +19,11 @@ Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
 class RowFinder {
  public:
   // Repeats are filtered by a byte for each column if `dense`, and otherwise by sorting.
-  RowFinder(const Pattern& A, const Pattern& B, const Pattern* excluded, bool dense)
-      : A_(A), B_(B), excluded_(excluded), seen_(dense ? B.ncols : 0) {}
+  RowFinder(const Pattern& A, const Pattern& B, bool dense)
+      : A_(A), B_(B), seen_(dense ? B.ncols : 0) {}
 
   // Ascending. The list lasts until the next call.
-  const List<Index>& columns(Index row, Range entries) {
+  const List<Index>& columns(Range entries) {
     found_.clear();
     for (Index p = entries.begin; p < entries.end; ++p) collect(B_.row_entries(A_.columns[p]));
 
@@ -32,13 +32,6 @@ class RowFinder {
       found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
     } else {
       for (const Index column : found_) seen_[column] = 0;
-    }
-
-    const Range forbidden = excluded_ != nullptr ? excluded_->row_entries(row) : Range{};
-    if (forbidden.size() > 0) {
-      std::erase_if(found_, [&](Index column) {
-        return excluded_->columns.find(forbidden, column) != absent;
-      });
     }
     return found_;
   }
@@ -53,7 +46,6 @@ class RowFinder {
 
   const Pattern& A_;
   const Pattern& B_;
-  const Pattern* excluded_;
   List<uint8_t> seen_;
   List<Index> found_;
 };
@@ -75,20 +67,20 @@ List<Range> cut_by_terms(const Pattern& A, const Pattern& B, Index terms) {
 }
 
 // Each row is found twice, to count it and to write it, which spares a second copy of the pattern.
-PatternPtr reach(const Pattern& A, const Pattern& B, const Pattern* excluded) {
+PatternPtr reach(const Pattern& A, const Pattern& B) {
   const Index terms = count_terms(A, B, {0, A.entries()});
   const int threads = threads_for(static_cast<double>(terms) * nanoseconds_per_term);
   const List<Range> parts =
       cut_by_terms(A, B, threads == 1 ? absent : terms / (threads * parts_per_thread));
 
   const bool dense = B.ncols / 16 <= terms / threads;
-  List<RowFinder> finders(threads, RowFinder(A, B, excluded, dense));
+  List<RowFinder> finders(threads, RowFinder(A, B, dense));
   Assembly assembly(A.nrows, B.ncols, parts.size());
 
   run_tasks(parts.size(), threads, Schedule::dynamic, [&](size_t part, int thread) {
     Assembly::Tally tally;
     A.for_each_row(parts[part], [&](Index row, Range entries) {
-      const Index found = finders[thread].columns(row, entries).size();
+      const Index found = finders[thread].columns(entries).size();
       if (found > 0) tally.add(row, found);
     });
     assembly.record(part, tally);
@@ -98,7 +90,7 @@ PatternPtr reach(const Pattern& A, const Pattern& B, const Pattern* excluded) {
   run_tasks(parts.size(), threads, Schedule::dynamic, [&](size_t part, int thread) {
     auto writer = assembly.writer(part);
     A.for_each_row(parts[part], [&](Index row, Range entries) {
-      for (const Index column : finders[thread].columns(row, entries)) writer.add(row, column);
+      for (const Index column : finders[thread].columns(entries)) writer.add(row, column);
     });
   });
   return assembly.finish();

@@ -16,8 +16,12 @@ void clear(void* items, size_t bytes) {
 }  // namespace
 
 template <class Ix>
-CountCollector<Ix>::CountCollector(const PatternPtr& mask, const Arithmetic& arithmetic)
-    : mask_(mask), arithmetic_(arithmetic), counts_(mask->entries(), arithmetic.sum_type->size) {
+CountCollector<Ix>::CountCollector(const PatternPtr& mask, const Arithmetic& arithmetic,
+                                   const ValueFilter* filter)
+    : mask_(mask),
+      arithmetic_(arithmetic),
+      filter_(filter),
+      counts_(mask->entries(), arithmetic.sum_type->size) {
   clear(counts_.data(), counts_.size());
 }
 
@@ -35,8 +39,13 @@ template <class Ix>
 Matrix CountCollector<Ix>::finish() {
   const Type* counter = arithmetic_.sum_type;
   const Selection selection(mask_, [&](Range entries, uint8_t* flags) {
-    cast(flags, type_of<bool>(), item_at(counts_.data(), entries.begin, counter->size), counter,
-         entries.size());
+    const void* counts = item_at(counts_.data(), entries.begin, counter->size);
+    cast(flags, type_of<bool>(), counts, counter, entries.size());
+    if (filter_ == nullptr) return;
+
+    Block values(arithmetic_.type());
+    arithmetic_.values_of_counts(values.data(), counts, entries.size());
+    filter_->apply(values.data(), values.type(), flags, entries.size());
   });
 
   const bool is_constant = arithmetic_.path == Arithmetic::Path::constant;
@@ -53,9 +62,16 @@ Matrix CountCollector<Ix>::finish() {
 }
 
 template <class Ix>
-AlignedCollector<Ix>::AlignedCollector(const PatternPtr& mask, const Type* type)
-    : mask_(mask), values_(share<Values>(type, mask->entries())), present_(mask->entries()) {
+AlignedCollector<Ix>::AlignedCollector(const PatternPtr& mask, const Type* type,
+                                       const ValueFilter* filter)
+    : mask_(mask),
+      filter_(filter),
+      values_(share<Values>(type, mask->entries())),
+      present_(mask->entries()) {
   clear(present_.data(), present_.size());
+
+  // The filter reads whole blocks, gaps included.
+  if (filter != nullptr) clear(values_->data.data(), values_->bytes());
 }
 
 template <class Ix>
@@ -73,7 +89,11 @@ std::optional<Slots<Ix>> AlignedCollector<Ix>::slots_from(Ix first) {
 
 template <class Ix>
 Matrix AlignedCollector<Ix>::finish() {
-  const Selection selection(mask_, present_);
+  const Selection selection(mask_, [&](Range entries, uint8_t* flags) {
+    std::memcpy(flags, &present_[entries.begin], entries.size());
+    if (filter_ != nullptr)
+      filter_->apply(values_->at(entries.begin), values_->type, flags, entries.size());
+  });
   present_ = {};
   selection.compact_in_place(*values_);
   return {selection.pattern(), values_};
@@ -81,7 +101,28 @@ Matrix AlignedCollector<Ix>::finish() {
 
 template <class Ix>
 void ListCollector<Ix>::put(Shift shift, const Ix* positions, const void* sums, size_t n) {
-  List<Page>& pages = pages_[shift.thread];
+  if (filter_ == nullptr) return append(shift.thread, positions, sums, n);
+
+  uint8_t passed[batch_size];
+  std::memset(passed, 1, n);
+  filter_->apply(sums, type_, passed, n);
+
+  Ix kept[batch_size];
+  size_t count = 0;
+  for (size_t t = 0; t < n; ++t) {
+    kept[count] = static_cast<Ix>(t);
+    count += passed[t];
+  }
+
+  Room<batch_size> values(type_);
+  gather(values.data(), sums, type_->size, kept, count);
+  for (size_t t = 0; t < count; ++t) kept[t] = positions[kept[t]];
+  append(shift.thread, kept, values.data(), count);
+}
+
+template <class Ix>
+void ListCollector<Ix>::append(int thread, const Ix* positions, const void* sums, size_t n) {
+  List<Page>& pages = pages_[thread];
   const size_t capacity = pages.empty() ? 0 : pages.back().positions.size();
   if (pages.empty() || pages.back().used + n > capacity) {
     const size_t size = std::clamp(2 * capacity, batch_size, largest_page);

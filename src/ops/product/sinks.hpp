@@ -4,6 +4,7 @@
 
 #include "algebra/sum.hpp"
 #include "ops/product/arithmetic.hpp"
+#include "ops/product/value_filter.hpp"
 #include "ops/selection.hpp"
 
 namespace tessera {
@@ -31,11 +32,13 @@ class Sink {
   virtual std::optional<Slots<Ix>> slots_from(Ix /*first*/) { return std::nullopt; }
 };
 
+// The collectors leave out the entries that fail their filter, unless it is null.
+
 // Builds a product that only counts, from a small counter for each entry of the mask.
 template <class Ix>
 class CountCollector final : public Sink<Ix> {
  public:
-  CountCollector(const PatternPtr& mask, const Arithmetic& arithmetic);
+  CountCollector(const PatternPtr& mask, const Arithmetic& arithmetic, const ValueFilter* filter);
 
   void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
   std::optional<Slots<Ix>> slots_from(Ix first) override;
@@ -44,6 +47,7 @@ class CountCollector final : public Sink<Ix> {
  private:
   PatternPtr mask_;
   const Arithmetic& arithmetic_;
+  const ValueFilter* filter_;
   Bytes counts_;
 };
 
@@ -51,7 +55,7 @@ class CountCollector final : public Sink<Ix> {
 template <class Ix>
 class AlignedCollector final : public Sink<Ix> {
  public:
-  AlignedCollector(const PatternPtr& mask, const Type* type);
+  AlignedCollector(const PatternPtr& mask, const Type* type, const ValueFilter* filter);
 
   void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
   std::optional<Slots<Ix>> slots_from(Ix first) override;
@@ -59,6 +63,7 @@ class AlignedCollector final : public Sink<Ix> {
 
  private:
   PatternPtr mask_;
+  const ValueFilter* filter_;
   std::shared_ptr<Values> values_;
   Buffer<uint8_t> present_;
 };
@@ -67,8 +72,8 @@ class AlignedCollector final : public Sink<Ix> {
 template <class Ix>
 class ListCollector final : public Sink<Ix> {
  public:
-  ListCollector(const PatternPtr& mask, const Type* type, int threads)
-      : type_(type), selection_(mask), pages_(threads) {}
+  ListCollector(const PatternPtr& mask, const Type* type, int threads, const ValueFilter* filter)
+      : type_(type), filter_(filter), selection_(mask), pages_(threads) {}
 
   void put(Shift shift, const Ix* positions, const void* sums, size_t n) override;
   Matrix finish();
@@ -80,7 +85,10 @@ class ListCollector final : public Sink<Ix> {
     size_t used = 0;
   };
 
+  void append(int thread, const Ix* positions, const void* sums, size_t n);
+
   const Type* type_;
+  const ValueFilter* filter_;
   Selection selection_;
   List<List<Page>> pages_;  // by thread
 };

@@ -1,0 +1,117 @@
+// apply and select.
+
+#include "api/call.hpp"
+#include "api/guard.hpp"
+#include "api/scalar_argument.hpp"
+
+using namespace tessera;
+
+namespace {
+
+template <class Handle>
+GrB_Info apply_unary(const char* function, Handle C, Handle M, GrB_BinaryOp accum,
+                     GrB_UnaryOp handle, Handle A, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, M, accum, desc);
+    const Operand input(A, "the input", call.descriptor().transpose_first);
+    const UnaryOp& op = checked(handle, "the operator").op;
+    if (op.reads_x()) check_cast(input.type(), op.x, input.name, "the operator's operand");
+
+    call.submit(Apply{op}, {op.z, input.shape()}, &input);
+  });
+}
+
+enum class Side { first, second };
+
+// The scalar becomes a matrix that has it everywhere, which takes no room.
+void submit_bound(Call& call, const BinaryOp& op, Side side, const ScalarArgument& scalar,
+                  const Operand& input) {
+  const bool is_first = side == Side::first;
+  const bool is_read = is_first ? op.reads_x() : op.reads_y();
+  if (!is_read) scalar.require_value();
+
+  const char* user = is_first ? "the operator's first operand" : "the operator's second operand";
+  const Value value = is_read ? scalar.as(is_first ? op.x : op.y, user) : Value::of(true);
+
+  Collection everywhere(value.type(), input.shape(), call.output().by_column());
+  everywhere.store(filled(everywhere.stored_shape(), value));
+
+  const Operand bound(everywhere, "the scalar", false);
+  const Operand& A = is_first ? bound : input;
+  const Operand& B = is_first ? input : bound;
+  check_operands(op, A, B);
+  call.submit(Combine{op, Coverage::both}, {op.z, input.shape()}, &A, &B);
+}
+
+template <class Handle>
+GrB_Info apply_bound(const char* function, Side side, Handle C, Handle M, GrB_BinaryOp accum,
+                     GrB_BinaryOp op, const ScalarArgument& scalar, Handle A, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, M, accum, desc);
+    const Descriptor& how = call.descriptor();
+    const Operand input(A, "the input",
+                        side == Side::first ? how.transpose_second : how.transpose_first);
+    submit_bound(call, checked(op, "the operator").op, side, scalar, input);
+  });
+}
+
+enum class Use { apply, select };
+
+void submit_indexed(Call& call, Use use, const IndexOp& op, const Operand& input,
+                    const ScalarArgument& y) {
+  if (op.x != nullptr) check_cast(input.type(), op.x, input.name, "the operator's operand");
+  if (use == Use::select) check_cast(op.z, type_of<bool>(), "the operator's result", "a test");
+
+  BoundIndexOp bound{op, y.as(op.y, "the operator's scalar")};
+  if (use == Use::select) {
+    call.submit(Select{std::move(bound)}, {input.type(), input.shape()}, &input);
+  } else {
+    call.submit(ApplyIndexed{std::move(bound)}, {op.z, input.shape()}, &input);
+  }
+}
+
+template <class Handle>
+GrB_Info indexed(const char* function, Use use, Handle C, Handle M, GrB_BinaryOp accum,
+                 GrB_IndexUnaryOp op, Handle A, const ScalarArgument& y, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, M, accum, desc);
+    const Operand input(A, "the input", call.descriptor().transpose_first);
+    submit_indexed(call, use, checked(op, "the operator").op, input, y);
+  });
+}
+
+}  // namespace
+
+GrB_Info GrB_Vector_apply(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GrB_UnaryOp op,
+                          GrB_Vector u, GrB_Descriptor desc) {
+  return apply_unary(__func__, w, m, accum, op, u, desc);
+}
+
+GrB_Info GrB_Matrix_apply(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GrB_UnaryOp op,
+                          GrB_Matrix A, GrB_Descriptor desc) {
+  return apply_unary(__func__, C, M, accum, op, A, desc);
+}
+
+#define DEFINE_FOR(Kind, name, T, ctype)                                                      \
+  GrB_Info name##_apply_BinaryOp1st_##T(Kind C, Kind M, GrB_BinaryOp accum, GrB_BinaryOp op,  \
+                                        ctype x, Kind A, GrB_Descriptor desc) {               \
+    return apply_bound(__func__, Side::first, C, M, accum, op, x, A, desc);                   \
+  }                                                                                           \
+  GrB_Info name##_apply_BinaryOp2nd_##T(Kind C, Kind M, GrB_BinaryOp accum, GrB_BinaryOp op,  \
+                                        Kind A, ctype y, GrB_Descriptor desc) {               \
+    return apply_bound(__func__, Side::second, C, M, accum, op, y, A, desc);                  \
+  }                                                                                           \
+  GrB_Info name##_apply_IndexOp_##T(Kind C, Kind M, GrB_BinaryOp accum, GrB_IndexUnaryOp op,  \
+                                    Kind A, ctype y, GrB_Descriptor desc) {                   \
+    return indexed(__func__, Use::apply, C, M, accum, op, A, y, desc);                        \
+  }                                                                                           \
+  GrB_Info name##_select_##T(Kind C, Kind M, GrB_BinaryOp accum, GrB_IndexUnaryOp op, Kind A, \
+                             ctype y, GrB_Descriptor desc) {                                  \
+    return indexed(__func__, Use::select, C, M, accum, op, A, y, desc);                       \
+  }
+#define DEFINE(prefix, T, ctype)                    \
+  DEFINE_FOR(GrB_Vector, prefix##_Vector, T, ctype) \
+  DEFINE_FOR(GrB_Matrix, prefix##_Matrix, T, ctype)
+GB_FOR_C_TYPES(DEFINE)
+DEFINE(GrB, UDT, const void*)
+DEFINE(GrB, Scalar, GrB_Scalar)

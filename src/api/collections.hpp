@@ -1,0 +1,13 @@
+#pragma once
+
+#include "api/handles.hpp"
+
+namespace tessera {
+
+// Fails with GrB_INVALID_VALUE if a dimension is above 2^60.
+void check_shape(Shape shape);
+
+// A new object with a value, of which it stores the transpose if it is held by column.
+GrB_Matrix new_matrix(const Matrix& stored, bool by_column);
+
+}  // namespace tessera

@@ -1,0 +1,75 @@
+#include "api/indices.hpp"
+
+#include "api/guard.hpp"
+#include "runtime/error.hpp"
+#include "runtime/threads.hpp"
+
+namespace {
+
+// Told from a real list by its address.
+constexpr uint64_t all_indices = 0;
+
+}  // namespace
+
+constinit const uint64_t* GrB_ALL = &all_indices;
+
+namespace tessera {
+namespace {
+
+IndexList checked_range(const Index* ends, Index kind, Index bound, const char* name) {
+  const Index first = ends[GxB_BEGIN];
+  const Index last = ends[GxB_END];
+  const Index step = kind == GxB_RANGE ? 1 : ends[GxB_INC];
+  const bool descends = kind == GxB_BACKWARDS;
+  if (step == 0 || (descends ? first < last : first > last)) return {};
+
+  const Index steps = (descends ? first - last : last - first) / step;
+  const Index largest = descends ? first : first + steps * step;
+  if (largest >= bound) {
+    fail(GrB_INDEX_OUT_OF_BOUNDS,
+         "the range of %s reaches %" PRIu64 ", but the dimension is %" PRIu64, name, largest,
+         bound);
+  }
+  return IndexList::stepping(first, static_cast<int64_t>(descends ? -step : step), steps + 1);
+}
+
+}  // namespace
+
+void check_bounds(const Index* indices, Index count, Index bound, const char* name) {
+  if (count > 0) require(indices, name);
+
+  const Chunks chunks(count, 0.5);
+  List<Index> first_outside(chunks.count(), absent);
+  chunks.run([&](size_t chunk, Range range) {
+    const Index* found = std::find_if(indices + range.begin, indices + range.end,
+                                      [&](Index i) { return i >= bound; });
+    if (found != indices + range.end) first_outside[chunk] = found - indices;
+  });
+
+  const Index k = *std::min_element(first_outside.begin(), first_outside.end());
+  if (k == absent) return;
+  fail(GrB_INDEX_OUT_OF_BOUNDS,
+       "item %" PRIu64 " of %s is %" PRIu64 ", but the dimension is %" PRIu64, k, name, indices[k],
+       bound);
+}
+
+IndexList checked_list(const Index* indices, Index count, Index bound, const char* name) {
+  require(indices, name);
+  if (indices == &all_indices) return IndexList::range(0, bound);
+  if (count >= GxB_BACKWARDS && count <= GxB_RANGE)
+    return checked_range(indices, count, bound, name);
+  if (count > GxB_INDEX_MAX)
+    fail(GrB_INVALID_VALUE, "%s number %" PRIu64 ", which is more than 2^60", name, count);
+
+  check_bounds(indices, count, bound, name);
+  return IndexList::copy_of(indices, count);
+}
+
+IndexList checked_line(Index index, Index bound, const char* name) {
+  if (index >= bound) {
+    fail(GrB_INVALID_INDEX, "%s is %" PRIu64 ", but the dimension is %" PRIu64, name, index, bound);
+  }
+  return IndexList::range(index, 1);
+}
+
+}  // namespace tessera

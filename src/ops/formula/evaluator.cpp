@@ -1,0 +1,256 @@
+#include "ops/formula/evaluator.hpp"
+
+#include <functional>
+
+#include "algebra/loops.hpp"
+
+namespace tessera {
+namespace {
+
+using Kind = Step::Kind;
+
+// Keeps every array aligned for any type, and the threads' arrays out of each other's cache lines.
+size_t padded(size_t bytes) {
+  constexpr size_t line = 64;
+  return (bytes + line - 1) / line * line;
+}
+
+struct Reads {
+  bool a;
+  bool b;
+};
+
+// Whose values a step's own are made from.
+Reads reads_of(const Step& step) {
+  switch (step.kind) {
+    case Kind::indexed: return {std::get<BoundIndexOp>(step.detail).op.x != nullptr, false};
+    case Kind::binary: {
+      const auto& op = std::get<BinaryOp>(step.detail);
+      return {op.reads_x(), op.reads_y()};
+    }
+    default: return {true, step.kind == Kind::overlay};
+  }
+}
+
+template <class Rule>
+const uint8_t* combine_flags(uint8_t* __restrict z, const uint8_t* x, const uint8_t* y, size_t n,
+                             Rule rule) {
+  for (size_t k = 0; k < n; ++k) z[k] = rule(x[k], y[k]);
+  return z;
+}
+
+const uint8_t* both(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t n) {
+  if (x == nullptr || y == nullptr) return x != nullptr ? x : y;
+  return combine_flags(z, x, y, n, std::bit_and());
+}
+
+const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t n) {
+  if (y == nullptr) return static_cast<uint8_t*>(std::memset(z, 0, n));
+  if (x == nullptr)
+    return combine_flags(z, y, y, n, [](uint8_t /*x*/, uint8_t flag) { return flag ^ 1; });
+  return combine_flags(z, x, y, n, std::greater());
+}
+
+// The first entry from p on that is in this column or a later one. It is usually near.
+Index skip_to(const IndexArray& columns, Index p, Index end, Index column) {
+  constexpr Index nearby = 8;
+  for (const Index far = p + nearby; p < end && columns[p] < column; ++p) {
+    if (p == far) return columns.lower_bound({p, end}, column);
+  }
+  return p;
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Pass& pass, Term result, bool wants_values)
+    : pass_(pass), states_(result + 1) {
+  find_needs(wants_values);
+  make_room();
+}
+
+void Evaluator::find_needs(bool wants_values) {
+  states_.back().is_needed = true;
+  states_.back().wants_values = wants_values;
+
+  for (Term term = states_.size(); term-- > 0;) {
+    const Step& step = pass_.formula()[term];
+    if (!states_[term].is_needed) continue;
+
+    const bool computes =
+        step.kind == Kind::truth || (states_[term].wants_values && !step.constant);
+    const auto need = [&](Term operand, bool is_read) {
+      if (operand == Step::none) return;
+      states_[operand].is_needed = true;
+      states_[operand].wants_values |= computes && is_read;
+    };
+    need(step.a, reads_of(step).a);
+    need(step.b, reads_of(step).b);
+  }
+}
+
+void Evaluator::make_room() {
+  const size_t lanes = std::min<Index>(block_size, pass_.domain()->positions());
+  const auto bytes_of_values = [&](Term term) {
+    return states_[term].wants_values ? padded(lanes * pass_.formula()[term].type->size) : 0;
+  };
+
+  size_t bytes = 3 * padded(lanes * sizeof(Index));
+  for (Term term = 0; term < states_.size(); ++term) {
+    if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
+  }
+  room_ = Bytes(bytes);
+
+  std::byte* next = room_.data();
+  const auto take = [&](size_t size) { return std::exchange(next, next + size); };
+  for (Index** array : {&rows_, &columns_, &found_}) {
+    *array = reinterpret_cast<Index*>(take(padded(lanes * sizeof(Index))));
+  }
+
+  for (Term term = 0; term < states_.size(); ++term) {
+    State& state = states_[term];
+    const Step& step = pass_.formula()[term];
+    if (!state.is_needed) continue;
+
+    state.present = reinterpret_cast<uint8_t*>(take(padded(lanes)));
+    state.values = take(bytes_of_values(term));
+    if (state.wants_values && step.constant) {
+      fill(state.values, step.constant->data(), step.type->size, lanes);
+    } else if (step.calls_user_code()) {
+      std::memset(state.values, 0, bytes_of_values(term));  // it skips the lanes without entries
+    }
+  }
+}
+
+void Evaluator::locate() {
+  if (!std::exchange(is_located_, true)) pass_.domain()->locate(positions_, rows_, columns_);
+}
+
+Lanes Evaluator::evaluate(Range positions) {
+  positions_ = positions;
+  is_located_ = false;
+
+  for (Term term = 0; term < states_.size(); ++term) {
+    State& state = states_[term];
+    const Step& step = pass_.formula()[term];
+    if (!state.is_needed) continue;
+
+    state.lanes.present = presence(step, state);
+    state.lanes.values = state.wants_values && !step.constant ? values(step, state) : state.values;
+  }
+  return states_.back().lanes;
+}
+
+const uint8_t* Evaluator::presence(const Step& step, State& state) {
+  if (step.kind == Kind::leaf)
+    return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
+  if (step.is_complete()) return nullptr;
+  if (step.kind == Kind::region) return find_in(std::get<Region>(step.detail), state.present);
+
+  const size_t n = positions_.size();
+  const Lanes& x = states_[step.a].lanes;
+  const uint8_t* y = step.b != Step::none ? states_[step.b].lanes.present : nullptr;
+
+  switch (step.kind) {
+    case Kind::truth:
+      return both(state.present, x.present, static_cast<const uint8_t*>(x.values), n);
+    case Kind::unless: return only_first(state.present, x.present, y, n);
+    case Kind::overlay:
+      if (x.present == nullptr || y == nullptr) return nullptr;
+      return combine_flags(state.present, x.present, y, n, std::bit_or());
+    default: return both(state.present, x.present, y, n);
+  }
+}
+
+// Unless the pattern is aligned, this also leaves the positions in found_.
+const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
+  const size_t n = positions_.size();
+  const bool has_flags = pattern.layout == Layout::bitmap;
+  if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
+  locate();
+
+  if (pattern.is_dense()) {
+    for (size_t k = 0; k < n; ++k) found_[k] = rows_[k] * pattern.ncols + columns_[k];
+    if (has_flags) gather(present, pattern.flags.data(), 1, found_, n);
+    return has_flags ? present : nullptr;
+  }
+
+  for (size_t k = 0; k < n;) {
+    const Index row = rows_[k];
+    auto [p, end] = pattern.row_entries(row);
+
+    for (; k < n && rows_[k] == row; ++k) {
+      p = skip_to(pattern.columns, p, end, columns_[k]);
+      const bool is_there = (p < end) & (pattern.columns[p] == columns_[k]);
+      present[k] = is_there;
+      found_[k] = is_there ? p : 0;
+      p += is_there;
+    }
+  }
+  return present;
+}
+
+const uint8_t* Evaluator::find_in(const Region& region, uint8_t* present) {
+  locate();
+
+  bool has_row = false;
+  for (size_t k = 0; k < positions_.size(); ++k) {
+    if (k == 0 || rows_[k] != rows_[k - 1]) has_row = region.rows.find(rows_[k]) != absent;
+    present[k] = has_row && region.columns.find(columns_[k]) != absent;
+  }
+  return present;
+}
+
+const void* Evaluator::values(const Step& step, const State& state) {
+  const size_t n = positions_.size();
+  const size_t size = step.type->size;
+
+  if (step.kind == Kind::leaf) {
+    const auto& A = std::get<Matrix>(step.detail);
+    if (pass_.is_aligned(*A.pattern)) return A.values->at(positions_.begin);
+
+    gather(state.values, A.values->data.data(), size, found_, n);
+    return state.values;
+  }
+
+  const Lanes& x = states_[step.a].lanes;
+  if (step.kind == Kind::where || step.kind == Kind::unless) return x.values;
+
+  if (step.kind == Kind::overlay) {
+    if (x.present == nullptr) return x.values;
+    blend(state.values, x.present, x.values, states_[step.b].lanes.values, size, n);
+  } else if (step.kind == Kind::cast) {
+    cast(state.values, step.type, x.values, pass_.formula()[step.a].type, n);
+  } else if (!step.calls_user_code() || state.lanes.present == nullptr) {
+    call_operator(step, state.values, {0, n});
+  } else {
+    // A user's function sees only real entries.
+    for (size_t k = 0; k < n; ++k) {
+      if (state.lanes.present[k]) call_operator(step, state.values, {k, k + 1});
+    }
+  }
+  return state.values;
+}
+
+void Evaluator::call_operator(const Step& step, std::byte* z, Range lanes) {
+  const size_t n = lanes.size();
+  const auto operand = [&](Term term) {
+    return item_at(states_[term].lanes.values, lanes.begin, pass_.formula()[term].type->size);
+  };
+  z = item_at(z, lanes.begin, step.type->size);
+
+  if (const auto* op = std::get_if<UnaryOp>(&step.detail)) return map(*op, z, operand(step.a), n);
+
+  if (const auto* bound = std::get_if<BoundIndexOp>(&step.detail)) {
+    if (bound->op.reads_position()) locate();
+    return map(bound->op, z, operand(step.a), rows_ + lanes.begin, columns_ + lanes.begin,
+               bound->scalar, n);
+  }
+
+  const auto& op = std::get<BinaryOp>(step.detail);
+  if (!op.is_positional()) return map(op, z, operand(step.a), operand(step.b), n);
+
+  locate();
+  map_positions(op, z, position_of(op).is_column ? columns_ : rows_, n);
+}
+
+}  // namespace tessera

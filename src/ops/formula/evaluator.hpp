@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ops/formula/pass.hpp"
+
+namespace tessera {
+
+// Runs a formula's steps on one block of a pass after another. One for each thread.
+class Evaluator {
+ public:
+  Evaluator(const Pass& pass, Term result, bool wants_values);
+
+  // At most block_size positions. What it returns lasts until the next call.
+  Lanes evaluate(Range positions);
+
+ private:
+  struct State {
+    bool is_needed = false;
+    bool wants_values = false;
+    std::byte* values = nullptr;
+    uint8_t* present = nullptr;
+    Lanes lanes{};
+  };
+
+  void find_needs(bool wants_values);
+  void make_room();
+  void locate();
+
+  const uint8_t* presence(const Step& step, State& state);
+  const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
+  const uint8_t* find_in(const Region& region, uint8_t* present);
+
+  const void* values(const Step& step, const State& state);
+  void call_operator(const Step& step, std::byte* z, Range lanes);
+
+  const Pass& pass_;
+  List<State> states_;  // of each step up to the result
+  Bytes room_;
+
+  // Of the block in hand.
+  Range positions_;
+  bool is_located_ = false;
+  Index* rows_ = nullptr;
+  Index* columns_ = nullptr;
+  Index* found_ = nullptr;  // the positions in the leaf that was searched last
+};
+
+}  // namespace tessera

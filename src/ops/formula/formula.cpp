@@ -1,0 +1,256 @@
+#include "ops/formula/formula.hpp"
+
+#include "algebra/loops.hpp"
+#include "ops/place.hpp"
+#include "storage/unite.hpp"
+
+namespace tessera {
+namespace {
+
+using Kind = Step::Kind;
+
+constexpr Support everywhere = 1;
+
+bool covers(const Support& outer, const Support& inner) {
+  return outer[0] || (inner & ~outer).none();
+}
+
+// Whether `outer` is sure to have an entry wherever `inner` has.
+bool covers(const Step& outer, const Step& inner) {
+  return outer.fills_support && covers(outer.support, inner.support);
+}
+
+}  // namespace
+
+bool Step::calls_user_code() const {
+  switch (kind) {
+    case Kind::unary: return std::get<UnaryOp>(detail).code == UnaryOpcode::user;
+    case Kind::indexed: return std::get<BoundIndexOp>(detail).op.code == IndexOpcode::user;
+    case Kind::binary: return std::get<BinaryOp>(detail).code == Opcode::user;
+    default: return false;
+  }
+}
+
+Formula::Formula(Shape shape) : shape_(shape) {
+  steps_.reserve(8);
+  sources_.reserve(4);
+  sources_.emplace_back(Region::whole(shape));
+}
+
+Term Formula::push(Step step) {
+  steps_.push_back(std::move(step));
+  return steps_.size() - 1;
+}
+
+// A step with the same entries as x.
+Step Formula::like(Term x, Kind kind, const Type* type) const {
+  return {.kind = kind,
+          .type = type,
+          .a = x,
+          .support = steps_[x].support,
+          .fills_support = steps_[x].fills_support};
+}
+
+// Limits a step to the places of another. The cheaper support is the one to walk.
+void Formula::intersect(Step& step, Term other) const {
+  const Step& limit = steps_[other];
+  step.b = other;
+  if (covers(limit, step)) return;
+
+  const bool fills = covers(step, limit) && limit.fills_support;
+  if (fills || cost_of(limit.support) < cost_of(step.support)) step.support = limit.support;
+  step.fills_support = fills;
+}
+
+Term Formula::operand(Term x, const Type* type, bool is_read) {
+  return is_read ? cast(x, type) : x;
+}
+
+Support Formula::add_source(Source source) {
+  sources_.push_back(std::move(source));
+  return Support().set(sources_.size() - 1);
+}
+
+double Formula::cost_of(const Support& support) const {
+  double cost = 0;
+  for (size_t k = 0; k < sources_.size(); ++k) {
+    if (!support[k]) continue;
+
+    const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
+    cost += pattern ? (*pattern)->positions() : std::get<Region>(sources_[k]).shape().places();
+  }
+  return cost;
+}
+
+Term Formula::nothing(const Type* type) {
+  return push({.kind = Kind::leaf, .type = type, .fills_support = true});
+}
+
+Term Formula::leaf(const Matrix& A) {
+  if (A.entries() == 0) return nothing(A.type());
+
+  Step step{.kind = Kind::leaf, .type = A.type(), .detail = A, .fills_support = true};
+  if (A.is_iso()) step.constant.emplace(A.iso_value(A.type()));
+
+  for (size_t k = 1; k < sources_.size(); ++k) {
+    const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
+    if (pattern && *pattern == A.pattern) step.support.set(k);
+  }
+  if (step.is_empty()) step.support = A.pattern->is_full() ? everywhere : add_source(A.pattern);
+  return push(std::move(step));
+}
+
+Term Formula::fill(const Region& region, const Value& value) {
+  if (region.shape().places() == 0) return nothing(value.type());
+
+  return push({.kind = Kind::region,
+               .type = value.type(),
+               .detail = region,
+               .support = region.shape() == shape_ ? everywhere : add_source(region),
+               .fills_support = true,
+               .constant = value});
+}
+
+Term Formula::cast(Term x, const Type* type) {
+  if (steps_[x].type == type) return x;
+  if (steps_[x].is_empty()) return nothing(type);
+
+  Step step = like(x, Kind::cast, type);
+  if (const auto& value = steps_[x].constant) step.constant.emplace(value->as(type));
+  return push(std::move(step));
+}
+
+Term Formula::apply(const UnaryOp& op, Term x) {
+  if (steps_[x].is_empty()) return nothing(op.z);
+  x = operand(x, op.x, op.reads_x());
+  if (op.code == UnaryOpcode::identity) return x;
+
+  Step step = like(x, Kind::unary, op.z);
+  step.detail = op;
+
+  const auto& value = steps_[x].constant;
+  if (value || !op.reads_x()) {
+    map(op, step.constant.emplace(op.z).data(), value ? value->data() : nullptr, 1);
+  }
+  return push(std::move(step));
+}
+
+Term Formula::apply(const BoundIndexOp& bound, Term x) {
+  const IndexOp& op = bound.op;
+  if (steps_[x].is_empty()) return nothing(op.z);
+  x = operand(x, op.x, op.x != nullptr);
+
+  Step step = like(x, Kind::indexed, op.z);
+  step.detail.emplace<BoundIndexOp>(bound);
+
+  const auto& value = steps_[x].constant;
+  if (value && !op.reads_position()) {
+    map(op, step.constant.emplace(op.z).data(), value->data(), nullptr, nullptr, bound.scalar, 1);
+  }
+  return push(std::move(step));
+}
+
+Term Formula::apply(const BinaryOp& op, Term x, Term y) {
+  if (steps_[x].is_empty() || steps_[y].is_empty()) return nothing(op.z);
+  x = operand(x, op.x, op.reads_x());
+  y = operand(y, op.y, op.reads_y());
+  if (op.reads_x() != op.reads_y()) return op.reads_x() ? where(x, y) : where(y, x);
+
+  Step step = like(x, Kind::binary, op.z);
+  step.detail = op;
+  intersect(step, y);
+
+  const auto& left = steps_[x].constant;
+  const auto& right = steps_[y].constant;
+  if (op.code == Opcode::pair || (left && right && !op.is_positional())) {
+    map(op, step.constant.emplace(op.z).data(), left ? left->data() : nullptr,
+        right ? right->data() : nullptr, 1);
+  }
+  return push(std::move(step));
+}
+
+Term Formula::truth(Term x) {
+  x = cast(x, type_of<bool>());
+  if (steps_[x].is_empty()) return x;
+
+  const Value yes = Value::of(true);
+  if (const auto& value = steps_[x].constant)
+    return yes.has_bits(value->data()) ? x : nothing(yes.type());
+
+  Step step = like(x, Kind::truth, yes.type());
+  step.fills_support = false;
+  step.constant.emplace(yes);
+  return push(std::move(step));
+}
+
+Term Formula::where(Term x, Term condition) {
+  if (x == condition || covers(steps_[condition], steps_[x])) return x;
+  if (steps_[x].is_empty() || steps_[condition].is_empty()) return nothing(steps_[x].type);
+
+  Step step = like(x, Kind::where, steps_[x].type);
+  intersect(step, condition);
+  if (const auto& value = steps_[x].constant) step.constant.emplace(*value);
+  return push(std::move(step));
+}
+
+Term Formula::unless(Term x, Term condition) {
+  if (steps_[x].is_empty() || steps_[condition].is_empty()) return x;
+  if (x == condition || covers(steps_[condition], steps_[x])) return nothing(steps_[x].type);
+
+  Step step = like(x, Kind::unless, steps_[x].type);
+  step.b = condition;
+  step.fills_support = false;
+  if (const auto& value = steps_[x].constant) step.constant.emplace(*value);
+  return push(std::move(step));
+}
+
+Term Formula::overlay(Term top, Term bottom) {
+  const Step& upper = steps_[top];
+  const Step& lower = steps_[bottom];
+  if (upper.is_empty()) return bottom;
+  if (top == bottom || lower.is_empty() || covers(upper, lower)) return top;
+
+  Step step{.kind = Kind::overlay, .type = upper.type, .a = top, .b = bottom};
+  step.support = upper.support | lower.support;
+  if (step.support[0]) step.support = everywhere;
+  step.fills_support = covers(lower, upper) || (upper.fills_support && lower.fills_support);
+
+  if (upper.constant && lower.constant && upper.constant->has_bits(lower.constant->data())) {
+    step.constant.emplace(*upper.constant);
+  }
+  return push(std::move(step));
+}
+
+Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {
+  const Term both = cast(apply(op, x, y), type);
+
+  // An operand that the other covers never stands alone.
+  if (covers(steps_[x], steps_[y])) return overlay(both, cast(x, type));
+  if (covers(steps_[y], steps_[x])) return overlay(both, cast(y, type));
+
+  const Term left = cast(x, type);
+  return overlay(both, overlay(left, cast(y, type)));
+}
+
+PatternPtr Formula::domain(const Support& support) const {
+  if (support[0]) return full_pattern(shape_);
+
+  for (size_t k = 1; k < sources_.size(); ++k) {
+    const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
+    if (!support[k] || !pattern || !(*pattern)->is_dense()) continue;
+    return support.count() == 1 ? *pattern : full_pattern(shape_);
+  }
+
+  PatternPtr all;
+  for (size_t k = 1; k < sources_.size(); ++k) {
+    if (!support[k]) continue;
+
+    const auto* region = std::get_if<Region>(&sources_[k]);
+    const PatternPtr next =
+        region ? pattern_of(*region, shape_) : std::get<PatternPtr>(sources_[k]);
+    all = all ? unite(all, next) : next;
+  }
+  return all;
+}
+
+}  // namespace tessera

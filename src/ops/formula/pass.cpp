@@ -1,0 +1,49 @@
+#include "ops/formula/pass.hpp"
+
+#include "ops/formula/evaluator.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr double nanoseconds_per_step = 0.7;
+
+}  // namespace
+
+Pass::Pass(const Formula& formula, Term result)
+    : formula_(formula), result_(result), domain_(formula.domain(formula[result].support)) {}
+
+// Several sources make a dense domain larger than their union.
+bool Pass::fills_domain() const {
+  return result().fills_support && (!domain_->is_dense() || result().support.count() == 1);
+}
+
+bool Pass::may_overwrite(const Values& values) const {
+  for (Term term = 0; term <= result_; ++term) {
+    const Step& step = formula_[term];
+    const auto* A = std::get_if<Matrix>(&step.detail);
+    if (step.calls_user_code()) return false;
+    if (A != nullptr && A->values.get() == &values && !is_aligned(*A->pattern)) return false;
+  }
+  return true;
+}
+
+Chunks Pass::chunks() const {
+  return Chunks(domain_->positions(), nanoseconds_per_step * static_cast<double>(result_ + 1));
+}
+
+void Pass::run(const Chunks& chunks, bool wants_values, Consumer take) const {
+  List<Evaluator> evaluators;
+  evaluators.reserve(chunks.threads());
+  for (int thread = 0; thread < chunks.threads(); ++thread) {
+    evaluators.emplace_back(*this, result_, wants_values);
+  }
+
+  chunks.run_on_threads([&](size_t chunk, Range range, int thread) {
+    for (Index first = range.begin; first < range.end; first += block_size) {
+      const Range block{first, std::min(first + block_size, range.end)};
+      take(chunk, block, evaluators[thread].evaluate(block));
+    }
+  });
+}
+
+}  // namespace tessera

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ops/formula/formula.hpp"
+#include "runtime/threads.hpp"
+
+namespace tessera {
+
+// A step's entries at some consecutive positions. Where it has none, the value is a valid one of
+// no meaning.
+struct Lanes {
+  const void* values;
+  const uint8_t* present;  // null if all are
+};
+
+// One walk over the places where a step may have entries, a block at a time.
+class Pass {
+ public:
+  // The step must not be empty.
+  Pass(const Formula& formula, Term result);
+
+  const Formula& formula() const { return formula_; }
+  const Step& result() const { return formula_[result_]; }
+  const PatternPtr& domain() const { return domain_; }
+
+  // Whether the result has just the entries of the domain.
+  bool fills_domain() const;
+
+  // Whether a matrix keeps the value for each place of the domain at the same position.
+  bool is_aligned(const Pattern& pattern) const {
+    return &pattern == domain_.get() || (pattern.is_dense() && domain_->is_dense());
+  }
+
+  // Whether the result is worked out without calling a user's function, and with `values` read only
+  // at the positions in hand. If so, the result may go there, and the walk cannot fail halfway.
+  bool may_overwrite(const Values& values) const;
+
+  // The domain's positions, in parts that threads can take.
+  Chunks chunks() const;
+
+  // Calls take(chunk, positions, lanes) for each block. Nothing is allocated after the first.
+  using Consumer = FunctionRef<void(size_t chunk, Range positions, Lanes lanes)>;
+  void run(const Chunks& chunks, bool wants_values, Consumer take) const;
+
+ private:
+  const Formula& formula_;
+  Term result_;
+  PatternPtr domain_;
+};
+
+}  // namespace tessera

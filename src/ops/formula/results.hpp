@@ -1,0 +1,26 @@
+#pragma once
+
+// What a step of a formula can be turned into.
+
+#include "algebra/sum.hpp"
+#include "ops/formula/formula.hpp"
+#include "storage/layouts.hpp"
+
+namespace tessera {
+
+// Its entries as a matrix, in whatever layout they fall into.
+Matrix build(const Formula& formula, Term result);
+
+// The same in an allowed layout. Nobody will read the `spare` matrices again if this succeeds, so
+// the result may take over the values of one.
+Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Matrix>& spare);
+
+// The sum of its entries, which are of the operator's type.
+Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add);
+
+enum class Lines { rows, columns };
+
+// A matrix of one row, with the sum of each row or column that has entries.
+Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines);
+
+}  // namespace tessera

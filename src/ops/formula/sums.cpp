@@ -1,0 +1,187 @@
+// Parts are always added in order, so that round-off does not depend on which thread was first.
+
+#include "algebra/loops.hpp"
+#include "ops/formula/pass.hpp"
+#include "ops/formula/results.hpp"
+#include "ops/place.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+// Columns are summed in tables unless they outnumber the entries by more than this.
+constexpr Index widest_table = 16;
+
+// The lanes that have entries, moved together.
+class Packed {
+ public:
+  Packed(Lanes lanes, size_t n, const Type* type) : values(lanes.values), count(n), room_(type) {
+    if (lanes.present == nullptr) return;
+
+    count = 0;
+    for (size_t k = 0; k < n; ++k) {
+      kept_[count] = static_cast<uint32_t>(k);
+      count += lanes.present[k];
+    }
+    gather(room_.data(), lanes.values, type->size, kept_, count);
+    values = room_.data();
+    is_moved_ = true;
+  }
+
+  // Moves the items of another array in the same way.
+  void follow(Index* items) const {
+    for (size_t t = 0; is_moved_ && t < count; ++t) items[t] = items[kept_[t]];
+  }
+
+  const void* values;
+  size_t count;
+
+ private:
+  Block room_;
+  uint32_t kept_[block_size];
+  bool is_moved_ = false;
+};
+
+// A sum for each of a range of slots.
+struct Table {
+  Table(const Type* type, Range range)
+      : slots(range), sums(share<Values>(type, range.size())), present(range.size()) {
+    std::memset(sums->data.data(), 0, sums->bytes());
+    std::memset(present.data(), 0, present.size());
+  }
+
+  void add(const BinaryOp& op, Index* slot_of_lane, Lanes lanes, size_t n) {
+    const Packed terms(lanes, n, op.z);
+    terms.follow(slot_of_lane);
+    for (size_t t = 0; t < terms.count; ++t) slot_of_lane[t] -= slots.begin;
+    fold_scattered(op, sums->data.data(), present.data(), slot_of_lane, terms.values, terms.count);
+  }
+
+  void add(const BinaryOp& op, const Table& other) {
+    for (Index first = 0; first < other.slots.size(); first += block_size) {
+      const size_t n = std::min<Index>(block_size, other.slots.size() - first);
+      Index slot_of_lane[block_size];
+      for (size_t k = 0; k < n; ++k) slot_of_lane[k] = other.slots.begin + first + k;
+      add(op, slot_of_lane, {other.sums->at(first), &other.present[first]}, n);
+    }
+  }
+
+  Range slots;
+  std::shared_ptr<Values> sums;
+  Buffer<uint8_t> present;
+};
+
+Index line_at(const Pattern& domain, Index position) {
+  return domain.is_dense() ? position / domain.ncols : domain.line_of_entry(position);
+}
+
+// A row's slot is its line.
+void find_slots(const Pattern& domain, Range positions, Lines lines, Index* slots) {
+  Index others[block_size];
+  if (lines == Lines::columns) return domain.locate(positions, others, slots);
+  domain.locate(positions, slots, others);
+  if (!domain.is_hypersparse()) return;
+
+  Index line = domain.line_of_entry(positions.begin);
+  for (size_t k = 0; k < positions.size(); ++k) {
+    line += slots[k] != domain.names[line];
+    slots[k] = line;
+  }
+}
+
+Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
+  const Pattern& domain = *pass.domain();
+  const Index rows = domain.is_dense() ? domain.nrows : domain.lines();
+  const Range all{0, lines == Lines::rows ? rows : domain.ncols};
+
+  // Each chunk has a table for all columns, so there are no more than the entries outweigh.
+  Chunks chunks = pass.chunks();
+  if (lines == Lines::columns)
+    chunks.limit(std::min<Index>(chunks.threads(), domain.positions() / all.end));
+
+  List<Table> tables;
+  tables.reserve(chunks.count());
+  tables.emplace_back(add.z, all);
+  for (size_t chunk = 1; chunk < chunks.count(); ++chunk) {
+    const Range own{line_at(domain, chunks[chunk].begin),
+                    line_at(domain, chunks[chunk].end - 1) + 1};
+    tables.emplace_back(add.z, lines == Lines::rows ? own : all);
+  }
+
+  pass.run(chunks, true, [&](size_t chunk, Range positions, Lanes lanes) {
+    Index slots[block_size];
+    find_slots(domain, positions, lines, slots);
+    tables[chunk].add(add, slots, lanes, positions.size());
+  });
+
+  Table& total = tables[0];
+  for (size_t chunk = 1; chunk < tables.size(); ++chunk) total.add(add, tables[chunk]);
+
+  const Index entries = count_flags(total.present);
+  return {bitmap_pattern({1, all.end}, std::move(total.present), entries), total.sums};
+}
+
+IndexList rows_of_lines(const Pattern& pattern) {
+  Buffer<Index> rows(pattern.lines());
+  for (Index line = 0; line < rows.size(); ++line) rows[line] = pattern.names[line];
+  return IndexList::of(std::move(rows));
+}
+
+Value repeated(const BinaryOp& add, const Value& term, Index times) {
+  Sum sum(add);
+  sum.add_repeated(term, times);
+  return *sum.total();
+}
+
+}  // namespace
+
+Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
+  const Step& step = formula[result];
+  Sum total(add);
+  if (step.is_empty()) return total;
+
+  // The places may be too many to count.
+  if (step.constant && step.is_complete()) {
+    total.add_repeated(repeated(add, *step.constant, formula.shape().ncols), formula.shape().nrows);
+    return total;
+  }
+
+  const Pass pass(formula, result);
+  if (step.constant && pass.fills_domain()) {
+    total.add_repeated(*step.constant, pass.domain()->entries());
+    return total;
+  }
+
+  const Chunks chunks = pass.chunks();
+  List<Sum> parts(chunks.count(), total);
+  pass.run(chunks, true, [&](size_t chunk, Range positions, Lanes lanes) {
+    const Packed terms(lanes, positions.size(), add.z);
+    parts[chunk].add(terms.values, add.z, terms.count);
+  });
+
+  for (const Sum& part : parts) total.add(part);
+  return total;
+}
+
+Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines) {
+  const Step& step = formula[result];
+  const auto [count, length] = lines == Lines::rows ? formula.shape() : formula.shape().flipped();
+  if (step.is_empty()) return empty_matrix(add.z, 1, count);
+  if (step.constant && step.is_complete())
+    return filled({1, count}, repeated(add, *step.constant, length));
+
+  const Pass pass(formula, result);
+  const Pattern& domain = *pass.domain();
+
+  if (lines == Lines::columns && count / widest_table > domain.positions()) {
+    Formula turned(formula.shape().flipped());
+    const Term transposed = turned.leaf(transpose(build(formula, result), Keep::no));
+    return sum_lines(turned, transposed, add, Lines::rows);
+  }
+
+  Matrix sums = sum_in_tables(pass, add, lines);
+  if (lines == Lines::columns || !domain.is_hypersparse()) return sums;
+  return relabel(sums, {IndexList::range(0, 1), rows_of_lines(domain)}, {1, count});
+}
+
+}  // namespace tessera

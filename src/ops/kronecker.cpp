@@ -1,0 +1,140 @@
+// Each entry of A, with each row of B, gives a run of consecutive entries of the result. Where the
+// run starts follows from the two patterns' offsets, so the runs are filled in any order.
+
+#include "ops/kronecker.hpp"
+
+#include "algebra/loops.hpp"
+#include "runtime/threads.hpp"
+#include "storage/block_reader.hpp"
+#include "storage/layouts.hpp"
+
+namespace tessera {
+namespace {
+
+struct Row {
+  Index name;
+  Range entries;
+};
+
+List<Row> filled_rows(const Pattern& pattern) {
+  List<Row> rows;
+  pattern.for_each_row({0, pattern.entries()}, [&](Index row, Range entries) {
+    rows.push_back({row, entries});
+  });
+  return rows;
+}
+
+// Applies the operator to pairs of entries, a block at a time.
+class Multiplier {
+ public:
+  Multiplier(const BinaryOp& op, const Matrix& A, const Matrix& B, Values& to)
+      : op_(op),
+        A_(*A.pattern),
+        B_(*B.pattern),
+        a_(*A.values, op.x, op.reads_x()),
+        b_(*B.values, op.y, op.reads_y()),
+        results_(op.z),
+        to_(to) {}
+
+  void add(Index p, Index q, Index target) {
+    in_a_[size_] = p;
+    in_b_[size_] = q;
+    targets_[size_] = target;
+    if (++size_ == block_size) flush();
+  }
+
+  void flush() {
+    if (op_.is_positional()) {
+      multiply_positions();
+    } else {
+      map(op_, results_.data(), a_.at(in_a_, size_), b_.at(in_b_, size_), size_);
+    }
+    scatter(to_.data.data(), results_.data(), op_.z->size, targets_, size_);
+    size_ = 0;
+  }
+
+ private:
+  void multiply_positions() {
+    const Position position = position_of(op_);
+    const Pattern& pattern = position.of_second ? B_ : A_;
+    Index* entries = position.of_second ? in_b_ : in_a_;
+
+    for (size_t k = 0; k < size_; ++k) {
+      entries[k] = position.is_column ? pattern.columns[entries[k]]
+                                      : pattern.row_of_line(pattern.line_of_entry(entries[k]));
+    }
+    map_positions(op_, results_.data(), entries, size_);
+  }
+
+  const BinaryOp& op_;
+  const Pattern& A_;
+  const Pattern& B_;
+  BlockReader a_;
+  BlockReader b_;
+  Block results_;
+  Values& to_;
+  Index in_a_[block_size];
+  Index in_b_[block_size];
+  Index targets_[block_size];
+  size_t size_ = 0;
+};
+
+Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix& B, Shape shape,
+                               const std::optional<Value>& constant) {
+  const Index entries = Shape{A.entries(), B.entries()}.places();
+  IndexArray columns(entries, shape.ncols);
+  const auto values = constant ? nullptr : share<Values>(op.z, entries);
+
+  const List<Row> rows_a = filled_rows(*A.pattern);
+  const List<Row> rows_b = filled_rows(*B.pattern);
+  IndexArray names(rows_a.size() * rows_b.size(), shape.nrows);
+  IndexArray offsets(names.size() + 1, entries);
+  offsets.set(names.size(), entries);
+
+  const auto fill_runs = [&](Range runs) {
+    std::optional<Multiplier> multiplier;
+    if (values) multiplier.emplace(op, A, B, *values);
+
+    const auto is_before = [&](const Row& row) {
+      return row.entries.end * rows_b.size() <= runs.begin;
+    };
+    auto a = std::partition_point(rows_a.begin(), rows_a.end(), is_before);
+
+    for (Index run = runs.begin; run < runs.end; ++run) {
+      const Index p = run / rows_b.size();
+      const Row& b = rows_b[run % rows_b.size()];
+      if (p == a->entries.end) ++a;
+
+      const Index row_start = a->entries.begin * B.entries() + a->entries.size() * b.entries.begin;
+      if (p == a->entries.begin) {
+        const Index line = (a - rows_a.begin()) * rows_b.size() + run % rows_b.size();
+        names.set(line, a->name * B.pattern->nrows + b.name);
+        offsets.set(line, row_start);
+      }
+
+      Index target = row_start + (p - a->entries.begin) * b.entries.size();
+      for (Index q = b.entries.begin; q < b.entries.end; ++q, ++target) {
+        columns.set(target, A.pattern->columns[p] * B.pattern->ncols + B.pattern->columns[q]);
+        if (multiplier) multiplier->add(p, q, target);
+      }
+    }
+    if (multiplier) multiplier->flush();
+  };
+  parallel_for(A.entries() * rows_b.size(), fill_runs, 4.0 * B.entries() / rows_b.size());
+
+  return {pattern_from_runs(shape.nrows, shape.ncols, names, offsets, std::move(columns)),
+          constant ? iso_values(*constant) : values};
+}
+
+}  // namespace
+
+Matrix kronecker(const BinaryOp& op, const Matrix& A, const Matrix& B) {
+  const Shape shape{A.pattern->nrows * B.pattern->nrows, A.pattern->ncols * B.pattern->ncols};
+  if (A.entries() == 0 || B.entries() == 0) return empty_matrix(op.z, shape.nrows, shape.ncols);
+
+  const std::optional<Value> constant = constant_result(op, A, B);
+  if (constant && A.pattern->is_full() && B.pattern->is_full()) return filled(shape, *constant);
+  return kronecker_of_compressed(op, compressed(A), compressed(B), shape, constant);
+}
+
+}  // namespace tessera

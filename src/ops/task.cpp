@@ -1,0 +1,207 @@
+#include "ops/task.hpp"
+
+#include "ops/extract.hpp"
+#include "ops/formula/results.hpp"
+#include "ops/kronecker.hpp"
+#include "ops/place.hpp"
+#include "ops/product/product.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+// A task reads four arguments, and may add T, a region and a scope.
+static_assert(most_fused * 7 < most_sources);
+
+bool is_whole_product(const Producer& producer) {
+  return producer.operation.is<Multiply>() && !producer.reads_old_value;
+}
+
+bool is_product(const Argument& argument) {
+  return argument.task && argument.task->operation.is<Multiply>();
+}
+
+Product product_of(const Task& task) {
+  const Arguments<Argument>& in = task.arguments;
+  Product product{std::get<Multiply>(task.operation.computation).semiring, in.A->view(),
+                  in.B->view()};
+  if (in.mask) product.mask = in.mask->view();
+  product.mask_rule = task.operation.write_back.mask;
+  return product;
+}
+
+// Where only the pattern is read, only the pattern is transposed.
+Matrix stored_rows(const Argument& argument, bool is_read = true) {
+  if (is_read || !argument.transposed) return by_rows(argument.view());
+  return by_rows({structure_of(argument.matrix.pattern), true});
+}
+
+// Turns tasks into the steps of one formula.
+class Translator {
+ public:
+  explicit Translator(Shape shape) : formula(shape) {}
+
+  Term result_of(const Task& task) {
+    const Arguments<Argument>& in = task.arguments;
+    const WriteBack& how = task.operation.write_back;
+    const Computed computed = std::visit([&](const auto& kind) { return compute(kind, task); },
+                                         task.operation.computation);
+
+    MaskTerm mask;
+    if (in.mask && (in.old || !computed.is_masked)) {
+      mask = {formula, term_of(*in.mask, !how.mask.structural), how.mask};
+    }
+
+    std::optional<Term> old;
+    if (in.old) old = term_of(*in.old);
+    return write_back(formula, how, old, mask, computed);
+  }
+
+  Term term_of(const Argument& argument, bool is_read = true) {
+    return argument.task ? term_of(*argument.task) : formula.leaf(stored_rows(argument, is_read));
+  }
+
+  // A task that several others read is worked out once.
+  Term term_of(const Task& task) {
+    for (const auto& [known, term] : translated_) {
+      if (known == &task) return term;
+    }
+    const Term term = result_of(task);
+    return translated_.emplace_back(&task, term).second;
+  }
+
+  Formula formula;
+
+ private:
+  Computed compute(const Multiply& /*multiply*/, const Task& task) {
+    return {.T = formula.leaf(by_rows(product(product_of(task)))), .is_masked = true};
+  }
+
+  Computed compute(const Combine& combine, const Task& task) {
+    const bool is_union = combine.coverage == Coverage::either;
+    const Term a = term_of(*task.arguments.A, is_union || combine.op.reads_x());
+    const Term b = term_of(*task.arguments.B, is_union || combine.op.reads_y());
+    return {is_union ? formula.add(combine.op, a, b, combine.op.z)
+                     : formula.apply(combine.op, a, b)};
+  }
+
+  Computed compute(const Apply& apply, const Task& task) {
+    return {formula.apply(apply.op, term_of(*task.arguments.A, apply.op.reads_x()))};
+  }
+
+  Computed compute(const ApplyIndexed& apply, const Task& task) {
+    return {
+        formula.apply(apply.function, term_of(*task.arguments.A, apply.function.op.x != nullptr))};
+  }
+
+  Computed compute(const Select& select, const Task& task) {
+    const Argument& A = *task.arguments.A;
+    if (is_product(A)) {
+      const Type* type = A.task->operation.write_back.type;
+      const Matrix kept = by_rows(select_from_product(product_of(*A.task), type, select.test));
+      return {formula.cast(formula.leaf(kept), type)};
+    }
+
+    const Term a = term_of(A);
+    return {formula.where(a, formula.truth(formula.apply(select.test, a)))};
+  }
+
+  Computed compute(const Copy& /*copy*/, const Task& task) { return {term_of(*task.arguments.A)}; }
+
+  Computed compute(const Fill& fill, const Task& task) {
+    const WriteBack& how = task.operation.write_back;
+    if (!fill.value) return {formula.nothing(how.type)};
+    return {.T = formula.fill(how.region.value_or(Region::whole(how.shape)), *fill.value),
+            .fills_region = true};
+  }
+
+  // The part that is wanted is cut out before it is transposed.
+  Computed compute(const Extract& lists, const Task& task) {
+    const Argument& A = *task.arguments.A;
+    if (!A.transposed) return {formula.leaf(extract(A.matrix, lists.rows, lists.columns))};
+    return {formula.leaf(by_rows({extract(A.matrix, lists.columns, lists.rows), true}))};
+  }
+
+  Computed compute(const Place& lists, const Task& task) {
+    return {formula.leaf(
+        place(stored_rows(*task.arguments.A), lists.rows, lists.columns, formula.shape()))};
+  }
+
+  Computed compute(const Kronecker& product, const Task& task) {
+    const Matrix A = stored_rows(*task.arguments.A, product.op.reads_x());
+    return {formula.leaf(
+        kronecker(product.op, A, stored_rows(*task.arguments.B, product.op.reads_y())))};
+  }
+
+  Computed compute(const Reduce& reduce, const Task& task);
+
+  List<std::pair<const Task*, Term>> translated_;
+};
+
+// An argument as it is stored, cast for a sum, in a formula of its own.
+struct Terms {
+  Terms(const Argument& argument, const BinaryOp& add)
+      : translator(argument.task ? argument.task->operation.write_back.shape
+                                 : argument.matrix.shape()) {
+    Formula& formula = translator.formula;
+    term = formula.cast(
+        argument.task ? translator.term_of(*argument.task) : formula.leaf(argument.matrix), add.z);
+  }
+
+  Translator translator;
+  Term term;
+};
+
+Matrix line_sums(const Argument& A, const BinaryOp& add, Lines lines) {
+  if (is_product(A)) {
+    return sum_lines_of_product(product_of(*A.task), A.task->operation.write_back.type, add, lines);
+  }
+
+  const Terms terms(A, add);
+  return sum_lines(terms.translator.formula, terms.term, add, lines);
+}
+
+Computed Translator::compute(const Reduce& reduce, const Task& task) {
+  const Argument& A = *task.arguments.A;
+  const Lines lines = reduce.gives_row != A.transposed ? Lines::columns : Lines::rows;
+  return {formula.leaf(by_rows({line_sums(A, reduce.add, lines), !reduce.gives_row}))};
+}
+
+}  // namespace
+
+bool can_fuse_as_input(const Producer& producer, const Operation& reader, bool transposed) {
+  const bool takes_product = is_whole_product(producer) && !reader.calls_user_code();
+
+  // A masked product is no larger than its mask, so summing its lines piecemeal would save little.
+  if (reader.is<Reduce>())
+    return producer.operation.is_elementwise() || (takes_product && !producer.is_masked);
+  if (reader.is<Select>() && takes_product) return !transposed;
+  return can_fuse_as_other(producer, reader, transposed);
+}
+
+bool can_fuse_as_other(const Producer& producer, const Operation& reader, bool transposed) {
+  return producer.operation.is_elementwise() && reader.is_elementwise() && !transposed;
+}
+
+bool can_fuse_with_sum(const Producer& producer) {
+  return producer.operation.is_elementwise() || is_whole_product(producer);
+}
+
+Matrix execute(const Task& task, const List<Matrix>& spare) {
+  const WriteBack& how = task.operation.write_back;
+  Translator translator(how.shape);
+  const Term result = translator.result_of(task);
+  return build(translator.formula, result, how.layouts, spare);
+}
+
+Sum sum_of(const Argument& argument, const BinaryOp& add) {
+  if (is_product(argument)) {
+    return sum_of_product(product_of(*argument.task), argument.task->operation.write_back.type,
+                          add);
+  }
+
+  const Terms terms(argument, add);
+  return sum_entries(terms.translator.formula, terms.term, add);
+}
+
+}  // namespace tessera

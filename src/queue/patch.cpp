@@ -1,0 +1,111 @@
+#include "queue/patch.hpp"
+
+#include "queue/fusion.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/explain.hpp"
+#include "runtime/settings.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+// A smaller object is rewritten as fast as it is patched.
+constexpr Index smallest_patched = 256;
+
+// The most entries that a patch has room for when it is forced.
+constexpr Index largest_forced = Index{1} << 16;
+
+// A pending product can be fused with little, and its size is not known until it has run.
+bool is_within(const Input& input, Index budget) {
+  if (input.node->weight() > budget && !input.node->is_pending_product()) return false;
+  return input.node->value().pattern->positions() <= budget;
+}
+
+// Whether T has entries only where A has.
+bool follows_input(const Operation& operation) {
+  return operation.is_elementwise() && !operation.is<Combine>() && !operation.is<Fill>();
+}
+
+// An input whose entries are at all the places that can change, if there is a small one.
+const Input* small_cover(const Work& work, Index budget) {
+  const WriteBack& how = work.operation.write_back;
+  const Arguments<Input>& in = work.inputs;
+  if (how.replace && in.mask) return nullptr;
+
+  if (in.mask && !how.mask.complement && is_within(*in.mask, budget)) return &*in.mask;
+  if (how.accum && follows_input(work.operation) && is_within(*in.A, budget)) return &*in.A;
+  return nullptr;
+}
+
+// The output's entries at all the places that can change, and perhaps at a few more.
+std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index budget) {
+  if (const Input* cover = small_cover(work, budget)) {
+    const View places{structure_of(cover->node->value().pattern), cover->transposed};
+    return output.entries_at(*compressed(by_rows(places).pattern));
+  }
+
+  const WriteBack& how = work.operation.write_back;
+  const std::optional<Region>& reach = how.replace && work.inputs.mask ? how.scope : how.region;
+  if (!reach) return std::nullopt;
+
+  const auto* fill = std::get_if<Fill>(&work.operation.computation);
+  const bool writes_little = fill ? !fill->value || how.region->shape().places() <= budget
+                                  : is_within(*work.inputs.A, budget);
+  return writes_little ? output.entries_around(*reach, budget) : std::nullopt;
+}
+
+// Calls visit(row, column, position) for each entry of a compressed pattern.
+template <class Visitor>
+void for_each_entry(const Pattern& pattern, const Visitor& visit) {
+  pattern.for_each_row({0, pattern.entries()}, [&](Index row, Range entries) {
+    for (Index p = entries.begin; p < entries.end; ++p) visit(row, pattern.columns[p], p);
+  });
+}
+
+List<Change> differences(const Matrix& before, const Matrix& after) {
+  List<Change> changes;
+  changes.reserve(after.entries());
+
+  for_each_entry(*after.pattern, [&](Index row, Index column, Index p) {
+    const Index q = before.pattern->find(row, column);
+    if (q == absent ||
+        std::memcmp(before.values->at(q), after.values->at(p), after.type()->size) != 0) {
+      changes.push_back({row, column, after.values->at(p)});
+    }
+  });
+
+  for_each_entry(*before.pattern, [&](Index row, Index column, Index /*position*/) {
+    if (after.pattern->find(row, column) == absent) changes.push_back({row, column, nullptr});
+  });
+  return changes;
+}
+
+}  // namespace
+
+bool try_to_patch(Collection& output, Work& work) {
+  const Index size = output.weight();
+  const When when =
+      forced<When>(Setting::patch).value_or(size >= smallest_patched ? When::always : When::never);
+  if (when == When::never) return false;
+
+  const bool is_forced_on = is_forced(Setting::patch, When::always);
+  const std::optional<Matrix> before =
+      part_in_reach(output, work, is_forced_on ? largest_forced : size / Collection::small_part);
+  if (!before) return false;
+
+  work.operation.write_back.layouts = {GxB_SPARSE | GxB_HYPERSPARSE};
+  work.inputs.old = Input{share<Node>(*before)};
+  const Matrix after = run(work, Afterwards::kept);
+
+  // The output may have been an input too.
+  work.inputs = {};
+  const List<Change> changes = differences(*before, after);
+  output.change(changes.data(), changes.size());
+
+  count(Counter::patches);
+  explain("queue: the %s ran at once, and wrote only the %zu places that it changes",
+          work.operation.name(), changes.size());
+  return true;
+}
+
+}  // namespace tessera

@@ -1,0 +1,139 @@
+#include "storage/layouts.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "storage/assembly.hpp"
+
+namespace tessera {
+namespace {
+
+// The density above which a bitmap is used, for a smaller dimension of up to 1, 2, 4, ... and
+// beyond. Programs can see the choice, so these are the ones that they know from SuiteSparse.
+constexpr double bitmap_switches[] = {0.04, 0.05, 0.06, 0.08, 0.10, 0.20, 0.30, 0.40};
+
+// A bitmap stays one down to half that density, so that it does not change at every step.
+bool suits_bitmap(const Pattern& pattern) {
+  const size_t step = std::bit_width(std::min(pattern.nrows, pattern.ncols) - 1);
+  const double threshold = bitmap_switches[std::min(step, std::size(bitmap_switches) - 1)];
+  const double density =
+      static_cast<double>(pattern.entries()) / static_cast<double>(pattern.shape().places());
+  return density > (pattern.is_dense() ? threshold / 2 : threshold);
+}
+
+PatternPtr compress_full(const Pattern& full) {
+  IndexArray columns(full.positions(), full.ncols);
+  parallel_for(columns.size(), [&](Range range) {
+    Index column = range.begin % full.ncols;
+    for (Index p = range.begin; p < range.end; ++p) {
+      columns.set(p, column);
+      column = column + 1 < full.ncols ? column + 1 : 0;
+    }
+  });
+
+  IndexArray offsets(full.nrows + 1, columns.size());
+  for (Index row = 0; row <= full.nrows; ++row) offsets.set(row, row * full.ncols);
+  return pattern_from_offsets(full.nrows, full.ncols, std::move(offsets), std::move(columns));
+}
+
+Matrix compress_bitmap(const Matrix& A) {
+  const Pattern& bitmap = *A.pattern;
+  const Chunks parts(bitmap.positions());
+
+  return assemble(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
+    const Range range = parts[part];
+    for (Index p = range.begin; p < range.end;) {
+      const Index row = p / bitmap.ncols;
+      const Index start = row * bitmap.ncols;
+      for (const Index end = std::min(start + bitmap.ncols, range.end); p < end; ++p) {
+        if (bitmap.flags[p]) add(row, p - start, A.values->at(p));
+      }
+    }
+  });
+}
+
+Matrix as_bitmap(const Matrix& A) {
+  const Pattern& pattern = *A.pattern;
+  const Index places = A.shape().places();
+  const bool is_complete = A.entries() == places;
+  const size_t size = A.type()->size;
+
+  Buffer<uint8_t> flags(places);
+  const auto values = A.is_iso() || is_complete ? nullptr : share<Values>(A.type(), places);
+  const auto clear = [&](Range range) {
+    std::memset(&flags[range.begin], is_complete ? 1 : 0, range.size());
+    if (values) std::memset(values->at(range.begin), 0, range.size() * size);
+  };
+  parallel_for(places, clear, 0.5);
+
+  parallel_for(is_complete ? 0 : A.entries(), [&](Range range) {
+    with_item_size(size, [&](auto item_size) {
+      pattern.for_each_row(range, [&](Index row, Range entries) {
+        for (Index p = entries.begin; p < entries.end; ++p) {
+          const Index place = row * pattern.ncols + pattern.columns[p];
+          flags[place] = 1;
+          if (values) std::memcpy(values->at(place), A.values->at(p), item_size);
+        }
+      });
+    });
+  });
+
+  return {bitmap_pattern(A.shape(), std::move(flags), A.entries()), values ? values : A.values};
+}
+
+}  // namespace
+
+Layout best_layout(const Pattern& pattern, Layouts allowed) {
+  const Index places = pattern.shape().places();
+  const bool may_compress = allowed.has(Layout::sparse) || allowed.has(Layout::hypersparse);
+
+  if (places > 0) {
+    if (pattern.entries() == places && allowed.has(Layout::full)) return Layout::full;
+    if (!may_compress || (allowed.has(Layout::bitmap) && suits_bitmap(pattern)))
+      return Layout::bitmap;
+  }
+
+  if (pattern.nrows <= 1) return Layout::sparse;
+  if (allowed.has(Layout::sparse) != allowed.has(Layout::hypersparse)) {
+    return allowed.has(Layout::sparse) ? Layout::sparse : Layout::hypersparse;
+  }
+  return suits_hypersparse(pattern.nrows, pattern.entries()) ? Layout::hypersparse : Layout::sparse;
+}
+
+Matrix conform(const Matrix& A, Layouts allowed) {
+  const Layout layout = best_layout(*A.pattern, allowed);
+  if (layout == A.pattern->layout) return A;
+  if (layout == Layout::full) return {full_pattern(A.shape()), A.values};
+  if (layout == Layout::bitmap) return as_bitmap(A);
+
+  Matrix result = compressed(A);
+  if (result.pattern->layout != layout) result.pattern = relisted(*result.pattern);
+  return result;
+}
+
+Matrix compressed(const Matrix& A) {
+  if (!A.pattern->is_dense()) return A;
+  if (!A.pattern->is_full()) return compress_bitmap(A);
+
+  PatternPtr pattern = A.pattern->compressed.get();
+  if (!pattern) {
+    pattern = compress_full(*A.pattern);
+    A.pattern->compressed.keep(pattern);
+  }
+  return {pattern, A.values};
+}
+
+PatternPtr compressed(const PatternPtr& pattern) {
+  return pattern->is_dense() ? compressed(structure_of(pattern)).pattern : pattern;
+}
+
+Index count_flags(const Buffer<uint8_t>& flags) {
+  std::atomic<Index> total = 0;
+  const auto count_range = [&](Range range) {
+    total += std::accumulate(flags.data() + range.begin, flags.data() + range.end, Index{0});
+  };
+  parallel_for(flags.size(), count_range, 0.2);
+  return total;
+}
+
+}  // namespace tessera
