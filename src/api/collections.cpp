@@ -3,6 +3,7 @@
 #include "api/collections.hpp"
 
 #include "api/guard.hpp"
+#include "api/names.hpp"
 #include "api/options.hpp"
 #include "ops/place.hpp"
 #include "storage/transpose.hpp"
@@ -40,6 +41,7 @@ GrB_Info duplicate(const char* function, Handle* copy, Handle original) {
     Collection& source = collection_of(original, "the original");
 
     OwnedMatrix made = new_handle(source.type(), source.shape(), source.by_column());
+    set_name(made->header, name_of(as_matrix(original)->header));
     made->collection.copy_from(source);
     *copy = reinterpret_cast<Handle>(made.release());
   });

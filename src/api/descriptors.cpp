@@ -1,5 +1,6 @@
+#include "api/descriptors.hpp"
+
 #include "api/guard.hpp"
-#include "api/handles.hpp"
 
 using namespace tessera;
 
@@ -24,7 +25,34 @@ void set_mask(Descriptor& descriptor, int value) {
   descriptor.structural = adds && (descriptor.structural || (value & GrB_STRUCTURE) != 0);
 }
 
-void set_field(Descriptor& descriptor, int field, int value) {
+int checked_method(int value) {
+  for (const int method :
+       {GrB_DEFAULT, GxB_AxB_GUSTAVSON, GxB_AxB_DOT, GxB_AxB_HASH, GxB_AxB_SAXPY}) {
+    if (value == method) return value;
+  }
+  fail(GrB_INVALID_VALUE, "GxB_AxB_METHOD is %d, which is not a method", value);
+}
+
+[[noreturn]] void refuse(int field) {
+  fail(GrB_INVALID_VALUE, "%d is not a field of a descriptor", field);
+}
+
+}  // namespace
+
+int tessera::get_descriptor_field(const Descriptor& descriptor, int field) {
+  switch (field) {
+    case GrB_OUTP: return descriptor.replace ? GrB_REPLACE : GrB_DEFAULT;
+    case GrB_INP0: return descriptor.transpose_first ? GrB_TRAN : GrB_DEFAULT;
+    case GrB_INP1: return descriptor.transpose_second ? GrB_TRAN : GrB_DEFAULT;
+    case GrB_MASK:
+      return (descriptor.complement ? GrB_COMP : 0) + (descriptor.structural ? GrB_STRUCTURE : 0);
+    case GxB_AxB_METHOD: return descriptor.method;
+    case GxB_SORT: return descriptor.sort;
+    default: refuse(field);
+  }
+}
+
+void tessera::set_descriptor_field(Descriptor& descriptor, int field, int value) {
   switch (field) {
     case GrB_OUTP:
       descriptor.replace = is_set(value, GrB_REPLACE, "GrB_OUTP", "GrB_REPLACE");
@@ -36,16 +64,11 @@ void set_field(Descriptor& descriptor, int field, int value) {
       descriptor.transpose_second = is_set(value, GrB_TRAN, "GrB_INP1", "GrB_TRAN");
       break;
     case GrB_MASK: set_mask(descriptor, value); break;
-
-    // Hints that are not needed: the planner picks the method, and results are always sorted.
-    case GxB_AxB_METHOD:
-    case GxB_SORT: break;
-
-    default: fail(GrB_INVALID_VALUE, "%d is not a field of a descriptor", field);
+    case GxB_AxB_METHOD: descriptor.method = checked_method(value); break;
+    case GxB_SORT: descriptor.sort = value != 0; break;
+    default: refuse(field);
   }
 }
-
-}  // namespace
 
 GrB_Info GrB_Descriptor_new(GrB_Descriptor* descriptor) {
   return guarded("GrB_Descriptor_new", nullptr, [&] {
@@ -55,14 +78,5 @@ GrB_Info GrB_Descriptor_new(GrB_Descriptor* descriptor) {
 }
 
 GrB_Info GrB_Descriptor_set(GrB_Descriptor descriptor, int field, int value) {
-  return guarded("GrB_Descriptor_set", descriptor, [&] {
-    auto& object = checked(descriptor, "the descriptor");
-    if (object.header.predefined)
-      fail(GrB_INVALID_VALUE, "a predefined descriptor cannot be changed");
-    set_field(object.descriptor, field, value);
-  });
-}
-
-GrB_Info GrB_Descriptor_set_INT32(GrB_Descriptor descriptor, int32_t value, int field) {
-  return GrB_Descriptor_set(descriptor, field, value);
+  return GrB_Descriptor_set_INT32(descriptor, value, field);
 }

@@ -30,7 +30,10 @@ struct Header {
   Kind kind;
   bool predefined = false;
   const char* error = nullptr;  // its own allocation, unless that failed
-  char* name = nullptr;         // its own allocation
+
+  // Each its own allocation, or null. See names.hpp.
+  char* name = nullptr;
+  char* c_name = nullptr;
 };
 
 struct Descriptor {
@@ -39,6 +42,10 @@ struct Descriptor {
   bool complement = false;
   bool transpose_first = false;
   bool transpose_second = false;
+
+  // Hints that are only read back: the planner picks the method, and results are always sorted.
+  bool sort = false;
+  int method = GrB_DEFAULT;
 };
 
 }  // namespace tessera
@@ -108,6 +115,12 @@ template <class Object>
 Object& checked(Object* handle, const char* name) {
   check_handle(handle, Object::kind, name);
   return *handle;
+}
+
+// The object that starts with this header, whose kind is known.
+template <class Object>
+Object& object_at(Header& header) {
+  return reinterpret_cast<Object&>(header);
 }
 
 inline GrB_Matrix as_matrix(GrB_Matrix A) {

@@ -27,6 +27,7 @@ GrB_Info free_object(Handle* handle) noexcept {
 
   if constexpr (Object::kind == Kind::monoid) release(object->identity);
   release(object->header.name);
+  release(object->header.c_name);
   forget_error(object);
 
   // Volatile, or the compiler would drop a store to memory that is about to be freed.

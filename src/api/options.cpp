@@ -1,97 +1,53 @@
+// The library's own options, and the GxB_ calls that reach the fields of GrB_get and GrB_set.
+
 #include "api/options.hpp"
 
+#include "api/fields.hpp"
 #include "api/guard.hpp"
-#include "api/handles.hpp"
-#include "queue/queue.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
 
-std::atomic<bool> default_by_column = false;
+std::atomic<bool> by_column_by_default = false;
 
-[[noreturn]] void refuse(int field) {
-  fail(GrB_NOT_IMPLEMENTED, "field %d is not one that this call supports", field);
-}
-
-bool is_orientation(int field) {
-  return field == GxB_FORMAT || field == GrB_STORAGE_ORIENTATION_HINT;
-}
-
-// GrB_BOTH and GrB_UNKNOWN leave the choice to the library.
-bool means_by_column(int field, int value) {
-  const int last = field == GxB_FORMAT ? int{GxB_BY_COL} : int{GrB_UNKNOWN};
-  if (value < 0 || value > last) fail(GrB_INVALID_VALUE, "%d is not an orientation", value);
-  return value == GrB_COLMAJOR;
-}
-
-void set_global(int field, int value) {
-  if (is_orientation(field)) {
-    default_by_column = means_by_column(field, value);
-  } else if (field == GxB_NTHREADS) {
-    set_thread_limit(value);
+// The fields that the variadic getter does not read as an int. Says whether this is one of them.
+bool get_other(int field, void* value) {
+  if (const auto* text = find_field<const char*>(owner::Global, field)) {
+    *static_cast<const char**>(value) = text->get({GrB_GLOBAL->header, field});
   } else if (field == GxB_BURBLE) {
-    change_setting("explain", value != 0 ? "1" : "0");
-  } else {
-    refuse(field);
-  }
-}
-
-int get_global(int field) {
-  switch (field) {
-    case GxB_FORMAT:
-    case GrB_STORAGE_ORIENTATION_HINT: return default_by_column;
-    case GxB_NTHREADS: return thread_limit();
-    case GxB_BURBLE: return explaining();
-    case GxB_MODE:
-    case GrB_BLOCKING_MODE: return is_blocking() ? GrB_BLOCKING : GrB_NONBLOCKING;
-    case GrB_LIBRARY_VER_MAJOR: return GxB_IMPLEMENTATION_MAJOR;
-    case GrB_LIBRARY_VER_MINOR: return GxB_IMPLEMENTATION_MINOR;
-    case GrB_LIBRARY_VER_PATCH: return GxB_IMPLEMENTATION_SUB;
-    case GrB_API_VER_MAJOR: return GRB_VERSION;
-    case GrB_API_VER_MINOR: return GRB_SUBVERSION;
-    case GrB_API_VER_PATCH: return 0;
-    default: refuse(field);
-  }
-}
-
-void get_global(int field, void* value) {
-  require(value, "the place for the value");
-
-  if (field == GxB_BURBLE) {
     *static_cast<bool*>(value) = explaining();
   } else if (field == GxB_PRINTF) {
     *static_cast<PrintFunction*>(value) = print_function();
-  } else if (field == GxB_LIBRARY_NAME) {
-    *static_cast<const char**>(value) = GxB_IMPLEMENTATION_NAME;
   } else if (field == GxB_LIBRARY_VERSION) {
-    for (int part = 0; part < 3; ++part)
-      static_cast<int*>(value)[part] = get_global(GrB_LIBRARY_VER_MAJOR + part);
+    const int parts[] = {GxB_IMPLEMENTATION_MAJOR, GxB_IMPLEMENTATION_MINOR,
+                         GxB_IMPLEMENTATION_SUB};
+    std::memcpy(value, parts, sizeof parts);
   } else {
-    *static_cast<int*>(value) = get_global(field);
+    return false;
   }
-}
-
-int type_code(const Type* type) {
-  switch (type->code) {
-    case TypeCode::user: return GrB_UDT_CODE;
-    case TypeCode::fc32: return GxB_FC32_CODE;
-    case TypeCode::fc64: return GxB_FC64_CODE;
-    default: return GrB_BOOL_CODE + static_cast<int>(type->code);
-  }
+  return true;
 }
 
 }  // namespace
 
 void reset_options() {
-  default_by_column = false;
+  set_default_by_column(false);
   set_thread_limit(0);
   set_print_function(nullptr);
 }
 
+bool default_by_column() {
+  return by_column_by_default;
+}
+
+void set_default_by_column(bool by_column) {
+  by_column_by_default = by_column;
+}
+
 bool starts_by_column(Shape shape) {
-  return shape.ncols == 1 || (shape.nrows != 1 && default_by_column);
+  return shape.ncols == 1 || (shape.nrows != 1 && default_by_column());
 }
 
 }  // namespace tessera
@@ -99,26 +55,11 @@ bool starts_by_column(Shape shape) {
 using namespace tessera;
 
 GrB_Info GxB_Global_Option_set_INT32(int field, int32_t value) {
-  return guarded("GxB_set", nullptr, [&] { set_global(field, value); });
+  return GrB_Global_set_INT32(GrB_GLOBAL, value, field);
 }
 
 GrB_Info GxB_Global_Option_get_INT32(int field, int32_t* value) {
   return GrB_Global_get_INT32(GrB_GLOBAL, value, field);
-}
-
-GrB_Info GrB_Global_set_INT32(GrB_Global global, int32_t value, int field) {
-  return guarded("GrB_set", nullptr, [&] {
-    checked(global, "the global object");
-    set_global(field, value);
-  });
-}
-
-GrB_Info GrB_Global_get_INT32(GrB_Global global, int32_t* value, int field) {
-  return guarded("GrB_get", nullptr, [&] {
-    checked(global, "the global object");
-    require(value, "the place for the value");
-    *value = get_global(field);
-  });
 }
 
 GrB_Info GxB_Global_Option_set(int field, ...) {
@@ -138,34 +79,13 @@ GrB_Info GxB_Global_Option_get(int field, ...) {
   void* value = va_arg(arguments, void*);
   va_end(arguments);
 
-  return guarded("GxB_get", nullptr, [&] { get_global(field, value); });
-}
-
-GrB_Info GrB_Matrix_set_INT32(GrB_Matrix A, int32_t value, int field) {
-  return guarded("GrB_set", A, [&] {
-    Collection& matrix = collection_of(A, "A");
-    if (field == GxB_SPARSITY_CONTROL) {
-      const int bits = value & GxB_ANY_SPARSITY;
-      return matrix.allow_layouts({bits != 0 ? bits : GxB_AUTO_SPARSITY});
-    }
-
-    if (!is_orientation(field)) refuse(field);
-    matrix.hold_by_column(means_by_column(field, value));
-  });
-}
-
-GrB_Info GrB_Matrix_get_INT32(GrB_Matrix A, int32_t* value, int field) {
-  return guarded("GrB_get", A, [&] {
-    Collection& matrix = collection_of(A, "A");
+  bool done = false;
+  const GrB_Info info = guarded("GxB_get", nullptr, [&] {
     require(value, "the place for the value");
-    if (field == GxB_SPARSITY_STATUS) {
-      *value = static_cast<int>(matrix.snapshot()->value().pattern->layout);
-      return;
-    }
-
-    if (!is_orientation(field) && field != GrB_EL_TYPE_CODE) refuse(field);
-    *value = is_orientation(field) ? int{matrix.by_column()} : type_code(matrix.type());
+    done = get_other(field, value);
   });
+  if (done || info != GrB_SUCCESS) return info;
+  return GxB_Global_Option_get_INT32(field, static_cast<int32_t*>(value));
 }
 
 GrB_Info GxB_Matrix_Option_set(GrB_Matrix A, int field, ...) {

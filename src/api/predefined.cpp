@@ -1,7 +1,9 @@
 // Defines the objects in the tables of tessera/predefined.h. They are constants, so they cost
 // nothing at start-up, and names made of the same parts share one.
 
-#include "api/handles.hpp"
+#include "api/predefined.hpp"
+
+#include <span>
 
 namespace tessera {
 namespace {
@@ -41,44 +43,74 @@ constexpr Object* handle(const Object& object) {
   return const_cast<Object*>(&object);
 }
 
+struct Named {
+  const char* identifier;
+  const Header* object;
+};
+
 }  // namespace
 }  // namespace tessera
 
 using namespace tessera;
 
-#define DEFINE(name, type, ...) constinit GrB_Type name = handle(type_object<TypeCode::type>);
-GB_PREDEFINED_TYPES(DEFINE)
-#undef DEFINE
+// Defines the handles of a table, and lists their names. OBJECT gives the constant for a row.
+#define HANDLE(name, ...) constinit decltype(name) name = handle(OBJECT(__VA_ARGS__));
+#define NAMED(name, ...) {#name, &OBJECT(__VA_ARGS__).header},
+#define DEFINE(TABLE, names) \
+  TABLE(HANDLE)              \
+  constexpr Named names[] = {TABLE(NAMED)};
 
-#define DEFINE(name, type, op) \
-  constinit GrB_UnaryOp name = handle(unary_op_object<TypeCode::type, UnaryOpcode::op>);
-GB_PREDEFINED_UNARY_OPS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, ...) type_object<TypeCode::type>
+DEFINE(GB_PREDEFINED_TYPES, type_names)
+#undef OBJECT
 
-#define DEFINE(name, type, op) \
-  constinit GrB_BinaryOp name = handle(binary_op_object<TypeCode::type, Opcode::op>);
-GB_PREDEFINED_BINARY_OPS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, op) unary_op_object<TypeCode::type, UnaryOpcode::op>
+DEFINE(GB_PREDEFINED_UNARY_OPS, unary_op_names)
+#undef OBJECT
 
-#define DEFINE(name, type, op) \
-  constinit GrB_IndexUnaryOp name = handle(index_op_object<TypeCode::type, IndexOpcode::op>);
-GB_PREDEFINED_INDEX_UNARY_OPS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, op) binary_op_object<TypeCode::type, Opcode::op>
+DEFINE(GB_PREDEFINED_BINARY_OPS, binary_op_names)
+#undef OBJECT
 
-#define DEFINE(name, type, op) \
-  constinit GrB_Monoid name = handle(monoid_object<TypeCode::type, Opcode::op>);
-GB_PREDEFINED_MONOIDS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, op) index_op_object<TypeCode::type, IndexOpcode::op>
+DEFINE(GB_PREDEFINED_INDEX_UNARY_OPS, index_op_names)
+#undef OBJECT
 
-#define DEFINE(name, type, add, multiply) \
-  constinit GrB_Semiring name =           \
-      handle(semiring_object<TypeCode::type, Opcode::add, Opcode::multiply>);
-GB_PREDEFINED_SEMIRINGS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, op) monoid_object<TypeCode::type, Opcode::op>
+DEFINE(GB_PREDEFINED_MONOIDS, monoid_names)
+#undef OBJECT
 
-#define DEFINE(name, ...) constinit GrB_Descriptor name = handle(descriptor_object<__VA_ARGS__>);
-GB_PREDEFINED_DESCRIPTORS(DEFINE)
-#undef DEFINE
+#define OBJECT(type, add, multiply) semiring_object<TypeCode::type, Opcode::add, Opcode::multiply>
+DEFINE(GB_PREDEFINED_SEMIRINGS, semiring_names)
+#undef OBJECT
+
+#define OBJECT(...) descriptor_object<__VA_ARGS__>
+DEFINE(GB_PREDEFINED_DESCRIPTORS, descriptor_names)
+#undef OBJECT
 
 constinit GrB_BinaryOp GxB_IGNORE_DUP = handle(ignore_dup);
 constinit GB_Global_opaque* const GrB_GLOBAL = handle(global_object);
+
+GrB_Descriptor tessera::default_descriptor() {
+  return handle(descriptor_object<>);
+}
+
+const char* tessera::identifier_of(const Header& object) {
+  static constexpr Named other_names[] = {{"GxB_IGNORE_DUP", &ignore_dup.header},
+                                          {"GrB_GLOBAL", &global_object.header},
+                                          {"GrB_NULL", &descriptor_object<>.header}};
+  static constexpr std::span<const Named> lists[] = {
+      type_names,   unary_op_names, binary_op_names,  index_op_names,
+      monoid_names, semiring_names, descriptor_names, other_names};
+
+  // The last GrB_ name wins, so that GrB_EQ_BOOL is GrB_LXNOR, as in SuiteSparse:GraphBLAS.
+  const char* best = "";
+  for (const auto list : lists) {
+    for (const Named& row : list) {
+      if (row.object != &object) continue;
+      if (best[0] == '\0' || std::strncmp(row.identifier, "GrB_", 4) == 0) best = row.identifier;
+    }
+    if (best[0] != '\0') break;
+  }
+  return best;
+}

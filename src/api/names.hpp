@@ -1,0 +1,20 @@
+#pragma once
+
+// The GrB_NAME of objects, and the C names of types and operators. A name that is not set is "".
+
+#include "api/handles.hpp"
+
+namespace tessera {
+
+const char* name_of(const Header& object);
+const char* name_of(const Type* type);
+
+const char* c_name_of(const Header& op);
+const char* c_name_of(const Type* type);
+
+// These copy the name, and leave the old one if they fail. Types and algebraic objects take each
+// name once, and then give GrB_ALREADY_SET.
+void set_name(Header& object, const char* name);
+void set_c_name(Header& object, const char* name);
+
+}  // namespace tessera
