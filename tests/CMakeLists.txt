@@ -21,7 +21,8 @@ add_dependencies(tessera_tests tessera)
 gtest_discover_tests(tessera_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
 
-add_executable(polymorphic_test polymorphic_test.c)
+file(GLOB polymorphic_sources CONFIGURE_DEPENDS polymorphic/*.c)
+add_executable(polymorphic_test ${polymorphic_sources})
 target_link_libraries(polymorphic_test PRIVATE graphblas)
 target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)

@@ -1,55 +1,52 @@
-/* The polymorphic macros, which only a C compiler sees. Picking the wrong function for a pointer or
- * a handle draws a warning; picking the wrong one for a value changes the value. */
+/* The macros that choose by the C type of a value or an array. */
 
-#include "tessera.h"
-
-static int failures = 0;
-
-static void check(bool holds, const char* claim, int line) {
-  if (holds) return;
-  fprintf(stderr, "line %d: %s (last error: %s)\n", line, claim, tessera_last_error());
-  ++failures;
-}
-
-#define CHECK(claim) check(claim, #claim, __LINE__)
-#define OK(call) check((call) == GrB_SUCCESS, #call, __LINE__)
+#include "check.h"
 
 /* Passes one value of a C type through each macro that chooses by that type. */
-#define DEFINE_ROUND_TRIP(prefix, T, ctype)                          \
-  static void round_trip_##T(ctype x) {                              \
-    const GrB_Index zero = 0;                                        \
-    const ctype values[] = {x};                                      \
-    ctype out[6] = {0};                                              \
-    GrB_Index n = 1;                                                 \
-    GrB_Scalar s = NULL;                                             \
-    GrB_Vector v = NULL;                                             \
-    GrB_Matrix A = NULL;                                             \
-    GrB_Monoid plus = NULL;                                          \
-    OK(GrB_Scalar_new(&s, prefix##_##T));                            \
-    OK(GrB_Vector_new(&v, prefix##_##T, 2));                         \
-    OK(GrB_Matrix_new(&A, prefix##_##T, 2, 2));                      \
-    OK(GrB_Monoid_new(&plus, prefix##_PLUS_##T, (ctype)0));          \
-                                                                     \
-    OK(GrB_Vector_build(v, &zero, values, 1, NULL));                 \
-    OK(GrB_Matrix_build(A, &zero, &zero, values, 1, NULL));          \
-    OK(GrB_select(v, NULL, NULL, prefix##_VALUEEQ_##T, v, x, NULL)); \
-    OK(GrB_select(A, NULL, NULL, prefix##_VALUEEQ_##T, A, x, NULL)); \
-    OK(GrB_Vector_extractTuples(NULL, &out[0], &n, v));              \
-    OK(GrB_Matrix_extractTuples(NULL, NULL, &out[1], &n, A));        \
-    OK(GrB_reduce(&out[2], NULL, plus, A, NULL));                    \
-                                                                     \
-    OK(GrB_Scalar_setElement(s, x));                                 \
-    OK(GrB_Vector_setElement(v, x, 1));                              \
-    OK(GrB_Matrix_setElement(A, x, 1, 0));                           \
-    OK(GrB_Scalar_extractElement(&out[3], s));                       \
-    OK(GrB_Vector_extractElement(&out[4], v, 1));                    \
-    OK(GrB_Matrix_extractElement(&out[5], A, 1, 0));                 \
-    for (int k = 0; k < 6; ++k) CHECK(out[k] == x);                  \
-                                                                     \
-    OK(GrB_free(&plus));                                             \
-    OK(GrB_free(&A));                                                \
-    OK(GrB_free(&v));                                                \
-    OK(GrB_free(&s));                                                \
+#define DEFINE_ROUND_TRIP(prefix, T, ctype)                                       \
+  static void round_trip_##T(ctype x) {                                           \
+    const GrB_Index zero = 0;                                                     \
+    const ctype values[] = {x};                                                   \
+    ctype out[8] = {0};                                                           \
+    GrB_Index n = 1;                                                              \
+    GrB_Scalar s = NULL;                                                          \
+    GrB_Vector v = NULL;                                                          \
+    GrB_Matrix A = NULL;                                                          \
+    GrB_Monoid plus = NULL;                                                       \
+    OK(GrB_Scalar_new(&s, prefix##_##T));                                         \
+    OK(GrB_Vector_new(&v, prefix##_##T, 2));                                      \
+    OK(GrB_Matrix_new(&A, prefix##_##T, 2, 2));                                   \
+    OK(GrB_Monoid_new(&plus, prefix##_PLUS_##T, (ctype)0));                       \
+                                                                                  \
+    OK(GrB_Vector_build(v, &zero, values, 1, NULL));                              \
+    OK(GrB_Matrix_build(A, &zero, &zero, values, 1, NULL));                       \
+    OK(GrB_select(v, NULL, NULL, prefix##_VALUEEQ_##T, v, x, NULL));              \
+    OK(GrB_select(A, NULL, NULL, prefix##_VALUEEQ_##T, A, x, NULL));              \
+    OK(GrB_Vector_extractTuples(NULL, &out[0], &n, v));                           \
+    OK(GrB_Matrix_extractTuples(NULL, NULL, &out[1], &n, A));                     \
+    OK(GrB_reduce(&out[2], NULL, plus, A, NULL));                                 \
+                                                                                  \
+    OK(GrB_Scalar_setElement(s, x));                                              \
+    OK(GrB_Vector_setElement(v, x, 1));                                           \
+    OK(GrB_Matrix_setElement(A, x, 1, 0));                                        \
+    OK(GrB_Scalar_extractElement(&out[3], s));                                    \
+    OK(GrB_Vector_extractElement(&out[4], v, 1));                                 \
+    OK(GrB_Matrix_extractElement(&out[5], A, 1, 0));                              \
+                                                                                  \
+    OK(GrB_assign(v, NULL, NULL, x, GrB_ALL, 2, NULL));                           \
+    OK(GrB_apply(v, NULL, NULL, prefix##_FIRST_##T, x, v, NULL));                 \
+    OK(GrB_apply(v, NULL, prefix##_TIMES_##T, prefix##_VALUEEQ_##T, v, x, NULL)); \
+    OK(GrB_Vector_removeElement(v, 0));                                           \
+    OK(GrB_reduce(&out[6], NULL, plus, v, NULL));                                 \
+    OK(GrB_assign(A, NULL, NULL, x, GrB_ALL, 2, GrB_ALL, 2, NULL));               \
+    OK(GrB_apply(A, NULL, prefix##_TIMES_##T, prefix##_EQ_##T, A, x, NULL));      \
+    OK(GrB_Matrix_extractElement(&out[7], A, 0, 1));                              \
+    for (int k = 0; k < 8; ++k) CHECK(out[k] == x);                               \
+                                                                                  \
+    OK(GrB_free(&plus));                                                          \
+    OK(GrB_free(&A));                                                             \
+    OK(GrB_free(&v));                                                             \
+    OK(GrB_free(&s));                                                             \
   }
 GB_FOR_C_TYPES(DEFINE_ROUND_TRIP)
 
@@ -69,102 +66,90 @@ static void values_choose_by_their_c_type(void) {
   round_trip_FC64(GxB_CMPLX(0.1, 2));
 }
 
-static void void_pointers_choose_the_user_type(void) {
-  const char word[3] = "ab";
-  char copy[3] = "";
-  GrB_Type type = NULL;
-  GrB_Vector v = NULL;
-  OK(GrB_Type_new(&type, sizeof word));
-  OK(GrB_Vector_new(&v, type, 4));
-
-  OK(GrB_Vector_setElement(v, (void*)word, 2));
-  OK(GrB_Vector_extractElement((void*)copy, v, 2));
-  CHECK(strcmp(copy, word) == 0);
-
-  OK(GrB_wait(type, GrB_MATERIALIZE));
-  OK(GrB_free(&v));
-  OK(GrB_free(&type));
-  CHECK(v == NULL && type == NULL);
-}
-
-static void operations_choose_by_their_objects(void) {
-  const GrB_Index indices[] = {0, 1};
-  int32_t x = 0;
+static void long_long_and_char_are_numbers(void) {
+  uint64_t large = 0;
+  int64_t small = 0;
   GrB_Scalar s = NULL;
-  GrB_Vector v = NULL;
-  GrB_Matrix A = NULL;
-  OK(GrB_Scalar_new(&s, GrB_INT32));
-  OK(GrB_Vector_new(&v, GrB_INT32, 2));
-  OK(GrB_Matrix_new(&A, GrB_INT32, 2, 2));
-  OK(GxB_Scalar_setElement(s, 3));
-  OK(GrB_Vector_build(v, indices, s, 2));
-  OK(GrB_Matrix_build(A, indices, indices, s, 2));
+  OK(GrB_Scalar_new(&s, GrB_UINT64));
+  OK(GrB_Scalar_setElement(s, ULLONG_MAX - 1));
+  OK(GrB_Scalar_extractElement(&large, s));
+  CHECK(large == UINT64_MAX - 1);
+  OK(GrB_free(&s));
 
-  /* Each entry goes from 3 to 6, 36 and 72. */
-  OK(GrB_eWiseAdd(v, NULL, NULL, GrB_PLUS_TIMES_SEMIRING_INT32, v, v, NULL));
-  OK(GrB_eWiseAdd(v, NULL, NULL, GrB_TIMES_MONOID_INT32, v, v, NULL));
-  OK(GrB_eWiseMult(v, NULL, NULL, GrB_PLUS_INT32, v, v, NULL));
-  OK(GrB_reduce(&x, NULL, GrB_PLUS_MONOID_INT32, v, NULL));
-  CHECK(x == 144);
-
-  /* Here to 9, 18 and 36. */
-  OK(GrB_eWiseMult(A, NULL, NULL, GrB_PLUS_TIMES_SEMIRING_INT32, A, A, NULL));
-  OK(GrB_eWiseMult(A, NULL, NULL, GrB_PLUS_MONOID_INT32, A, A, NULL));
-  OK(GrB_eWiseAdd(A, NULL, NULL, GrB_PLUS_INT32, A, A, NULL));
-  OK(GrB_select(A, NULL, NULL, GrB_VALUEGT_INT32, A, s, NULL));
-  OK(GrB_reduce(s, NULL, GrB_PLUS_MONOID_INT32, A, NULL));
-  OK(GrB_wait(s, GrB_MATERIALIZE));
-  OK(GxB_Scalar_extractElement(&x, s));
-  CHECK(x == 72);
-
-  const char* text = "";
-  CHECK(GrB_Vector_setElement(v, 1, 99) == GrB_INVALID_INDEX);
-  OK(GrB_error(&text, v));
-  CHECK(strstr(text, "99") != NULL);
-
-  OK(GrB_free(&A));
-  OK(GrB_free(&v));
+  OK(GrB_Scalar_new(&s, GrB_FP64));
+  OK(GrB_Scalar_setElement(s, -5000000000LL));
+  OK(GrB_Scalar_extractElement(&small, s));
+  CHECK(small == -5000000000LL);
+  OK(GrB_Scalar_setElement(s, (char)'a'));
+  OK(GrB_Scalar_extractElement(&small, s));
+  CHECK(small == 'a');
   OK(GrB_free(&s));
 }
 
-static void options_choose_by_their_owner(void) {
-  const GrB_Orientation by_column = GrB_COLMAJOR;
-  int32_t value = 0;
-  GrB_Matrix A = NULL;
-  GrB_Descriptor desc = NULL;
-  OK(GrB_Matrix_new(&A, GrB_BOOL, 2, 3));
-  OK(GrB_Descriptor_new(&desc));
+typedef struct {
+  int32_t low;
+  int32_t high;
+} Span;
 
-  OK(GrB_set(GrB_GLOBAL, 3, GxB_NTHREADS));
-  OK(GxB_get(GxB_NTHREADS, &value));
-  CHECK(value == 3);
-  OK(GxB_set(GxB_NTHREADS, 5));
-  OK(GrB_get(GrB_GLOBAL, &value, GxB_NTHREADS));
-  CHECK(value == 5);
-
-  OK(GrB_set(A, by_column, GrB_STORAGE_ORIENTATION_HINT));
-  OK(GxB_get(A, GxB_FORMAT, &value));
-  CHECK(value == GxB_BY_COL);
-  OK(GxB_set(A, GxB_FORMAT, GxB_BY_ROW));
-  OK(GrB_get(A, &value, GrB_STORAGE_ORIENTATION_HINT));
-  CHECK(value == GrB_ROWMAJOR);
-
-  /* A 2 by 3 matrix can be its own transpose only while the descriptor transposes it back. */
-  OK(GrB_set(desc, GrB_TRAN, GrB_INP0));
-  OK(GrB_transpose(A, NULL, NULL, A, desc));
-  OK(GxB_set(desc, GrB_INP0, GrB_DEFAULT));
-  CHECK(GrB_transpose(A, NULL, NULL, A, desc) == GrB_DIMENSION_MISMATCH);
-
-  OK(GrB_free(&desc));
-  OK(GrB_free(&A));
+static void join(void* z, const void* x, const void* y) {
+  *(Span*)z = (Span){((const Span*)x)->low, ((const Span*)y)->high};
 }
 
-int main(void) {
-  OK(GrB_init(GrB_NONBLOCKING));
+static void other_pointers_choose_the_user_type(void) {
+  const Span first = {1, 2};
+  Span second = {3, 4};
+  Span out = {0, 0};
+  GrB_Type type = NULL;
+  GrB_BinaryOp op = NULL;
+  GrB_Vector v = NULL;
+  OK(GrB_Type_new(&type, sizeof(Span)));
+  OK(GrB_BinaryOp_new(&op, join, type, type, type));
+  OK(GrB_Vector_new(&v, type, 4));
+
+  OK(GrB_Vector_setElement(v, (void*)&second, 2));
+  OK(GrB_apply(v, NULL, NULL, op, &first, v, NULL));
+  OK(GrB_Vector_extractElement((void*)&out, v, 2));
+  CHECK(out.low == 1 && out.high == 4);
+
+  OK(GrB_assign(v, NULL, NULL, &second, GrB_ALL, 4, NULL));
+  OK(GrB_apply(v, NULL, NULL, op, v, (const void*)&first, NULL));
+  OK(GrB_Vector_extractElement(&out, v, 0));
+  CHECK(out.low == 3 && out.high == 2);
+
+  OK(GrB_free(&v));
+  OK(GrB_free(&op));
+  OK(GrB_free(&type));
+}
+
+static void scalars_stand_for_values(void) {
+  int32_t x = 0;
+  GrB_Scalar in = NULL;
+  GrB_Scalar out = NULL;
+  GrB_Vector v = NULL;
+  GrB_Matrix A = NULL;
+  OK(GrB_Scalar_new(&in, GrB_INT32));
+  OK(GrB_Scalar_new(&out, GrB_INT32));
+  OK(GrB_Vector_new(&v, GrB_INT32, 2));
+  OK(GrB_Matrix_new(&A, GrB_INT32, 2, 2));
+
+  OK(GrB_Scalar_setElement(in, 7));
+  OK(GrB_Vector_setElement(v, in, 1));
+  OK(GrB_Vector_extractElement(out, v, 1));
+  OK(GrB_Matrix_setElement(A, out, 0, 1));
+  OK(GrB_Scalar_clear(in));
+  OK(GrB_Matrix_extractElement(in, A, 0, 1));
+  OK(GrB_Scalar_extractElement(&x, in));
+  CHECK(x == 7);
+
+  OK(GrB_free(&A));
+  OK(GrB_free(&v));
+  OK(GrB_free(&out));
+  OK(GrB_free(&in));
+}
+
+void check_values(void) {
   values_choose_by_their_c_type();
-  void_pointers_choose_the_user_type();
-  operations_choose_by_their_objects();
-  options_choose_by_their_owner();
-  OK(GrB_finalize());
-  return failures == 0 ? 0 : 1;
+  long_long_and_char_are_numbers();
+  other_pointers_choose_the_user_type();
+  scalars_stand_for_values();
 }
