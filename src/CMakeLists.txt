@@ -11,7 +11,8 @@ target_include_directories(graphblas
   PUBLIC ${PROJECT_SOURCE_DIR}/include
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(graphblas PRIVATE
-  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson ZLIB::ZLIB FastFloat::fast_float)
+  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd
+  ZLIB::ZLIB FastFloat::fast_float)
 
 set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 target_link_options(graphblas PRIVATE LINKER:--version-script=${exports} LINKER:-Bsymbolic-functions)
