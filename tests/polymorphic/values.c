@@ -50,6 +50,27 @@
   }
 GB_FOR_C_TYPES(DEFINE_ROUND_TRIP)
 
+/* The same through an import and an export, which do not cast. */
+#define DEFINE_EXCHANGE(prefix, T, ctype)                                                       \
+  static void exchange_##T(void) {                                                              \
+    const GrB_Index zero = 0;                                                                   \
+    const ctype in = 1;                                                                         \
+    ctype out = 0;                                                                              \
+    GrB_Index place[2];                                                                         \
+    GrB_Index room[3] = {1, 1, 1};                                                              \
+    GrB_Matrix A = NULL;                                                                        \
+    OK(GrB_Matrix_import(&A, prefix##_##T, 2, 2, &zero, &zero, &in, 1, 1, 1, GrB_COO_FORMAT));  \
+    OK(GrB_Matrix_export(place, place + 1, &out, room, room + 1, room + 2, GrB_COO_FORMAT, A)); \
+    CHECK(out == in);                                                                           \
+    OK(GrB_free(&A));                                                                           \
+  }
+GB_FOR_C_TYPES(DEFINE_EXCHANGE)
+
+static void arrays_choose_by_their_c_type(void) {
+#define CALL(prefix, T, ctype) exchange_##T();
+  GB_FOR_C_TYPES(CALL)
+}
+
 static void values_choose_by_their_c_type(void) {
   round_trip_BOOL(true);
   round_trip_INT8(INT8_MIN);
@@ -149,6 +170,7 @@ static void scalars_stand_for_values(void) {
 
 void check_values(void) {
   values_choose_by_their_c_type();
+  arrays_choose_by_their_c_type();
   long_long_and_char_are_numbers();
   other_pointers_choose_the_user_type();
   scalars_stand_for_values();
