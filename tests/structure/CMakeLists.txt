@@ -18,6 +18,11 @@ add_structure_test(IncludesOnlyPointDownwards includes.sh ${PROJECT_SOURCE_DIR})
 add_structure_test(ExportsAreWhatTheHeadersDeclare exports.sh
   ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas>)
 
+add_structure_test(SymbolsAndConstantsMatchTheDropInTables drop_in.sh
+  ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas> ${PROJECT_SOURCE_DIR}/../shared/drop-in)
+set_tests_properties(Structure.SymbolsAndConstantsMatchTheDropInTables PROPERTIES
+  SKIP_RETURN_CODE 77)
+
 foreach(isa IN LISTS TESSERA_KERNEL_SETS)
   add_uninstrumented_test(KernelsStayInTheirNamespace/${isa} kernel_symbols.sh
     ${isa} $<TARGET_OBJECTS:kernels_${isa}>)
