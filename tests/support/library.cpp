@@ -45,10 +45,27 @@ uint64_t counter(const char* name) {
 }
 
 Counters::Counters() {
-  for (const char* name : {"deferred", "dropped", "fused", "products", "merges", "transposes",
-                           "symmetry_checks", "parallel_regions", "saxpy_products", "dot_products",
-                           "symmetric_products", "general_products", "scanned_pairs",
-                           "searched_pairs", "merged_pairs", "swapped_pairs", "marker_resets"}) {
+  for (const char* name : {"deferred",
+                           "dropped",
+                           "fused",
+                           "products",
+                           "patches",
+                           "overwrites",
+                           "merges",
+                           "forms_dropped",
+                           "transposes",
+                           "symmetry_checks",
+                           "parallel_regions",
+                           "saxpy_products",
+                           "dot_products",
+                           "symmetric_products",
+                           "general_products",
+                           "narrowed_products",
+                           "scanned_pairs",
+                           "searched_pairs",
+                           "merged_pairs",
+                           "swapped_pairs",
+                           "marker_resets"}) {
     start_.emplace_back(name, counter(name));
   }
 }
@@ -97,7 +114,7 @@ void OnEachIsa::SetUp() {
 
 void InEachMode::SetUp() {
   must(GrB_init(GetParam().starts_with("blocking") ? GrB_BLOCKING : GrB_NONBLOCKING));
-  force({{"defer", "always"}});
+  if (GetParam() != "nonblocking") force({{"defer", "always"}});
   if (GetParam().ends_with("threads")) force({{"parallel", "always"}, {"threads", "3"}});
 }
 
