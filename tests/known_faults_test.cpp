@@ -1,118 +1,240 @@
-// Kinds of fault that users of GraphBLAS libraries have met, at sizes too large for the model.
+// Kinds of wrong value that users of GraphBLAS libraries have met: in conversions, where all stored
+// values are equal, and with unfinished updates.
 
-#include <sys/wait.h>
-#include <unistd.h>
+#include <cmath>
 
-#include "support/objects.hpp"
+#include "support/plain.hpp"
 
-namespace support {
+namespace support::plain {
 namespace {
 
-using KnownFaults = InEachMode;
-RUN_IN_EACH_MODE(KnownFaults);
+const auto modes = testing::Values("blocking", "nonblocking", "deferred", "deferred_threads");
 
-using Stalls = Library;
+using Conversions = InEachMode;
+INSTANTIATE_TEST_SUITE_P(, Conversions, modes, parameter_name);
 
-model::Entry entry(Index i, Index j, Index x) {
-  return {i, j, whole(Type::int64, static_cast<int64_t>(x))};
+TEST_P(Conversions, TheAccumulatorsTypeDecidesWhenAValueIsTruncated) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Vector u = vector_of(GrB_FP64, 3, {{0, -2.75}, {1, 1.5}, {2, 0.25}}, storage);
+    const Vector w = vector_of(GrB_INT64, 3, {{0, 5}, {1, -7}, {2, 100}}, storage);
+    finish(u);
+    finish(w);
+    const Vector w2 = copy_of(w);
+
+    must(GrB_Vector_apply(w, nullptr, GrB_PLUS_INT64, GrB_IDENTITY_FP64, u, nullptr));
+    must(GrB_Vector_apply(w2, nullptr, GrB_PLUS_FP64, GrB_IDENTITY_FP64, u, nullptr));
+    EXPECT_TRUE(has(w, {{0, 3}, {1, -6}, {2, 100}}));
+    EXPECT_TRUE(has(w2, {{0, 2}, {1, -5}, {2, 100}}));
+  }
 }
 
-TEST_P(KnownFaults, ASparseMaskOnHugeMatricesKeepsTheRightEntries) {
-  model::Entries a;
-  model::Entries b;
-  model::Entries m;
-  model::Entries c;
-  for (Index k = 0; k < 60'000; ++k) {
-    const Index i = 1'000'003 * k;
-    a.push_back(entry(i, k, k));
-    if (k % 2 == 0) b.push_back(entry(i, k, 1'000'000));
-    if (k % 25 != 0) continue;
-    m.push_back(entry(i, k, 1));
-    c.push_back(entry(i, k, k % 2 == 0 ? k + 1'000'000 : k));
+void ten_x_plus_y(void* z, const void* x, const void* y) {
+  const double sum = 10 * *static_cast<const int32_t*>(x) + *static_cast<const double*>(y);
+  *static_cast<float*>(z) = static_cast<float>(sum);
+}
+
+TEST_P(Conversions, AnAccumulatorOfThreeTypesCastsOnlyWhatItCombines) {
+  BinaryOp accum;
+  must(GrB_BinaryOp_new(accum.place(), ten_x_plus_y, GrB_FP32, GrB_INT32, GrB_FP64));
+
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Vector w = vector_of(GrB_FP64, 500, {{0, 3.75}, {1, 8.5}}, storage);
+    const Vector u = vector_of(GrB_FP32, 500, {{0, 0.25}, {2, 7}}, storage);
+    must(GrB_Vector_assign(w, nullptr, accum, u, GrB_ALL, 500, nullptr));
+    must(GrB_Vector_assign(w, nullptr, accum, u, GrB_ALL, 500, nullptr));
+    EXPECT_TRUE(has(w, {{0, 300.25}, {1, 8.5}, {2, 77}}));
+
+    const Matrix C = matrix_of(GrB_FP64, 500, 3, {{0, 1, 3.75}, {1, 1, 8.5}}, storage);
+    const Index rows[] = {2, 0};
+    const Index column = 1;
+    must(GrB_Col_assign(C, nullptr, accum, u, GrB_ALL, 500, column, nullptr));
+    must(GrB_Matrix_assign_FP64(C, nullptr, accum, 0.5, rows, 2, &column, 1, nullptr));
+    EXPECT_TRUE(has(C, {{0, 1, 300.5}, {1, 1, 8.5}, {2, 1, 70.5}}));
+  }
+}
+
+TEST_P(Conversions, AnEntryWithoutAPartnerSkipsTheAccumulatorsTypes) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix A = matrix_of(GrB_FP64, 2, 2, {{0, 0, 1.75}, {1, 0, 2.5}}, storage);
+    const Matrix C = matrix_of(GrB_FP64, 2, 2, {{0, 0, 3.75}, {1, 1, 4.5}}, storage);
+    must(GrB_transpose(C, nullptr, GrB_PLUS_INT32, A, nullptr));
+    EXPECT_TRUE(has(C, {{0, 0, 4}, {0, 1, 2.5}, {1, 1, 4.5}}));
+  }
+}
+
+TEST_P(Conversions, AnIntermediateKeepsItsOwnType) {
+  const Vector u = vector_of(GrB_FP64, 3, {{0, 1.75}, {1, 300}, {2, NAN}});
+  const Vector t = vector_of(GrB_INT8, 3);
+  const Vector w = vector_of(GrB_FP64, 3);
+  must(GrB_Vector_apply(t, nullptr, nullptr, GrB_AINV_FP64, u, nullptr));
+  must(GrB_Vector_apply_BinaryOp2nd_FP64(w, nullptr, nullptr, GrB_DIV_FP64, t, 2, nullptr));
+
+  EXPECT_EQ(total_of(w), -64.5);
+  EXPECT_TRUE(has(w, {{0, -0.5}, {1, -64}, {2, 0}}));
+}
+
+TEST_P(Conversions, AProductCastsEachOperandAndAReductionEachEntry) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix A = matrix_of(GrB_FP64, 2, 2, {{0, 0, 1.5}, {0, 1, 2.5}, {1, 1, 0.5}}, storage);
+    const Vector u = vector_of(GrB_FP32, 2, {{0, 3.5}, {1, 10.5}}, storage);
+    const Vector w = vector_of(GrB_FP64, 2, {}, storage);
+
+    must(GrB_mxv(w, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_INT32, A, u, nullptr));
+    EXPECT_TRUE(has(w, {{0, 23}, {1, 0}}));
+    must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, GrB_PLUS_MONOID_INT64, A, nullptr));
+    EXPECT_TRUE(has(w, {{0, 3}, {1, 0}}));
+  }
+}
+
+using EqualValues = InEachMode;
+INSTANTIATE_TEST_SUITE_P(, EqualValues, modes, parameter_name);
+
+void weigh_by_place(void* z, const void* x, Index i, Index j, const void* y) {
+  *static_cast<int64_t*>(z) = 100 * *static_cast<const int64_t*>(x) +
+                              static_cast<int64_t>(10 * i + j) + *static_cast<const int64_t*>(y);
+}
+
+TEST_P(EqualValues, AnIndexOperatorStillSeesEachPlace) {
+  IndexUnaryOp op;
+  must(GrB_IndexUnaryOp_new(op.place(), weigh_by_place, GrB_INT64, GrB_INT64, GrB_INT64));
+
+  Tuples expected;
+  for (Index i = 0; i < 3; ++i) {
+    for (Index j = 0; j < 4; ++j) expected.push_back({i, j, 1700.0 + 10.0 * i + j});
   }
 
-  const auto filled = [](Type type, const model::Entries& tuples) {
-    Matrix A = empty_matrix(type, Index{1} << 40, Index{1} << 40);
-    must(build(A, Type::int64, tuples, GrB_PLUS_INT64));
-    return A;
-  };
-
-  const Matrix C = filled(Type::int64, {});
-  must(GrB_Matrix_eWiseAdd_BinaryOp(C, filled(Type::boolean, m), nullptr, GrB_PLUS_INT64,
-                                    filled(Type::int64, a), filled(Type::int64, b), nullptr));
-  EXPECT_TRUE(same_entries(extract_tuples(C, Type::int64), c));
-}
-
-TEST_P(KnownFaults, AnEmptyProductDeletesWhatLiesUnderTheMask) {
-  const Matrix A = empty_matrix(Type::boolean, 3000, 3000);
-  const Vector u = empty_vector(Type::boolean, 3000);
-  const Vector mask = empty_vector(Type::boolean, 3000);
-  const Vector w = empty_vector(Type::boolean, 3000);
-  for (Index i = 0; i < 12; ++i) must(GrB_Vector_setElement_BOOL(mask, true, i));
-  must(GrB_Vector_setElement_FP64(w, 1, 3));
-  must(GrB_Vector_setElement_FP64(w, 1, 200));
-
-  must(GrB_vxm(w, mask, nullptr, GrB_LOR_LAND_SEMIRING_BOOL, u, A, nullptr));
-  EXPECT_TRUE(same_entries(extract_tuples(w, Type::boolean), {{200, 0, whole(Type::boolean, 1)}}));
-}
-
-// A(i,i+1) = i + 1
-Matrix path_matrix(Index n) {
-  model::Entries tuples;
-  for (Index i = 0; i + 1 < n; ++i) tuples.push_back(entry(i, i + 1, i + 1));
-
-  Matrix A = empty_matrix(Type::int64, n, n);
-  must(build(A, Type::int64, tuples, nullptr));
-  must(GrB_Matrix_wait(A, GrB_MATERIALIZE));
-  return A;
-}
-
-TEST_F(Stalls, AlternatingWritesAndReadsSeldomMerge) {
-  const Matrix A = path_matrix(500'000);
-
-  for (int64_t k = 1; k <= 50'000; ++k) {
-    const Index i = 7919 * k % 499'999;
-    double written = 0;
-    double old = 0;
-    must(GrB_Matrix_setElement_INT64(A, -k, i, i));
-    must(GrB_Matrix_extractElement_FP64(&written, A, i, i));
-    must(GrB_Matrix_extractElement_FP64(&old, A, i, i + 1));
-    ASSERT_EQ(written, -k);
-    ASSERT_EQ(old, i + 1);
-    ASSERT_LE(counter("merges"), 20U);
+  for (const Storage storage : each_storage()) {
+    const Matrix A = filled_matrix(GrB_INT64, 3, 4, 7, storage);
+    const Matrix C = matrix_of(GrB_INT64, 3, 4);
+    must(GrB_Matrix_apply_IndexOp_INT64(C, nullptr, nullptr, op, A, 1000, nullptr));
+    EXPECT_TRUE(has(C, expected)) << name_of(storage);
   }
-
-  EXPECT_EQ(nvals(A), 549'999U);
-  must(GrB_Matrix_wait(A, GrB_MATERIALIZE));
-  EXPECT_GE(counter("merges"), 1U);
 }
 
-TEST_F(Stalls, AForkedChildKeepsWorking) {
-  constexpr int64_t expected = 499'999'500'000;
-  force({{"threads", "3"}});
-  const Matrix A = path_matrix(1'000'000);
-  const auto sum = [&] {
-    int64_t total = 0;
-    GrB_Matrix_reduce_INT64(&total, nullptr, GrB_PLUS_MONOID_INT64, A, nullptr);
-    return total;
-  };
+TEST_P(EqualValues, AKroneckerProductKeepsItsOperandsInOrder) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix A = matrix_of(GrB_INT32, 2, 2, {{0, 1, 3}, {1, 0, 3}}, storage);
+    finish(A);
+    const Matrix B = filled_matrix(GrB_INT32, 1, 2, 5, storage);
+    const Matrix C = matrix_of(GrB_INT32, 2, 4, {}, storage);
 
-  const Counters since;
-  EXPECT_EQ(sum(), expected);
-  EXPECT_GT(since["parallel_regions"], 0U);
-
-  const pid_t child = fork();
-  ASSERT_NE(child, -1);
-  if (child == 0) {
-    alarm(120);  // so that a deadlocked child does not outlive the test
-    _exit(sum() == expected ? 0 : 1);
+    must(GrB_Matrix_kronecker_BinaryOp(C, nullptr, nullptr, GrB_MINUS_INT32, A, B, nullptr));
+    EXPECT_TRUE(has(C, {{0, 2, -2}, {0, 3, -2}, {1, 0, -2}, {1, 1, -2}}));
+    must(GrB_Matrix_kronecker_BinaryOp(C, nullptr, nullptr, GrB_MINUS_INT32, B, A, nullptr));
+    EXPECT_TRUE(has(C, {{0, 1, 2}, {0, 3, 2}, {1, 0, 2}, {1, 2, 2}}));
   }
+}
 
-  int status = -1;
-  ASSERT_EQ(waitpid(child, &status, 0), child);
-  EXPECT_EQ(status, 0);
-  EXPECT_EQ(sum(), expected);
+TEST_P(EqualValues, GiveResultsThatDiffer) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix A = matrix_of(GrB_INT32, 2, 2, {}, storage);
+    build_from(A, {{0, 0, 3}, {0, 1, 3}, {1, 1, 3}});
+    const Matrix B = filled_matrix(GrB_INT32, 2, 2, 3, storage);
+    const Matrix C = matrix_of(GrB_INT32, 2, 2, {}, storage);
+    const Vector w = vector_of(GrB_INT32, 2, {}, storage);
+
+    must(GrB_Matrix_eWiseAdd_BinaryOp(C, nullptr, nullptr, GrB_PLUS_INT32, A, B, nullptr));
+    EXPECT_TRUE(has(C, {{0, 0, 6}, {0, 1, 6}, {1, 0, 3}, {1, 1, 6}}));
+    must(GrB_mxm(C, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_INT32, A, B, nullptr));
+    EXPECT_TRUE(has(C, {{0, 0, 18}, {0, 1, 18}, {1, 0, 9}, {1, 1, 9}}));
+    must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, GrB_TIMES_MONOID_INT32, A, nullptr));
+    EXPECT_TRUE(has(w, {{0, 9}, {1, 3}}));
+    must(GrB_Matrix_eWiseMult_BinaryOp(C, nullptr, nullptr, GxB_SECONDJ_INT32, A, B, nullptr));
+    EXPECT_TRUE(has(C, {{0, 0, 0}, {0, 1, 1}, {1, 1, 1}}));
+    must(GrB_Matrix_select_INT64(C, nullptr, nullptr, GrB_OFFDIAG, B, 0, nullptr));
+    EXPECT_TRUE(has(C, {{0, 1, 3}, {1, 0, 3}}));
+  }
+}
+
+TEST_P(EqualValues, AWriteChangesOnlyItsOwnEntry) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Vector v = filled_vector(GrB_FP64, 4, 0.0, storage);
+    const Index last = 3;
+    must(GrB_Vector_setElement_FP64(v, -0.0, 0));
+    must(GrB_Vector_setElement_FP64(v, 5, 1));
+    must(GrB_Vector_assign_FP64(v, nullptr, GrB_PLUS_FP64, 2, &last, 1, nullptr));
+
+    EXPECT_TRUE(has(v, {{0, 0}, {1, 5}, {2, 0}, {3, 2}}));
+    EXPECT_TRUE(std::signbit(element_of(v, 0).value()));
+    EXPECT_FALSE(std::signbit(element_of(v, 2).value()));
+  }
+}
+
+using UnfinishedUpdates = InEachMode;
+INSTANTIATE_TEST_SUITE_P(, UnfinishedUpdates, modes, parameter_name);
+
+TEST_P(UnfinishedUpdates, SurviveWhenOneLineBecomesSeveral) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix tall =
+        matrix_of(GrB_INT32, 1000, 1, {{900, 0, 1}, {20, 0, 2}, {400, 0, 3}}, storage);
+    must(GrB_Matrix_resize(tall, 1000, 4));
+    must(GrB_Matrix_setElement_INT32(tall, 4, 20, 3));
+    EXPECT_TRUE(has(tall, {{20, 0, 2}, {20, 3, 4}, {400, 0, 3}, {900, 0, 1}}));
+
+    const Matrix wide =
+        matrix_of(GrB_INT32, 1, 1000, {{0, 20, 1}, {0, 400, 2}, {0, 900, 3}}, storage);
+    must(GrB_Matrix_resize(wide, 4, 1000));
+    must(GrB_Matrix_setElement_INT32(wide, 4, 3, 950));
+    EXPECT_TRUE(has(wide, {{0, 20, 1}, {0, 400, 2}, {0, 900, 3}, {3, 950, 4}}));
+  }
+}
+
+TEST_P(UnfinishedUpdates, DoNotComeBackOnceTheyAreCutOffOrOverwritten) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Matrix A = matrix_of(GrB_INT32, 9, 9, {{8, 1, 1}, {1, 8, 2}, {2, 2, 3}}, storage);
+    must(GrB_Matrix_resize(A, 3, 3));
+    must(GrB_Matrix_resize(A, 9, 9));
+    EXPECT_TRUE(has(A, {{2, 2, 3}}));
+
+    must(GrB_Matrix_setElement_INT32(A, 4, 5, 5));
+    must(GrB_transpose(A, nullptr, nullptr, matrix_of(GrB_INT32, 9, 9, {{0, 1, 6}}), nullptr));
+    EXPECT_TRUE(has(A, {{1, 0, 6}}));
+
+    must(GrB_Matrix_setElement_INT32(A, 4, 5, 5));
+    must(GrB_Matrix_clear(A));
+    EXPECT_TRUE(has(A, {}));
+  }
+}
+
+TEST_P(UnfinishedUpdates, TakeEffectInTheOrderGiven) {
+  for (const Storage storage : each_storage()) {
+    SCOPED_TRACE(name_of(storage));
+    const Vector v = vector_of(GrB_INT32, 100, {{7, 1}, {8, 2}}, storage);
+    finish(v);
+    const Index places[] = {7, 8, 9};
+
+    must(GrB_Vector_removeElement(v, 7));
+    must(GrB_Vector_setElement_INT32(v, 30, 9));
+    must(GrB_Vector_assign_INT32(v, nullptr, GrB_MINUS_INT32, 5, places, 3, nullptr));
+    const Vector midway = copy_of(v);
+    must(GrB_Vector_assign_INT32(v, nullptr, GrB_TIMES_INT32, 2, places, 3, nullptr));
+    must(GrB_Vector_removeElement(v, 8));
+
+    EXPECT_TRUE(has(v, {{7, 10}, {9, 50}}));
+    EXPECT_TRUE(has(midway, {{7, 5}, {8, -3}, {9, 25}}));
+  }
+}
+
+TEST_P(UnfinishedUpdates, DecideWhetherABuildFindsItsOutputEmpty) {
+  const Vector v = vector_of(GrB_FP64, 100, {{7, 1}});
+  const Index i = 3;
+  const double x = 2;
+  EXPECT_EQ(GrB_Vector_build_FP64(v, &i, &x, 1, nullptr), GrB_OUTPUT_NOT_EMPTY);
+
+  finish(v);
+  must(GrB_Vector_removeElement(v, 7));
+  must(GrB_Vector_build_FP64(v, &i, &x, 1, nullptr));
+  EXPECT_TRUE(has(v, {{3, 2}}));
 }
 
 }  // namespace
-}  // namespace support
+}  // namespace support::plain
