@@ -27,4 +27,5 @@ target_link_libraries(polymorphic_test PRIVATE graphblas)
 target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
+add_subdirectory(threads)
 add_subdirectory(structure)
