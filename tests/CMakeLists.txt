@@ -5,6 +5,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS model/*.cpp support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC graphblas GTest::gtest)
+target_link_libraries(test_support PRIVATE PkgConfig::lz4 PkgConfig::zstd)
 target_compile_definitions(test_support PRIVATE TESSERA_COMMAND="$<TARGET_FILE:tessera>")
 target_compile_options(test_support PRIVATE -O1)
 
@@ -14,6 +15,8 @@ add_executable(tessera_tests ${test_sources})
 target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
 target_compile_definitions(tessera_tests PRIVATE
   TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
+set_source_files_properties(blob_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS TESSERA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_compile_options(tessera_tests PRIVATE -O0)
 add_dependencies(tessera_tests tessera)
 

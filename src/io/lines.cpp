@@ -44,9 +44,9 @@ class LineSorter {
   Index sort(Range line) {
     if (is_ascending(line)) return absent;
 
-    items_.make_room(line.size());
-    for (Index k = 0; k < line.size(); ++k) items_[k] = {indices_[line.begin + k], k};
-    std::sort(items_.data(), items_.data() + line.size(),
+    items_.clear();
+    for (Index k = 0; k < line.size(); ++k) items_.push_back({indices_[line.begin + k], k});
+    std::sort(items_.begin(), items_.end(),
               [](const Item& a, const Item& b) { return a.index < b.index; });
 
     for (Index k = 0; k < line.size(); ++k) {
@@ -86,7 +86,7 @@ class LineSorter {
 
   IndexArray& indices_;
   Values& values_;
-  Buffer<Item> items_;
+  List<Item> items_;
   Bytes unsorted_;
 };
 
