@@ -1,5 +1,8 @@
 #include "model/matrix.hpp"
 
+#include <set>
+#include <stdexcept>
+
 namespace model {
 namespace {
 
@@ -14,33 +17,65 @@ void accumulate(Matrix& T, Index i, Index j, const BinaryOp& add, const Value& x
   T.set(i, j, T.at(i, j) ? add(*T.at(i, j), x, {i, j}, {i, j}) : x);
 }
 
+// `function` gives the new value of an entry from its old value and its position.
+template <class Function>
+Matrix mapped(Type type, const Matrix& A, const Function& function) {
+  Matrix T(type, A.nrows(), A.ncols());
+  for (const auto& [i, j, a] : A.entries()) T.set(i, j, function(a, Position{i, j}));
+  return T;
+}
+
+std::set<Index> rows_with_entries(const Matrix& A) {
+  std::set<Index> rows;
+  for (const Entry& a : A.entries()) rows.insert(a.i);
+  return rows;
+}
+
+std::vector<Value> values_of(const Entries& entries) {
+  std::vector<Value> values;
+  for (const Entry& entry : entries) values.push_back(entry.value);
+  return values;
+}
+
 }  // namespace
+
+const std::optional<Value>& Matrix::at(Index i, Index j) const {
+  static const std::optional<Value> none;
+  const auto cell = cells_.find({i, j});
+  return cell != cells_.end() ? cell->second : none;
+}
+
+void Matrix::set(Index i, Index j, const Value& x) {
+  if (i >= nrows_ || j >= ncols_) throw std::out_of_range("no such position in the model");
+  cells_.insert_or_assign(cells_.end(), {i, j}, cast(x, type_));
+}
 
 Entries Matrix::entries() const {
   Entries list;
-  for (Index i = 0; i < nrows_; ++i) {
-    for (Index j = 0; j < ncols_; ++j) {
-      if (at(i, j)) list.push_back({i, j, *at(i, j)});
-    }
+  list.reserve(cells_.size());
+  for (const auto& [at, x] : cells_) list.push_back({at.first, at.second, *x});
+  return list;
+}
+
+Entries Matrix::row(Index i) const {
+  Entries list;
+  const auto end = cells_.lower_bound({i + 1, 0});
+  for (auto cell = cells_.lower_bound({i, 0}); cell != end; ++cell) {
+    list.push_back({i, cell->first.second, *cell->second});
   }
   return list;
 }
 
 Matrix written(const Matrix& C, const Write& how, const Matrix& T) {
   Matrix result(C.type(), C.nrows(), C.ncols());
-  for (Index i = 0; i < C.nrows(); ++i) {
-    for (Index j = 0; j < C.ncols(); ++j) {
-      const std::optional<Value>& c = C.at(i, j);
-      const std::optional<Value>& t = T.at(i, j);
+  for (const auto& [i, j, c] : C.entries()) {
+    const bool stays = allows(how, i, j) ? how.accum.has_value() : !how.replace;
+    if (stays) result.set(i, j, c);
+  }
 
-      if (!allows(how, i, j)) {
-        if (c && !how.replace) result.set(i, j, *c);
-      } else if (c && how.accum) {
-        result.set(i, j, t ? (*how.accum)(*c, *t) : *c);
-      } else if (t) {
-        result.set(i, j, *t);
-      }
-    }
+  for (const auto& [i, j, t] : T.entries()) {
+    if (!allows(how, i, j)) continue;
+    result.set(i, j, how.accum && C.at(i, j) ? (*how.accum)(*C.at(i, j), t) : t);
   }
   return result;
 }
@@ -64,20 +99,22 @@ Matrix transpose(const Matrix& A) {
 std::vector<Value> terms(const BinaryOp& multiply, const Matrix& A, const Matrix& B, Position at) {
   const auto [i, j] = at;
   std::vector<Value> list;
-  for (Index k = 0; k < A.ncols(); ++k) {
-    if (A.at(i, k) && B.at(k, j))
-      list.push_back(multiply(*A.at(i, k), *B.at(k, j), {i, k}, {k, j}));
+  for (const auto& [row, k, a] : A.row(i)) {
+    if (B.at(k, j)) list.push_back(multiply(a, *B.at(k, j), {i, k}, {k, j}));
   }
   return list;
 }
 
 Matrix product(const Semiring& semiring, const Matrix& A, const Matrix& B) {
   Matrix T(semiring.add.ztype, A.nrows(), B.ncols());
-  for (const auto& [i, k, a] : A.entries()) {
-    for (Index j = 0; j < B.ncols(); ++j) {
-      if (!B.at(k, j)) continue;
-      accumulate(T, i, j, semiring.add, semiring.multiply(a, *B.at(k, j), {i, k}, {k, j}));
+  for (const Index i : rows_with_entries(A)) {
+    std::map<Index, std::vector<Value>> columns;
+    for (const Entry& a : A.row(i)) {
+      for (const auto& [k, j, b] : B.row(a.j)) {
+        columns[j].push_back(semiring.multiply(a.value, b, {i, k}, {k, j}));
+      }
     }
+    for (const auto& [j, list] : columns) T.set(i, j, sum(semiring.add, list));
   }
   return T;
 }
@@ -100,6 +137,33 @@ Matrix ewise_mult(const BinaryOp& op, const Matrix& A, const Matrix& B) {
   return T;
 }
 
+Matrix kronecker(const BinaryOp& op, const Matrix& A, const Matrix& B) {
+  Matrix T(op.ztype, A.nrows() * B.nrows(), A.ncols() * B.ncols());
+  const Entries of_b = B.entries();
+  for (const auto& [i, j, a] : A.entries()) {
+    for (const auto& [p, q, b] : of_b) {
+      T.set(i * B.nrows() + p, j * B.ncols() + q, op(a, b, {i, j}, {p, q}));
+    }
+  }
+  return T;
+}
+
+Matrix apply(const UnaryOp& op, const Matrix& A) {
+  return mapped(op.ztype, A, [&](const Value& a, Position) { return op(a); });
+}
+
+Matrix apply(const BinaryOp& op, const Value& x, const Matrix& A) {
+  return mapped(op.ztype, A, [&](const Value& a, Position at) { return op(x, a, at, at); });
+}
+
+Matrix apply(const BinaryOp& op, const Matrix& A, const Value& y) {
+  return mapped(op.ztype, A, [&](const Value& a, Position at) { return op(a, y, at, at); });
+}
+
+Matrix apply(const IndexUnaryOp& op, const Matrix& A, const Value& y) {
+  return mapped(op.ztype, A, [&](const Value& a, Position at) { return op(a, at, y); });
+}
+
 Matrix select(const IndexUnaryOp& op, const Matrix& A, const Value& y) {
   Matrix T(A.type(), A.nrows(), A.ncols());
   for (const auto& [i, j, a] : A.entries()) {
@@ -109,9 +173,31 @@ Matrix select(const IndexUnaryOp& op, const Matrix& A, const Value& y) {
 }
 
 Value reduce(const BinaryOp& add, const Matrix& A) {
-  std::optional<Value> sum;
-  for (const Entry& a : A.entries()) sum = sum ? add(*sum, a.value) : cast(a.value, add.ztype);
-  return sum ? *sum : identity(add);
+  return A.nvals() > 0 ? sum(add, values_of(A.entries())) : identity(add);
+}
+
+Matrix reduce_rows(const BinaryOp& add, const Matrix& A) {
+  Matrix t(add.ztype, A.nrows(), 1);
+  for (const Index i : rows_with_entries(A)) t.set(i, 0, sum(add, values_of(A.row(i))));
+  return t;
+}
+
+Matrix diagonal(const Matrix& v, int64_t k) {
+  const Index down = k < 0 ? -k : 0;
+  const Index right = k > 0 ? k : 0;
+  const Index n = v.nrows() + down + right;
+
+  Matrix T(v.type(), n, n);
+  for (const Entry& x : v.entries()) T.set(x.i + down, x.i + right, x.value);
+  return T;
+}
+
+Matrix resized(const Matrix& A, Index nrows, Index ncols) {
+  Matrix T(A.type(), nrows, ncols);
+  for (const auto& [i, j, a] : A.entries()) {
+    if (i < nrows && j < ncols) T.set(i, j, a);
+  }
+  return T;
 }
 
 Matrix build(Index nrows, Index ncols, const Entries& tuples, const BinaryOp& dup) {

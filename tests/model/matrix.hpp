@@ -1,9 +1,12 @@
-// The reference model: a grid of optional values, and each operation as the specification defines
-// it, in serial loops. It shares no code with the library. A vector is a matrix of one column.
+// The reference model: a map from positions to values, and each operation as the specification
+// defines it, in serial loops. It shares no code with the library. A vector is a matrix of one
+// column, and a scalar one of one cell. Dimensions cost nothing, so they may be 2^60 here too.
 
 #pragma once
 
+#include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "model/operators.hpp"
@@ -20,25 +23,26 @@ using Entries = std::vector<Entry>;
 
 class Matrix {
  public:
-  Matrix(Type type, Index nrows, Index ncols)
-      : type_(type), nrows_(nrows), ncols_(ncols), cells_(nrows * ncols) {}
+  Matrix(Type type, Index nrows, Index ncols) : type_(type), nrows_(nrows), ncols_(ncols) {}
 
   Type type() const { return type_; }
   Index nrows() const { return nrows_; }
   Index ncols() const { return ncols_; }
+  Index nvals() const { return cells_.size(); }
 
-  const std::optional<Value>& at(Index i, Index j) const { return cells_[i * ncols_ + j]; }
-  void set(Index i, Index j, const Value& x) { cells_[i * ncols_ + j] = cast(x, type_); }
-  void remove(Index i, Index j) { cells_[i * ncols_ + j].reset(); }
+  const std::optional<Value>& at(Index i, Index j) const;
+  void set(Index i, Index j, const Value& x);
+  void remove(Index i, Index j) { cells_.erase({i, j}); }
 
   // Row by row.
   Entries entries() const;
+  Entries row(Index i) const;
 
  private:
   Type type_;
   Index nrows_;
   Index ncols_;
-  std::vector<std::optional<Value>> cells_;
+  std::map<std::pair<Index, Index>, std::optional<Value>> cells_;
 };
 
 // How a result is written to the output.
@@ -65,10 +69,24 @@ Matrix product(const Semiring& semiring, const Matrix& A, const Matrix& B);
 
 Matrix ewise_add(const BinaryOp& op, const Matrix& A, const Matrix& B);
 Matrix ewise_mult(const BinaryOp& op, const Matrix& A, const Matrix& B);
+Matrix kronecker(const BinaryOp& op, const Matrix& A, const Matrix& B);
+
+Matrix apply(const UnaryOp& op, const Matrix& A);
+Matrix apply(const BinaryOp& op, const Value& x, const Matrix& A);
+Matrix apply(const BinaryOp& op, const Matrix& A, const Value& y);
+Matrix apply(const IndexUnaryOp& op, const Matrix& A, const Value& y);
 Matrix select(const IndexUnaryOp& op, const Matrix& A, const Value& y);
 
 // The sum of the entries, or the identity if there are none.
 Value reduce(const BinaryOp& add, const Matrix& A);
+
+// The vector of the sums of the rows that have entries.
+Matrix reduce_rows(const BinaryOp& add, const Matrix& A);
+
+// The square matrix with v on its k-th diagonal.
+Matrix diagonal(const Matrix& v, int64_t k);
+
+Matrix resized(const Matrix& A, Index nrows, Index ncols);
 
 // The tuples at one position are combined by `dup` in the order given.
 Matrix build(Index nrows, Index ncols, const Entries& tuples, const BinaryOp& dup);

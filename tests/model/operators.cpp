@@ -3,6 +3,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "model/exactness.hpp"
+
 namespace model {
 namespace {
 
@@ -42,7 +44,48 @@ bool is_nan(const Value& x) {
   return std::isnan(x.number.real());
 }
 
+Value negative(const Value& x) {
+  return is_floating(x.type) ? number(x.type, -x.number) : from_bits(x.type, 0 - x.bits);
+}
+
+Type magnitude_type(Type type) {
+  if (!is_complex(type)) return type;
+  return type == Type::fc32 ? Type::fp32 : Type::fp64;
+}
+
+Value magnitude(const Value& x) {
+  if (is_floating(x.type)) return number(magnitude_type(x.type), std::abs(x.number));
+  return less(x, whole(x.type, 0)) ? negative(x) : x;
+}
+
+Type result_type(IndexOp op, Type type) {
+  return op >= IndexOp::rowindex && op <= IndexOp::diagindex ? type : Type::boolean;
+}
+
 }  // namespace
+
+UnaryOp::UnaryOp(Unary op, Type type)
+    : op(op), ztype(op == Unary::abs ? magnitude_type(type) : type), xtype(type) {}
+
+UnaryOp::UnaryOp(Value (*function)(const Value&), Type ztype, Type xtype)
+    : op(Unary::user), ztype(ztype), xtype(xtype), function(function) {}
+
+Value UnaryOp::operator()(const Value& operand) const {
+  const Value x = cast(operand, xtype);
+  if (doubts != nullptr && !is_settled(op, x)) doubts->open = true;
+
+  switch (op) {
+    case Unary::identity: return x;
+    case Unary::ainv: return negative(x);
+    case Unary::minv: return divide(whole(xtype, 1), x);
+    case Unary::abs: return magnitude(x);
+    case Unary::bnot: return from_bits(ztype, ~x.bits);
+    case Unary::lnot: return whole(ztype, !is_true(x));
+    case Unary::one: return whole(ztype, 1);
+    case Unary::user: return cast(function(x), ztype);
+  }
+  throw std::logic_error("not a unary operator");
+}
 
 BinaryOp::BinaryOp(Op op, Type type)
     : op(op),
@@ -58,6 +101,7 @@ Value BinaryOp::operator()(const Value& left, const Value& right, Position of_x,
                            Position of_y) const {
   const Value x = cast(left, xtype);
   const Value y = cast(right, ytype);
+  if (doubts != nullptr && !is_settled(op, x, y)) doubts->open = true;
 
   switch (op) {
     case Op::first: return x;
@@ -110,6 +154,7 @@ Value BinaryOp::operator()(const Value& left, const Value& right, Position of_x,
 
 Value identity(const BinaryOp& add) {
   switch (add.op) {
+    case Op::user:
     case Op::plus:
     case Op::any:
     case Op::lor:
@@ -123,39 +168,63 @@ Value identity(const BinaryOp& add) {
     case Op::bxnor: return whole(add.ztype, -1);
     case Op::min: return highest(add.ztype);
     case Op::max: return lowest(add.ztype);
-    default: throw std::logic_error("not a predefined monoid");
+    default: throw std::logic_error("not a monoid");
   }
+}
+
+Value sum(const BinaryOp& add, const std::vector<Value>& terms) {
+  Value total = cast(terms.at(0), add.ztype);
+  for (size_t k = 1; k < terms.size(); ++k) total = add(total, terms[k]);
+  if (add.doubts == nullptr) return total;
+
+  if (!is_settled_in_any_order(add, terms)) add.doubts->open = true;
+  if (is_floating(add.ztype) &&
+      !identical(BinaryOp(add.op, add.ztype)(identity(add), total), total)) {
+    add.doubts->identity_shows = true;
+  }
+  return total;
 }
 
 Semiring::Semiring(Op add, Op multiply, Type type)
     : multiply(multiply, type), add(add, this->multiply.ztype) {}
 
-bool IndexUnaryOp::keeps(const Value& x, Position at, const Value& y) const {
+IndexUnaryOp::IndexUnaryOp(IndexOp op, Type type)
+    : op(op), ztype(result_type(op, type)), xtype(type), type(type) {}
+
+IndexUnaryOp::IndexUnaryOp(Function function, Type ztype, Type xtype, Type ytype)
+    : op(IndexOp::user), ztype(ztype), xtype(xtype), type(ytype), function(function) {}
+
+Value IndexUnaryOp::operator()(const Value& x, Position at, const Value& y) const {
   const auto i = static_cast<int64_t>(at.i);
   const auto j = static_cast<int64_t>(at.j);
   const auto s = static_cast<int64_t>(cast(y, type).bits);
-  const auto compares = [&](Op comparison) { return is_true(BinaryOp(comparison, type)(x, y)); };
+  const auto compare = [&](Op comparison) { return BinaryOp(comparison, type)(x, y); };
 
   switch (op) {
-    case IndexOp::tril: return j <= i + s;
-    case IndexOp::triu: return j >= i + s;
-    case IndexOp::diag: return j == i + s;
-    case IndexOp::offdiag: return j != i + s;
-    case IndexOp::colle: return j <= s;
-    case IndexOp::colgt: return j > s;
-    case IndexOp::rowle: return i <= s;
-    case IndexOp::rowgt: return i > s;
-    case IndexOp::rowindex: return is_true(whole(type, i + s));
-    case IndexOp::colindex: return is_true(whole(type, j + s));
-    case IndexOp::diagindex: return is_true(whole(type, j - i + s));
-    case IndexOp::valueeq: return compares(Op::eq);
-    case IndexOp::valuene: return compares(Op::ne);
-    case IndexOp::valuegt: return compares(Op::gt);
-    case IndexOp::valuelt: return compares(Op::lt);
-    case IndexOp::valuege: return compares(Op::ge);
-    case IndexOp::valuele: return compares(Op::le);
+    case IndexOp::tril: return whole(ztype, j - i <= s);
+    case IndexOp::triu: return whole(ztype, j - i >= s);
+    case IndexOp::diag: return whole(ztype, j - i == s);
+    case IndexOp::offdiag: return whole(ztype, j - i != s);
+    case IndexOp::colle: return whole(ztype, j <= s);
+    case IndexOp::colgt: return whole(ztype, j > s);
+    case IndexOp::rowle: return whole(ztype, i <= s);
+    case IndexOp::rowgt: return whole(ztype, i > s);
+    case IndexOp::rowindex: return from_bits(ztype, at.i + s);
+    case IndexOp::colindex: return from_bits(ztype, at.j + s);
+    case IndexOp::diagindex: return from_bits(ztype, at.j - at.i + s);
+    case IndexOp::valueeq: return compare(Op::eq);
+    case IndexOp::valuene: return compare(Op::ne);
+    case IndexOp::valuegt: return compare(Op::gt);
+    case IndexOp::valuelt: return compare(Op::lt);
+    case IndexOp::valuege: return compare(Op::ge);
+    case IndexOp::valuele: return compare(Op::le);
+    case IndexOp::user: return cast(function(cast(x, xtype), at, cast(y, type)), ztype);
   }
   throw std::logic_error("not an index-unary operator");
+}
+
+bool IndexUnaryOp::keeps(const Value& x, Position at, const Value& y) const {
+  return is_true((*this)(x, at, y));
 }
 
 }  // namespace model

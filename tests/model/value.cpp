@@ -11,10 +11,10 @@ struct Traits {
   int bits;
 };
 
-constexpr Traits traits[type_count] = {{"BOOL", 1},    {"INT8", 8},   {"UINT8", 8},   {"INT16", 16},
-                                       {"UINT16", 16}, {"INT32", 32}, {"UINT32", 32}, {"INT64", 64},
-                                       {"UINT64", 64}, {"FP32", 32},  {"FP64", 64},   {"FC32", 32},
-                                       {"FC64", 64}};
+constexpr Traits traits[] = {{"BOOL", 1},    {"INT8", 8},   {"UINT8", 8},   {"INT16", 16},
+                             {"UINT16", 16}, {"INT32", 32}, {"UINT32", 32}, {"INT64", 64},
+                             {"UINT64", 64}, {"FP32", 32},  {"FP64", 64},   {"FC32", 32},
+                             {"FC64", 64},   {"UDT", 24},   {"UDT", 24}};
 
 int width(Type type) {
   return traits[static_cast<int>(type)].bits;
@@ -42,11 +42,19 @@ bool is_signed(Type type) {
 }
 
 bool is_floating(Type type) {
-  return type >= Type::fp32;
+  return type >= Type::fp32 && type <= Type::fc64;
 }
 
 bool is_complex(Type type) {
-  return type >= Type::fc32;
+  return type == Type::fc32 || type == Type::fc64;
+}
+
+bool is_user(Type type) {
+  return type >= Type::narrow_user;
+}
+
+bool can_cast(Type from, Type to) {
+  return from == to || (!is_user(from) && !is_user(to));
 }
 
 std::string name_of(Type type) {
@@ -108,6 +116,14 @@ bool less(const Value& x, const Value& y) {
 bool same(const Value& x, const Value& y) {
   return x.type == y.type && x.bits == y.bits && same_number(x.number.real(), y.number.real()) &&
          same_number(x.number.imag(), y.number.imag());
+}
+
+bool identical(const Value& x, const Value& y) {
+  const auto same_sign = [](double a, double b) {
+    return std::isnan(a) || std::signbit(a) == std::signbit(b);
+  };
+  return same(x, y) && same_sign(x.number.real(), y.number.real()) &&
+         same_sign(x.number.imag(), y.number.imag());
 }
 
 std::string to_string(const Value& x) {

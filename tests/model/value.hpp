@@ -1,4 +1,4 @@
-// Values of the built-in types, with the type known at run time.
+// Values, with the type known at run time.
 
 #pragma once
 
@@ -22,14 +22,21 @@ enum class Type {
   fp32,
   fp64,
   fc32,
-  fc64
+  fc64,
+
+  // Two user-defined types. Whatever their size in C, each holds a whole number of 24 bits.
+  narrow_user,
+  wide_user
 };
 
+// Of the built-in types.
 inline constexpr int type_count = 13;
 
 bool is_signed(Type type);    // a signed integer
 bool is_floating(Type type);  // real or complex
 bool is_complex(Type type);
+bool is_user(Type type);
+bool can_cast(Type from, Type to);
 std::string name_of(Type type);
 
 struct Value {
@@ -58,6 +65,9 @@ bool less(const Value& x, const Value& y);
 // Whether two results agree: of one type, and equal or both NaN. The sign of a zero is not
 // compared, since MIN and MAX may give either.
 bool same(const Value& x, const Value& y);
+
+// The same, and zeros have one sign.
+bool identical(const Value& x, const Value& y);
 
 std::string to_string(const Value& x);
 

@@ -8,6 +8,7 @@ namespace {
 using model::IndexOp;
 using model::Op;
 using model::Type;
+using model::Unary;
 
 // The tables hold the addresses of the handles, so they are constants and cost no code.
 template <class Handle, class Operator = Op>
@@ -29,11 +30,13 @@ struct DescriptorRow {
 
 #define TYPE(name, type, ...) {#name, &name, Type::type},
 #define OPERATOR(name, type, op) {#name, &name, Type::type, Op::op},
+#define UNARY_OPERATOR(name, type, op) {#name, &name, Type::type, Unary::op},
 #define INDEX_OPERATOR(name, type, op) {#name, &name, Type::type, IndexOp::op},
 #define SEMIRING(name, type, add, multiply) {#name, &name, Type::type, Op::add, Op::multiply},
 #define DESCRIPTOR(name, R, S, C, T0, T1) {&name, R, S, C, {T0, T1}},
 
 constexpr Row<GrB_Type> type_rows[] = {GB_PREDEFINED_TYPES(TYPE)};
+constexpr Row<GrB_UnaryOp, Unary> unary_rows[] = {GB_PREDEFINED_UNARY_OPS(UNARY_OPERATOR)};
 constexpr Row<GrB_BinaryOp> binary_rows[] = {GB_PREDEFINED_BINARY_OPS(OPERATOR)};
 constexpr Row<GrB_Monoid> monoid_rows[] = {GB_PREDEFINED_MONOIDS(OPERATOR)};
 constexpr Row<GrB_Semiring> semiring_rows[] = {GB_PREDEFINED_SEMIRINGS(SEMIRING)};
@@ -63,6 +66,11 @@ auto look_up(const Rows& rows, Type type, Op op = {}, Op multiply = {}) {
 }
 
 }  // namespace
+
+const std::vector<NamedUnaryOp>& unary_ops() {
+  static const auto list = list_of<NamedUnaryOp>(unary_rows);
+  return list;
+}
 
 const std::vector<NamedBinaryOp>& binary_ops() {
   static const auto list = list_of<NamedBinaryOp>(binary_rows);

@@ -16,11 +16,13 @@ struct Predefined {
   Meaning meaning;
 };
 
+using NamedUnaryOp = Predefined<GrB_UnaryOp, model::UnaryOp>;
 using NamedBinaryOp = Predefined<GrB_BinaryOp, model::BinaryOp>;
 using NamedIndexUnaryOp = Predefined<GrB_IndexUnaryOp, model::IndexUnaryOp>;
 using NamedMonoid = Predefined<GrB_Monoid, model::BinaryOp>;
 using NamedSemiring = Predefined<GrB_Semiring, model::Semiring>;
 
+const std::vector<NamedUnaryOp>& unary_ops();
 const std::vector<NamedBinaryOp>& binary_ops();
 const std::vector<NamedIndexUnaryOp>& index_unary_ops();
 const std::vector<NamedMonoid>& monoids();
