@@ -7,6 +7,26 @@
 namespace support {
 namespace {
 
+// The model's product where M has entries. Beside a hub, the whole product would be nearly full.
+model::Matrix product_at(const model::Matrix& M, const model::Semiring& semiring,
+                         const model::Matrix& A, const model::Matrix& B) {
+  std::vector<std::vector<Index>> rows(A.nrows());
+  std::vector<std::vector<Index>> columns(B.ncols());
+  for (const model::Entry& a : A.entries()) rows[a.i].push_back(a.j);
+  for (const model::Entry& b : B.entries()) columns[b.j].push_back(b.i);
+
+  model::Matrix T(semiring.add.ztype, M.nrows(), M.ncols());
+  for (const auto& [i, j, m] : M.entries()) {
+    std::vector<model::Value> terms;
+    for (const Index k : rows[i].size() < columns[j].size() ? rows[i] : columns[j]) {
+      if (!A.at(i, k) || !B.at(k, j)) continue;
+      terms.push_back(semiring.multiply(*A.at(i, k), *B.at(k, j), {i, k}, {k, j}));
+    }
+    if (!terms.empty()) T.set(i, j, sum(semiring.add, terms));
+  }
+  return T;
+}
+
 // What a forced setting must do to a counter.
 struct Trace {
   const char* setting;
@@ -61,7 +81,7 @@ MaskedProduct::MaskedProduct(const model::Semiring& semiring, const model::Matri
       A_(make_matrix(stored_form(A, transposes.first))),
       B_(make_matrix(stored_form(B, transposes.second))),
       M_(make_matrix(M)) {
-  expect_entries(masked(product(semiring, A, B), M));
+  expect_entries(product_at(M, semiring, A, B));
 }
 
 MaskedProduct::MaskedProduct(const model::Semiring& semiring, const model::Matrix& A,
@@ -71,8 +91,8 @@ MaskedProduct::MaskedProduct(const model::Semiring& semiring, const model::Matri
       nrows_(A.nrows()),
       ncols_(A.ncols()),
       A_(make_matrix(A)) {
-  expect_entries(masked(
-      product(semiring, stored_form(A, transposes.first), stored_form(A, transposes.second)), A));
+  expect_entries(
+      product_at(A, semiring, stored_form(A, transposes.first), stored_form(A, transposes.second)));
 }
 
 void MaskedProduct::expect_entries(const model::Matrix& T) {
