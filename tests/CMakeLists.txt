@@ -31,4 +31,5 @@ target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
 add_subdirectory(threads)
+add_subdirectory(programs)
 add_subdirectory(structure)
