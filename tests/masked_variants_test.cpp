@@ -29,7 +29,7 @@ TEST_P(MaskedVariants, EachFormIterationAccumulatorAndMarkerMatchesTheModel) {
         .expect_right_for_all({each_form,
                                each_iteration,
                                each_accumulator,
-                               {"marker_bits", {"8", "16", "32", "64"}}});
+                               {"marker_bits", {"1", "8", "16", "32", "64"}}});
   }
 }
 
