@@ -33,6 +33,15 @@ void advise_huge_pages(void* block, size_t bytes) {
   madvise(static_cast<std::byte*>(block) + head, bytes - head - tail, MADV_HUGEPAGE);
 }
 
+// malloc would keep the pages, and seldom finds the same size and alignment to use them for. So an
+// operation's peak memory would be all that it ever allocated, rather than what it holds at once.
+void return_pages(void* items, size_t bytes) {
+  if (bytes < smallest_returned || client.release != nullptr) return;
+
+  const size_t head = bytes_to_next_page(items);
+  madvise(static_cast<std::byte*>(items) + head, (bytes - head) / page * page, MADV_DONTNEED);
+}
+
 void* allocate_bytes(size_t bytes) {
   if (client.allocate != nullptr) return client.allocate(bytes);
   if (bytes < huge_page) return std::malloc(bytes);
@@ -72,10 +81,11 @@ void* allocate(size_t count, size_t item_size) {
   return block;
 }
 
-void* shrink(void* block, size_t bytes) noexcept {
+void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept {
   const auto reallocate = client.allocate != nullptr ? client.reallocate : std::realloc;
   if (block == nullptr || reallocate == nullptr) return block;
 
+  return_pages(static_cast<std::byte*>(block) + bytes, old_bytes - bytes);
   void* smaller = reallocate(block, std::max<size_t>(bytes, 1));
   return smaller != nullptr ? smaller : block;
 }
@@ -85,13 +95,8 @@ void release(void* block) noexcept {
   (client.release != nullptr ? client.release : std::free)(block);
 }
 
-// malloc would keep the pages, and seldom finds the same size and alignment to use them for. So an
-// operation's peak memory would be all that it ever allocated, rather than what it holds at once.
 void release_array(void* block, size_t bytes) noexcept {
-  if (bytes >= smallest_returned && client.release == nullptr) {
-    const size_t head = bytes_to_next_page(block);
-    madvise(static_cast<std::byte*>(block) + head, (bytes - head) / page * page, MADV_DONTNEED);
-  }
+  return_pages(block, bytes);
   release(block);
 }
 

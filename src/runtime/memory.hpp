@@ -25,7 +25,7 @@ void on_memory_shortage(bool (*reclaim)());
 void* allocate(size_t count, size_t item_size);
 
 // Gives back the end of a block, if the allocator can. The block may move.
-void* shrink(void* block, size_t bytes) noexcept;
+void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept;
 
 void release(void* block) noexcept;
 
@@ -62,7 +62,7 @@ class Buffer {
   const T& operator[](size_t k) const { return items_[k]; }
 
   void shrink_to(size_t size) noexcept {
-    items_ = static_cast<T*>(shrink(items_, size * sizeof(T)));
+    items_ = static_cast<T*>(shrink(items_, size_ * sizeof(T), size * sizeof(T)));
     size_ = size;
   }
 

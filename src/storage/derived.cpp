@@ -35,6 +35,11 @@ bool is_over_capacity() {
 
 }  // namespace
 
+bool should_keep(Keep wish) {
+  const auto when = forced<When>(Setting::keep);
+  return when ? when == When::always : wish == Keep::yes;
+}
+
 void DerivedSlot::drop() const noexcept {
   if (!filled_) return;
 

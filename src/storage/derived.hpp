@@ -6,6 +6,11 @@
 
 namespace tessera {
 
+// Whether a form that has to be computed should stay with its matrix. A setting can overrule it.
+enum class Keep { no, yes };
+
+bool should_keep(Keep wish);
+
 // Holds a form of a matrix that can be built again at will, such as its transpose.
 //
 // Together the forms stay under a quarter of the machine's memory, the oldest making room for a new

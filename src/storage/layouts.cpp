@@ -111,20 +111,30 @@ Matrix conform(const Matrix& A, Layouts allowed) {
   return result;
 }
 
-Matrix compressed(const Matrix& A) {
+Matrix compressed(const Matrix& A, Keep keep) {
   if (!A.pattern->is_dense()) return A;
-  if (!A.pattern->is_full()) return compress_bitmap(A);
 
-  PatternPtr pattern = A.pattern->compressed.get();
-  if (!pattern) {
-    pattern = compress_full(*A.pattern);
-    A.pattern->compressed.keep(pattern);
+  const bool moves_values = !A.pattern->is_full() && !A.is_iso();
+  const PatternPtr known = A.pattern->compressed.get();
+  if (known && !moves_values) return {known, A.values};
+  if (const auto kept = A.values->compressed.get(); kept && kept->pattern == known) return *kept;
+
+  Matrix result =
+      A.pattern->is_full() ? Matrix{compress_full(*A.pattern), A.values} : compress_bitmap(A);
+  if (known) result.pattern = known;
+
+  if (should_keep(keep)) {
+    A.pattern->compressed.keep(result.pattern);
+    if (moves_values) {
+      A.values->compressed.drop();
+      A.values->compressed.keep(share<Matrix>(result));
+    }
   }
-  return {pattern, A.values};
+  return result;
 }
 
-PatternPtr compressed(const PatternPtr& pattern) {
-  return pattern->is_dense() ? compressed(structure_of(pattern)).pattern : pattern;
+PatternPtr compressed(const PatternPtr& pattern, Keep keep) {
+  return pattern->is_dense() ? compressed(structure_of(pattern), keep).pattern : pattern;
 }
 
 Index count_flags(const Buffer<uint8_t>& flags) {

@@ -20,8 +20,8 @@ Layout best_layout(const Pattern& pattern, Layouts allowed);
 Matrix conform(const Matrix& A, Layouts allowed);
 
 // The matrix in either compressed layout.
-Matrix compressed(const Matrix& A);
-PatternPtr compressed(const PatternPtr& pattern);
+Matrix compressed(const Matrix& A, Keep keep = Keep::no);
+PatternPtr compressed(const PatternPtr& pattern, Keep keep = Keep::no);
 
 // How many of the flags are 1.
 Index count_flags(const Buffer<uint8_t>& flags);

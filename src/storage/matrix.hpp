@@ -8,6 +8,8 @@
 
 namespace tessera {
 
+struct Matrix;
+
 // A value for each position of a pattern, or if `iso` the one value that all the entries of any
 // pattern have. They never change once shared. Where a bitmap has no entry there is still some
 // valid value, so that loops need not step around it.
@@ -21,6 +23,9 @@ struct Values {
   // In the order of the transposed pattern.
   Derived<Values> transpose;
 
+  // Those of a bitmap's entries, with the compressed pattern that they were taken for.
+  Derived<Matrix> compressed;
+
   // As bytes, unless they turned out not to fit.
   Derived<Values> narrowed;
   mutable std::atomic<bool> too_wide = false;
@@ -30,6 +35,7 @@ struct Values {
   // Must come before the values are changed in place.
   void forget_derived() const noexcept {
     transpose.drop();
+    compressed.drop();
     narrowed.drop();
     too_wide.store(false, std::memory_order_relaxed);
   }

@@ -36,7 +36,7 @@ struct Pattern {
 
   // What has been learned or built so far.
   Derived<Pattern> transpose;
-  Derived<Pattern> compressed;  // of a full pattern
+  Derived<Pattern> compressed;  // of a dense pattern
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
   mutable std::atomic<Index> known_longest_row = absent;
 

@@ -173,8 +173,7 @@ Matrix transpose(const Matrix& A, Keep keep) {
     if (!result.pattern) result.pattern = computed.pattern;
   }
 
-  const When wish = keep == Keep::yes ? When::always : When::never;
-  if (forced<When>(Setting::keep).value_or(wish) == When::always) {
+  if (should_keep(keep)) {
     if (result.pattern != A.pattern) A.pattern->transpose.keep(result.pattern);
     if (!A.is_iso()) A.values->transpose.keep(result.values);
   }

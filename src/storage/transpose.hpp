@@ -4,9 +4,6 @@
 
 namespace tessera {
 
-// Whether a transpose that has to be computed stays with the matrix, as a derived form.
-enum class Keep { no, yes };
-
 Matrix transpose(const Matrix& A, Keep keep);
 
 // Whether transpose() has nothing to compute.

@@ -141,6 +141,7 @@ Lanes Evaluator::evaluate(Range positions) {
 }
 
 const uint8_t* Evaluator::presence(const Step& step, State& state) {
+  if (step.is_complete() && step.constant) return nullptr;
   if (step.kind == Kind::leaf)
     return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
   if (step.is_complete()) return nullptr;

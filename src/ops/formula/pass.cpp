@@ -1,6 +1,8 @@
 #include "ops/formula/pass.hpp"
 
 #include "ops/formula/evaluator.hpp"
+#include "runtime/error.hpp"
+#include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
@@ -32,6 +34,12 @@ Chunks Pass::chunks() const {
 }
 
 void Pass::run(const Chunks& chunks, bool wants_values, Consumer take) const {
+  // Only an iso matrix can have so many. Summing them would need no memory, but would never end.
+  if (domain_->positions() > topology().memory_bytes) {
+    fail(GrB_OUT_OF_MEMORY, "out of memory: no room for a result with %" PRIu64 " places",
+         domain_->positions());
+  }
+
   List<Evaluator> evaluators;
   evaluators.reserve(chunks.threads());
   for (int thread = 0; thread < chunks.threads(); ++thread) {

@@ -47,7 +47,8 @@ bool should_follow_mask(const Product& product) {
 // B in a compressed layout. Of a dense one, a small A needs only a few rows.
 View compressed_operand(const View& B, const View& A) {
   if (!B.matrix.pattern->is_dense()) return B;
-  if (B.nrows() <= oversize * A.matrix.entries()) return {compressed(B.matrix), B.transposed};
+  if (B.nrows() <= oversize * A.matrix.entries())
+    return {compressed(B.matrix, Keep::yes), B.transposed};
 
   const Region rows{used_columns(A), IndexList::range(0, B.ncols())};
   Formula formula(B.matrix.shape());
@@ -103,7 +104,7 @@ MaskedProduct PreparedProduct::part(const Matrix& A) const {
   Term places = follows_mask_ ? formula.fill(Region::whole(shape), Value::of(true))
                               : formula.leaf(structure_of(reach(*A.pattern, *B_.matrix.pattern)));
   if (mask_) places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
-  return {arithmetic_, compressed(build(formula, places).pattern), A, B_};
+  return {arithmetic_, compressed(build(formula, places).pattern, Keep::yes), A, B_};
 }
 
 void PreparedProduct::for_each_slab(FunctionRef<void(MaskedProduct)> visit) const {
