@@ -1,44 +1,9 @@
 #include "api/call.hpp"
 
+#include "queue/capture.hpp"
 #include "queue/queue.hpp"
-#include "storage/tuples.hpp"
 
 namespace tessera {
-namespace {
-
-bool is_stored_transposed(const Operand& X, bool flipped) {
-  return (X.transposed != X.object.by_column()) != flipped;
-}
-
-Input capture(const Operand& X, bool flipped) {
-  return {X.object.snapshot(), is_stored_transposed(X, flipped)};
-}
-
-// Only the part that will be read, if that spares merging the updates into the whole.
-Input capture_around(const Operand& X, bool flipped, const Region& region) {
-  const bool transposed = is_stored_transposed(X, flipped);
-  return {X.object.snapshot_around(transposed ? region.flipped() : region), transposed};
-}
-
-Input capture_first(const Operand& A, bool flipped, const Operation& operation) {
-  const auto* lists = std::get_if<Extract>(&operation.computation);
-  if (lists == nullptr || !A.object.has_updates()) return capture(A, flipped);
-  return capture_around(A, flipped,
-                        {lists->rows.sorted().indices, lists->columns.sorted().indices});
-}
-
-// A product reads the rows of B in which A has columns.
-Input capture_second(const Operand& B, bool flipped, const Work& work) {
-  if (!work.operation.is<Multiply>() || !B.object.has_updates()) return capture(B, flipped);
-
-  const View A{work.inputs.A->node->value(), work.inputs.A->transposed};
-  if (A.matrix.entries() > B.object.weight() / Collection::small_part) return capture(B, flipped);
-
-  const Index ncols = work.operation.write_back.shape.ncols;
-  return capture_around(B, flipped, {used_columns(A), IndexList::range(0, ncols)});
-}
-
-}  // namespace
 
 std::optional<BinaryOp> checked_accum(GrB_BinaryOp accum) {
   if (accum == nullptr) return std::nullopt;
@@ -131,9 +96,16 @@ void Call::submit(Computation computation, const Result& result, const Operand* 
   const bool flipped = result.transposed != output_.by_column();
   if (flipped && transpose_computation(work.operation.computation)) std::swap(A, B);
 
-  if (mask_) work.inputs.mask = capture(*mask_, output_.by_column());
-  if (A != nullptr) work.inputs.A = capture_first(*A, flipped, work.operation);
-  if (B != nullptr) work.inputs.B = capture_second(*B, flipped, work);
+  const auto source = [](const Operand& X, bool flip) {
+    return Source{&X.object, (X.transposed != X.object.by_column()) != flip};
+  };
+
+  Arguments<Source> sources;
+  if (A != nullptr) sources.A = source(*A, flipped);
+  if (B != nullptr) sources.B = source(*B, flipped);
+  if (mask_) sources.mask = source(*mask_, output_.by_column());
+
+  work.inputs = capture(work.operation, sources);
   tessera::submit(output_, std::move(work));
 }
 

@@ -9,12 +9,6 @@ namespace {
 constexpr double nanoseconds_per_term = 5;
 constexpr Index parts_per_thread = 16;
 
-Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
-  Index terms = 0;
-  for (Index p = entries.begin; p < entries.end; ++p) terms += B.row_entries(A.columns[p]).size();
-  return terms;
-}
-
 // Finds the columns of the product's rows. One for each thread.
 class RowFinder {
  public:
@@ -51,6 +45,12 @@ class RowFinder {
 };
 
 }  // namespace
+
+Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
+  Index terms = 0;
+  for (Index p = entries.begin; p < entries.end; ++p) terms += B.row_entries(A.columns[p]).size();
+  return terms;
+}
 
 List<Range> cut_by_terms(const Pattern& A, const Pattern& B, Index terms) {
   List<Range> cuts;
