@@ -92,7 +92,7 @@ class FlagAccumulator {
     const Accumulator<Ix>& state = *join.accumulator;
     if (state.row == nullptr) __builtin_memset(flags_, 0, state.slots + 1);
 
-    set(state.row, state.length, 0);
+    if (state.row != nullptr) set(state.row, state.length, 0);
     set(held.first(), held.length, 1);
   }
 
