@@ -7,6 +7,7 @@ set(TESSERA_ABI_VERSION ${TESSERA_ABI_MAJOR}.4.0)
 
 option(TESSERA_BUILD_TESTS "Build the tests and the examples" OFF)
 option(TESSERA_BUILD_BENCH "Build the benchmark programs" OFF)
+option(TESSERA_BUILD_FUZZERS "Build the fuzzers, and instrument the library for them" OFF)
 option(TESSERA_WERROR "Treat compiler warnings as errors" OFF)
 set(TESSERA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -23,6 +24,10 @@ if(TESSERA_BUILD_TESTS)
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(tests)
+endif()
+
+if(TESSERA_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()
 
 if(TESSERA_BUILD_BENCH)
