@@ -90,9 +90,11 @@ class FlagAccumulator {
 
   void mark(const Join<Ix>& join, Span held) {
     const Accumulator<Ix>& state = *join.accumulator;
-    if (state.row == nullptr) __builtin_memset(flags_, 0, state.slots + 1);
-
-    if (state.row != nullptr) set(state.row, state.length, 0);
+    if (state.row == nullptr) {
+      __builtin_memset(flags_, 0, state.slots + 1);
+    } else {
+      set(state.row, state.length, 0);
+    }
     set(held.first(), held.length, 1);
   }
 

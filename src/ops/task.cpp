@@ -13,8 +13,11 @@ namespace {
 // A task reads four arguments, and may add T, a region and a scope.
 static_assert(most_fused * 7 < most_sources);
 
+// A product that is a vector is small beside its operands, so there is nothing to save on it.
 bool is_whole_product(const Producer& producer) {
-  return producer.operation.is<Multiply>() && !producer.reads_old_value;
+  const Shape shape = producer.operation.write_back.shape;
+  return producer.operation.is<Multiply>() && !producer.reads_old_value &&
+         std::min(shape.nrows, shape.ncols) > 1;
 }
 
 bool is_product(const Argument& argument) {

@@ -26,10 +26,8 @@ Input around(const Source& X, const Region& region) {
 
 Input at_entries_of(const Source& X, const View& places) {
   if (places.matrix.pattern->positions() > budget_of(X)) return whole(X);
-
-  const Matrix stored =
-      by_rows({structure_of(places.matrix.pattern), places.transposed != X.transposed});
-  return {share<Node>(X.object->entries_at(*compressed(stored.pattern))), X.transposed};
+  return {share<Node>(X.object->entries_at(X.transposed ? places.flipped() : places)),
+          X.transposed};
 }
 
 // Elsewhere the mask would decide only which old entries go, and here that does not depend on it.

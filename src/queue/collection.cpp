@@ -74,7 +74,11 @@ Index Collection::weight() {
   return node_->is_ready() ? base().pattern->positions() + updates_.size() : node_->weight();
 }
 
-Matrix Collection::entries_at(const Pattern& places) {
+Matrix Collection::entries_at(const View& cover) {
+  const Matrix rows = by_rows({structure_of(cover.matrix.pattern), cover.transposed});
+  const PatternPtr pattern = compressed(rows.pattern);
+  const Pattern& places = *pattern;
+
   const std::lock_guard guard(lock_);
   const Matrix& stored = base();
   const Chunks parts(places.entries(), 20);
@@ -103,7 +107,7 @@ std::optional<Matrix> Collection::entries_around(const Region& region, Index bud
     }
     if (by_places > budget) return std::nullopt;
   }
-  return entries_at(*pattern_of(region, stored_shape()));
+  return entries_at({structure_of(pattern_of(region, stored_shape()))});
 }
 
 void Collection::replace(NodePtr stored) noexcept {

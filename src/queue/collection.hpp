@@ -51,8 +51,8 @@ class Collection {
   bool has_updates();
   Index weight();
 
-  // Its entries at the places of a compressed pattern.
-  Matrix entries_at(const Pattern& places);
+  // Its entries where another matrix of its shape has one.
+  Matrix entries_at(const View& cover);
 
   // Its entries in a region and perhaps in the rest of the region's rows, if that takes no more
   // than about `budget` steps.

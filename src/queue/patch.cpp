@@ -4,7 +4,6 @@
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
-#include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
@@ -37,21 +36,43 @@ const Input* small_cover(const Work& work, Index budget) {
   return nullptr;
 }
 
-// The output's entries at all the places that can change, and perhaps at a few more.
-std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index budget) {
-  if (const Input* cover = small_cover(work, budget)) {
-    const View places{structure_of(cover->node->value().pattern), cover->transposed};
-    return output.entries_at(*compressed(by_rows(places).pattern));
-  }
-
+// The region of an assign that holds all the places that can change, if little is written there.
+const Region* small_assign(const Work& work, Index budget) {
   const WriteBack& how = work.operation.write_back;
   const std::optional<Region>& reach = how.replace && work.inputs.mask ? how.scope : how.region;
-  if (!reach) return std::nullopt;
+  if (!reach) return nullptr;
 
   const auto* fill = std::get_if<Fill>(&work.operation.computation);
-  const bool writes_little = fill ? !fill->value || how.region->shape().places() <= budget
-                                  : is_within(*work.inputs.A, budget);
-  return writes_little ? output.entries_around(*reach, budget) : std::nullopt;
+  if (fill == nullptr) return is_within(*work.inputs.A, budget) ? &*reach : nullptr;
+  return !fill->value || reach->shape().places() <= budget ? &*reach : nullptr;
+}
+
+// The most places that a patch may touch; none if there is to be no patch.
+std::optional<Index> budget_for(Collection& output) {
+  if (const auto when = forced<When>(Setting::patch)) {
+    return when == When::always ? std::optional(largest_forced) : std::nullopt;
+  }
+
+  const Index size = output.weight();
+  return size >= smallest_patched ? std::optional(size / Collection::small_part) : std::nullopt;
+}
+
+// The output's entries at all the places that can change, and perhaps at a few more.
+std::optional<Matrix> part_in_reach(Collection& output, const Work& work) {
+  auto budget = budget_for(output);
+  if (!budget || (!small_cover(work, *budget) && !small_assign(work, *budget))) return std::nullopt;
+
+  // Until a pending output has been computed, its size is only a guess.
+  output.entries();
+  budget = budget_for(output);
+  if (!budget) return std::nullopt;
+
+  if (const Input* cover = small_cover(work, *budget)) {
+    return output.entries_at({cover->node->value(), cover->transposed});
+  }
+
+  const Region* region = small_assign(work, *budget);
+  return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
 }
 
 // Calls visit(row, column, position) for each entry of a compressed pattern.
@@ -83,14 +104,7 @@ List<Change> differences(const Matrix& before, const Matrix& after) {
 }  // namespace
 
 bool try_to_patch(Collection& output, Work& work) {
-  const Index size = output.weight();
-  const When when =
-      forced<When>(Setting::patch).value_or(size >= smallest_patched ? When::always : When::never);
-  if (when == When::never) return false;
-
-  const bool is_forced_on = is_forced(Setting::patch, When::always);
-  const std::optional<Matrix> before =
-      part_in_reach(output, work, is_forced_on ? largest_forced : size / Collection::small_part);
+  const std::optional<Matrix> before = part_in_reach(output, work);
   if (!before) return false;
 
   work.operation.write_back.layouts = {GxB_SPARSE | GxB_HYPERSPARSE};

@@ -125,6 +125,11 @@ void Evaluator::locate() {
   if (!std::exchange(is_located_, true)) pass_.domain()->locate(positions_, rows_, columns_);
 }
 
+const Index* Evaluator::indices_in(const Spread& spread) {
+  locate();
+  return spread.lines == Lines::rows ? columns_ : rows_;
+}
+
 Lanes Evaluator::evaluate(Range positions) {
   positions_ = positions;
   is_located_ = false;
@@ -145,6 +150,7 @@ const uint8_t* Evaluator::presence(const Step& step, State& state) {
   if (step.kind == Kind::leaf)
     return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
   if (step.is_complete()) return nullptr;
+  if (step.kind == Kind::spread) return find_in(std::get<Spread>(step.detail), state.present);
   if (step.kind == Kind::region) return find_in(std::get<Region>(step.detail), state.present);
 
   const size_t n = positions_.size();
@@ -190,6 +196,11 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   return present;
 }
 
+const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
+  gather(present, spread.vector.pattern->flags.data(), 1, indices_in(spread), positions_.size());
+  return present;
+}
+
 const uint8_t* Evaluator::find_in(const Region& region, uint8_t* present) {
   locate();
 
@@ -210,6 +221,11 @@ const void* Evaluator::values(const Step& step, const State& state) {
     if (pass_.is_aligned(*A.pattern)) return A.values->at(positions_.begin);
 
     gather(state.values, A.values->data.data(), size, found_, n);
+    return state.values;
+  }
+
+  if (const auto* spread = std::get_if<Spread>(&step.detail)) {
+    gather(state.values, spread->vector.values->data.data(), size, indices_in(*spread), n);
     return state.values;
   }
 

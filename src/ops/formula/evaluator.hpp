@@ -24,9 +24,11 @@ class Evaluator {
   void find_needs(bool wants_values);
   void make_room();
   void locate();
+  const Index* indices_in(const Spread& spread);
 
   const uint8_t* presence(const Step& step, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
+  const uint8_t* find_in(const Spread& spread, uint8_t* present);
   const uint8_t* find_in(const Region& region, uint8_t* present);
 
   const void* values(const Step& step, const State& state);

@@ -111,6 +111,18 @@ Term Formula::fill(const Region& region, const Value& value) {
                .constant = value});
 }
 
+Term Formula::spread(const Matrix& vector, Lines lines) {
+  if (shape_.places() == 0) return nothing(vector.type());
+
+  Step step{.kind = Kind::spread,
+            .type = vector.type(),
+            .detail = Spread{vector, lines},
+            .support = everywhere,
+            .fills_support = vector.pattern->is_full()};
+  if (vector.is_iso()) step.constant.emplace(vector.iso_value(vector.type()));
+  return push(std::move(step));
+}
+
 Term Formula::cast(Term x, const Type* type) {
   if (steps_[x].type == type) return x;
   if (steps_[x].is_empty()) return nothing(type);

@@ -20,6 +20,14 @@ struct BoundIndexOp {
   Value scalar;
 };
 
+enum class Lines { rows, columns };
+
+// A dense vector that is repeated as every row, or as every column.
+struct Spread {
+  Matrix vector;
+  Lines lines;
+};
+
 // The number of a step in its formula. A step's operands come before it.
 using Term = size_t;
 
@@ -30,7 +38,19 @@ inline constexpr size_t most_sources = 128;
 using Support = std::bitset<most_sources>;
 
 struct Step {
-  enum class Kind { leaf, region, cast, unary, indexed, binary, truth, where, unless, overlay };
+  enum class Kind {
+    leaf,
+    region,
+    spread,
+    cast,
+    unary,
+    indexed,
+    binary,
+    truth,
+    where,
+    unless,
+    overlay
+  };
 
   static constexpr Term none = ~Term{0};
 
@@ -38,7 +58,7 @@ struct Step {
   const Type* type;
   Term a = none;
   Term b = none;
-  std::variant<std::monostate, Matrix, Region, UnaryOp, BoundIndexOp, BinaryOp> detail = {};
+  std::variant<std::monostate, Matrix, Region, Spread, UnaryOp, BoundIndexOp, BinaryOp> detail = {};
 
   // What is known without running it.
   Support support = {};                // it has no entries outside this
@@ -64,6 +84,8 @@ class Formula {
 
   // One value at every place of a region.
   Term fill(const Region& region, const Value& value);
+
+  Term spread(const Matrix& vector, Lines lines);
 
   Term cast(Term x, const Type* type);
 

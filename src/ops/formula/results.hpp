@@ -18,8 +18,6 @@ Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Ma
 // The sum of its entries, which are of the operator's type.
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add);
 
-enum class Lines { rows, columns };
-
 // A matrix of one row, with the sum of each row or column that has entries.
 Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines);
 

@@ -14,11 +14,6 @@ constexpr Index terms_per_slab = Index{1} << 22;
 // A mask or a dense operand is not walked if it is this many times as large as the rest of the job.
 constexpr double oversize = 16;
 
-Product transposed(const Product& product) {
-  return {transposed(product.semiring), product.B.flipped(), product.A.flipped(),
-          product.mask ? std::optional(product.mask->flipped()) : std::nullopt, product.mask_rule};
-}
-
 Index entries_to_transpose(const View& X) {
   return X.transposed && !has_transpose(X.matrix) ? X.matrix.entries() : 0;
 }

@@ -8,7 +8,7 @@ namespace tessera {
 
 // A product arranged for computing: by row, compressed, with its arithmetic chosen.
 //
-// Every product runs as a masked one. Where the mask is absent, complemented or far larger than the
+// It runs as a masked one. Where the mask is absent, complemented or far larger than the
 // product, the product's pattern is found first and serves as the mask.
 class PreparedProduct {
  public:

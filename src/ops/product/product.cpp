@@ -2,6 +2,7 @@
 
 #include <cinttypes>
 
+#include "ops/product/dense_vector.hpp"
 #include "ops/product/prepared.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
@@ -10,7 +11,7 @@
 namespace tessera {
 namespace {
 
-PreparedProduct prepare(const Product& product, bool is_built, const char* what) {
+void explain_product(const Product& product, const char* what) {
   const char* mask = !product.mask                  ? "no mask"
                      : product.mask_rule.complement ? "a complemented mask"
                                                     : "a mask";
@@ -18,6 +19,10 @@ PreparedProduct prepare(const Product& product, bool is_built, const char* what)
           " with %" PRIu64 ", %s",
           what, product.A.nrows(), product.A.ncols(), product.A.matrix.entries(), product.B.nrows(),
           product.B.ncols(), product.B.matrix.entries(), mask);
+}
+
+PreparedProduct prepare(const Product& product, bool is_built, const char* what) {
+  explain_product(product, what);
   return {product, is_built};
 }
 
@@ -33,11 +38,24 @@ Matrix select_from(MaskedProduct product, const Type* type, const BoundIndexOp& 
 
 }  // namespace
 
+Product transposed(const Product& product) {
+  return {transposed(product.semiring), product.B.flipped(), product.A.flipped(),
+          product.mask ? std::optional(product.mask->flipped()) : std::nullopt, product.mask_rule};
+}
+
 View product(const Product& product) {
-  const PreparedProduct prepared = prepare(product, true, "product");
-  const Matrix T = masked_product(prepared.whole());
+  explain_product(product, "product");
+
+  View T;
+  if (has_dense_vector(product)) {
+    T = dense_vector_product(product);
+  } else {
+    const PreparedProduct prepared(product, true);
+    T = {masked_product(prepared.whole()), prepared.is_transposed()};
+  }
+
   count(Counter::products);
-  return {T, prepared.is_transposed()};
+  return T;
 }
 
 View select_from_product(const Product& product, const Type* type, const BoundIndexOp& test) {

@@ -14,6 +14,9 @@ struct Product {
   MaskRule mask_rule = {};
 };
 
+// B' A', which is the transpose of A B.
+Product transposed(const Product& product);
+
 // In whichever orientation was the cheaper to compute.
 View product(const Product& product);
 
