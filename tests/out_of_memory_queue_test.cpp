@@ -180,6 +180,32 @@ TEST_P(OutOfMemoryInPrograms, InRowReadsAndWritesThroughTheSideLayer) {
   EXPECT_GT(counter("patches"), 0U);
 }
 
+TEST_P(OutOfMemoryInPrograms, InSmallStepsThatReadAMaskOrAnOperandThroughTheSideLayer) {
+  constexpr Index n = 100'000;
+  Tuples evens;
+  for (Index i = 0; i < 800; i += 2) evens.push_back({i, 0, 3});
+
+  fail_each_allocation(heap::Refusal::for_good, [&](Shortage& shortage) {
+    const Matrix A = matrix_of(GrB_INT64, n, n, {{7, 1, 1}, {7, 2, 1}, {7, 3, 5}});
+    const Vector u = vector_of(GrB_INT64, n, {{1, 4}, {7, 2}});
+    const Vector v = vector_of(GrB_INT64, n);
+    const Vector w = vector_of(GrB_INT64, n);
+    build_from(v, evens);
+    must(GrB_Vector_setElement_INT64(v, 9, 1));
+
+    shortage.survive(
+        [&] { return GrB_vxm(w, v, nullptr, GrB_PLUS_TIMES_SEMIRING_INT64, u, A, GrB_DESC_RSC); });
+    shortage.survive([&] {
+      return GrB_Vector_eWiseMult_BinaryOp(w, nullptr, GrB_PLUS_INT64, GrB_TIMES_INT64, u, v,
+                                           nullptr);
+    });
+    survive_wait(shortage, w);
+
+    EXPECT_TRUE(has(w, {{1, 36}, {3, 10}}));
+    EXPECT_EQ(count_of(v), 401U);
+  });
+}
+
 using FailedReads = Metered;
 
 TEST_F(FailedReads, AreReportedOnTheObjectAndCanBeRepeated) {

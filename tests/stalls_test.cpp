@@ -136,22 +136,51 @@ TEST_F(Stalls, NorDoesOneInBlockingMode) {
   for (const Write& write : writes) expect_cheap_rounds(A, write, reads[1]);
 }
 
-// The loop of a breadth-first search, whose frontier is one vertex all the way.
-TEST_F(Stalls, AStepAlongAPathCostsNothingPerVertex) {
-  constexpr int64_t steps = 1000;
-  const Matrix A = path(n);
-  const Vector levels = vector_of(GrB_INT64, n);
-  const Vector frontier = vector_of(GrB_BOOL, n, {{0, 1}});
+// It has n entries of 1, none below index n, and is too long to ever become a bitmap.
+Vector large_sparse_vector() {
+  Tuples tuples;
+  for (Index i = 0; i < n; ++i) tuples.push_back({n + 20 * i, 0, 1});
+
+  Vector v = vector_of(GrB_INT64, largest_dimension);
+  build_from(v, tuples);
+  return v;
+}
+
+// The loop of a breadth-first search that has seen many vertices, and now follows a path.
+TEST_F(Stalls, ASmallFrontierReadsLittleOfAMaskThatKeepsChanging) {
+  constexpr int64_t steps = 200;
+  const Matrix A = path(steps + 1);
+  must(GrB_Matrix_resize(A, largest_dimension, largest_dimension));
+  const Vector levels = large_sparse_vector();
+  const Vector frontier = vector_of(GrB_BOOL, largest_dimension, {{0, 1}});
   const heap::Meter meter;
 
   for (int64_t level = 0; level < steps; ++level) {
-    must(GrB_Vector_assign_INT64(levels, frontier, nullptr, level, GrB_ALL, n, GrB_DESC_S));
+    must(GrB_Vector_assign_INT64(levels, frontier, nullptr, level, GrB_ALL, 0, GrB_DESC_S));
     must(GrB_vxm(frontier, levels, nullptr, GrB_LOR_LAND_SEMIRING_BOOL, frontier, A, GrB_DESC_RSC));
-    ASSERT_EQ(count_of(frontier), 1U);
+    ASSERT_TRUE(has(frontier, {{static_cast<Index>(level + 1), 1}}));
   }
 
   EXPECT_LT(meter.allocated() / steps, most_bytes_a_round);
-  EXPECT_EQ(total_of(levels), steps * (steps - 1) / 2);
+  EXPECT_EQ(total_of(levels), n + steps * (steps - 1) / 2);
+}
+
+TEST_F(Stalls, ASmallOperandOrMaskReadsLittleOfAVectorThatKeepsChanging) {
+  constexpr Index rounds = 100;
+  const Vector v = large_sparse_vector();
+  const Vector w = vector_of(GrB_INT64, largest_dimension);
+  const heap::Meter meter;
+
+  for (Index i = 0; i < rounds; ++i) {
+    const Vector u = vector_of(GrB_INT64, largest_dimension, {{i, 2}, {n, 3}, {n + 1, 4}});
+    must(GrB_Vector_setElement_INT64(v, 5, i));
+
+    must(GrB_Vector_eWiseMult_BinaryOp(w, nullptr, nullptr, GrB_MINUS_INT64, u, v, nullptr));
+    ASSERT_TRUE(has(w, {{i, -3}, {n, 2}}));
+    must(GrB_Vector_assign(w, u, nullptr, v, GrB_ALL, 0, GrB_DESC_RS));
+    ASSERT_TRUE(has(w, {{i, 5}, {n, 1}}));
+  }
+  EXPECT_LT(meter.allocated() / static_cast<int64_t>(rounds), most_bytes_a_round);
 }
 
 }  // namespace
