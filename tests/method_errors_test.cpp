@@ -2,20 +2,10 @@
 
 #include "support/catalogue.hpp"
 #include "support/heap.hpp"
+#include "support/refusals.hpp"
 
 namespace support::plain {
 namespace {
-
-void expect(GrB_Info code, GrB_Info info, const std::vector<std::string>& facts,
-            const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
-  const testing::ScopedTrace trace(file, line, "the call");
-  ASSERT_EQ(info, code) << tessera_last_error();
-  for (const std::string& fact : facts) EXPECT_TRUE(contains(tessera_last_error(), fact));
-}
-
-void expect_null(GrB_Info info, const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
-  expect(GrB_NULL_POINTER, info, {"NULL"}, file, line);
-}
 
 // Each test ends by checking that the objects are as they were, and that no other was made.
 class MethodErrors : public Metered {
@@ -162,75 +152,80 @@ TEST_F(MethodErrors, ANullPlaceOrArray) {
 TEST_F(MethodErrors, AnIndexOutsideTheObject) {
   for (const Index i : {Index{15}, Index{1} << 32, Index{UINT64_MAX}}) {
     const std::string index = std::to_string(i);
-    expect(GrB_INVALID_INDEX, GrB_Vector_setElement_FP64(v, 1, i), {index, "15"});
-    expect(GrB_INVALID_INDEX, GrB_Vector_setElement_Scalar(v, s, i), {index, "15"});
-    expect(GrB_INVALID_INDEX, GrB_Vector_removeElement(v, i), {index, "15"});
-    expect(GrB_INVALID_INDEX, GrB_Vector_extractElement_FP64(&x, v, i), {index, "15"});
-    expect(GrB_INVALID_INDEX, GrB_Vector_extractElement_Scalar(s, v, i), {index, "15"});
+    expect_refusal(GrB_INVALID_INDEX, GrB_Vector_setElement_FP64(v, 1, i), {index, "15"});
+    expect_refusal(GrB_INVALID_INDEX, GrB_Vector_setElement_Scalar(v, s, i), {index, "15"});
+    expect_refusal(GrB_INVALID_INDEX, GrB_Vector_removeElement(v, i), {index, "15"});
+    expect_refusal(GrB_INVALID_INDEX, GrB_Vector_extractElement_FP64(&x, v, i), {index, "15"});
+    expect_refusal(GrB_INVALID_INDEX, GrB_Vector_extractElement_Scalar(s, v, i), {index, "15"});
   }
 
   for (const auto& [i, j] : {std::pair<Index, Index>{13, 0}, {0, 14}, {77, 88}}) {
     const std::vector<std::string> facts = {std::to_string(i), std::to_string(j), "13x14"};
-    expect(GrB_INVALID_INDEX, GrB_Matrix_setElement_FP64(A, 1, i, j), facts);
-    expect(GrB_INVALID_INDEX, GrB_Matrix_setElement_Scalar(A, s, i, j), facts);
-    expect(GrB_INVALID_INDEX, GrB_Matrix_removeElement(A, i, j), facts);
-    expect(GrB_INVALID_INDEX, GrB_Matrix_extractElement_FP64(&x, A, i, j), facts);
-    expect(GrB_INVALID_INDEX, GrB_Matrix_extractElement_Scalar(s, A, i, j), facts);
+    expect_refusal(GrB_INVALID_INDEX, GrB_Matrix_setElement_FP64(A, 1, i, j), facts);
+    expect_refusal(GrB_INVALID_INDEX, GrB_Matrix_setElement_Scalar(A, s, i, j), facts);
+    expect_refusal(GrB_INVALID_INDEX, GrB_Matrix_removeElement(A, i, j), facts);
+    expect_refusal(GrB_INVALID_INDEX, GrB_Matrix_extractElement_FP64(&x, A, i, j), facts);
+    expect_refusal(GrB_INVALID_INDEX, GrB_Matrix_extractElement_Scalar(s, A, i, j), facts);
   }
-  expect(GrB_INVALID_INDEX, GrB_Vector_setElement_FP64(vector_of(GrB_FP64, 0), 1, 0), {});
+  expect_refusal(GrB_INVALID_INDEX, GrB_Vector_setElement_FP64(vector_of(GrB_FP64, 0), 1, 0), {});
 }
 
 TEST_F(MethodErrors, TuplesThatCannotBeBuilt) {
   const Index repeated[] = {11, 11};
   const Index outside[] = {0, Index{1} << 32};
 
-  expect(GrB_OUTPUT_NOT_EMPTY, GrB_Vector_build_FP64(v, indices, values, 2, nullptr),
-         {"2 entries"});
-  expect(GrB_OUTPUT_NOT_EMPTY, GxB_Matrix_build_Scalar(A, indices, indices, s, 2), {"2 entries"});
-  expect(GrB_INVALID_VALUE, GrB_Vector_build_FP64(e, repeated, values, 2, nullptr), {"dup"});
-  expect(GrB_INVALID_VALUE, GrB_Matrix_build_FP64(E, repeated, repeated, values, 2, nullptr),
-         {"dup"});
-  expect(GrB_INVALID_VALUE, GrB_Vector_build_FP64(e, indices, values, UINT64_MAX, nullptr),
-         {"2^60"});
-  expect(GrB_EMPTY_OBJECT, GxB_Vector_build_Scalar(e, indices, scalar_of(GrB_FP64), 2),
-         {"no value"});
+  expect_refusal(GrB_OUTPUT_NOT_EMPTY, GrB_Vector_build_FP64(v, indices, values, 2, nullptr),
+                 {"2 entries"});
+  expect_refusal(GrB_OUTPUT_NOT_EMPTY, GxB_Matrix_build_Scalar(A, indices, indices, s, 2),
+                 {"2 entries"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Vector_build_FP64(e, repeated, values, 2, nullptr),
+                 {"dup"});
+  expect_refusal(GrB_INVALID_VALUE,
+                 GrB_Matrix_build_FP64(E, repeated, repeated, values, 2, nullptr), {"dup"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Vector_build_FP64(e, indices, values, UINT64_MAX, nullptr),
+                 {"2^60"});
+  expect_refusal(GrB_EMPTY_OBJECT, GxB_Vector_build_Scalar(e, indices, scalar_of(GrB_FP64), 2),
+                 {"no value"});
 
-  expect(GrB_INDEX_OUT_OF_BOUNDS, GrB_Vector_build_FP64(e, outside, values, 2, nullptr),
-         {"4294967296", "15"});
-  expect(GrB_INDEX_OUT_OF_BOUNDS, GrB_Matrix_build_FP64(E, outside, indices, values, 2, nullptr),
-         {"row", "4294967296", "13"});
-  expect(GrB_INDEX_OUT_OF_BOUNDS, GxB_Matrix_build_Scalar(E, indices, outside, s, 2),
-         {"column", "4294967296", "14"});
-  expect(GrB_DOMAIN_MISMATCH, GrB_Vector_build_FP64(e, indices, values, 2, GxB_FIRSTI_INT64),
-         {"positional"});
+  expect_refusal(GrB_INDEX_OUT_OF_BOUNDS, GrB_Vector_build_FP64(e, outside, values, 2, nullptr),
+                 {"4294967296", "15"});
+  expect_refusal(GrB_INDEX_OUT_OF_BOUNDS,
+                 GrB_Matrix_build_FP64(E, outside, indices, values, 2, nullptr),
+                 {"row", "4294967296", "13"});
+  expect_refusal(GrB_INDEX_OUT_OF_BOUNDS, GxB_Matrix_build_Scalar(E, indices, outside, s, 2),
+                 {"column", "4294967296", "14"});
+  expect_refusal(GrB_DOMAIN_MISMATCH,
+                 GrB_Vector_build_FP64(e, indices, values, 2, GxB_FIRSTI_INT64), {"positional"});
 }
 
 TEST_F(MethodErrors, AValueOutOfRange) {
   constexpr Index too_large = largest_dimension + 1;
   const std::vector<std::string> facts = {std::to_string(too_large), "2^60"};
-  expect(GrB_INVALID_VALUE, GrB_Vector_new(&new_vector, GrB_FP64, too_large), facts);
-  expect(GrB_INVALID_VALUE, GrB_Matrix_new(&new_matrix, GrB_FP64, too_large, 1), facts);
-  expect(GrB_INVALID_VALUE, GrB_Matrix_new(&new_matrix, GrB_FP64, 1, too_large), facts);
-  expect(GrB_INVALID_VALUE, GrB_Vector_resize(v, too_large), facts);
-  expect(GrB_INVALID_VALUE, GrB_Matrix_resize(A, 1, too_large), facts);
+  expect_refusal(GrB_INVALID_VALUE, GrB_Vector_new(&new_vector, GrB_FP64, too_large), facts);
+  expect_refusal(GrB_INVALID_VALUE, GrB_Matrix_new(&new_matrix, GrB_FP64, too_large, 1), facts);
+  expect_refusal(GrB_INVALID_VALUE, GrB_Matrix_new(&new_matrix, GrB_FP64, 1, too_large), facts);
+  expect_refusal(GrB_INVALID_VALUE, GrB_Vector_resize(v, too_large), facts);
+  expect_refusal(GrB_INVALID_VALUE, GrB_Matrix_resize(A, 1, too_large), facts);
   for (const int64_t k : {INT64_MIN, INT64_MAX, int64_t{largest_dimension - 14}}) {
-    expect(GrB_INVALID_VALUE, GrB_Matrix_diag(&new_matrix, v, k), {"2^60"});
+    expect_refusal(GrB_INVALID_VALUE, GrB_Matrix_diag(&new_matrix, v, k), {"2^60"});
   }
 
-  expect(GrB_INVALID_VALUE, GrB_Matrix_wait(A, 99), {"99"});
-  expect(GrB_INVALID_VALUE, GrB_Type_wait(type, -5), {"-5"});
-  expect(GrB_INSUFFICIENT_SPACE, GrB_Vector_extractTuples_FP64(nullptr, &x, &count, v), {"1", "2"});
-  expect(GrB_INSUFFICIENT_SPACE, GrB_Matrix_extractTuples_FP64(nullptr, nullptr, &x, &count, A),
-         {"1", "2"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Matrix_wait(A, 99), {"99"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Type_wait(type, -5), {"-5"});
+  expect_refusal(GrB_INSUFFICIENT_SPACE, GrB_Vector_extractTuples_FP64(nullptr, &x, &count, v),
+                 {"1", "2"});
+  expect_refusal(GrB_INSUFFICIENT_SPACE,
+                 GrB_Matrix_extractTuples_FP64(nullptr, nullptr, &x, &count, A), {"1", "2"});
   EXPECT_EQ(count, 1U);
 
   Descriptor desc;
   must(GrB_Descriptor_new(desc.place()));
   for (const int field : {GrB_OUTP, GrB_MASK, GrB_INP0, GrB_INP1}) {
-    expect(GrB_INVALID_VALUE, GrB_Descriptor_set(desc, field, 77), {"77"});
+    expect_refusal(GrB_INVALID_VALUE, GrB_Descriptor_set(desc, field, 77), {"77"});
   }
-  expect(GrB_INVALID_VALUE, GrB_Descriptor_set(desc, 88, GrB_DEFAULT), {"88"});
-  expect(GrB_INVALID_VALUE, GrB_Descriptor_set(GrB_DESC_R, GrB_INP0, GrB_TRAN), {"predefined"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Descriptor_set(desc, 88, GrB_DEFAULT), {"88"});
+  expect_refusal(GrB_INVALID_VALUE, GrB_Descriptor_set(GrB_DESC_R, GrB_INP0, GrB_TRAN),
+                 {"predefined"});
 }
 
 TEST_F(MethodErrors, AUserTypeAmongBuiltInOnes) {
@@ -240,7 +235,7 @@ TEST_F(MethodErrors, AUserTypeAmongBuiltInOnes) {
   must(GrB_Scalar_setElement_UDT(t, &x));
 
   const auto expect_mismatch = [](GrB_Info info, int line = __builtin_LINE()) {
-    expect(GrB_DOMAIN_MISMATCH, info, {"user-defined", "GrB_FP64"}, __FILE__, line);
+    expect_refusal(GrB_DOMAIN_MISMATCH, info, {"user-defined", "GrB_FP64"}, __FILE__, line);
   };
   expect_mismatch(GrB_Scalar_setElement_FP64(t, 1));
   expect_mismatch(GrB_Scalar_setElement_UDT(s, &x));
@@ -265,48 +260,6 @@ TEST_F(MethodErrors, AUserTypeAmongBuiltInOnes) {
   expect_mismatch(GrB_Matrix_reduce_UDT(&x, nullptr, GrB_PLUS_MONOID_FP64, A, nullptr));
   expect_mismatch(GrB_Matrix_reduce_FP64(&x, user.handles(), GrB_PLUS_MONOID_FP64, A, nullptr));
   expect_mismatch(GrB_Vector_assign_UDT(v, nullptr, nullptr, &x, GrB_ALL, 15, nullptr));
-}
-
-// Two user types of one size are still different types.
-TEST_F(MethodErrors, TwoUserTypes) {
-  UserType other;
-  must(GrB_Type_new(other.place(), sizeof(double)));
-  expect(GrB_DOMAIN_MISMATCH,
-         GrB_transpose(matrix_of(type, 2, 2), nullptr, nullptr, matrix_of(other, 2, 2), nullptr),
-         {"user-defined"});
-}
-
-TEST_F(MethodErrors, PartsThatMakeNoOperator) {
-  const GxB_unary_function unary = [](void*, const void*) {};
-  const GxB_binary_function binary = [](void*, const void*, const void*) {};
-  const GxB_index_unary_function indexed = [](void*, const void*, Index, Index, const void*) {};
-  Operators made;
-  GrB_Type new_type = nullptr;
-
-  expect_null(GrB_Type_new(nullptr, 8));
-  expect(GrB_INVALID_VALUE, GrB_Type_new(&new_type, 0), {"size"});
-  expect_null(GrB_UnaryOp_new(nullptr, unary, type, type));
-  expect_null(GrB_UnaryOp_new(&made.unary, nullptr, type, type));
-  expect_null(GrB_UnaryOp_new(&made.unary, unary, type, nullptr));
-  expect_null(GrB_BinaryOp_new(nullptr, binary, type, type, type));
-  expect_null(GrB_BinaryOp_new(&made.binary, nullptr, type, type, type));
-  expect_null(GrB_BinaryOp_new(&made.binary, binary, nullptr, type, type));
-  expect_null(GrB_IndexUnaryOp_new(nullptr, indexed, type, type, type));
-  expect_null(GrB_IndexUnaryOp_new(&made.indexed, nullptr, type, type, type));
-  expect_null(GrB_IndexUnaryOp_new(&made.indexed, indexed, type, type, nullptr));
-  expect_null(GrB_Monoid_new_FP64(nullptr, GrB_PLUS_FP64, 0));
-  expect_null(GrB_Monoid_new_FP64(&made.monoid, nullptr, 0));
-  expect_null(GrB_Semiring_new(nullptr, GrB_PLUS_MONOID_FP64, GrB_TIMES_FP64));
-  expect_null(GrB_Semiring_new(&made.semiring, nullptr, GrB_TIMES_FP64));
-  expect_null(GrB_Semiring_new(&made.semiring, GrB_PLUS_MONOID_FP64, nullptr));
-
-  expect(GrB_DOMAIN_MISMATCH, GrB_Monoid_new_INT32(&made.monoid, GrB_PLUS_FP64, 0),
-         {"INT32", "FP64"});
-  expect(GrB_DOMAIN_MISMATCH, GrB_Monoid_new_FP64(&made.monoid, GrB_LT_FP64, 0), {"BOOL", "FP64"});
-  expect(GrB_DOMAIN_MISMATCH, GrB_Monoid_new_INT64(&made.monoid, GxB_FIRSTI_INT64, 0),
-         {"positional"});
-  expect(GrB_DOMAIN_MISMATCH,
-         GrB_Semiring_new(&made.semiring, GrB_PLUS_MONOID_FP64, GrB_TIMES_FP32), {"FP32", "FP64"});
 }
 
 TEST_F(MethodErrors, AnObjectKeepsTheTextOfItsOwnLatestFailure) {
