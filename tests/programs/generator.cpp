@@ -60,7 +60,10 @@ void add_run(Writer& writer, double disturbing) {
     while (writer.chance(disturbing)) add_step(writer, disturbances);
   };
 
-  if (writer.chance(0.3)) {
+  if (writer.chance(0.15)) {
+    add_step(writer, {{steps::change_and_add_probe, 1}});
+    add(writer.chance(0.5) ? products : elementwise);
+  } else if (writer.chance(0.3)) {
     add(rearrangements);
   } else if (writer.chance(0.4)) {
     add(products);

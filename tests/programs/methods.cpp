@@ -88,6 +88,42 @@ void change_many_elements(Writer& writer) {
   writer.update(C, value);
 }
 
+// Leaves updates unmerged in an object, and adds a far smaller one with entries at those places,
+// rows or columns. An operation on the two can then read both layers without merging them.
+void change_and_add_probe(Writer& writer) {
+  const Kind kind = writer.chance(0.6) ? Kind::matrix : Kind::vector;
+  const Type type = writer.type();
+  const Object A = writer.create(kind, type, writer.shape(kind));
+  require(A.value->nvals() > writer.most_entries / 8);
+
+  const bool is_frontier = kind == Kind::matrix && writer.chance(0.4);
+  const bool is_turned = kind == Kind::matrix && writer.chance(0.3);
+  const Shape shape = A.shape().turned(is_turned);
+  model::Matrix probe(writer.type_like(type), shape.nrows, is_frontier ? 1 : shape.ncols);
+  model::Matrix value = *A.value;
+
+  for (int count = writer.random.one_of({1, 3, 8}); count > 0; --count) {
+    const model::Position at = any_position(writer, A);
+    if (writer.chance(0.5)) {
+      const Value x = writer.value(type);
+      writer.call(function_name(kind, "setElement", type), followed_by({A.variable, x}, kind, at));
+      value.set(at.i, at.j, x);
+    } else if (writer.chance(0.6)) {
+      writer.call(function_name(kind, "removeElement"), followed_by({A.variable}, kind, at));
+      value.remove(at.i, at.j);
+    }
+
+    const model::Position place = is_turned ? model::Position{at.j, at.i} : at;
+    probe.set(place.i, is_frontier ? 0 : place.j, writer.value(probe.type()));
+  }
+  writer.update(A, value);
+
+  const Object S =
+      writer.create_empty(is_frontier ? Kind::vector : kind, probe.type(), shape_of(probe));
+  call_build(writer, S, probe.type(), probe.entries(), nullptr);
+  writer.update(S, probe);
+}
+
 void remove_element(Writer& writer) {
   const Object C = collection(writer);
   const model::Position at = any_position(writer, C);

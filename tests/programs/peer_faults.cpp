@@ -26,6 +26,10 @@ bool is_full(const Object& A) {
   return static_cast<double>(A.value->nvals()) == A.shape().cells();
 }
 
+bool is_huge(const Object& A) {
+  return !fits_any_layout({std::max(A.shape().nrows, A.shape().ncols), 1});
+}
+
 bool may_be_iso(const Object& A) {
   const model::Entries entries = A.value->entries();
   return std::all_of(entries.begin(), entries.end(),
@@ -68,10 +72,17 @@ bool keeps_a_full_output_iso(const Operation& operation) {
          has_input(operation, is_full);
 }
 
-// A hypersparse output that is also an input comes out with wrong row indices.
+// A hypersparse output that is also an input or the mask comes out with wrong row indices.
 bool loses_the_rows_of_an_aliased_output(const Operation& operation) {
+  const auto is_output = [&](const Object& A) { return A.is(operation.C); };
+  const Object* mask = operation.writer.find(operation.write.mask);
   return is_call_of(operation, "Matrix_eWiseMult") &&
-         has_input(operation, [&](const Object& A) { return A.is(operation.C); });
+         (has_input(operation, is_output) || (mask != nullptr && is_output(*mask)));
+}
+
+// It selects by an index plus the scalar without first casting that to INT32.
+bool selects_by_an_uncast_index(const Operation& operation) {
+  return is_call_of(operation, "select") && uses(operation, "INDEX_INT32") && is_huge(operation.C);
 }
 
 // An inner dimension of 0 can give entries.
@@ -92,9 +103,6 @@ bool overruns_on_an_unread_scalar(const Operation& operation) {
 bool walks_a_huge_range(const Operation& operation) {
   const auto is_range = [](const Argument& input) {
     return std::holds_alternative<Constant>(input);
-  };
-  const auto is_huge = [](const Object& A) {
-    return !fits_any_layout({std::max(A.shape().nrows, A.shape().ncols), 1});
   };
   return std::any_of(operation.inputs.begin(), operation.inputs.end(), is_range) &&
          (is_huge(operation.C) || has_input(operation, is_huge));
@@ -122,7 +130,8 @@ bool peer_gets_wrong(const Operation& operation) {
                        multiplies_nothing_into_something,
                        overruns_on_an_unread_scalar,
                        walks_a_huge_range,
-                       overflows_beside_a_far_diagonal};
+                       overflows_beside_a_far_diagonal,
+                       selects_by_an_uncast_index};
   return std::any_of(faults.begin(), faults.end(), [&](auto fault) { return fault(operation); });
 }
 

@@ -45,7 +45,9 @@ std::vector<Way> fixed_ways(Scale scale) {
            {"fused", "parallel_regions"}}};
 }
 
-Way random_way(uint64_t seed) {
+Way random_way(uint64_t seed, Scale scale) {
+  // A dense accumulator that is forced on 2^31 columns takes gigabytes.
+  const char* const accumulator = scale == Scale::huge ? "hash" : "dense";
   const std::vector<std::string> either = {"never", "always", "always"};
   const std::vector<support::Knob> knobs = {
       {"defer", either},
@@ -59,7 +61,7 @@ Way random_way(uint64_t seed) {
       {"keep_bytes", {"0", "2000"}},
       {"index_bits", {"64"}},
       {"form", {"saxpy", "dot"}},
-      {"accumulator", {"dense", "hash"}},
+      {"accumulator", {accumulator, "hash"}},
       {"arithmetic", {"general"}},
       {"output", {"aligned", "listed"}},
       {"iteration", {"scan", "coiterate", "hybrid", "merge", "longer"}},
@@ -99,7 +101,7 @@ class Programs : public support::Library, public testing::WithParamInterface<Siz
     std::vector<Way> ways = fixed_ways(GetParam().scale);
     uint64_t variant = 0;
     for (const char* isa : {"generic", "avx2", "avx512"}) {
-      ways.push_back(random_way(3 * seed + variant++));
+      ways.push_back(random_way(3 * seed + variant++, GetParam().scale));
       if (support::cpu_has(isa)) ways.back().settings.emplace_back("isa", isa);
     }
     return ways;
@@ -148,7 +150,7 @@ TEST_P(Programs, WhoseSumsRoundGiveTheSameBitsWhenRunAgain) {
 
   for (const uint64_t seed : seeds(GetParam().seeds / 4)) {
     const Program program = generate(seed, {.scale = GetParam().scale, .rounds = true});
-    for (const Way& way : {threaded, unforced, random_way(seed)}) {
+    for (const Way& way : {threaded, unforced, random_way(seed, GetParam().scale)}) {
       const auto run = [&] {
         start(way);
         trace(seed, describe(way));

@@ -35,6 +35,7 @@ void use_full_input(Writer& writer);
 // methods.cpp
 void set_elements(Writer& writer);
 void change_many_elements(Writer& writer);
+void change_and_add_probe(Writer& writer);
 void remove_element(Writer& writer);
 void extract_element(Writer& writer);
 void build(Writer& writer);
