@@ -29,6 +29,9 @@ extern "C++" {
 #else
 #include <complex.h>
 #include <math.h>
+
+/* GraphBLAS programs call their row indices I. The imaginary unit is still there as _Complex_I. */
+#undef I
 #endif
 
 #include "tessera/constants.h"

@@ -30,8 +30,8 @@ const char* tessera_last_error(void);
  *   defer        never, always: whether an operation waits in the queue, in non-blocking mode
  *   fuse         never, always: whether an operation takes a waiting input into its own pass
  *   patch        never, always: whether a write that can name its places touches only those
- *   keep         never, always: whether a transpose that had to be computed stays with its matrix
- *   keep_bytes   a size from 0 up: the most memory that such derived forms may hold together
+ *   keep         never, always: whether a transpose or a compressed form stays with its matrix
+ *   keep_bytes   a size from 0 up: the cap on all derived forms, applied whenever one is kept
  *   parallel     never, always: whether work is spread over threads, however small
  *   index_bits   64: run products on 64-bit indices, however small
  *

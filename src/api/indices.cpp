@@ -1,8 +1,8 @@
 #include "api/indices.hpp"
 
 #include "api/guard.hpp"
+#include "io/lines.hpp"
 #include "runtime/error.hpp"
-#include "runtime/threads.hpp"
 
 namespace {
 
@@ -37,20 +37,7 @@ IndexList checked_range(const Index* ends, Index kind, Index bound, const char* 
 
 void check_bounds(const Index* indices, Index count, Index bound, const char* name) {
   if (count > 0) require(indices, name);
-
-  const Chunks chunks(count, 0.5);
-  List<Index> first_outside(chunks.count(), absent);
-  chunks.run([&](size_t chunk, Range range) {
-    const Index* found = std::find_if(indices + range.begin, indices + range.end,
-                                      [&](Index i) { return i >= bound; });
-    if (found != indices + range.end) first_outside[chunk] = found - indices;
-  });
-
-  const Index k = *std::min_element(first_outside.begin(), first_outside.end());
-  if (k == absent) return;
-  fail(GrB_INDEX_OUT_OF_BOUNDS,
-       "item %" PRIu64 " of %s is %" PRIu64 ", but the dimension is %" PRIu64, k, name, indices[k],
-       bound);
+  io::check_bounds({name, indices, count}, bound, {GrB_INVALID_VALUE, GrB_INDEX_OUT_OF_BOUNDS});
 }
 
 IndexList checked_list(const Index* indices, Index count, Index bound, const char* name) {

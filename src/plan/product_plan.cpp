@@ -78,13 +78,12 @@ ProductPlan plan_product(const ProductFeatures& features, const Profile& profile
       symmetric.symmetric && form != Form::saxpy && is_forced(Setting::symmetry, When::always);
 
   // The best for this one product, and the best once its derived forms exist.
-  const Candidate* now = nullptr;
-  const Candidate* later = nullptr;
-  for (const Candidate* candidate : {&saxpy, &dot, &symmetric}) {
-    if ((form && form != candidate->form) || (must_be_symmetric && !candidate->symmetric)) continue;
-    if (now == nullptr || candidate->total() < now->total()) now = candidate;
-    if (later == nullptr || candidate->join.nanoseconds < later->join.nanoseconds)
-      later = candidate;
+  const Candidate* now = must_be_symmetric ? &symmetric : (form == Form::dot ? &dot : &saxpy);
+  const Candidate* later = now;
+  for (const Candidate* candidate : {&dot, &symmetric}) {
+    if (form == Form::saxpy || must_be_symmetric) break;
+    if (candidate->total() < now->total()) now = candidate;
+    if (candidate->join.nanoseconds < later->join.nanoseconds) later = candidate;
   }
 
   ProductPlan plan;

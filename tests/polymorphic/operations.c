@@ -83,29 +83,29 @@ static void apply_chooses_by_the_operator_and_the_place_of_the_scalar(void) {
 }
 
 static void extract_and_assign_choose_by_the_output_and_the_input(void) {
-  GrB_Index backwards[] = {1, 0};
+  GrB_Index I[] = {1, 0}; /* a name that <complex.h> would take */
   const GrB_Index one = 1;
 
-  OK(GrB_extract(w, NULL, NULL, u, backwards, 2, NULL));
+  OK(GrB_extract(w, NULL, NULL, u, I, 2, NULL));
   CHECK(vector_is(w, 2, 1));
   OK(GrB_extract(w, NULL, NULL, A, GrB_ALL, 2, 1, NULL));
   CHECK(vector_is(w, 2, 4));
-  OK(GrB_extract(C, NULL, NULL, A, backwards, 2, GrB_ALL, 2, NULL));
+  OK(GrB_extract(C, NULL, NULL, A, I, 2, GrB_ALL, 2, NULL));
   CHECK(matrix_is(C, 3, 4, 1, 2));
 
-  OK(GrB_assign(w, NULL, NULL, u, backwards, 2, NULL));
+  OK(GrB_assign(w, NULL, NULL, u, I, 2, NULL));
   OK(GrB_assign(w, NULL, NULL, s, &one, 1, NULL));
   CHECK(vector_is(w, 2, 10));
 
-  OK(GrB_assign(C, NULL, NULL, A, GrB_ALL, 2, backwards, 2, NULL));
+  OK(GrB_assign(C, NULL, NULL, A, GrB_ALL, 2, I, 2, NULL));
   OK(GrB_assign(C, NULL, NULL, s, &one, 1, &one, 1, NULL));
   CHECK(matrix_is(C, 2, 1, 4, 10));
 
   /* Rows, then columns. */
-  OK(GrB_assign(C, NULL, NULL, w, 0, backwards, 2, NULL));
+  OK(GrB_assign(C, NULL, NULL, w, 0, I, 2, NULL));
   OK(GrB_assign(C, NULL, NULL, u, one, GrB_ALL, 2, NULL));
   CHECK(matrix_is(C, 10, 2, 1, 2));
-  OK(GrB_assign(C, NULL, NULL, u, backwards, 2, 0, NULL));
+  OK(GrB_assign(C, NULL, NULL, u, I, 2, 0, NULL));
   OK(GrB_assign(C, NULL, NULL, w, GrB_ALL, 2, one, NULL));
   CHECK(matrix_is(C, 2, 2, 1, 10));
   CHECK(GrB_assign(C, NULL, NULL, u, NULL, 2, 0, NULL) == GrB_NULL_POINTER);

@@ -20,7 +20,7 @@ class Packed {
 
     count = 0;
     for (size_t k = 0; k < n; ++k) {
-      kept_[count] = static_cast<uint32_t>(k);
+      kept_[count] = static_cast<uint16_t>(k);
       count += lanes.present[k];
     }
     gather(room_.data(), lanes.values, type->size, kept_, count);
@@ -38,7 +38,7 @@ class Packed {
 
  private:
   Block room_;
-  uint32_t kept_[block_size];
+  uint16_t kept_[block_size] = {};
   bool is_moved_ = false;
 };
 

@@ -153,7 +153,7 @@ template <class Ix>
 void JoinWalker<Ix>::sort_waiting() {
   constexpr int widest_digit = 11;
   const int key_bits = static_cast<int>(std::bit_width(inputs_.patterns.visited.lines()));
-  const int passes = 2 * ((key_bits + 2 * widest_digit - 1) / (2 * widest_digit));
+  const int passes = 2 * (1 + std::max(key_bits - 1, 0) / (2 * widest_digit));
   const int digit_bits = (key_bits + passes - 1) / passes;
   const Ix digits = Ix{1} << digit_bits;
 

@@ -107,7 +107,7 @@ void ListCollector<Ix>::put(Shift shift, const Ix* positions, const void* sums, 
   std::memset(passed, 1, n);
   filter_->apply(sums, type_, passed, n);
 
-  Ix kept[batch_size];
+  Ix kept[batch_size] = {};
   size_t count = 0;
   for (size_t t = 0; t < n; ++t) {
     kept[count] = static_cast<Ix>(t);
