@@ -118,6 +118,18 @@ bool overflows_beside_a_far_diagonal(const Operation& operation) {
   return std::abs(cast(y, Type::fp64).number.real()) > 0x1p62;
 }
 
+// It can crash when a matrix is assigned into itself under itself as the mask.
+bool crashes_on_assigning_to_itself(const Operation& operation) {
+  const Object* mask = operation.writer.find(operation.write.mask);
+  return is_call_of(operation, "assign") && mask != nullptr && mask->is(operation.C) &&
+         has_input(operation, [&](const Object& A) { return A.is(operation.C); });
+}
+
+// A matrix of 2^60 by 0 counts as full, and it may then visit every row.
+bool walks_the_rows_of_nothing(const Operation& operation) {
+  return is_huge(operation.C) && operation.C.shape().cells() == 0;
+}
+
 }  // namespace
 
 bool peer_gets_wrong(const Operation& operation) {
@@ -131,7 +143,9 @@ bool peer_gets_wrong(const Operation& operation) {
                        overruns_on_an_unread_scalar,
                        walks_a_huge_range,
                        overflows_beside_a_far_diagonal,
-                       selects_by_an_uncast_index};
+                       selects_by_an_uncast_index,
+                       crashes_on_assigning_to_itself,
+                       walks_the_rows_of_nothing};
   return std::any_of(faults.begin(), faults.end(), [&](auto fault) { return fault(operation); });
 }
 

@@ -1,5 +1,8 @@
 // The same programs run on SuiteSparse:GraphBLAS 7.4, loaded as a black box. Where it and Tessera
 // both give the model's answers they agree with each other, and the model is no private opinion.
+//
+// peer_faults.cpp keeps out its faults that the usual seeds meet. About one further program in a
+// thousand meets a rarer one, so judge a failure "on SuiteSparse:GraphBLAS" by the specification.
 
 #include <dlfcn.h>
 
