@@ -124,7 +124,7 @@ class Fuser {
   }
 
   const NodePtr& replaced_;
-  List<const Node*> must_build_;
+  List<const void*> must_build_;  // the nodes, by address
   List<Loan> loans_;
   bool succeeded_ = false;
 };

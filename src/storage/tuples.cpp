@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <tuple>
 
 #include "algebra/loops.hpp"
 #include "runtime/error.hpp"
@@ -24,7 +25,9 @@ class SortedTuples {
     Index column;
     Index source;
 
-    auto operator<=>(const Item&) const = default;
+    bool operator<(const Item& other) const {
+      return std::tie(row, column, source) < std::tie(other.row, other.column, other.source);
+    }
   };
 
   Item operator[](Index k) const { return items_.size() > 0 ? items_[k] : given(k); }
