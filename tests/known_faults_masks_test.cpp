@@ -189,6 +189,18 @@ TEST_P(ExtremeSizes, ACountThatDoesNotFitIsTheLargestSignedOne) {
   }
 }
 
+TEST_P(ExtremeSizes, AnOutputThatMightHaveBeenHugeIsWrittenAsTheSmallOneThatItIs) {
+  const Index n = Index{1} << 50;
+  const Index all_but_the_first[] = {1, n - 1};
+  const Vector w = vector_of(GrB_INT64, n);
+  must(GrB_Vector_assign_INT64(w, vector_of(GrB_BOOL, n, {{5, 1}}), nullptr, 3, all_but_the_first,
+                               GxB_RANGE, nullptr));
+
+  must(GrB_Vector_apply(w, filled_vector(GrB_BOOL, n, 1), GrB_PLUS_INT64, GrB_AINV_INT64,
+                        vector_of(GrB_INT64, n, {{7, 2}}), GrB_DESC_S));
+  EXPECT_TRUE(has(w, {{5, 3}, {7, -2}}));
+}
+
 TEST_P(ExtremeSizes, AFilledVectorTooLongToListCanStillBeUsed) {
   constexpr Index n = largest_dimension;
   const Vector v = filled_vector(GrB_FP64, n, 4);

@@ -143,7 +143,8 @@ Updates::Layers Updates::layers(const Matrix& base, const IndexList& rows) const
     return assemble(base.shape(), model, parts, [&](size_t part, const auto& add) {
       for (Index k = parts[part].begin; k < parts[part].end; ++k) {
         const Change& change = changes[k];
-        if ((change.value == nullptr) == removed) add(change.row, change.column, change.value);
+        if ((change.value == nullptr) != removed) continue;
+        add(change.row, change.column, removed ? model->at(0) : change.value);
       }
     });
   };
