@@ -116,7 +116,7 @@ TEST_P(Semirings, ASumOfNegativeZerosIsNegativeZero) {
 
 TEST_P(Semirings, TermsThatCancelLeaveAStoredZero) {
   const auto one = whole(Type::int64, 1);
-  model::Matrix a(Type::int64, 1, 2);
+  model::Matrix a(Type::int64, 2, 2);
   a.set(0, 0, one);
   a.set(0, 1, whole(Type::int64, -1));
   model::Matrix b(Type::int64, 2, 2);

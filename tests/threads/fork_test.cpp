@@ -76,6 +76,10 @@ TEST_F(Fork, AChildFinishesPendingWorkAndMayForkAgain) {
 
 // The other threads keep taking the shared matrix's lock, and that of the derived forms.
 TEST_F(Fork, AChildWaitsForNoLockThatAnotherThreadHeld) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "a child can inherit the lock of AddressSanitizer's own allocator";
+#endif
+
   force({{"threads", "2"}, {"keep", "always"}, {"keep_bytes", "50000"}});
   const Matrix A = band(n, 2);
   std::atomic<bool> is_over = false;
