@@ -1,14 +1,45 @@
-# Clients look for GraphBLAS.h where SuiteSparse installs it.
-set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/suitesparse)
+include(CMakePackageConfigHelpers)
 
-file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(tessera PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
-
-install(TARGETS graphblas tessera)
-install(DIRECTORY include/ DESTINATION ${header_dir})
+install(TARGETS graphblas graphblas_static)
+install(PROGRAMS src/cli/tessera-python TYPE BIN)
 install(FILES LICENSE README.md ChangeLog DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/tessera)
 
-# The .pc file finds everything from its own place, so an installed tree can be moved.
+if(TESSERA_BUILD_COMMAND)
+  file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(tessera PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  install(TARGETS tessera)
+endif()
+
+# Clients look for GraphBLAS.h where SuiteSparse installs it. It must know its version without flags.
+set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/suitesparse)
+file(READ include/tessera/abi.h abi_header)
+string(REPLACE "TESSERA_ABI 10" "TESSERA_ABI ${TESSERA_ABI}" abi_header "${abi_header}")
+file(CONFIGURE OUTPUT abi.h CONTENT "${abi_header}" @ONLY)
+
+install(DIRECTORY include/ DESTINATION ${header_dir} PATTERN abi.h EXCLUDE)
+install(FILES ${PROJECT_BINARY_DIR}/abi.h DESTINATION ${header_dir}/tessera)
+
+# What the static library needs when a C compiler links it.
+set(static_libraries
+  ${hwloc_LIBRARIES} ${cjson_LIBRARIES} ${lz4_LIBRARIES} ${zstd_LIBRARIES} z stdc++ m)
+list(TRANSFORM static_libraries PREPEND -l)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  list(APPEND static_libraries -lgomp)
+else()
+  list(APPEND static_libraries ${OpenMP_CXX_LIBRARIES})
+endif()
+list(JOIN static_libraries " " static_flags)
+
+file(STRINGS include/tessera/constants.h date REGEX "define GxB_IMPLEMENTATION_DATE")
+string(REGEX MATCH "\".*\"" date "${date}")
+
+# The pkg-config file and the CMake package find everything from their own place, so an installed
+# tree can be moved.
 file(RELATIVE_PATH lib_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(pkgconfig/GraphBLAS.pc.in GraphBLAS.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/GraphBLAS.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+configure_file(cmake/GraphBLASConfig.cmake.in package/GraphBLASConfig.cmake @ONLY)
+write_basic_package_version_file(package/GraphBLASConfigVersion.cmake
+  VERSION ${TESSERA_ABI_VERSION} COMPATIBILITY SameMajorVersion)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/GraphBLAS)

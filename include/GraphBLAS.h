@@ -34,6 +34,7 @@ extern "C++" {
 #undef I
 #endif
 
+#include "tessera/abi.h"
 #include "tessera/constants.h"
 #include "tessera/types.h"
 
@@ -45,10 +46,20 @@ extern "C" {
 #include "tessera/algebra.h"
 #include "tessera/collections.h"
 #include "tessera/exchange.h"
+#include "tessera/extensions.h"
+#include "tessera/historical.h"
+#include "tessera/iterators.h"
 #include "tessera/library.h"
 #include "tessera/operations.h"
+#include "tessera/packing.h"
 #include "tessera/predefined.h"
 #include "tessera/properties.h"
+
+#if TESSERA_ABI >= 10
+#include "tessera/arenas.h"
+#include "tessera/containers.h"
+#include "tessera/vector_lists.h"
+#endif
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

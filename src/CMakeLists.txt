@@ -1,22 +1,52 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS
-  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp queue/*.cpp io/*.cpp api/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
+  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp queue/*.cpp io/*.cpp)
+file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS api/*.cpp)
+if(TESSERA_ABI LESS 10)
+  list(FILTER api_sources EXCLUDE REGEX "/api/v10/")
+endif()
 
 # The default machine profile is compiled in, as a string.
 file(READ plan/default_profile.json default_profile)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/default_profile.json)
 file(CONFIGURE OUTPUT generated/default_profile.inc CONTENT "R\"json(@default_profile@)json\"\n" @ONLY)
+set_source_files_properties(plan/profile.cpp PROPERTIES
+  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-add_library(graphblas SHARED ${sources} ${TESSERA_KERNEL_OBJECTS})
-target_include_directories(graphblas
-  PUBLIC ${PROJECT_SOURCE_DIR}/include
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
-target_link_libraries(graphblas PRIVATE
-  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd
-  ZLIB::ZLIB FastFloat::fast_float)
+set(dependencies
+  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd ZLIB::ZLIB)
+
+add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
+target_include_directories(tessera_objects PRIVATE
+  ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
+target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_float)
+
+# Only the front end depends on the version, so a compiler cache shares the rest between the two.
+set_property(SOURCE ${api_sources} APPEND PROPERTY COMPILE_DEFINITIONS TESSERA_ABI=${TESSERA_ABI})
+
+# The fuzzers follow the parsers alone. That keeps the same library fast enough for the tests.
+if(TESSERA_BUILD_FUZZERS)
+  file(GLOB parsers io/*.cpp)
+  set_property(SOURCE ${parsers} APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+endif()
+
+add_library(graphblas SHARED $<TARGET_OBJECTS:tessera_objects> ${TESSERA_KERNEL_OBJECTS})
+add_library(graphblas_static STATIC $<TARGET_OBJECTS:tessera_objects> ${TESSERA_KERNEL_OBJECTS})
+add_library(SuiteSparse::GraphBLAS ALIAS graphblas)
+add_library(SuiteSparse::GraphBLAS_static ALIAS graphblas_static)
+
+foreach(library graphblas graphblas_static)
+  target_include_directories(${library} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+  target_compile_definitions(${library} PUBLIC TESSERA_ABI=${TESSERA_ABI})
+  target_link_libraries(${library} PRIVATE ${dependencies})
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME graphblas LINKER_LANGUAGE CXX)
+endforeach()
+
+# A C program links with the C compiler.
+target_link_libraries(graphblas_static INTERFACE stdc++ m)
 
 set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 target_link_options(graphblas PRIVATE LINKER:--version-script=${exports} LINKER:-Bsymbolic-functions)
 set_target_properties(graphblas PROPERTIES
   VERSION ${TESSERA_ABI_VERSION}
-  SOVERSION ${TESSERA_ABI_MAJOR}
+  SOVERSION ${TESSERA_ABI}
   LINK_DEPENDS ${exports})

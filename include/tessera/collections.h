@@ -24,6 +24,16 @@ GB_DECLARE(GrB_Vector)
 GB_DECLARE(GrB_Matrix)
 #undef GB_DECLARE
 
+/*   type         gives its type
+ *   memoryUsage  gives the bytes that it holds, shared ones included */
+#define GB_DECLARE(Kind)                                         \
+  GrB_Info GxB_##Kind##_type(GrB_Type* type, GrB_##Kind object); \
+  GrB_Info GxB_##Kind##_memoryUsage(size_t* bytes, GrB_##Kind object);
+GB_DECLARE(Scalar)
+GB_DECLARE(Vector)
+GB_DECLARE(Matrix)
+#undef GB_DECLARE
+
 /* Changes the dimensions. Entries that no longer fit are removed. */
 GrB_Info GrB_Vector_resize(GrB_Vector w, GrB_Index size);
 GrB_Info GrB_Matrix_resize(GrB_Matrix C, GrB_Index nrows, GrB_Index ncols);
@@ -80,6 +90,10 @@ GrB_Info GrB_Matrix_removeElement(GrB_Matrix C, GrB_Index i, GrB_Index j);
 GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void)
 #undef GB_DECLARE
+
+/* GrB_SUCCESS if there is an entry, and otherwise GrB_NO_VALUE. */
+GrB_Info GxB_Vector_isStoredElement(GrB_Vector v, GrB_Index i);
+GrB_Info GxB_Matrix_isStoredElement(GrB_Matrix A, GrB_Index i, GrB_Index j);
 
 /* Reads one entry into a GrB_Scalar, which is left without a value if there is none. */
 GrB_Info GrB_Vector_extractElement_Scalar(GrB_Scalar x, GrB_Vector v, GrB_Index i);

@@ -23,7 +23,7 @@ GB_DECLARE(GrB, UDT, void)
 /* The lengths that an export needs, and the format that is the cheapest to export. */
 GrB_Info GrB_Matrix_exportSize(GrB_Index* n_indptr, GrB_Index* n_indices, GrB_Index* n_values,
                                int format, GrB_Matrix A);
-GrB_Info GrB_Matrix_exportHint(int* format, GrB_Matrix A);
+GrB_Info GrB_Matrix_exportHint(GB_ENUM(GrB_Format) * format, GrB_Matrix A);
 
 /* A blob is a matrix as bytes, which every later release can read.
  *
@@ -33,5 +33,23 @@ GrB_Info GrB_Matrix_exportHint(int* format, GrB_Matrix A);
 GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A);
 GrB_Info GrB_Matrix_serialize(void* blob, GrB_Index* size, GrB_Matrix A);
 GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* blob, GrB_Index size);
+
+/* The same into a new blob from the library's allocator, which the caller frees. The descriptor's
+ * GxB_COMPRESSION says how it is compressed. */
+#define GB_DECLARE(Kind)                                                            \
+  GrB_Info GxB_##Kind##_serialize(void** blob, GrB_Index* size, GrB_##Kind A,       \
+                                  GrB_Descriptor desc);                             \
+  GrB_Info GxB_##Kind##_deserialize(GrB_##Kind* A, GrB_Type type, const void* blob, \
+                                    GrB_Index size, GrB_Descriptor desc);
+GB_DECLARE(Vector)
+GB_DECLARE(Matrix)
+#undef GB_DECLARE
+
+/* GrB_get for the matrix in a blob, which is not unpacked. */
+GrB_Info GxB_Serialized_get_Scalar(const void* blob, GrB_Scalar value, int field, size_t size);
+GrB_Info GxB_Serialized_get_String(const void* blob, char* value, int field, size_t size);
+GrB_Info GxB_Serialized_get_INT32(const void* blob, int32_t* value, int field, size_t size);
+GrB_Info GxB_Serialized_get_SIZE(const void* blob, size_t* value, int field, size_t size);
+GrB_Info GxB_Serialized_get_VOID(const void* blob, void* value, int field, size_t size);
 
 #endif

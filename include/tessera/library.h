@@ -17,6 +17,36 @@ GrB_Info GrB_finalize(void);
 /* The version of the specification. Works before GrB_init. */
 GrB_Info GrB_getVersion(unsigned int* version, unsigned int* subversion);
 
+/* Marks the library as started or not. LAGraph's tests use it to start a second time. */
+void GB_Global_GrB_init_called_set(bool started);
+
+#if TESSERA_ABI >= 10
+/* Whether the library is running, and whether it has been ended. Both work at any time. */
+GrB_Info GxB_initialized(int* flag);
+GrB_Info GxB_finalized(int* flag);
+
+/* For pthread_atfork. They have nothing to do, as the library registers its own handlers. */
+void GxB_atfork_prepare(void);
+void GxB_atfork_parent(void);
+void GxB_atfork_child(void);
+#endif
+
+/* A context limits the threads of the calls that one thread makes, from `engage` to `disengage`.
+ * It starts with the fields of GxB_CONTEXT_WORLD, which are the library's own. Disengaging a
+ * context other than the thread's gives GrB_INVALID_VALUE; NULL stands for whichever it is. A
+ * context must not be freed while another thread has it engaged. */
+extern GxB_Context GxB_CONTEXT_WORLD;
+GrB_Info GxB_Context_new(GxB_Context* context);
+GrB_Info GxB_Context_engage(GxB_Context context);
+GrB_Info GxB_Context_disengage(GxB_Context context);
+
+/* Prints an object under a name, at a GxB_Print_Level. A NULL file is standard output, or the
+ * GxB_PRINTF function if there is one. */
+#define GB_DECLARE(prefix, Kind) \
+  GrB_Info GxB_##Kind##_fprint(prefix##_##Kind object, const char* name, int level, FILE* file);
+GB_FOR_PRINTABLES(GB_DECLARE)
+#undef GB_DECLARE
+
 /* A descriptor modifies an operation. Setting GrB_COMP and GrB_STRUCTURE in turn combines them. */
 GrB_Info GrB_Descriptor_new(GrB_Descriptor* descriptor);
 GrB_Info GrB_Descriptor_set(GrB_Descriptor descriptor, int field, int value);

@@ -33,6 +33,7 @@
   GB_UNSIGNED(X, a, b, __VA_ARGS__)
 #define GB_NUMBERS(...) GB_INTEGERS(__VA_ARGS__) GB_FLOATS(__VA_ARGS__)
 #define GB_REALS(...) GB_BOOLEAN(__VA_ARGS__) GB_NUMBERS(__VA_ARGS__)
+#define GB_INEXACT(...) GB_FLOATS(__VA_ARGS__) GB_COMPLEXES(__VA_ARGS__)
 #define GB_ALL_TYPES(...) GB_REALS(__VA_ARGS__) GB_COMPLEXES(__VA_ARGS__)
 
 /* The specification's operators are GrB_ for the real types, and GxB_ for the complex ones. */
@@ -41,7 +42,9 @@
 #define GB_PREDEFINED_TYPES(X) GB_REALS(X, GrB_, , ) GB_COMPLEXES(X, GxB_, , )
 
 /* X(name, type of the operand, operator) */
-#define GB_PREDEFINED_UNARY_OPS(X)    \
+#define GB_PREDEFINED_UNARY_OPS(X) GB_BASIC_UNARY_OPS(X) GB_FURTHER_UNARY_OPS(X)
+
+#define GB_BASIC_UNARY_OPS(X)         \
   GB_STANDARD(X, IDENTITY_, identity) \
   GB_STANDARD(X, AINV_, ainv)         \
   GB_STANDARD(X, MINV_, minv)         \
@@ -52,52 +55,113 @@
   GB_REALS(X, GxB_LNOT_, , lnot)      \
   GB_ALL_TYPES(X, GxB_ONE_, , one)
 
+#define GB_FURTHER_UNARY_OPS(X)                  \
+  GB_INEXACT(X, GxB_SQRT_, , sqrt)               \
+  GB_INEXACT(X, GxB_LOG_, , log)                 \
+  GB_INEXACT(X, GxB_EXP_, , exp)                 \
+  GB_INEXACT(X, GxB_LOG2_, , log2)               \
+  GB_INEXACT(X, GxB_LOG10_, , log10)             \
+  GB_INEXACT(X, GxB_LOG1P_, , log1p)             \
+  GB_INEXACT(X, GxB_EXP2_, , exp2)               \
+  GB_INEXACT(X, GxB_EXPM1_, , expm1)             \
+  GB_INEXACT(X, GxB_SIN_, , sin)                 \
+  GB_INEXACT(X, GxB_COS_, , cos)                 \
+  GB_INEXACT(X, GxB_TAN_, , tan)                 \
+  GB_INEXACT(X, GxB_ASIN_, , asin)               \
+  GB_INEXACT(X, GxB_ACOS_, , acos)               \
+  GB_INEXACT(X, GxB_ATAN_, , atan)               \
+  GB_INEXACT(X, GxB_SINH_, , sinh)               \
+  GB_INEXACT(X, GxB_COSH_, , cosh)               \
+  GB_INEXACT(X, GxB_TANH_, , tanh)               \
+  GB_INEXACT(X, GxB_ASINH_, , asinh)             \
+  GB_INEXACT(X, GxB_ACOSH_, , acosh)             \
+  GB_INEXACT(X, GxB_ATANH_, , atanh)             \
+  GB_INEXACT(X, GxB_SIGNUM_, , signum)           \
+  GB_INEXACT(X, GxB_CEIL_, , ceil)               \
+  GB_INEXACT(X, GxB_FLOOR_, , floor)             \
+  GB_INEXACT(X, GxB_ROUND_, , round)             \
+  GB_INEXACT(X, GxB_TRUNC_, , trunc)             \
+  GB_INEXACT(X, GxB_ISINF_, , isinf)             \
+  GB_INEXACT(X, GxB_ISNAN_, , isnan)             \
+  GB_INEXACT(X, GxB_ISFINITE_, , isfinite)       \
+  GB_FLOATS(X, GxB_LGAMMA_, , lgamma)            \
+  GB_FLOATS(X, GxB_TGAMMA_, , tgamma)            \
+  GB_FLOATS(X, GxB_ERF_, , erf)                  \
+  GB_FLOATS(X, GxB_ERFC_, , erfc)                \
+  GB_FLOATS(X, GxB_CBRT_, , cbrt)                \
+  GB_FLOATS(X, GxB_FREXPX_, , frexpx)            \
+  GB_FLOATS(X, GxB_FREXPE_, , frexpe)            \
+  GB_COMPLEXES(X, GxB_CONJ_, , conj)             \
+  GB_COMPLEXES(X, GxB_CREAL_, , creal)           \
+  GB_COMPLEXES(X, GxB_CIMAG_, , cimag)           \
+  GB_COMPLEXES(X, GxB_CARG_, , carg)             \
+  GB_POSITIONS(X, GxB_POSITIONI_, , positioni)   \
+  GB_POSITIONS(X, GxB_POSITIONI1_, , positioni1) \
+  GB_POSITIONS(X, GxB_POSITIONJ_, , positionj)   \
+  GB_POSITIONS(X, GxB_POSITIONJ1_, , positionj1)
+
 /* X(name, type of the operands, operator) */
-#define GB_PREDEFINED_BINARY_OPS(X)            \
-  GB_STANDARD(X, FIRST_, first)                \
-  GB_STANDARD(X, SECOND_, second)              \
-  GB_STANDARD(X, ONEB_, pair)                  \
-  GB_STANDARD(X, PLUS_, plus)                  \
-  GB_STANDARD(X, MINUS_, minus)                \
-  GB_STANDARD(X, TIMES_, times)                \
-  GB_STANDARD(X, DIV_, div)                    \
-  GB_STANDARD(X, EQ_, eq)                      \
-  GB_STANDARD(X, NE_, ne)                      \
-  GB_REALS(X, GrB_MIN_, , min)                 \
-  GB_REALS(X, GrB_MAX_, , max)                 \
-  GB_REALS(X, GrB_GT_, , gt)                   \
-  GB_REALS(X, GrB_LT_, , lt)                   \
-  GB_REALS(X, GrB_GE_, , ge)                   \
-  GB_REALS(X, GrB_LE_, , le)                   \
-  X(GrB_LOR, boolean, lor)                     \
-  X(GrB_LAND, boolean, land)                   \
-  X(GrB_LXOR, boolean, lxor)                   \
-  X(GrB_LXNOR, boolean, eq)                    \
-  GB_INTEGERS(X, GrB_BOR_, , bor)              \
-  GB_INTEGERS(X, GrB_BAND_, , band)            \
-  GB_INTEGERS(X, GrB_BXOR_, , bxor)            \
-  GB_INTEGERS(X, GrB_BXNOR_, , bxnor)          \
-  GB_ALL_TYPES(X, GxB_ANY_, , any)             \
-  GB_ALL_TYPES(X, GxB_PAIR_, , pair)           \
-  GB_ALL_TYPES(X, GxB_RMINUS_, , rminus)       \
-  GB_ALL_TYPES(X, GxB_RDIV_, , rdiv)           \
-  GB_ALL_TYPES(X, GxB_ISEQ_, , iseq)           \
-  GB_ALL_TYPES(X, GxB_ISNE_, , isne)           \
-  GB_REALS(X, GxB_ISGT_, , isgt)               \
-  GB_REALS(X, GxB_ISLT_, , islt)               \
-  GB_REALS(X, GxB_ISGE_, , isge)               \
-  GB_REALS(X, GxB_ISLE_, , isle)               \
-  GB_REALS(X, GxB_LOR_, , lor)                 \
-  GB_REALS(X, GxB_LAND_, , land)               \
-  GB_REALS(X, GxB_LXOR_, , lxor)               \
-  GB_POSITIONS(X, GxB_FIRSTI_, , firsti)       \
-  GB_POSITIONS(X, GxB_FIRSTI1_, , firsti1)     \
-  GB_POSITIONS(X, GxB_FIRSTJ_, , firstj)       \
-  GB_POSITIONS(X, GxB_FIRSTJ1_, , firstj1)     \
-  GB_POSITIONS(X, GxB_SECONDI_, , secondi)     \
-  GB_POSITIONS(X, GxB_SECONDI1_, , secondi1)   \
-  GB_POSITIONS(X, GxB_SECONDJ_, , secondj)     \
+#define GB_PREDEFINED_BINARY_OPS(X) GB_BASIC_BINARY_OPS(X) GB_FURTHER_BINARY_OPS(X)
+
+#define GB_BASIC_BINARY_OPS(X)               \
+  GB_STANDARD(X, FIRST_, first)              \
+  GB_STANDARD(X, SECOND_, second)            \
+  GB_STANDARD(X, ONEB_, pair)                \
+  GB_STANDARD(X, PLUS_, plus)                \
+  GB_STANDARD(X, MINUS_, minus)              \
+  GB_STANDARD(X, TIMES_, times)              \
+  GB_STANDARD(X, DIV_, div)                  \
+  GB_STANDARD(X, EQ_, eq)                    \
+  GB_STANDARD(X, NE_, ne)                    \
+  GB_REALS(X, GrB_MIN_, , min)               \
+  GB_REALS(X, GrB_MAX_, , max)               \
+  GB_REALS(X, GrB_GT_, , gt)                 \
+  GB_REALS(X, GrB_LT_, , lt)                 \
+  GB_REALS(X, GrB_GE_, , ge)                 \
+  GB_REALS(X, GrB_LE_, , le)                 \
+  X(GrB_LOR, boolean, lor)                   \
+  X(GrB_LAND, boolean, land)                 \
+  X(GrB_LXOR, boolean, lxor)                 \
+  X(GrB_LXNOR, boolean, eq)                  \
+  GB_INTEGERS(X, GrB_BOR_, , bor)            \
+  GB_INTEGERS(X, GrB_BAND_, , band)          \
+  GB_INTEGERS(X, GrB_BXOR_, , bxor)          \
+  GB_INTEGERS(X, GrB_BXNOR_, , bxnor)        \
+  GB_ALL_TYPES(X, GxB_ANY_, , any)           \
+  GB_ALL_TYPES(X, GxB_PAIR_, , pair)         \
+  GB_ALL_TYPES(X, GxB_RMINUS_, , rminus)     \
+  GB_ALL_TYPES(X, GxB_RDIV_, , rdiv)         \
+  GB_ALL_TYPES(X, GxB_ISEQ_, , iseq)         \
+  GB_ALL_TYPES(X, GxB_ISNE_, , isne)         \
+  GB_REALS(X, GxB_ISGT_, , isgt)             \
+  GB_REALS(X, GxB_ISLT_, , islt)             \
+  GB_REALS(X, GxB_ISGE_, , isge)             \
+  GB_REALS(X, GxB_ISLE_, , isle)             \
+  GB_REALS(X, GxB_LOR_, , lor)               \
+  GB_REALS(X, GxB_LAND_, , land)             \
+  GB_REALS(X, GxB_LXOR_, , lxor)             \
+  GB_POSITIONS(X, GxB_FIRSTI_, , firsti)     \
+  GB_POSITIONS(X, GxB_FIRSTI1_, , firsti1)   \
+  GB_POSITIONS(X, GxB_FIRSTJ_, , firstj)     \
+  GB_POSITIONS(X, GxB_FIRSTJ1_, , firstj1)   \
+  GB_POSITIONS(X, GxB_SECONDI_, , secondi)   \
+  GB_POSITIONS(X, GxB_SECONDI1_, , secondi1) \
+  GB_POSITIONS(X, GxB_SECONDJ_, , secondj)   \
   GB_POSITIONS(X, GxB_SECONDJ1_, , secondj1)
+
+#define GB_FURTHER_BINARY_OPS(X)            \
+  GB_ALL_TYPES(X, GxB_POW_, , pow)          \
+  GB_FLOATS(X, GxB_ATAN2_, , atan2)         \
+  GB_FLOATS(X, GxB_HYPOT_, , hypot)         \
+  GB_FLOATS(X, GxB_FMOD_, , fmod)           \
+  GB_FLOATS(X, GxB_REMAINDER_, , remainder) \
+  GB_FLOATS(X, GxB_COPYSIGN_, , copysign)   \
+  GB_FLOATS(X, GxB_LDEXP_, , ldexp)         \
+  GB_FLOATS(X, GxB_CMPLX_, , cmplx)         \
+  GB_INTEGERS(X, GxB_BGET_, , bget)         \
+  GB_INTEGERS(X, GxB_BSET_, , bset)         \
+  GB_INTEGERS(X, GxB_BCLR_, , bclr)         \
+  GB_INTEGERS(X, GxB_BSHIFT_, , bshift)
 
 /* X(name, type of the scalar, operator) */
 #define GB_PREDEFINED_INDEX_UNARY_OPS(X)       \
@@ -118,6 +182,25 @@
   GB_REALS(X, GrB_VALUELT_, , valuelt)         \
   GB_REALS(X, GrB_VALUEGE_, , valuege)         \
   GB_REALS(X, GrB_VALUELE_, , valuele)
+
+/* X(name, the index operator that it stands for, whether its scalar is the thunk rather than 0) */
+#define GB_PREDEFINED_SELECT_OPS(X) \
+  X(GxB_TRIL, tril, true)           \
+  X(GxB_TRIU, triu, true)           \
+  X(GxB_DIAG, diag, true)           \
+  X(GxB_OFFDIAG, offdiag, true)     \
+  X(GxB_EQ_THUNK, valueeq, true)    \
+  X(GxB_NE_THUNK, valuene, true)    \
+  X(GxB_GT_THUNK, valuegt, true)    \
+  X(GxB_GE_THUNK, valuege, true)    \
+  X(GxB_LT_THUNK, valuelt, true)    \
+  X(GxB_LE_THUNK, valuele, true)    \
+  X(GxB_EQ_ZERO, valueeq, false)    \
+  X(GxB_GT_ZERO, valuegt, false)    \
+  X(GxB_GE_ZERO, valuege, false)    \
+  X(GxB_LT_ZERO, valuelt, false)    \
+  X(GxB_LE_ZERO, valuele, false)    \
+  X(GxB_NONZERO, valuene, false)
 
 /* A monoid of the specification, as in GrB_PLUS_MONOID_INT8, and its twin GxB_PLUS_INT8_MONOID. */
 #define GB_TWIN_MONOIDS(X, types, name, op) \
@@ -261,6 +344,10 @@ GB_PREDEFINED_BINARY_OPS(GB_DECLARE)
 
 #define GB_DECLARE(name, ...) extern GrB_IndexUnaryOp name;
 GB_PREDEFINED_INDEX_UNARY_OPS(GB_DECLARE)
+#undef GB_DECLARE
+
+#define GB_DECLARE(name, ...) extern GxB_SelectOp name;
+GB_PREDEFINED_SELECT_OPS(GB_DECLARE)
 #undef GB_DECLARE
 
 #define GB_DECLARE(name, ...) extern GrB_Monoid name;

@@ -6,6 +6,13 @@
 typedef uint64_t GrB_Index;
 typedef int GrB_Field;
 
+/* Where a call gives back a constant, version 9 names its enumeration. */
+#if TESSERA_ABI >= 10
+#define GB_ENUM(type) int
+#else
+#define GB_ENUM(type) type
+#endif
+
 #ifdef __cplusplus
 typedef std::complex<float> GxB_FC32_t;
 typedef std::complex<double> GxB_FC64_t;
@@ -29,6 +36,10 @@ typedef struct GB_Descriptor_opaque* GrB_Descriptor;
 typedef struct GB_Scalar_opaque* GrB_Scalar;
 typedef struct GB_Vector_opaque* GrB_Vector;
 typedef struct GB_Matrix_opaque* GrB_Matrix;
+typedef struct GB_IndexBinaryOp_opaque* GxB_IndexBinaryOp;
+typedef struct GB_SelectOp_opaque* GxB_SelectOp;
+typedef struct GB_Context_opaque* GxB_Context;
+typedef GrB_Scalar GxB_Scalar;
 
 /* Every kind of object that a program can make. */
 #define GB_FOR_OBJECTS(X) \
@@ -36,6 +47,8 @@ typedef struct GB_Matrix_opaque* GrB_Matrix;
   X(GrB_UnaryOp)          \
   X(GrB_BinaryOp)         \
   X(GrB_IndexUnaryOp)     \
+  X(GxB_IndexBinaryOp)    \
+  X(GxB_Context)          \
   X(GrB_Monoid)           \
   X(GrB_Semiring)         \
   X(GrB_Descriptor)       \
@@ -43,7 +56,23 @@ typedef struct GB_Matrix_opaque* GrB_Matrix;
   X(GrB_Vector)           \
   X(GrB_Matrix)
 
-/* z = f(x). Like the next two, it may be called from several threads at once, and may itself call
+/* Every kind that can be printed, as prefix and name. */
+#define GB_FOR_PRINTABLES(X) \
+  X(GrB, Type)               \
+  X(GrB, UnaryOp)            \
+  X(GrB, BinaryOp)           \
+  X(GrB, IndexUnaryOp)       \
+  X(GxB, IndexBinaryOp)      \
+  X(GxB, SelectOp)           \
+  X(GxB, Context)            \
+  X(GrB, Monoid)             \
+  X(GrB, Semiring)           \
+  X(GrB, Descriptor)         \
+  X(GrB, Scalar)             \
+  X(GrB, Vector)             \
+  X(GrB, Matrix)
+
+/* z = f(x). Like the next three, it may be called from several threads at once, and may itself call
  * the library. Where all entries are known to share one value, it may be called just once. */
 typedef void (*GxB_unary_function)(void* z, const void* x);
 
@@ -54,22 +83,29 @@ typedef void (*GxB_binary_function)(void* z, const void* x, const void* y);
 typedef void (*GxB_index_unary_function)(void* z, const void* x, GrB_Index i, GrB_Index j,
                                          const void* y);
 
+/* z = f(x, ix, jx, y, iy, jy, theta) for the entries x at (ix, jx) and y at (iy, jy). */
+typedef void (*GxB_index_binary_function)(void* z, const void* x, GrB_Index ix, GrB_Index jx,
+                                          const void* y, GrB_Index iy, GrB_Index jy,
+                                          const void* theta);
+
+/* Writes a value of a user-defined type as snprintf would, and returns what that returns. */
+typedef int64_t (*GxB_print_function)(char* buffer, size_t size, const void* value, int verbose);
+
 /* A function that takes or gives C values exists once for each row of this table of prefix, suffix
  * and C type: GrB_Matrix_build_BOOL, ..., GrB_Matrix_build_FP64, GxB_Matrix_build_FC32, ...
  * Its _UDT form takes the values of a user-defined type by address. */
-#define GB_FOR_C_TYPES(X)  \
-  X(GrB, BOOL, bool)       \
-  X(GrB, INT8, int8_t)     \
-  X(GrB, UINT8, uint8_t)   \
-  X(GrB, INT16, int16_t)   \
-  X(GrB, UINT16, uint16_t) \
-  X(GrB, INT32, int32_t)   \
-  X(GrB, UINT32, uint32_t) \
-  X(GrB, INT64, int64_t)   \
-  X(GrB, UINT64, uint64_t) \
-  X(GrB, FP32, float)      \
-  X(GrB, FP64, double)     \
-  X(GxB, FC32, GxB_FC32_t) \
-  X(GxB, FC64, GxB_FC64_t)
+#define GB_FOR_C_TYPES(X) GB_FOR_REAL_C_TYPES(X) X(GxB, FC32, GxB_FC32_t) X(GxB, FC64, GxB_FC64_t)
+#define GB_FOR_REAL_C_TYPES(X) \
+  X(GrB, BOOL, bool)           \
+  X(GrB, INT8, int8_t)         \
+  X(GrB, UINT8, uint8_t)       \
+  X(GrB, INT16, int16_t)       \
+  X(GrB, UINT16, uint16_t)     \
+  X(GrB, INT32, int32_t)       \
+  X(GrB, UINT32, uint32_t)     \
+  X(GrB, INT64, int64_t)       \
+  X(GrB, UINT64, uint64_t)     \
+  X(GrB, FP32, float)          \
+  X(GrB, FP64, double)
 
 #endif

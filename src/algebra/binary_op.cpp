@@ -35,6 +35,23 @@ T identity(Opcode code) {
   return T(0);
 }
 
+template <class T>
+std::optional<T> terminal(Opcode code) {
+  using enum Opcode;
+  constexpr bool is_bool = std::is_same_v<T, bool>;
+  if (code == any) return T(0);
+
+  if constexpr (!Complex<T>) {
+    if (code == min) return identity<T>(max);
+    if (code == max) return identity<T>(min);
+  }
+  if constexpr (std::is_integral_v<T>) {
+    if (code == times || code == band || (is_bool && code == land)) return T(0);
+    if (code == bor || (is_bool && (code == lor || code == plus))) return identity<T>(band);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool BinaryOp::reads_x() const {
@@ -67,6 +84,7 @@ BinaryOp swapped(BinaryOp op) {
 
 BinaryOp transposed(BinaryOp op) {
   if (op.is_positional()) op.code = toggled(op, column_bit);
+  op.transposed = !op.transposed;
   return op;
 }
 
@@ -98,6 +116,15 @@ bool makes_monoid(const BinaryOp& op) {
 
 Value identity_of(const BinaryOp& op) {
   return visit_type(op.z, [&]<class T>(T) { return Value::of(identity<T>(op.code)); });
+}
+
+std::optional<Value> terminal_of(const BinaryOp& op) {
+  if (op.is_user()) return std::nullopt;
+
+  return visit_type(op.z, [&]<class T>(T) {
+    const std::optional<T> value = terminal<T>(op.code);
+    return value ? std::optional(Value::of(*value)) : std::nullopt;
+  });
 }
 
 }  // namespace tessera

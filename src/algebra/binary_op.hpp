@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "GraphBLAS.h"
 #include "algebra/type.hpp"
 #include "algebra/value.hpp"
@@ -44,6 +46,20 @@ enum class Opcode : uint8_t {
   isge,
   isle,
 
+  // Those of math_loops.hpp.
+  pow,
+  atan2,
+  hypot,
+  fmod,
+  remainder,
+  copysign,
+  ldexp,
+  cmplx,
+  bget,
+  bset,
+  bclr,
+  bshift,
+
   // Positional. From the lowest, the bits of the distance from firsti say: add one, take the
   // column, take the second operand.
   firsti,
@@ -56,6 +72,13 @@ enum class Opcode : uint8_t {
   secondj1,
 
   user,
+  user_indexed,
+};
+
+// A user's function of two entries and their places, with the value that is bound to it.
+struct IndexedFunction {
+  GxB_index_binary_function function;
+  const void* theta;
 };
 
 // z = f(x, y). A plain value, so that an operation does not depend on the handle it came from.
@@ -65,9 +88,13 @@ struct BinaryOp {
   const Type* x;
   const Type* y;
   GxB_binary_function function = nullptr;
-  bool swapped = false;  // f takes (y, x)
+  const IndexedFunction* indexed = nullptr;  // in the handle, as such an operator is never deferred
+  bool swapped = false;                      // f takes (y, x)
+  bool transposed = false;                   // f takes each column before its row
 
   bool is_positional() const { return code >= Opcode::firsti && code <= Opcode::secondj1; }
+  bool is_user() const { return code >= Opcode::user; }
+  bool reads_position() const { return is_positional() || code == Opcode::user_indexed; }
   bool reads_x() const;
   bool reads_y() const;
 };
@@ -78,6 +105,11 @@ constexpr bool is_comparison(Opcode code) {
 
 constexpr BinaryOp builtin_op(Opcode code, TypeCode operands) {
   const Type* type = builtin_type(operands);
+  if (code == Opcode::bshift) return {code, type, type, type_of<int8_t>()};
+  if (code == Opcode::cmplx) {
+    const TypeCode result = operands == TypeCode::fp32 ? TypeCode::fc32 : TypeCode::fc64;
+    return {code, builtin_type(result), type, type};
+  }
   return {code, is_comparison(code) ? type_of<bool>() : type, type, type};
 }
 
@@ -104,6 +136,9 @@ bool makes_monoid(const BinaryOp& op);
 
 // Of a built-in operator that can make a monoid.
 Value identity_of(const BinaryOp& op);
+
+// The value that no further term changes, if the operator is a built-in one that has such.
+std::optional<Value> terminal_of(const BinaryOp& op);
 
 // The identity is left out: a sum starts from its first term, which keeps -0.0 and NaN.
 struct Semiring {

@@ -54,7 +54,7 @@ void map(const IndexOp& op, void* z, const void* x, const Index* rows, const Ind
   if (op.transposed) std::swap(rows, columns);
   const auto code = static_cast<size_t>(op.code);
 
-  if (op.code == IndexOpcode::user) {
+  if (op.is_user()) {
     for (size_t k = 0; k < n; ++k) {
       op.function(item_at(z, k, op.z->size), item_at(x, k, op.x->size), rows[k], columns[k],
                   y.data());

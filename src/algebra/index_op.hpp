@@ -37,7 +37,8 @@ struct IndexOp {
   GxB_index_unary_function function = nullptr;
   bool transposed = false;  // f takes (j, i)
 
-  bool reads_position() const { return code < IndexOpcode::valueeq || code == IndexOpcode::user; }
+  bool is_user() const { return code == IndexOpcode::user; }
+  bool reads_position() const { return code < IndexOpcode::valueeq || is_user(); }
 };
 
 constexpr IndexOp builtin_index_op(IndexOpcode code, TypeCode scalar) {

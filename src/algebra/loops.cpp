@@ -4,6 +4,7 @@
 
 #include "algebra/arithmetic.hpp"
 #include "algebra/items.hpp"
+#include "algebra/math_loops.hpp"
 
 namespace tessera {
 namespace {
@@ -61,7 +62,7 @@ constexpr Loops loops_for() {
   }
 }
 
-constexpr size_t valued_opcodes = static_cast<size_t>(Opcode::firsti);
+constexpr size_t plain_opcodes = static_cast<size_t>(Opcode::pow);
 
 template <size_t... cell>
 constexpr std::array<Loops, sizeof...(cell)> make_table(std::index_sequence<cell...> /*cells*/) {
@@ -69,10 +70,10 @@ constexpr std::array<Loops, sizeof...(cell)> make_table(std::index_sequence<cell
                     BuiltinType<cell % builtin_type_count>>()...};
 }
 
-constexpr auto table = make_table(std::make_index_sequence<valued_opcodes * builtin_type_count>());
+constexpr auto table = make_table(std::make_index_sequence<plain_opcodes * builtin_type_count>());
 
 Loops loops_of(const BinaryOp& op) {
-  if (op.code == Opcode::user) return {};
+  if (op.code >= Opcode::pow) return {};
   return table[static_cast<size_t>(op.code) * builtin_type_count + static_cast<size_t>(op.x->code)];
 }
 
@@ -81,6 +82,29 @@ void add_term(const BinaryOp& op, void* sum, const void* term, Value& scratch) {
   map(op, scratch.data(), sum, term, 1);
   std::memcpy(sum, scratch.data(), op.z->size);
 }
+
+void map_positions(const BinaryOp& op, void* z, Places x_places, Places y_places, size_t n) {
+  const auto [of_second, is_column, offset] = position_of(op);
+  const Places places = of_second ? y_places : x_places;
+  const Index* indices = is_column ? places.columns : places.rows;
+
+  for (size_t k = 0; k < n; ++k) {
+    if (op.z->code == TypeCode::int32) {
+      static_cast<int32_t*>(z)[k] = static_cast<int32_t>(indices[k] + offset);
+    } else {
+      static_cast<int64_t*>(z)[k] = static_cast<int64_t>(indices[k] + offset);
+    }
+  }
+}
+
+// One operand of a user's indexed function.
+struct Side {
+  const void* values;
+  size_t size;
+  Places places;
+
+  const void* value(size_t k) const { return item_at(values, k, size); }
+};
 
 }  // namespace
 
@@ -92,21 +116,29 @@ void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n) {
     std::swap(x_size, y_size);
   }
 
-  if (op.code != Opcode::user) return loops_of(op).map(z, x, y, n);
+  if (op.code < Opcode::pow) return loops_of(op).map(z, x, y, n);
+  if (!op.is_user()) return math_loop(op.code, op.swapped ? op.y : op.x)(z, x, y, n);
 
   for (size_t k = 0; k < n; ++k) {
     op.function(item_at(z, k, op.z->size), item_at(x, k, x_size), item_at(y, k, y_size));
   }
 }
 
-void map_positions(const BinaryOp& op, void* z, const Index* indices, size_t n) {
-  const Index offset = position_of(op).offset;
+void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void* y,
+         Places y_places, size_t n) {
+  if (op.is_positional()) return map_positions(op, z, x_places, y_places, n);
+
+  Side first{x, op.x->size, x_places};
+  Side second{y, op.y->size, y_places};
+  if (op.swapped) std::swap(first, second);
+  if (op.transposed) {
+    for (Side* side : {&first, &second}) std::swap(side->places.rows, side->places.columns);
+  }
+
   for (size_t k = 0; k < n; ++k) {
-    if (op.z->code == TypeCode::int32) {
-      static_cast<int32_t*>(z)[k] = static_cast<int32_t>(indices[k] + offset);
-    } else {
-      static_cast<int64_t*>(z)[k] = static_cast<int64_t>(indices[k] + offset);
-    }
+    op.indexed->function(item_at(z, k, op.z->size), first.value(k), first.places.rows[k],
+                         first.places.columns[k], second.value(k), second.places.rows[k],
+                         second.places.columns[k], op.indexed->theta);
   }
 }
 

@@ -10,8 +10,15 @@ namespace tessera {
 // z[k] = op(x[k], y[k]). An operand that is not read must still point at n values' worth of room.
 void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n);
 
-// For a positional operator, in place of map(): the result for each index that it stands for.
-void map_positions(const BinaryOp& op, void* z, const Index* indices, size_t n);
+// Where the entries of an operand are.
+struct Places {
+  const Index* rows;
+  const Index* columns;
+};
+
+// The same for an operator that reads positions.
+void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void* y,
+         Places y_places, size_t n);
 
 // *sum = op(*sum, terms[k]) for each k in turn.
 void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);

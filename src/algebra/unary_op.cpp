@@ -4,6 +4,7 @@
 
 #include "algebra/arithmetic.hpp"
 #include "algebra/items.hpp"
+#include "algebra/math_loops.hpp"
 
 namespace tessera {
 namespace {
@@ -64,16 +65,17 @@ constexpr auto make_table(std::index_sequence<cell...> /*cells*/) {
                               BuiltinType<cell % builtin_type_count>>...};
 }
 
-constexpr size_t builtin_opcodes = static_cast<size_t>(UnaryOpcode::user);
-constexpr auto table = make_table(std::make_index_sequence<builtin_opcodes * builtin_type_count>());
+constexpr size_t plain_opcodes = static_cast<size_t>(UnaryOpcode::sqrt);
+constexpr auto table = make_table(std::make_index_sequence<plain_opcodes * builtin_type_count>());
 
 }  // namespace
 
 void map(const UnaryOp& op, void* z, const void* x, size_t n) {
-  if (op.code != UnaryOpcode::user) {
+  if (op.code < UnaryOpcode::sqrt) {
     const size_t row = static_cast<size_t>(op.code) * builtin_type_count;
     return table[row + static_cast<size_t>(op.x->code)](z, x, n);
   }
+  if (!op.is_user()) return math_loop(op.code, op.x)(z, x, n);
 
   for (size_t k = 0; k < n; ++k) op.function(item_at(z, k, op.z->size), item_at(x, k, op.x->size));
 }

@@ -1,5 +1,9 @@
+// Making types, operators, monoids and semirings.
+
 #include "api/c_values.hpp"
 #include "api/guard.hpp"
+#include "api/names.hpp"
+#include "api/predefined.hpp"
 
 using namespace tessera;
 
@@ -10,93 +14,199 @@ const Type* checked_type(GrB_Type handle, const char* name) {
 }
 
 template <class Function>
-void require_function(Function function) {
-  if (function == nullptr) fail(GrB_NULL_POINTER, "the function is NULL");
+Function checked_function(Function function) {
+  if (function != nullptr) return function;
+  fail(GrB_NULL_POINTER, "the function is NULL, and source text is never compiled");
 }
 
-GrB_Info new_monoid(GrB_Monoid* monoid, GrB_BinaryOp handle, ValuesIn identity) {
-  return guarded("GrB_Monoid_new", nullptr, [&] {
-    expect_new(monoid);
-    const BinaryOp& op = checked(handle, "the operator").op;
-    require(identity.data, "the identity");
+void* copy_of(const void* value, const Type* type) {
+  return std::memcpy(allocate(1, type->size), value, type->size);
+}
 
-    if (op.is_positional()) fail(GrB_DOMAIN_MISMATCH, "a positional operator cannot make a monoid");
-    if (op.x != op.z || op.y != op.z) {
-      fail(GrB_DOMAIN_MISMATCH,
-           "the operator takes %s and %s and gives %s, but a monoid needs one type", op.x->name,
-           op.y->name, op.z->name);
-    }
-    if (identity.type_for(op.z, "the operator") != op.z) {
-      fail(GrB_DOMAIN_MISMATCH, "the identity is %s, but the operator is %s", identity.type->name,
-           op.z->name);
-    }
+// The C name and the source of a type or an operator. Either may be null.
+struct Definition {
+  const char* name = nullptr;
+  const char* source = nullptr;
+};
 
-    std::unique_ptr<void, void (*)(void*)> copy(allocate(1, op.z->size), release);
-    std::memcpy(copy.get(), identity.data, op.z->size);
-    *monoid = create<GB_Monoid_opaque>(op);
-    (*monoid)->identity = copy.release();
+template <class Object, class Maker>
+GrB_Info define(const char* function, Object** handle, Definition definition, const Maker& make) {
+  return guarded(function, nullptr, [&] {
+    expect_new(handle);
+    Owned<Object> object = make();
+
+    if (definition.name != nullptr && *definition.name != '\0') {
+      char name[GxB_MAX_NAME_LEN];
+      std::snprintf(name, sizeof name, "%s", definition.name);
+      set_c_name(object->header, name);
+    }
+    if (definition.source != nullptr) set_source(object->header, definition.source);
+    *handle = object.release();
+  });
+}
+
+GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, Definition definition) {
+  return define(function, handle, definition, [&] {
+    if (size == 0) fail(GrB_INVALID_VALUE, "the size of a type cannot be 0");
+
+    auto type = create<GB_Type_opaque>(nullptr, Type{TypeCode::user, size, "a user-defined type"});
+    type->type = &type->user_type;
+    return type;
+  });
+}
+
+GrB_Info new_op(const char* function, GrB_UnaryOp* op, GxB_unary_function f, GrB_Type ztype,
+                GrB_Type xtype, Definition definition) {
+  return define(function, op, definition, [&] {
+    return create<GB_UnaryOp_opaque>(UnaryOp{UnaryOpcode::user, checked_type(ztype, "ztype"),
+                                             checked_type(xtype, "xtype"), checked_function(f)});
+  });
+}
+
+template <class Op, class Code, class Object, class Function>
+GrB_Info new_op(const char* function, Object** op, Function f, GrB_Type ztype, GrB_Type xtype,
+                GrB_Type ytype, Definition definition) {
+  return define(function, op, definition, [&] {
+    return create<Object>(Op{Code::user, checked_type(ztype, "ztype"), checked_type(xtype, "xtype"),
+                             checked_type(ytype, "ytype"), checked_function(f)});
+  });
+}
+
+void check_monoid(const BinaryOp& op, ValuesIn identity) {
+  require(identity.data, "the identity");
+  if (op.reads_position()) fail(GrB_DOMAIN_MISMATCH, "a positional operator cannot make a monoid");
+
+  if (op.x != op.z || op.y != op.z) {
+    fail(GrB_DOMAIN_MISMATCH,
+         "the operator takes %s and %s and gives %s, but a monoid needs one type", op.x->name,
+         op.y->name, op.z->name);
+  }
+  if (identity.type_for(op.z, "the operator") != op.z) {
+    fail(GrB_DOMAIN_MISMATCH, "the identity is %s, but the operator is %s", identity.type->name,
+         op.z->name);
+  }
+}
+
+GrB_Info new_monoid(const char* function, GrB_Monoid* handle, GrB_BinaryOp op_handle,
+                    ValuesIn identity, std::optional<ValuesIn> terminal = std::nullopt) {
+  return guarded(function, nullptr, [&] {
+    expect_new(handle);
+    const BinaryOp& op = checked(op_handle, "the operator").op;
+    if (terminal) require(terminal->data, "the terminal");
+    check_monoid(op, identity);
+
+    auto monoid = create<GB_Monoid_opaque>(op, op_handle);
+    monoid->identity = copy_of(identity.data, op.z);
+    if (terminal) monoid->terminal = copy_of(terminal->data, op.z);
+    *handle = monoid.release();
   });
 }
 
 }  // namespace
 
 GrB_Info GrB_Type_new(GrB_Type* type, size_t size) {
-  return guarded("GrB_Type_new", nullptr, [&] {
-    expect_new(type);
-    if (size == 0) fail(GrB_INVALID_VALUE, "the size of a type cannot be 0");
+  return new_type(__func__, type, size, {});
+}
 
-    *type = create<GB_Type_opaque>(nullptr, Type{TypeCode::user, size, "a user-defined type"});
-    (*type)->type = &(*type)->user_type;
+GrB_Info GxB_Type_new(GrB_Type* type, size_t size, const char* name, const char* source) {
+  return new_type(__func__, type, size, {name, source});
+}
+
+GrB_Info GxB_Type_from_name(GrB_Type* type, const char* name) {
+  return guarded(__func__, nullptr, [&] {
+    expect_new(type);
+    require(name, "the name");
+
+    // Clients also spell the complex types as C does.
+    const auto is = [&](const char* other) { return std::strcmp(name, other) == 0; };
+    if (is("float complex")) *type = GxB_FC32;
+    if (is("double complex")) *type = GxB_FC64;
+
+    for (const Type& builtin : builtin_types) {
+      if (is(builtin.name) || is(c_name_of(&builtin))) *type = handle_of(&builtin);
+    }
   });
 }
 
 GrB_Info GrB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type ztype,
                          GrB_Type xtype) {
-  return guarded("GrB_UnaryOp_new", nullptr, [&] {
-    expect_new(op);
-    require_function(function);
-    *op = create<GB_UnaryOp_opaque>(UnaryOp{UnaryOpcode::user, checked_type(ztype, "ztype"),
-                                            checked_type(xtype, "xtype"), function});
-  });
+  return new_op(__func__, op, function, ztype, xtype, {});
+}
+
+GrB_Info GxB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type ztype,
+                         GrB_Type xtype, const char* name, const char* source) {
+  return new_op(__func__, op, function, ztype, xtype, {name, source});
 }
 
 GrB_Info GrB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type ztype,
                           GrB_Type xtype, GrB_Type ytype) {
-  return guarded("GrB_BinaryOp_new", nullptr, [&] {
-    expect_new(op);
-    require_function(function);
-    *op = create<GB_BinaryOp_opaque>(BinaryOp{Opcode::user, checked_type(ztype, "ztype"),
-                                              checked_type(xtype, "xtype"),
-                                              checked_type(ytype, "ytype"), function});
-  });
+  return new_op<BinaryOp, Opcode>(__func__, op, function, ztype, xtype, ytype, {});
+}
+
+GrB_Info GxB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type ztype,
+                          GrB_Type xtype, GrB_Type ytype, const char* name, const char* source) {
+  return new_op<BinaryOp, Opcode>(__func__, op, function, ztype, xtype, ytype, {name, source});
 }
 
 GrB_Info GrB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function function,
                               GrB_Type ztype, GrB_Type xtype, GrB_Type ytype) {
-  return guarded("GrB_IndexUnaryOp_new", nullptr, [&] {
-    expect_new(op);
-    require_function(function);
-    *op = create<GB_IndexUnaryOp_opaque>(IndexOp{IndexOpcode::user, checked_type(ztype, "ztype"),
-                                                 checked_type(xtype, "xtype"),
-                                                 checked_type(ytype, "ytype"), function});
+  return new_op<IndexOp, IndexOpcode>(__func__, op, function, ztype, xtype, ytype, {});
+}
+
+GrB_Info GxB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function function,
+                              GrB_Type ztype, GrB_Type xtype, GrB_Type ytype, const char* name,
+                              const char* source) {
+  return new_op<IndexOp, IndexOpcode>(__func__, op, function, ztype, xtype, ytype, {name, source});
+}
+
+GrB_Info GxB_IndexBinaryOp_new(GxB_IndexBinaryOp* op, GxB_index_binary_function function,
+                               GrB_Type ztype, GrB_Type xtype, GrB_Type ytype, GrB_Type theta_type,
+                               const char* name, const char* source) {
+  return define(__func__, op, {name, source}, [&] {
+    const BinaryOp types{Opcode::user_indexed, checked_type(ztype, "ztype"),
+                         checked_type(xtype, "xtype"), checked_type(ytype, "ytype")};
+    return create<GB_IndexBinaryOp_opaque>(types, checked_function(function),
+                                           checked_type(theta_type, "theta_type"));
   });
 }
 
-#define DEFINE(prefix, T, ctype)                                                          \
-  GrB_Info prefix##_Monoid_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, ctype identity) { \
-    return new_monoid(monoid, op, value_in(identity));                                    \
+GrB_Info GxB_BinaryOp_new_IndexOp(GrB_BinaryOp* op, GxB_IndexBinaryOp index_op, GrB_Scalar theta) {
+  return guarded(__func__, nullptr, [&] {
+    expect_new(op);
+    const GB_IndexBinaryOp_opaque& unbound = checked(index_op, "the operator");
+    const Type* type = unbound.theta_type;
+    check_cast(collection_of(theta, "theta").type(), type, "theta", "the operator's theta");
+
+    auto bound = create<GB_BinaryOp_opaque>(unbound.op);
+    bound->indexed = {unbound.function, copy_of(value_of(theta, "theta").as(type).data(), type)};
+    bound->op.indexed = &bound->indexed;
+    bound->theta_type = type;
+
+    if (unbound.header.c_name != nullptr) set_c_name(bound->header, unbound.header.c_name);
+    if (unbound.header.source != nullptr) set_source(bound->header, unbound.header.source);
+    *op = bound.release();
+  });
+}
+
+#define DEFINE(prefix, T, ctype)                                                            \
+  GrB_Info prefix##_Monoid_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, ctype identity) {   \
+    return new_monoid(__func__, monoid, op, value_in(identity));                            \
+  }                                                                                         \
+  GrB_Info GxB_Monoid_terminal_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, ctype identity, \
+                                       ctype terminal) {                                    \
+    return new_monoid(__func__, monoid, op, value_in(identity), value_in(terminal));        \
   }
 GB_FOR_C_TYPES(DEFINE)
 DEFINE(GrB, UDT, void*)
 
 GrB_Info GrB_Semiring_new(GrB_Semiring* semiring, GrB_Monoid add, GrB_BinaryOp multiply) {
-  return guarded("GrB_Semiring_new", nullptr, [&] {
+  return guarded(__func__, nullptr, [&] {
     expect_new(semiring);
     const Semiring parts{checked(add, "the monoid").op, checked(multiply, "the multiply").op};
     if (parts.multiply.z != parts.add.z) {
       fail(GrB_DOMAIN_MISMATCH, "the multiply gives %s, but the monoid adds %s",
            parts.multiply.z->name, parts.add.z->name);
     }
-    *semiring = create<GB_Semiring_opaque>(parts);
+    *semiring = create<GB_Semiring_opaque>(parts, add, multiply).release();
   });
 }

@@ -8,6 +8,13 @@ using namespace tessera;
 
 namespace {
 
+BoundIndexOp as_index_op(const UnaryOp& op) {
+  using enum UnaryOpcode;
+  const IndexOpcode code = op.code >= positionj ? IndexOpcode::colindex : IndexOpcode::rowindex;
+  const bool adds_one = op.code == positioni1 || op.code == positionj1;
+  return {builtin_index_op(code, op.z->code), Value::of(adds_one).as(op.z)};
+}
+
 template <class Handle>
 GrB_Info apply_unary(const char* function, Handle C, Handle M, GrB_BinaryOp accum,
                      GrB_UnaryOp handle, Handle A, GrB_Descriptor desc) {
@@ -17,7 +24,9 @@ GrB_Info apply_unary(const char* function, Handle C, Handle M, GrB_BinaryOp accu
     const UnaryOp& op = checked(handle, "the operator").op;
     if (op.reads_x()) check_cast(input.type(), op.x, input.name, "the operator's operand");
 
-    call.submit(Apply{op}, {op.z, input.shape()}, &input);
+    const Call::Result result{op.z, input.shape()};
+    if (op.is_positional()) return call.submit(ApplyIndexed{as_index_op(op)}, result, &input);
+    call.submit(Apply{op}, result, &input);
   });
 }
 
@@ -80,7 +89,40 @@ GrB_Info indexed(const char* function, Use use, Handle C, Handle M, GrB_BinaryOp
   });
 }
 
+// A comparison is made in the type of the input.
+IndexOp as_index_op(const GB_SelectOp_opaque& op, const Type* input) {
+  if (op.code < IndexOpcode::valueeq) return builtin_index_op(op.code, TypeCode::int64);
+
+  const TypeCode last = op.code <= IndexOpcode::valuene ? TypeCode::fc64 : TypeCode::fp64;
+  if (input->code > last) fail(GrB_DOMAIN_MISMATCH, "the operator cannot compare %s", input->name);
+  return builtin_index_op(op.code, input->code);
+}
+
+template <class Handle>
+GrB_Info select_by_thunk(const char* function, Handle C, Handle M, GrB_BinaryOp accum,
+                         GxB_SelectOp handle, Handle A, GrB_Scalar thunk, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, M, accum, desc);
+    const Operand input(A, "the input", call.descriptor().transpose_first);
+    const GB_SelectOp_opaque& op = checked(handle, "the operator");
+
+    const int64_t zero = 0;
+    const ScalarArgument y = op.reads_thunk && thunk != nullptr ? ScalarArgument(thunk) : zero;
+    submit_indexed(call, Use::select, as_index_op(op, input.type()), input, y);
+  });
+}
+
 }  // namespace
+
+GrB_Info GxB_Vector_select(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GxB_SelectOp op,
+                           GrB_Vector u, GrB_Scalar thunk, GrB_Descriptor desc) {
+  return select_by_thunk(__func__, w, m, accum, op, u, thunk, desc);
+}
+
+GrB_Info GxB_Matrix_select(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GxB_SelectOp op,
+                           GrB_Matrix A, GrB_Scalar thunk, GrB_Descriptor desc) {
+  return select_by_thunk(__func__, C, M, accum, op, A, thunk, desc);
+}
 
 GrB_Info GrB_Vector_apply(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GrB_UnaryOp op,
                           GrB_Vector u, GrB_Descriptor desc) {

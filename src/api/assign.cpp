@@ -1,5 +1,5 @@
 // An assign is a copy or a fill whose write-back is limited to a region. Its input is first moved
-// to where it goes in the output.
+// to where it goes in the output. A subassign moves its mask there too.
 
 #include "api/call.hpp"
 #include "api/guard.hpp"
@@ -43,17 +43,13 @@ class Target {
   Place lists_;
 };
 
-Target target_of(const Call& call, const Index* indices, Index n) {
-  const Shape shape = call.output().shape();
-  return {call.output(), checked_list(indices, n, shape.nrows, "the indices"),
-          IndexList::range(0, shape.ncols)};
+IndexList checked_rows(const Call& call, GivenList rows) {
+  return rows.checked(call.output().shape().nrows, "the row indices", call.descriptor().row_list);
 }
 
-Target target_of(const Call& call, const Index* rows, Index nrows, const Index* columns,
-                 Index ncols) {
-  const Shape shape = call.output().shape();
-  const IndexList row_list = checked_list(rows, nrows, shape.nrows, "the row indices");
-  return {call.output(), row_list, checked_list(columns, ncols, shape.ncols, "the column indices")};
+IndexList checked_columns(const Call& call, GivenList columns) {
+  return columns.checked(call.output().shape().ncols, "the column indices",
+                         call.descriptor().column_list);
 }
 
 void assign(Call& call, const Target& target, const Operand& A) {
@@ -75,95 +71,151 @@ void assign(Call& call, const Target& target, const ScalarArgument& x) {
   call.submit(Fill{std::move(value)}, result);
 }
 
-// The mask is for one row or column, which is all that `replace` may clear.
-void assign_line(Call& call, const Region& line, const std::optional<Operand>& mask,
-                 const Target& target, const Operand& u) {
+// What the mask is for, which is also all that `replace` may clear.
+enum class Verb {
+  assign,     // the output, or all of the one row or column
+  subassign,  // the target
+};
+
+template <class Handle>
+std::optional<Operand> mask_of(Handle M) {
+  return M != nullptr ? std::optional<Operand>({M, "the mask", false}) : std::nullopt;
+}
+
+template <class Input>
+void assign_within(Call& call, const Target& scope, const std::optional<Operand>& mask,
+                   const Target& target, const Input& input) {
   std::optional<Collection> room;
-  if (mask) call.use_mask(Target(call.output(), line.rows, line.columns).place(*mask, room));
+  if (mask) call.use_mask(scope.place(*mask, room));
 
-  call.scope = line;
-  assign(call, target, u);
+  call.scope = scope.region();
+  assign(call, target, input);
 }
 
-}  // namespace
+// The input is an object of the output's kind, or any kind of scalar.
+template <class T>
+using InputFor = std::conditional_t<std::is_same_v<T, GrB_Vector> || std::is_same_v<T, GrB_Matrix>,
+                                    T, ScalarArgument>;
 
-GrB_Info GrB_Vector_assign(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u,
-                           const GrB_Index* indices, GrB_Index n, GrB_Descriptor desc) {
-  return guarded(__func__, w, [&] {
-    Call call(w, m, accum, desc);
-    const Operand input(u, "u", false);
-    assign(call, target_of(call, indices, n), input);
+template <class Input, class Handle>
+GrB_Info assign_part(const char* function, Verb verb, Handle C, Handle M, GrB_BinaryOp accum,
+                     const std::type_identity_t<Input>& given, GivenList rows, GivenList columns,
+                     GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, verb == Verb::assign ? M : nullptr, accum, desc);
+    const auto input = [&] {
+      if constexpr (std::is_same_v<Input, Handle>) {
+        return Operand(given, "the input", call.descriptor().transpose_first);
+      } else {
+        return given;
+      }
+    }();
+
+    const IndexList row_list = checked_rows(call, rows);
+    const Target target(call.output(), row_list, checked_columns(call, columns));
+    if (verb == Verb::assign) return assign(call, target, input);
+    assign_within(call, target, mask_of(M), target, input);
   });
 }
 
-GrB_Info GrB_Matrix_assign(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GrB_Matrix A,
-                           const GrB_Index* rows, GrB_Index nrows, const GrB_Index* columns,
-                           GrB_Index ncols, GrB_Descriptor desc) {
-  return guarded(__func__, C, [&] {
-    Call call(C, M, accum, desc);
-    const Operand input(A, "A", call.descriptor().transpose_first);
-    assign(call, target_of(call, rows, nrows, columns, ncols), input);
-  });
-}
-
-GrB_Info GrB_Row_assign(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u, GrB_Index i,
-                        const GrB_Index* columns, GrB_Index ncols, GrB_Descriptor desc) {
-  return guarded(__func__, C, [&] {
-    Call call(collection_of(C, "the output"), accum, desc);
+GrB_Info assign_row(const char* function, Verb verb, GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum,
+                    GrB_Vector u, Index i, GivenList columns, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(output_of(C), accum, desc);
     const Operand input = Operand(u, "u as a row", false).flipped();
     std::optional<Operand> mask;
     if (m != nullptr) mask.emplace(Operand(m, "the mask as a row", false).flipped());
 
     const Shape shape = call.output().shape();
-    const Region row{checked_line(i, shape.nrows, "the row index"),
-                     IndexList::range(0, shape.ncols)};
-    const Target target(call.output(), row.rows,
-                        checked_list(columns, ncols, shape.ncols, "the column indices"));
-    assign_line(call, row, mask, target, input);
+    const IndexList row = checked_line(i, shape.nrows, "the row index");
+    const Target target(call.output(), row, checked_columns(call, columns));
+    const Target line(call.output(), row, IndexList::range(0, shape.ncols));
+    assign_within(call, verb == Verb::assign ? line : target, mask, target, input);
   });
 }
 
-GrB_Info GrB_Col_assign(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u,
-                        const GrB_Index* rows, GrB_Index nrows, GrB_Index j, GrB_Descriptor desc) {
-  return guarded(__func__, C, [&] {
-    Call call(collection_of(C, "the output"), accum, desc);
+GrB_Info assign_column(const char* function, Verb verb, GrB_Matrix C, GrB_Vector m,
+                       GrB_BinaryOp accum, GrB_Vector u, GivenList rows, Index j,
+                       GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(output_of(C), accum, desc);
     const Operand input(u, "u", false);
-    std::optional<Operand> mask;
-    if (m != nullptr) mask.emplace(m, "the mask", false);
+    const std::optional<Operand> mask = mask_of(m);
 
     const Shape shape = call.output().shape();
-    const Region column{IndexList::range(0, shape.nrows),
-                        checked_line(j, shape.ncols, "the column index")};
-    const Target target(call.output(), checked_list(rows, nrows, shape.nrows, "the row indices"),
-                        column.columns);
-    assign_line(call, column, mask, target, input);
-  });
-}
-
-namespace {
-
-template <class Handle, class... Lists>
-GrB_Info assign_scalar(const char* function, Handle C, Handle M, GrB_BinaryOp accum,
-                       const ScalarArgument& x, GrB_Descriptor desc, Lists... lists) {
-  return guarded(function, C, [&] {
-    Call call(C, M, accum, desc);
-    assign(call, target_of(call, lists...), x);
+    const IndexList column = checked_line(j, shape.ncols, "the column index");
+    const Target target(call.output(), checked_rows(call, rows), column);
+    const Target line(call.output(), IndexList::range(0, shape.nrows), column);
+    assign_within(call, verb == Verb::assign ? line : target, mask, target, input);
   });
 }
 
 }  // namespace
 
-#define DEFINE(prefix, T, ctype)                                                               \
-  GrB_Info prefix##_Vector_assign_##T(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, ctype x, \
-                                      const GrB_Index* indices, GrB_Index n,                   \
-                                      GrB_Descriptor desc) {                                   \
-    return assign_scalar(__func__, w, m, accum, x, desc, indices, n);                          \
-  }                                                                                            \
-  GrB_Info prefix##_Matrix_assign_##T(                                                         \
-      GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, ctype x, const GrB_Index* rows,          \
-      GrB_Index nrows, const GrB_Index* columns, GrB_Index ncols, GrB_Descriptor desc) {       \
-    return assign_scalar(__func__, C, M, accum, x, desc, rows, nrows, columns, ncols);         \
+#define DEFINE_PARTS(prefix, verb, suffix, VectorInput, MatrixInput)                               \
+  GrB_Info prefix##_Vector_##verb##suffix(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum,          \
+                                          VectorInput x, const GrB_Index* indices, GrB_Index n,    \
+                                          GrB_Descriptor desc) {                                   \
+    return assign_part<InputFor<VectorInput>>(__func__, Verb::verb, w, m, accum, x, {indices, n},  \
+                                              GivenList::all(), desc);                             \
+  }                                                                                                \
+  GrB_Info prefix##_Matrix_##verb##suffix(                                                         \
+      GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, MatrixInput x, const GrB_Index* rows,        \
+      GrB_Index nrows, const GrB_Index* columns, GrB_Index ncols, GrB_Descriptor desc) {           \
+    return assign_part<InputFor<MatrixInput>>(__func__, Verb::verb, C, M, accum, x, {rows, nrows}, \
+                                              {columns, ncols}, desc);                             \
   }
+
+#define DEFINE(prefix, T, ctype)                   \
+  DEFINE_PARTS(prefix, assign, _##T, ctype, ctype) \
+  DEFINE_PARTS(GxB, subassign, _##T, ctype, ctype)
 GB_FOR_C_TYPES(DEFINE)
 DEFINE(GrB, UDT, void*)
 DEFINE(GrB, Scalar, GrB_Scalar)
+#undef DEFINE
+
+#define DEFINE(prefix, verb)                                                                 \
+  DEFINE_PARTS(prefix, verb, , GrB_Vector, GrB_Matrix)                                       \
+  GrB_Info prefix##_Row_##verb(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u, \
+                               GrB_Index i, const GrB_Index* columns, GrB_Index ncols,       \
+                               GrB_Descriptor desc) {                                        \
+    return assign_row(__func__, Verb::verb, C, m, accum, u, i, {columns, ncols}, desc);      \
+  }                                                                                          \
+  GrB_Info prefix##_Col_##verb(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u, \
+                               const GrB_Index* rows, GrB_Index nrows, GrB_Index j,          \
+                               GrB_Descriptor desc) {                                        \
+    return assign_column(__func__, Verb::verb, C, m, accum, u, {rows, nrows}, j, desc);      \
+  }
+DEFINE(GrB, assign)
+DEFINE(GxB, subassign)
+#undef DEFINE
+#undef DEFINE_PARTS
+
+#if TESSERA_ABI >= 10
+#define DEFINE_PARTS(verb, suffix, VectorInput, MatrixInput)                                       \
+  GrB_Info GxB_Vector_##verb##suffix(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum,               \
+                                     VectorInput x, GrB_Vector indices, GrB_Descriptor desc) {     \
+    return assign_part<InputFor<VectorInput>>(__func__, Verb::verb, w, m, accum, x, indices,       \
+                                              GivenList::all(), desc);                             \
+  }                                                                                                \
+  GrB_Info GxB_Matrix_##verb##suffix(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum,               \
+                                     MatrixInput x, GrB_Vector rows, GrB_Vector columns,           \
+                                     GrB_Descriptor desc) {                                        \
+    return assign_part<InputFor<MatrixInput>>(__func__, Verb::verb, C, M, accum, x, rows, columns, \
+                                              desc);                                               \
+  }
+
+#define DEFINE(verb)                                                                             \
+  DEFINE_PARTS(verb, _Vector, GrB_Vector, GrB_Matrix)                                            \
+  DEFINE_PARTS(verb, _Scalar_Vector, GrB_Scalar, GrB_Scalar)                                     \
+  GrB_Info GxB_Row_##verb##_Vector(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u, \
+                                   GrB_Index i, GrB_Vector columns, GrB_Descriptor desc) {       \
+    return assign_row(__func__, Verb::verb, C, m, accum, u, i, columns, desc);                   \
+  }                                                                                              \
+  GrB_Info GxB_Col_##verb##_Vector(GrB_Matrix C, GrB_Vector m, GrB_BinaryOp accum, GrB_Vector u, \
+                                   GrB_Vector rows, GrB_Index j, GrB_Descriptor desc) {          \
+    return assign_column(__func__, Verb::verb, C, m, accum, u, rows, j, desc);                   \
+  }
+DEFINE(assign)
+DEFINE(subassign)
+#endif

@@ -9,6 +9,8 @@ using namespace tessera;
 
 namespace {
 
+constexpr auto version = static_cast<io::BlobVersion>(TESSERA_ABI);
+
 io::BlobType blob_type(const Type* type) {
   return {type, name_of(type), c_name_of(type)};
 }
@@ -19,20 +21,55 @@ io::BlobContent content_of(GrB_Matrix handle) {
 }
 
 // The value goes in together with its own control, so that it is not converted there and back.
-GrB_Matrix matrix_with(const io::BlobContent& content) {
-  const auto& [stored, by_column] = content.view;
-  const auto [nrows, ncols] = stored.shape();
-  GrB_Matrix A = new_matrix(empty_matrix(stored.type(), nrows, ncols), by_column);
-
-  try {
-    A->collection.replace(share<Node>(stored));
-    A->collection.allow_layouts(content.layouts);
-    set_name(A->header, content.name);
-  } catch (...) {
-    GrB_Matrix_free(&A);
-    throw;
-  }
+Owned<GB_Matrix_opaque> matrix_with(const io::BlobContent& content) {
+  const View& view = content.view;
+  auto A = new_handle(view.matrix.type(), view.shape(), view.transposed);
+  A->collection.replace(share<Node>(view.matrix));
+  A->collection.allow_layouts(content.layouts);
+  set_name(A->header, content.name);
   return A;
+}
+
+GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
+                   GrB_Descriptor desc) {
+  return guarded(function, A, [&] {
+    expect_new(blob);
+    require(size, "the place for the size");
+    const int compression = descriptor_of(desc).compression;
+    const io::BlobContent content = content_of(A);
+    const io::BlobType type = blob_type(A->collection.type());
+
+    Bytes raw(io::blob_size(content, type, version));
+    io::write_blob(raw.data(), content, type, version);
+
+    Bytes result = io::compress_blob(std::move(raw), compression);
+    result.set_borrowed(true);
+    *blob = result.data();
+    *size = result.size();
+  });
+}
+
+template <class Handle>
+GrB_Info deserialize(const char* function, Handle* handle, GrB_Type type, const void* blob,
+                     Index size, GrB_Descriptor desc) {
+  return guarded(function, nullptr, [&] {
+    expect_new(handle);
+    require(blob, "the blob");
+    descriptor_of(desc);
+
+    const auto expected =
+        type != nullptr ? blob_type(checked(type, "the type").type) : io::BlobType{};
+    auto A = matrix_with(io::read_blob(blob, size, expected));
+
+    if constexpr (std::is_same_v<Handle, GrB_Vector>) {
+      const Index columns = A->collection.shape().ncols;
+      if (columns != 1)
+        fail(GrB_DIMENSION_MISMATCH, "the blob has %" PRIu64 " columns, so it is no vector",
+             columns);
+      A->collection.hold_by_column(true);
+    }
+    *handle = reinterpret_cast<Handle>(A.release());
+  });
 }
 
 }  // namespace
@@ -41,7 +78,7 @@ GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
   return guarded(__func__, A, [&] {
     require(size, "the place for the size");
     const io::BlobContent content = content_of(A);
-    *size = io::blob_size(content, blob_type(A->collection.type()));
+    *size = io::blob_size(content, blob_type(A->collection.type()), version);
   });
 }
 
@@ -52,24 +89,29 @@ GrB_Info GrB_Matrix_serialize(void* blob, GrB_Index* size, GrB_Matrix A) {
     const io::BlobContent content = content_of(A);
     const io::BlobType type = blob_type(A->collection.type());
 
-    const size_t needed = io::blob_size(content, type);
+    const size_t needed = io::blob_size(content, type, version);
     if (*size < needed) {
       fail(GrB_INSUFFICIENT_SPACE, "the blob has room for %" PRIu64 " bytes, but needs %zu", *size,
            needed);
     }
 
-    io::write_blob(blob, content, type);
+    io::write_blob(blob, content, type, version);
     *size = needed;
   });
 }
 
 GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* blob, GrB_Index size) {
-  return guarded(__func__, nullptr, [&] {
-    expect_new(A);
-    require(blob, "the blob");
-
-    const auto expected =
-        type != nullptr ? blob_type(checked(type, "the type").type) : io::BlobType{};
-    *A = matrix_with(io::read_blob(blob, size, expected));
-  });
+  return deserialize(__func__, A, type, blob, size, nullptr);
 }
+
+#define DEFINE(Kind)                                                                         \
+  GrB_Info GxB_##Kind##_serialize(void** blob, GrB_Index* size, GrB_##Kind A,                \
+                                  GrB_Descriptor desc) {                                     \
+    return serialize(__func__, blob, size, as_matrix(A), desc);                              \
+  }                                                                                          \
+  GrB_Info GxB_##Kind##_deserialize(std::add_pointer_t<GrB_##Kind> A, GrB_Type type,         \
+                                    const void* blob, GrB_Index size, GrB_Descriptor desc) { \
+    return deserialize(__func__, A, type, blob, size, desc);                                 \
+  }
+DEFINE(Vector)
+DEFINE(Matrix)

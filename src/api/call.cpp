@@ -9,7 +9,7 @@ std::optional<BinaryOp> checked_accum(GrB_BinaryOp accum) {
   if (accum == nullptr) return std::nullopt;
 
   const BinaryOp& op = checked(accum, "the accumulator").op;
-  if (op.is_positional())
+  if (op.reads_position())
     fail(GrB_DOMAIN_MISMATCH, "the accumulator cannot be a positional operator");
   return op;
 }

@@ -30,7 +30,7 @@ class Call {
  public:
   template <class Handle>
   Call(Handle C, Handle M, GrB_BinaryOp accum, GrB_Descriptor descriptor)
-      : Call(collection_of(C, "the output"), accum, descriptor) {
+      : Call(output_of(as_matrix(C)), accum, descriptor) {
     if (M != nullptr) use_mask({M, "the mask", false});
   }
 

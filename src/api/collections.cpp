@@ -5,23 +5,11 @@
 #include "api/guard.hpp"
 #include "api/names.hpp"
 #include "api/options.hpp"
-#include "ops/place.hpp"
-#include "storage/transpose.hpp"
+#include "api/predefined.hpp"
 
 using namespace tessera;
 
 namespace {
-
-struct FreeMatrix {
-  void operator()(GrB_Matrix A) const { GrB_Matrix_free(&A); }
-};
-
-using OwnedMatrix = std::unique_ptr<GB_Matrix_opaque, FreeMatrix>;
-
-OwnedMatrix new_handle(const Type* type, Shape shape, bool by_column) {
-  void* room = allocate(1, sizeof(GB_Matrix_opaque));
-  return OwnedMatrix(new (room) GB_Matrix_opaque{{Kind::collection}, {type, shape, by_column}});
-}
 
 template <class Handle>
 GrB_Info make(const char* function, Handle* handle, GrB_Type type, Shape shape) {
@@ -40,16 +28,17 @@ GrB_Info duplicate(const char* function, Handle* copy, Handle original) {
     expect_new(copy);
     Collection& source = collection_of(original, "the original");
 
-    OwnedMatrix made = new_handle(source.type(), source.shape(), source.by_column());
+    auto made = new_handle(source.type(), source.shape(), source.by_column());
     set_name(made->header, name_of(as_matrix(original)->header));
     made->collection.copy_from(source);
+    made->hints = as_matrix(original)->hints;
     *copy = reinterpret_cast<Handle>(made.release());
   });
 }
 
 GrB_Info resize(const char* function, GrB_Matrix C, Shape shape) {
   return guarded(function, C, [&] {
-    Collection& object = collection_of(C, "the object");
+    Collection& object = output_of(C, "the object");
     check_shape(shape);
     object.resize(shape);
   });
@@ -60,6 +49,18 @@ GrB_Info measure(const char* function, GrB_Index* result, GrB_Matrix A, Index (*
     require(result, "the place for the result");
     *result = of(collection_of(A, "the object"));
   });
+}
+
+template <class Handle>
+GrB_Info element_type(const char* function, GrB_Type* type, Handle object) {
+  return guarded(function, object, [&] {
+    require(type, "the place for the type");
+    *type = handle_of(collection_of(object, "the object").type());
+  });
+}
+
+Index memory_usage(Collection& A) {
+  return sizeof(GB_Matrix_opaque) + A.snapshot()->value().bytes();
 }
 
 Index row_count(Collection& A) {
@@ -82,8 +83,22 @@ void tessera::check_shape(Shape shape) {
        shape.nrows, shape.ncols);
 }
 
+Owned<GB_Matrix_opaque> tessera::new_handle(const Type* type, Shape shape, bool by_column) {
+  void* room = allocate(1, sizeof(GB_Matrix_opaque));
+  return Owned<GB_Matrix_opaque>(new (room) GB_Matrix_opaque{
+      {Kind::collection}, {type, shape, by_column}, hints_for_new(shape)});
+}
+
+Owned<GB_Matrix_opaque> tessera::new_handle_like(GrB_Matrix model, Shape shape) {
+  const Collection& source = model->collection;
+  auto made = new_handle(source.type(), shape, source.by_column());
+  made->collection.allow_layouts(source.layouts());
+  made->hints = model->hints;
+  return made;
+}
+
 GrB_Matrix tessera::new_matrix(const Matrix& stored, bool by_column) {
-  OwnedMatrix made = new_handle(stored.type(), View{stored, by_column}.shape(), by_column);
+  auto made = new_handle(stored.type(), View{stored, by_column}.shape(), by_column);
   made->collection.store(stored);
   return made.release();
 }
@@ -106,22 +121,6 @@ GrB_Info GrB_Vector_resize(GrB_Vector w, GrB_Index size) {
 
 GrB_Info GrB_Matrix_resize(GrB_Matrix C, GrB_Index nrows, GrB_Index ncols) {
   return resize(__func__, C, {nrows, ncols});
-}
-
-GrB_Info GrB_Matrix_diag(GrB_Matrix* C, GrB_Vector v, int64_t k) {
-  return guarded(__func__, nullptr, [&] {
-    expect_new(C);
-    Collection& vector = collection_of(v, "v");
-    if (vector.shape().ncols != 1)
-      fail(GrB_DIMENSION_MISMATCH, "v has %" PRIu64 " columns", vector.shape().ncols);
-
-    const Index side = vector.shape().nrows + (k < 0 ? -static_cast<Index>(k) : k);
-    check_shape({side, side});
-
-    const bool by_column = starts_by_column({side, side});
-    const Matrix row = by_rows({vector.snapshot()->value(), !vector.by_column()});
-    *C = new_matrix(diagonal(row, by_column ? -k : k), by_column);
-  });
 }
 
 GrB_Info GrB_Vector_size(GrB_Index* size, GrB_Vector v) {
@@ -149,3 +148,15 @@ GrB_Info GrB_Matrix_ncols(GrB_Index* ncols, GrB_Matrix A) {
 DEFINE(GrB_Scalar)
 DEFINE(GrB_Vector)
 DEFINE(GrB_Matrix)
+#undef DEFINE
+
+#define DEFINE(Kind)                                                    \
+  GrB_Info GxB_##Kind##_type(GrB_Type* type, GrB_##Kind object) {       \
+    return element_type(__func__, type, object);                        \
+  }                                                                     \
+  GrB_Info GxB_##Kind##_memoryUsage(size_t* bytes, GrB_##Kind object) { \
+    return measure(__func__, bytes, as_matrix(object), memory_usage);   \
+  }
+DEFINE(Scalar)
+DEFINE(Vector)
+DEFINE(Matrix)

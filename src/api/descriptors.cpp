@@ -33,6 +33,13 @@ int checked_method(int value) {
   fail(GrB_INVALID_VALUE, "GxB_AxB_METHOD is %d, which is not a method", value);
 }
 
+#if TESSERA_ABI >= 10
+int checked_list_use(int value) {
+  if (value == GxB_USE_VALUES || value == GxB_USE_INDICES || value == GxB_IS_STRIDE) return value;
+  fail(GrB_INVALID_VALUE, "%d is not GxB_USE_VALUES, GxB_USE_INDICES or GxB_IS_STRIDE", value);
+}
+#endif
+
 [[noreturn]] void refuse(int field) {
   fail(GrB_INVALID_VALUE, "%d is not a field of a descriptor", field);
 }
@@ -48,6 +55,13 @@ int tessera::get_descriptor_field(const Descriptor& descriptor, int field) {
       return (descriptor.complement ? GrB_COMP : 0) + (descriptor.structural ? GrB_STRUCTURE : 0);
     case GxB_AxB_METHOD: return descriptor.method;
     case GxB_SORT: return descriptor.sort;
+    case GxB_COMPRESSION: return descriptor.compression;
+    case GxB_IMPORT: return descriptor.checks_imports ? GxB_SECURE_IMPORT : GxB_FAST_IMPORT;
+#if TESSERA_ABI >= 10
+    case GxB_ROWINDEX_LIST: return descriptor.row_list;
+    case GxB_COLINDEX_LIST: return descriptor.column_list;
+    case GxB_VALUE_LIST: return descriptor.value_list;
+#endif
     default: refuse(field);
   }
 }
@@ -66,6 +80,13 @@ void tessera::set_descriptor_field(Descriptor& descriptor, int field, int value)
     case GrB_MASK: set_mask(descriptor, value); break;
     case GxB_AxB_METHOD: descriptor.method = checked_method(value); break;
     case GxB_SORT: descriptor.sort = value != 0; break;
+    case GxB_COMPRESSION: descriptor.compression = value; break;
+    case GxB_IMPORT: descriptor.checks_imports = value != GxB_FAST_IMPORT; break;
+#if TESSERA_ABI >= 10
+    case GxB_ROWINDEX_LIST: descriptor.row_list = checked_list_use(value); break;
+    case GxB_COLINDEX_LIST: descriptor.column_list = checked_list_use(value); break;
+    case GxB_VALUE_LIST: descriptor.value_list = checked_list_use(value); break;
+#endif
     default: refuse(field);
   }
 }
@@ -73,7 +94,7 @@ void tessera::set_descriptor_field(Descriptor& descriptor, int field, int value)
 GrB_Info GrB_Descriptor_new(GrB_Descriptor* descriptor) {
   return guarded("GrB_Descriptor_new", nullptr, [&] {
     expect_new(descriptor);
-    *descriptor = create<GB_Descriptor_opaque>(Descriptor{});
+    *descriptor = create<GB_Descriptor_opaque>(Descriptor{}).release();
   });
 }
 

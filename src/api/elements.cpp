@@ -19,10 +19,15 @@ Collection& holder_of(GrB_Matrix handle, Index i, Index j) {
   return object;
 }
 
+Collection& writable_holder_of(GrB_Matrix handle, Index i, Index j) {
+  output_of(handle, "the object");
+  return holder_of(handle, i, j);
+}
+
 GrB_Info set_element(const char* function, GrB_Matrix C, const ScalarArgument& x, Index i,
                      Index j) {
   return guarded(function, C, [&] {
-    Collection& object = holder_of(C, i, j);
+    Collection& object = writable_holder_of(C, i, j);
     const std::optional<Value> value = x.find(object.type(), "the object");
     object.set(i, j, value ? value->as(object.type()).data() : nullptr);
   });
@@ -30,7 +35,7 @@ GrB_Info set_element(const char* function, GrB_Matrix C, const ScalarArgument& x
 
 GrB_Info extract_to_scalar(const char* function, GrB_Scalar x, GrB_Matrix A, Index i, Index j) {
   return guarded(function, x, [&] {
-    Collection& output = collection_of(x, "the output");
+    Collection& output = output_of(as_matrix(x));
     Collection& object = holder_of(A, i, j);
     check_cast(object.type(), output.type(), "the object", "the output");
     if (output.shape() != Shape{1, 1})
@@ -48,6 +53,13 @@ GrB_Info extract_element(const char* function, ValuesOut x, GrB_Matrix A, Index 
     Collection& object = holder_of(A, i, j);
     found = object.get(i, j, x.data, x.type_for(object.type(), "the object"));
   });
+  return info == GrB_SUCCESS && !found ? GrB_NO_VALUE : info;
+}
+
+GrB_Info find_element(const char* function, GrB_Matrix A, Index i, Index j) {
+  bool found = false;
+  const GrB_Info info =
+      guarded(function, A, [&] { found = holder_of(A, i, j).get(i, j, nullptr, nullptr); });
   return info == GrB_SUCCESS && !found ? GrB_NO_VALUE : info;
 }
 
@@ -98,9 +110,17 @@ GrB_Info GrB_Matrix_extractElement_Scalar(GrB_Scalar x, GrB_Matrix A, GrB_Index 
 }
 
 GrB_Info GrB_Vector_removeElement(GrB_Vector w, GrB_Index i) {
-  return guarded(__func__, w, [&] { holder_of(as_matrix(w), i, 0).set(i, 0, nullptr); });
+  return guarded(__func__, w, [&] { writable_holder_of(as_matrix(w), i, 0).set(i, 0, nullptr); });
 }
 
 GrB_Info GrB_Matrix_removeElement(GrB_Matrix C, GrB_Index i, GrB_Index j) {
-  return guarded(__func__, C, [&] { holder_of(C, i, j).set(i, j, nullptr); });
+  return guarded(__func__, C, [&] { writable_holder_of(C, i, j).set(i, j, nullptr); });
+}
+
+GrB_Info GxB_Vector_isStoredElement(GrB_Vector v, GrB_Index i) {
+  return find_element(__func__, as_matrix(v), i, 0);
+}
+
+GrB_Info GxB_Matrix_isStoredElement(GrB_Matrix A, GrB_Index i, GrB_Index j) {
+  return find_element(__func__, A, i, j);
 }

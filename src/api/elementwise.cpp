@@ -1,7 +1,8 @@
-// eWiseAdd, eWiseMult and transpose.
+// eWiseAdd, eWiseMult, eWiseUnion and transpose.
 
 #include "api/call.hpp"
 #include "api/guard.hpp"
+#include "api/scalar_argument.hpp"
 
 using namespace tessera;
 
@@ -30,7 +31,46 @@ GrB_Info elementwise(const char* function, Coverage coverage, Handle C, Handle M
   });
 }
 
+Value stand_in(const ScalarArgument& scalar, bool is_read, const Type* type, const char* user) {
+  if (is_read) return scalar.as(type, user);
+
+  scalar.require_value();
+  return Value::of(true);
+}
+
+template <class Handle>
+GrB_Info unite(const char* function, Handle C, Handle M, GrB_BinaryOp accum, GrB_BinaryOp handle,
+               Handle A, GrB_Scalar alpha, Handle B, GrB_Scalar beta, GrB_Descriptor desc) {
+  return guarded(function, C, [&] {
+    Call call(C, M, accum, desc);
+    const Operand first(A, "A", call.descriptor().transpose_first);
+    const Operand second(B, "B", call.descriptor().transpose_second);
+    const BinaryOp& op = checked(handle, "the operator").op;
+
+    check_operands(op, first, second);
+    if (first.shape() != second.shape()) fail_on_shapes("A", first.shape(), "B", second.shape());
+
+    Combine::StandIns stand_ins{
+        stand_in(alpha, op.reads_x(), op.x, "the operator's first operand"),
+        stand_in(beta, op.reads_y(), op.y, "the operator's second operand")};
+    call.submit(Combine{op, Coverage::either, std::move(stand_ins)}, {op.z, first.shape()}, &first,
+                &second);
+  });
+}
+
 }  // namespace
+
+GrB_Info GxB_Vector_eWiseUnion(GrB_Vector w, GrB_Vector m, GrB_BinaryOp accum, GrB_BinaryOp op,
+                               GrB_Vector u, GrB_Scalar alpha, GrB_Vector v, GrB_Scalar beta,
+                               GrB_Descriptor desc) {
+  return unite(__func__, w, m, accum, op, u, alpha, v, beta, desc);
+}
+
+GrB_Info GxB_Matrix_eWiseUnion(GrB_Matrix C, GrB_Matrix M, GrB_BinaryOp accum, GrB_BinaryOp op,
+                               GrB_Matrix A, GrB_Scalar alpha, GrB_Matrix B, GrB_Scalar beta,
+                               GrB_Descriptor desc) {
+  return unite(__func__, C, M, accum, op, A, alpha, B, beta, desc);
+}
 
 #define DEFINE(Kind, Op)                                                                          \
   GrB_Info Kind##_eWiseAdd_##Op(Kind C, Kind M, GrB_BinaryOp accum, GrB_##Op op, Kind A, Kind B,  \

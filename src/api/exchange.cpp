@@ -131,7 +131,7 @@ GrB_Info GrB_Matrix_exportSize(GrB_Index* n_indptr, GrB_Index* n_indices, GrB_In
   });
 }
 
-GrB_Info GrB_Matrix_exportHint(int* format, GrB_Matrix A) {
+GrB_Info GrB_Matrix_exportHint(GB_ENUM(GrB_Format) * format, GrB_Matrix A) {
   return guarded(__func__, A, [&] {
     require(format, "the place for the format");
     *format = io::cheapest_format(view_of(collection_of(A, "the matrix")));

@@ -19,10 +19,14 @@ enum class Kind : uint64_t {
   unary_op,
   binary_op,
   index_op,
+  index_binary_op,
+  select_op,
+  context,
   monoid,
   semiring,
   descriptor,
   collection,
+  blob,  // only for the length of a GrB_get
 };
 
 // The start of every handle.
@@ -34,6 +38,7 @@ struct Header {
   // Each its own allocation, or null. See names.hpp.
   char* name = nullptr;
   char* c_name = nullptr;
+  char* source = nullptr;
 };
 
 struct Descriptor {
@@ -46,6 +51,34 @@ struct Descriptor {
   // Hints that are only read back: the planner picks the method, and results are always sorted.
   bool sort = false;
   int method = GrB_DEFAULT;
+
+  int compression = GxB_COMPRESSION_DEFAULT;
+  bool checks_imports = false;
+
+  // How a vector stands for a list.
+  int row_list = GrB_DEFAULT;
+  int column_list = GrB_DEFAULT;
+  int value_list = GrB_DEFAULT;
+};
+
+// What a client may set of a matrix's storage, and read back, without effect.
+struct StorageHints {
+  double hyper_switch = 0.0625;
+  double bitmap_switch = 0.04;
+  int32_t has_hyper_hash = 1;
+  int32_t row_bits = 0;
+  int32_t column_bits = 0;
+  int32_t offset_bits = 0;
+};
+
+// What a context has beside its limit of threads. They too are only read back.
+struct ComputeHints {
+  static constexpr double usual_chunk = 65536;
+
+  double chunk = usual_chunk;
+  int32_t gpu_id = -1;
+  int32_t gpus = 0;
+  std::array<int32_t, 16> gpu_ids = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 };
 
 }  // namespace tessera
@@ -60,6 +93,7 @@ struct GB_Type_opaque {
   tessera::Header header;
   const tessera::Type* type;
   tessera::Type user_type{};
+  GxB_print_function print = nullptr;
 };
 
 struct GB_UnaryOp_opaque {
@@ -72,6 +106,32 @@ struct GB_BinaryOp_opaque {
   static constexpr auto kind = tessera::Kind::binary_op;
   tessera::Header header;
   tessera::BinaryOp op;
+
+  // If it was made of a GxB_IndexBinaryOp. Theta is its own allocation.
+  tessera::IndexedFunction indexed{};
+  const tessera::Type* theta_type = nullptr;
+};
+
+struct GB_IndexBinaryOp_opaque {
+  static constexpr auto kind = tessera::Kind::index_binary_op;
+  tessera::Header header;
+  tessera::BinaryOp op;  // for its types
+  GxB_index_binary_function function;
+  const tessera::Type* theta_type;
+};
+
+struct GB_SelectOp_opaque {
+  static constexpr auto kind = tessera::Kind::select_op;
+  tessera::Header header;
+  tessera::IndexOpcode code;
+  bool reads_thunk;
+};
+
+struct GB_Context_opaque {
+  static constexpr auto kind = tessera::Kind::context;
+  tessera::Header header;
+  tessera::ComputeHints hints{};
+  std::atomic<int> thread_limit = 0;
 };
 
 struct GB_IndexUnaryOp_opaque {
@@ -84,13 +144,19 @@ struct GB_Monoid_opaque {
   static constexpr auto kind = tessera::Kind::monoid;
   tessera::Header header;
   tessera::BinaryOp op;
-  void* identity = nullptr;  // its own allocation; null for a predefined monoid
+  GrB_BinaryOp op_handle;
+
+  // Each its own allocation. Null means that of the built-in operator.
+  void* identity = nullptr;
+  void* terminal = nullptr;
 };
 
 struct GB_Semiring_opaque {
   static constexpr auto kind = tessera::Kind::semiring;
   tessera::Header header;
   tessera::Semiring semiring;
+  GrB_Monoid add_handle;
+  GrB_BinaryOp multiply_handle;
 };
 
 struct GB_Descriptor_opaque {
@@ -104,12 +170,16 @@ struct GB_Matrix_opaque {
   static constexpr auto kind = tessera::Kind::collection;
   tessera::Header header;
   tessera::Collection collection;
+  tessera::StorageHints hints;
 };
 
 namespace tessera {
 
 // Fails unless `handle` is a live object of that kind. `name` is the argument's.
 void check_handle(const void* handle, Kind kind, const char* name);
+
+// The name of its C type.
+const char* name_of(Kind kind);
 
 template <class Object>
 Object& checked(Object* handle, const char* name) {
@@ -140,6 +210,12 @@ Collection& collection_of(Handle handle, const char* name) {
   return checked(as_matrix(handle), name).collection;
 }
 
+// The same for one that is to be changed, which it cannot be while it borrows an array.
+Collection& output_of(GrB_Matrix handle, const char* name = "the output");
+
+Value identity_of(const GB_Monoid_opaque& monoid);
+std::optional<Value> terminal_of(const GB_Monoid_opaque& monoid);
+
 // A null descriptor has the defaults.
 Descriptor descriptor_of(GrB_Descriptor handle);
 
@@ -149,6 +225,9 @@ void check_cast(const Type* from, const Type* to, const char* from_name, const c
 // The value in a GrB_Scalar, which must have one.
 Value value_of(GrB_Scalar handle, const char* name);
 
+// Frees an object that a program made.
+void destroy(Header& object) noexcept;
+
 // Checks and clears the place for a new handle.
 template <class Handle>
 void expect_new(Handle* place) {
@@ -156,10 +235,21 @@ void expect_new(Handle* place) {
   *place = nullptr;
 }
 
+// Frees an object that a call made, unless the call releases it to the client.
+struct FreeObject {
+  template <class Object>
+  void operator()(Object* object) const noexcept {
+    destroy(object->header);
+  }
+};
+
+template <class Object>
+using Owned = std::unique_ptr<Object, FreeObject>;
+
 // A new object with these members after its header.
 template <class Object, class... Members>
-Object* create(const Members&... members) {
-  return new (allocate(1, sizeof(Object))) Object{{Object::kind}, members...};
+Owned<Object> create(const Members&... members) {
+  return Owned<Object>(new (allocate(1, sizeof(Object))) Object{{Object::kind}, members...});
 }
 
 }  // namespace tessera

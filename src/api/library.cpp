@@ -14,9 +14,13 @@ using namespace tessera;
 
 namespace {
 
-void start(int mode, const AllocatorFunctions& allocator) {
+std::atomic<bool> is_finalised = false;
+
+void start(int mode, const AllocatorFunctions& functions) {
   if (is_initialised()) fail(GrB_INVALID_VALUE, "the library has been started already");
-  if (mode != GrB_BLOCKING && mode != GrB_NONBLOCKING) {
+
+  const bool is_blocking = mode == GrB_BLOCKING || mode == GxB_BLOCKING_GPU;
+  if (!is_blocking && mode != GrB_NONBLOCKING && mode != GxB_NONBLOCKING_GPU) {
     fail(GrB_INVALID_VALUE, "the mode is %d, but must be GrB_BLOCKING or GrB_NONBLOCKING", mode);
   }
 
@@ -32,11 +36,19 @@ void start(int mode, const AllocatorFunctions& allocator) {
   topology();
   profile(active_isa());
 
-  use_allocator(allocator);
-  reset_options();
+  use_allocator(functions);
+  options().mode = mode;
+  options().allocator = allocator();
+
   reset_counters();
-  start_queue(mode == GrB_BLOCKING);
+  start_queue(is_blocking);
   set_initialised(true);
+  is_finalised = false;
+}
+
+void stop() noexcept {
+  reset_options();
+  set_initialised(false);
 }
 
 }  // namespace
@@ -45,19 +57,49 @@ GrB_Info GrB_init(int mode) {
   return guarded_at_any_time("GrB_init", [&] { start(mode, {}); });
 }
 
-GrB_Info GxB_init(int mode, void* (*user_malloc)(size_t), void* (* /*user_calloc*/)(size_t, size_t),
+GrB_Info GxB_init(int mode, void* (*user_malloc)(size_t), void* (*user_calloc)(size_t, size_t),
                   void* (*user_realloc)(void*, size_t), void (*user_free)(void*)) {
   return guarded_at_any_time("GxB_init", [&] {
     if (user_malloc == nullptr) fail(GrB_NULL_POINTER, "the malloc function is NULL");
     if (user_free == nullptr) fail(GrB_NULL_POINTER, "the free function is NULL");
-    start(mode, {user_malloc, user_realloc, user_free});
+    start(mode, {user_malloc, user_calloc, user_realloc, user_free});
   });
 }
 
 GrB_Info GrB_finalize() {
-  set_initialised(false);
+  is_finalised = is_finalised || is_initialised();
+  stop();
   return GrB_SUCCESS;
 }
+
+void GB_Global_GrB_init_called_set(bool started) {
+  if (started) {
+    set_initialised(true);
+  } else {
+    stop();
+  }
+}
+
+#if TESSERA_ABI >= 10
+GrB_Info GxB_initialized(int* flag) {
+  return guarded_at_any_time(__func__, [&] {
+    require(flag, "the place for the flag");
+    *flag = is_initialised();
+  });
+}
+
+GrB_Info GxB_finalized(int* flag) {
+  return guarded_at_any_time(__func__, [&] {
+    require(flag, "the place for the flag");
+    *flag = is_finalised;
+  });
+}
+
+// The handlers that runtime/ and storage/ register do all that a fork needs.
+void GxB_atfork_prepare() {}
+void GxB_atfork_parent() {}
+void GxB_atfork_child() {}
+#endif
 
 GrB_Info GrB_getVersion(unsigned int* version, unsigned int* subversion) {
   return guarded_at_any_time("GrB_getVersion", [&] {

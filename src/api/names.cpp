@@ -9,31 +9,24 @@ const char* or_empty(const char* text) {
   return text != nullptr ? text : "";
 }
 
-// A user-defined type lives inside its handle.
-const Header& header_of(const Type* user_type) {
-  const auto* bytes = reinterpret_cast<const std::byte*>(user_type);
-  return *reinterpret_cast<const Header*>(bytes - offsetof(GB_Type_opaque, user_type));
-}
-
-// An empty text is kept as null.
-void replace_text(char*& place, const char* text) {
-  const size_t size = std::strlen(text) + 1;
-  void* copy = size > 1 ? std::memcpy(allocate(size, 1), text, size) : nullptr;
-  release(std::exchange(place, static_cast<char*>(copy)));
-}
-
 void check_unset(const char* name) {
   if (name != nullptr) fail(GrB_ALREADY_SET, "the name is set already, to \"%s\"", name);
 }
 
 }  // namespace
 
+void replace_text(char*& place, const char* text) {
+  const size_t size = std::strlen(text) + 1;
+  void* copy = size > 1 ? std::memcpy(allocate(size, 1), text, size) : nullptr;
+  release(std::exchange(place, static_cast<char*>(copy)));
+}
+
 const char* name_of(const Header& object) {
   return object.predefined ? identifier_of(object) : or_empty(object.name);
 }
 
 const char* name_of(const Type* type) {
-  return type->code == TypeCode::user ? name_of(header_of(type)) : type->name;
+  return type->code == TypeCode::user ? name_of(handle_of(type)->header) : type->name;
 }
 
 const char* c_name_of(const Header& op) {
@@ -45,12 +38,14 @@ const char* c_name_of(const Type* type) {
   static constexpr const char* builtin_names[] = {GB_FOR_C_TYPES(C_NAME)};
 #undef C_NAME
 
-  if (type->code == TypeCode::user) return c_name_of(header_of(type));
+  if (type->code == TypeCode::user) return c_name_of(handle_of(type)->header);
   return builtin_names[static_cast<size_t>(type->code)];
 }
 
 void set_name(Header& object, const char* name) {
-  if (object.kind != Kind::collection && object.kind != Kind::descriptor) check_unset(object.name);
+  const bool may_change = object.kind == Kind::collection || object.kind == Kind::descriptor ||
+                          object.kind == Kind::context;
+  if (!may_change) check_unset(object.name);
   replace_text(object.name, name);
 
   if (object.kind == Kind::type && object.name != nullptr) {
@@ -67,6 +62,15 @@ void set_c_name(Header& object, const char* name) {
          GxB_MAX_NAME_LEN - 1);
   }
   replace_text(object.c_name, name);
+}
+
+const char* source_of(const Header& object) {
+  return or_empty(object.source);
+}
+
+void set_source(Header& object, const char* source) {
+  if (object.source != nullptr) fail(GrB_ALREADY_SET, "the definition is set already");
+  replace_text(object.source, source);
 }
 
 }  // namespace tessera

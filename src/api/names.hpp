@@ -17,4 +17,11 @@ const char* c_name_of(const Type* type);
 void set_name(Header& object, const char* name);
 void set_c_name(Header& object, const char* name);
 
+// The C source of a type or an operator, which is also set only once.
+const char* source_of(const Header& object);
+void set_source(Header& object, const char* source);
+
+// Puts a copy of the text, or null if it is empty, in place of an allocated one.
+void replace_text(char*& place, const char* text);
+
 }  // namespace tessera

@@ -25,16 +25,7 @@ GrB_Info free_object(Handle* handle) noexcept {
   using Object = std::remove_pointer_t<decltype(object)>;
   if (object->header.kind != Object::kind || object->header.predefined) return GrB_SUCCESS;
 
-  if constexpr (Object::kind == Kind::monoid) release(object->identity);
-  release(object->header.name);
-  release(object->header.c_name);
-  forget_error(object);
-
-  // Volatile, or the compiler would drop a store to memory that is about to be freed.
-  static_cast<volatile Kind&>(object->header.kind) = Kind::freed;
-  object->~Object();
-  release(object);
-
+  destroy(object->header);
   *handle = nullptr;
   return GrB_SUCCESS;
 }
@@ -63,6 +54,28 @@ GrB_Info error_of(const char** text, Handle handle) {
 }
 
 }  // namespace
+
+void tessera::destroy(Header& object) noexcept {
+  if (object.kind == Kind::monoid) {
+    release(object_at<GB_Monoid_opaque>(object).identity);
+    release(object_at<GB_Monoid_opaque>(object).terminal);
+  } else if (object.kind == Kind::binary_op) {
+    release(const_cast<void*>(object_at<GB_BinaryOp_opaque>(object).indexed.theta));
+  } else if (object.kind == Kind::context) {
+    const auto* followed = follow_thread_limit(nullptr);
+    if (followed != &object_at<GB_Context_opaque>(object).thread_limit)
+      follow_thread_limit(followed);
+  } else if (object.kind == Kind::collection) {
+    object_at<GB_Matrix_opaque>(object).collection.~Collection();
+  }
+
+  for (char* text : {object.name, object.c_name, object.source}) release(text);
+  forget_error(&object);
+
+  // Volatile, or the compiler would drop a store to memory that is about to be freed.
+  static_cast<volatile Kind&>(object.kind) = Kind::freed;
+  release(&object);
+}
 
 #define DEFINE(Handle)                                        \
   GrB_Info Handle##_free(std::add_pointer_t<Handle> object) { \

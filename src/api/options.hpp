@@ -1,15 +1,43 @@
 #pragma once
 
-#include "queue/collection.hpp"
+// The library's own options. A client sets them while no other thread is using it.
+
+#include "api/handles.hpp"
+#include "runtime/explain.hpp"
 
 namespace tessera {
 
-void reset_options();
+inline constexpr std::array<int, 9> jit_text_fields = {
+    GxB_JIT_C_COMPILER_NAME, GxB_JIT_C_COMPILER_FLAGS, GxB_JIT_C_LINKER_FLAGS,
+    GxB_JIT_C_LIBRARIES,     GxB_JIT_C_PREFACE,        GxB_JIT_CACHE_PATH,
+    GxB_JIT_C_CMAKE_LIBS,    GxB_JIT_ERROR_LOG,        GxB_JIT_CUDA_PREFACE};
 
-bool default_by_column();
-void set_default_by_column(bool by_column);
+struct Options {
+  int32_t mode = GrB_NONBLOCKING;
+  int32_t by_column = 0;
+  int32_t prints_from_one = 0;
+  PrintFunction print = nullptr;
+  int (*flush)() = nullptr;
+  AllocatorFunctions allocator = {};
+
+  // These are only read back.
+  StorageHints storage = {.row_bits = 32, .column_bits = 32, .offset_bits = 32};
+  std::array<double, GxB_NBITMAP_SWITCH> bitmap_switches = usual_bitmap_switches;
+  double hyper_hash_threshold = 1024;
+  int32_t counts_readonly = 0;
+  int32_t jit_control = GxB_JIT_RUN;
+  int32_t jit_uses_cmake = 0;
+  std::array<char*, jit_text_fields.size()> jit_texts = {};  // each its own allocation, or null
+};
+
+Options& options();
+
+// Restores the defaults, which hold no memory.
+void reset_options() noexcept;
 
 // Whether a new matrix of this shape is held by column.
 bool starts_by_column(Shape shape);
+
+StorageHints hints_for_new(Shape shape);
 
 }  // namespace tessera

@@ -8,6 +8,11 @@
 namespace tessera {
 namespace {
 
+template <class Object>
+constexpr Object* handle(const Object& object) {
+  return const_cast<Object*>(&object);
+}
+
 template <TypeCode type>
 constexpr GB_Type_opaque type_object{{Kind::type, true}, builtin_type(type)};
 
@@ -21,13 +26,19 @@ template <TypeCode type, IndexOpcode op>
 constexpr GB_IndexUnaryOp_opaque index_op_object{{Kind::index_op, true},
                                                  builtin_index_op(op, type)};
 
-template <TypeCode type, Opcode op>
-constexpr GB_Monoid_opaque monoid_object{{Kind::monoid, true}, builtin_op(op, type)};
+template <IndexOpcode op, bool reads_thunk>
+constexpr GB_SelectOp_opaque select_op_object{{Kind::select_op, true}, op, reads_thunk};
 
-template <TypeCode type, Opcode add, Opcode multiply>
-constexpr GB_Semiring_opaque semiring_object{
-    {Kind::semiring, true},
-    {builtin_op(add, builtin_op(multiply, type).z->code), builtin_op(multiply, type)}};
+template <TypeCode type, Opcode op>
+constexpr GB_Monoid_opaque monoid_object{
+    {Kind::monoid, true}, builtin_op(op, type), handle(binary_op_object<type, op>)};
+
+template <TypeCode type, Opcode add, Opcode multiply,
+          TypeCode sum = builtin_op(multiply, type).z->code>
+constexpr GB_Semiring_opaque semiring_object{{Kind::semiring, true},
+                                             {builtin_op(add, sum), builtin_op(multiply, type)},
+                                             handle(monoid_object<sum, add>),
+                                             handle(binary_op_object<type, multiply>)};
 
 template <bool... fields>
 constexpr GB_Descriptor_opaque descriptor_object{{Kind::descriptor, true}, {fields...}};
@@ -37,11 +48,6 @@ constexpr GB_BinaryOp_opaque ignore_dup{{Kind::binary_op, true},
                                         builtin_op(Opcode::second, TypeCode::boolean)};
 
 constexpr GB_Global_opaque global_object{{Kind::global, true}};
-
-template <class Object>
-constexpr Object* handle(const Object& object) {
-  return const_cast<Object*>(&object);
-}
 
 struct Named {
   const char* identifier;
@@ -76,6 +82,10 @@ DEFINE(GB_PREDEFINED_BINARY_OPS, binary_op_names)
 DEFINE(GB_PREDEFINED_INDEX_UNARY_OPS, index_op_names)
 #undef OBJECT
 
+#define OBJECT(op, reads_thunk) select_op_object<IndexOpcode::op, reads_thunk>
+DEFINE(GB_PREDEFINED_SELECT_OPS, select_op_names)
+#undef OBJECT
+
 #define OBJECT(type, op) monoid_object<TypeCode::type, Opcode::op>
 DEFINE(GB_PREDEFINED_MONOIDS, monoid_names)
 #undef OBJECT
@@ -91,6 +101,21 @@ DEFINE(GB_PREDEFINED_DESCRIPTORS, descriptor_names)
 constinit GrB_BinaryOp GxB_IGNORE_DUP = handle(ignore_dup);
 constinit GB_Global_opaque* const GrB_GLOBAL = handle(global_object);
 
+GrB_Type tessera::handle_of(const Type* type) {
+  // A user-defined type lives inside its handle.
+  if (type->code == TypeCode::user) {
+    const auto* bytes = reinterpret_cast<const std::byte*>(type);
+    return handle(
+        *reinterpret_cast<const GB_Type_opaque*>(bytes - offsetof(GB_Type_opaque, user_type)));
+  }
+
+  for (const Named& row : type_names) {
+    GrB_Type builtin = &object_at<GB_Type_opaque>(*handle(*row.object));
+    if (builtin->type == type) return builtin;
+  }
+  return nullptr;
+}
+
 GrB_Descriptor tessera::default_descriptor() {
   return handle(descriptor_object<>);
 }
@@ -100,8 +125,10 @@ const char* tessera::identifier_of(const Header& object) {
                                           {"GrB_GLOBAL", &global_object.header},
                                           {"GrB_NULL", &descriptor_object<>.header}};
   static constexpr std::span<const Named> lists[] = {
-      type_names,   unary_op_names, binary_op_names,  index_op_names,
+      type_names,   unary_op_names, binary_op_names,  index_op_names, select_op_names,
       monoid_names, semiring_names, descriptor_names, other_names};
+
+  if (object.kind == Kind::context) return "GxB_CONTEXT_WORLD";
 
   // The last GrB_ name wins, so that GrB_EQ_BOOL is GrB_LXNOR, as in SuiteSparse:GraphBLAS.
   const char* best = "";

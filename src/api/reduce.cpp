@@ -24,11 +24,6 @@ const BinaryOp& sum_operator(GrB_BinaryOp handle) {
   return op;
 }
 
-Value identity_of(const GB_Monoid_opaque& monoid) {
-  if (monoid.identity == nullptr) return identity_of(monoid.op);
-  return {monoid.op.z, monoid.identity, monoid.op.z};
-}
-
 // The arguments of a reduce to a scalar, checked.
 struct Reduction {
   Reduction(GrB_BinaryOp accum_handle, const BinaryOp& op, GrB_Matrix A, GrB_Descriptor desc)
@@ -72,7 +67,7 @@ template <class Op>
 GrB_Info reduce_to_scalar(const char* function, GrB_Scalar s, GrB_BinaryOp accum, Op op,
                           GrB_Matrix A, GrB_Descriptor desc) {
   return guarded(function, s, [&] {
-    Collection& output = collection_of(s, "the output");
+    Collection& output = output_of(as_matrix(s));
     const Reduction reduction(accum, sum_operator(op), A, desc);
     check_output_type(output.type(), reduction.accum, reduction.add.z);
     if (output.shape() != Shape{1, 1})

@@ -1,28 +1,22 @@
 // Building objects from tuples, and reading them back.
 
-#include "storage/tuples.hpp"
+#include "api/tuples.hpp"
 
 #include "api/c_values.hpp"
 #include "api/guard.hpp"
 #include "api/indices.hpp"
+#include "storage/tuples.hpp"
 
 using namespace tessera;
 
 namespace {
-
-// The index arrays of a call. A vector has no columns.
-struct Places {
-  const Index* rows;
-  std::optional<const Index*> columns;
-  Index count;
-};
 
 std::optional<BinaryOp> checked_dup(GrB_BinaryOp handle, const Type* values, const Type* output) {
   if (handle == nullptr) return std::nullopt;
   if (handle == GxB_IGNORE_DUP) return BinaryOp{Opcode::second, values, values, values};
 
   const BinaryOp& dup = checked(handle, "dup").op;
-  if (dup.is_positional()) fail(GrB_DOMAIN_MISMATCH, "dup cannot be a positional operator");
+  if (dup.reads_position()) fail(GrB_DOMAIN_MISMATCH, "dup cannot be a positional operator");
   check_cast(values, dup.y, "the values", "dup's second operand");
   check_cast(values, dup.z, "the values", "dup's result");
   check_cast(dup.z, dup.x, "dup's result", "its first operand");
@@ -30,8 +24,8 @@ std::optional<BinaryOp> checked_dup(GrB_BinaryOp handle, const Type* values, con
   return dup;
 }
 
-void build_into(Collection& C, const Places& places, const void* values, const Type* type, bool iso,
-                const std::optional<BinaryOp>& dup) {
+void build_into(Collection& C, const TuplePlaces& places, const void* values, const Type* type,
+                bool iso, const std::optional<BinaryOp>& dup) {
   if (places.count > GxB_INDEX_MAX)
     fail(GrB_INVALID_VALUE, "%" PRIu64 " tuples are more than 2^60", places.count);
   if (C.entries() > 0)
@@ -46,28 +40,23 @@ void build_into(Collection& C, const Places& places, const void* values, const T
   if (C.by_column()) std::swap(tuples.rows, tuples.columns);
 
   const Shape shape = C.stored_shape();
-  C.store(cast(build(shape.nrows, shape.ncols, tuples, dup), C.type()));
+  C.store(iso_if_alike(cast(build(shape.nrows, shape.ncols, tuples, dup), C.type())));
 }
 
-GrB_Info build_from_values(const char* function, GrB_Matrix handle, const Places& places,
+GrB_Info build_from_values(const char* function, GrB_Matrix handle, const TuplePlaces& places,
                            ValuesIn values, GrB_BinaryOp dup) {
   return guarded(function, handle, [&] {
-    Collection& C = collection_of(handle, "the output");
+    Collection& C = output_of(handle);
     if (places.count > 0) require(values.data, "the array of values");
 
     const Type* type = values.type_for(C.type(), "the output");
-    build_into(C, places, values.data, type, false, checked_dup(dup, type, C.type()));
+    build_with_values(C, places, values.data, type, dup);
   });
 }
 
-GrB_Info build_from_scalar(const char* function, GrB_Matrix handle, const Places& places,
+GrB_Info build_from_scalar(const char* function, GrB_Matrix handle, const TuplePlaces& places,
                            GrB_Scalar scalar) {
-  return guarded(function, handle, [&] {
-    Collection& C = collection_of(handle, "the output");
-    const Value value = value_of(scalar, "the scalar");
-    check_cast(value.type(), C.type(), "the scalar", "the output");
-    build_into(C, places, value.data(), value.type(), true, std::nullopt);
-  });
+  return guarded(function, handle, [&] { build_with_scalar(output_of(handle), places, scalar); });
 }
 
 GrB_Info extract(const char* function, Index* rows, Index* columns, ValuesOut values, Index* n,
@@ -92,6 +81,17 @@ GrB_Info extract(const char* function, Index* rows, Index* columns, ValuesOut va
 }
 
 }  // namespace
+
+void tessera::build_with_values(Collection& C, const TuplePlaces& places, const void* values,
+                                const Type* type, GrB_BinaryOp dup) {
+  build_into(C, places, values, type, false, checked_dup(dup, type, C.type()));
+}
+
+void tessera::build_with_scalar(Collection& C, const TuplePlaces& places, GrB_Scalar scalar) {
+  const Value value = value_of(scalar, "the scalar");
+  check_cast(value.type(), C.type(), "the scalar", "the output");
+  build_into(C, places, value.data(), value.type(), true, std::nullopt);
+}
 
 #define DEFINE(prefix, T, ctype)                                                                  \
   GrB_Info prefix##_Vector_build_##T(GrB_Vector w, const GrB_Index* indices, const ctype* values, \

@@ -12,6 +12,7 @@ namespace tessera::io {
 
 // The version field names a layout. Ours changes only if that does, not with each release.
 inline constexpr int32_t written_version = GxB_VERSION(10, 4, 0);
+inline constexpr int32_t version_with_wide_indices = GxB_VERSION(9, 4, 5);
 inline constexpr int32_t last_version_without_count = GxB_VERSION(7, 2, 0);
 inline constexpr int32_t first_version_with_names = GxB_VERSION(8, 1, 0);
 
@@ -26,6 +27,7 @@ using PerArray = std::array<T, blob_array_count>;
 // A compression level is added to the last three.
 inline constexpr int32_t method_raw = -1;
 inline constexpr int32_t method_lz4 = 1000;
+inline constexpr int32_t method_lz4hc = 2000;
 inline constexpr int32_t method_zstandard = 3000;
 inline constexpr int32_t end_of_methods = 4000;
 

@@ -54,17 +54,8 @@ bool is_zstandard(int32_t method) {
   return method >= method_zstandard;
 }
 
-// Where a block starts in the decompressed array. Every writer rounds in this way.
-uint64_t block_start(const StoredArray& array, Index block) {
-  if (block == array.block_ends.size) return array.bytes;
-
-  const double start = static_cast<double>(block) * static_cast<double>(array.bytes) /
-                       static_cast<double>(array.block_ends.size);
-  return std::min(static_cast<uint64_t>(start), array.bytes);
-}
-
 Range unpacked_range(const StoredArray& array, Index block) {
-  return {block_start(array, block), block_start(array, block + 1)};
+  return block_range(array.bytes, block, array.block_ends.size);
 }
 
 ByteSpan stored_block(const StoredArray& array, Index block) {
@@ -141,6 +132,15 @@ bool decode_zstandard(ByteSpan block, void* to, size_t bytes, Bytes& workspace) 
 
 }  // namespace
 
+Range block_range(uint64_t bytes, Index block, Index blocks) {
+  const auto start_of = [&](Index k) {
+    const double start =
+        static_cast<double>(k) * static_cast<double>(bytes) / static_cast<double>(blocks);
+    return k == blocks ? bytes : std::min(static_cast<uint64_t>(start), bytes);
+  };
+  return {start_of(block), start_of(block + 1)};
+}
+
 void StoredArray::unpack(void* to) const {
   if (method == method_raw) return copy_bytes(to, stored.data(), bytes);
 
@@ -195,7 +195,7 @@ BlobParts find_parts(ByteSpan blob) {
 
   if (header.version >= first_version_with_names) {
     parts.name = input.take_text("the matrix's name").data();
-    input.take_text("the type's name");
+    parts.type_name = input.take_text("the type's name").data();
   }
   if (input.size() > 0) {
     fail(GrB_INVALID_OBJECT, "the blob has %zu bytes left over after its last part", input.size());

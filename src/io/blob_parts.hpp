@@ -12,6 +12,9 @@ namespace tessera::io {
 
 using ByteSpan = std::span<const std::byte>;
 
+// The bytes of an array that one of its blocks holds. Every writer rounds in this way.
+Range block_range(uint64_t bytes, Index block, Index blocks);
+
 // One array, as blocks that are compressed separately.
 struct StoredArray {
   const char* name = nullptr;
@@ -33,6 +36,7 @@ struct BlobParts {
   std::string_view c_name;
   PerArray<StoredArray> arrays;
   const char* name = "";
+  const char* type_name = "";
 };
 
 // Allocates nothing. Fails with GrB_INVALID_OBJECT.

@@ -14,16 +14,18 @@ constexpr float usual_hyper_switch = 0.0625F;
 constexpr float usual_bitmap_switch = 0.4F;
 
 void describe_indices(BlobHeader& header, BlobArray array, Index items, Index bound) {
-  if (bound <= most_for_narrow) header.encoding |= BlobHeader::narrow_bit(array);
+  if (bound <= most_for_narrow && header.version == written_version)
+    header.encoding |= BlobHeader::narrow_bit(array);
   header.array_bytes[array] = items * header.index_size(array);
 }
 
 // All but the count of non-empty lines, which takes a pass over them.
-BlobHeader describe(const BlobContent& content, const BlobType& type) {
+BlobHeader describe(const BlobContent& content, const BlobType& type, BlobVersion version) {
   const Matrix& A = content.view.matrix;
   const Pattern& pattern = *A.pattern;
 
   BlobHeader header;
+  header.version = version == BlobVersion::ten ? written_version : version_with_wide_indices;
   header.encoding = static_cast<uint32_t>(A.type()->code) + 1;
   header.line_length = pattern.ncols;
   header.lines = pattern.nrows;
@@ -122,14 +124,14 @@ class Output {
 
 }  // namespace
 
-size_t blob_size(const BlobContent& content, const BlobType& type) {
-  return describe(content, type).size;
+size_t blob_size(const BlobContent& content, const BlobType& type, BlobVersion version) {
+  return describe(content, type, version).size;
 }
 
-void write_blob(void* blob, const BlobContent& content, const BlobType& type) {
+void write_blob(void* blob, const BlobContent& content, const BlobType& type, BlobVersion version) {
   const Matrix& A = content.view.matrix;
   const Pattern& pattern = *A.pattern;
-  BlobHeader header = describe(content, type);
+  BlobHeader header = describe(content, type, version);
   header.nonempty_lines = count_nonempty_lines(pattern);
 
   Output output(blob);

@@ -117,13 +117,6 @@ Duplicate sort_lines(const IndexArray& offsets, IndexArray& indices, Values& val
 
 }  // namespace
 
-void copy_bytes(void* to, const void* from, size_t bytes) {
-  const auto copy_range = [&](Range range) {
-    std::copy_n(item_at(from, range.begin, 1), range.size(), item_at(to, range.begin, 1));
-  };
-  parallel_for(bytes, copy_range, 0.2);
-}
-
 void check_bounds(const GivenIndices& indices, Index bound, const Refusals& refusals) {
   const Index k = first_bad(indices.size, [&](Index k) { return indices[k] >= bound; });
   if (k == absent) return;

@@ -39,9 +39,6 @@ struct GivenLines {
   std::optional<GivenIndices> names = std::nullopt;  // of the lines stored, unless all are
 };
 
-// In parallel. The pointers may be null if there is nothing to copy.
-void copy_bytes(void* to, const void* from, size_t bytes);
-
 // Fails unless every item is below `bound`.
 void check_bounds(const GivenIndices& indices, Index bound, const Refusals& refusals);
 

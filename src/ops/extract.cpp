@@ -101,6 +101,12 @@ class ColumnFinder {
       return;
     }
 
+    // So that cutting a matrix into tiles does not read a whole row for each.
+    if (list_.ascends() && list_.size() < A.ncols && entries.size() > entries_per_search) {
+      entries.begin = A.columns.lower_bound(entries, list_[0]);
+      entries.end = A.columns.lower_bound(entries, list_[list_.size() - 1] + 1);
+    }
+
     for (Index p = entries.begin; p < entries.end; ++p) {
       if (inverse_) {
         const Range places = inverse_->row_entries(A.columns[p]);

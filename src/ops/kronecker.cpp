@@ -44,26 +44,28 @@ class Multiplier {
   }
 
   void flush() {
-    if (op_.is_positional()) {
-      multiply_positions();
+    const void* x = a_.at(in_a_, size_);
+    const void* y = b_.at(in_b_, size_);
+
+    if (op_.reads_position()) {
+      Index rows[2][block_size];
+      const Places in_a = locate(A_, in_a_, rows[0]);
+      map(op_, results_.data(), x, in_a, y, locate(B_, in_b_, rows[1]), size_);
     } else {
-      map(op_, results_.data(), a_.at(in_a_, size_), b_.at(in_b_, size_), size_);
+      map(op_, results_.data(), x, y, size_);
     }
     scatter(to_.data.data(), results_.data(), op_.z->size, targets_, size_);
     size_ = 0;
   }
 
  private:
-  void multiply_positions() {
-    const Position position = position_of(op_);
-    const Pattern& pattern = position.of_second ? B_ : A_;
-    Index* entries = position.of_second ? in_b_ : in_a_;
-
+  // The entries give way to their columns.
+  Places locate(const Pattern& pattern, Index* entries, Index* rows) const {
     for (size_t k = 0; k < size_; ++k) {
-      entries[k] = position.is_column ? pattern.columns[entries[k]]
-                                      : pattern.row_of_line(pattern.line_of_entry(entries[k]));
+      rows[k] = pattern.row_of_line(pattern.line_of_entry(entries[k]));
+      entries[k] = pattern.columns[entries[k]];
     }
-    map_positions(op_, results_.data(), entries, size_);
+    return {rows, entries};
   }
 
   const BinaryOp& op_;

@@ -11,7 +11,7 @@ struct Operators {
   template <class Op>
   Operators& with(const Op& op) {
     codes = codes * 256 + static_cast<size_t>(op.code);
-    has_user_code |= op.function != nullptr;
+    has_user_code |= op.is_user();
     return *this;
   }
 };
@@ -72,6 +72,9 @@ bool transpose_computation(Computation& computation) {
       [](Place& p) { std::swap(p.rows, p.columns); },
       [](Kronecker& k) { k.op = transposed(k.op); },
       [](Reduce& r) { r.gives_row = !r.gives_row; },
+      [](ToDiagonal& d) { d.k = -d.k; },
+      [](FromDiagonal& d) { d.k = -d.k; },
+      [](Reshape& r) { r.by_column = !r.by_column; },
       [](auto& /*has_no_direction*/) {},
   };
   std::visit(cases, computation);

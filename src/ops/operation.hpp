@@ -22,6 +22,14 @@ struct Combine {
   static constexpr const char* name = "element-wise operation";
   BinaryOp op;
   Coverage coverage;
+
+  // For a union in which the operator is always applied: what it takes for a missing entry.
+  struct StandIns {
+    Value x;
+    Value y;
+  };
+
+  std::optional<StandIns> stand_ins = {};
 };
 
 // T = op(A), entry by entry
@@ -79,8 +87,27 @@ struct Reduce {
   bool gives_row = false;
 };
 
-using Computation = std::variant<Multiply, Combine, Apply, ApplyIndexed, Select, Copy, Fill,
-                                 Extract, Place, Kronecker, Reduce>;
+// T = a square matrix with the vector A on its k-th diagonal
+struct ToDiagonal {
+  static constexpr const char* name = "diagonal matrix";
+  int64_t k;
+};
+
+// T = the k-th diagonal of A, as a vector
+struct FromDiagonal {
+  static constexpr const char* name = "extract of a diagonal";
+  int64_t k;
+};
+
+// T = the entries of A, each at the same place in the order by row, or by column
+struct Reshape {
+  static constexpr const char* name = "reshape";
+  bool by_column;
+};
+
+using Computation =
+    std::variant<Multiply, Combine, Apply, ApplyIndexed, Select, Copy, Fill, Extract, Place,
+                 Kronecker, Reduce, ToDiagonal, FromDiagonal, Reshape>;
 
 struct Operation {
   Computation computation;

@@ -20,4 +20,12 @@ PatternPtr pattern_of(const Region& region, Shape shape);
 // A square matrix with the one row of `v` on the k-th diagonal.
 Matrix diagonal(const Matrix& v, int64_t k);
 
+// How many places of a matrix are on its k-th diagonal, and a matrix of one row with its entries.
+Index diagonal_length(Shape shape, int64_t k);
+Matrix diagonal_of(const Matrix& A, int64_t k);
+
+// A matrix of another shape with as many places, and each entry at the same one in the order by
+// row.
+Matrix reshape(const Matrix& A, Shape shape);
+
 }  // namespace tessera

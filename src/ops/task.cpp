@@ -81,11 +81,23 @@ class Translator {
   }
 
   Computed compute(const Combine& combine, const Task& task) {
-    const bool is_union = combine.coverage == Coverage::either;
-    const Term a = term_of(*task.arguments.A, is_union || combine.op.reads_x());
-    const Term b = term_of(*task.arguments.B, is_union || combine.op.reads_y());
-    return {is_union ? formula.add(combine.op, a, b, combine.op.z)
-                     : formula.apply(combine.op, a, b)};
+    const BinaryOp& op = combine.op;
+    const bool keeps_lone_values = combine.coverage == Coverage::either && !combine.stand_ins;
+    const Term a = term_of(*task.arguments.A, keeps_lone_values || op.reads_x());
+    const Term b = term_of(*task.arguments.B, keeps_lone_values || op.reads_y());
+
+    if (keeps_lone_values) return {formula.add(op, a, b, op.z)};
+    if (!combine.stand_ins) return {formula.apply(op, a, b)};
+
+    const Term x = completed(a, op.reads_x(), combine.stand_ins->x, b);
+    return {formula.apply(op, x, completed(b, op.reads_y(), combine.stand_ins->y, a))};
+  }
+
+  // An operand with the stand-in wherever only the other one has an entry.
+  Term completed(Term own, bool is_read, const Value& stand_in, Term other) {
+    const Term everywhere = formula.fill(Region::whole(formula.shape()), stand_in);
+    const Term top = is_read ? formula.cast(own, stand_in.type()) : formula.where(everywhere, own);
+    return formula.overlay(top, formula.where(everywhere, other));
   }
 
   Computed compute(const Apply& apply, const Task& task) {
@@ -137,6 +149,24 @@ class Translator {
   }
 
   Computed compute(const Reduce& reduce, const Task& task);
+
+  Computed compute(const ToDiagonal& to, const Task& task) {
+    const Matrix& v = task.arguments.A->matrix;
+    return {formula.leaf(diagonal(by_rows({v, v.shape().nrows != 1}), to.k))};
+  }
+
+  Computed compute(const FromDiagonal& from, const Task& task) {
+    const Argument& A = *task.arguments.A;
+    const Matrix row = diagonal_of(A.matrix, A.transposed ? -from.k : from.k);
+    return {formula.leaf(by_rows({row, row.shape() != formula.shape()}))};
+  }
+
+  Computed compute(const Reshape& order, const Task& task) {
+    const View A = task.arguments.A->view();
+    const Shape shape = formula.shape();
+    if (!order.by_column) return {formula.leaf(reshape(by_rows(A), shape))};
+    return {formula.leaf(by_rows({reshape(by_rows(A.flipped()), shape.flipped()), true}))};
+  }
 
   List<std::pair<const Task*, Term>> translated_;
 };

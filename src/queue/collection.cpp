@@ -58,6 +58,36 @@ NodePtr Collection::snapshot_around(const Region& region) {
   return part ? share<Node>(*part) : snapshot();
 }
 
+Matrix Collection::sole_value(FunctionRef<Matrix(const Matrix&)> convert) {
+  snapshot()->value();
+  if (!is_held_only(node_)) node_->run_readers();
+
+  const Matrix& stored = base();
+  Matrix A = convert(stored);
+  const auto is_sole = [&](const auto& part, const auto& stored_part) {
+    return part == stored_part ? is_held_only(node_) && is_held_only(part, 2) : is_held_only(part);
+  };
+
+  if (!is_sole(A.values, stored.values)) A.values = copy_of_values(A);
+  if (!is_sole(A.pattern, stored.pattern))
+    A.pattern = copy_of(*A.pattern, A.pattern->is_wide() ? Width::wide : Width::narrowest);
+  return A;
+}
+
+const Pattern& Collection::wide_pattern() {
+  const PatternPtr pattern = snapshot()->value().pattern;
+  if (pattern->is_wide()) return *pattern;
+
+  const std::lock_guard guard(lock_);
+  if (!wide_pattern_) wide_pattern_ = copy_of(*pattern, Width::wide);
+  return *wide_pattern_;
+}
+
+bool Collection::is_pending() {
+  const std::lock_guard guard(lock_);
+  return !updates_.empty() || (node_ && !node_->is_ready());
+}
+
 bool Collection::is_known_empty() {
   const std::lock_guard guard(lock_);
   return !node_ || (node_->is_ready() && updates_.entries(base()) == 0);
@@ -113,14 +143,33 @@ std::optional<Matrix> Collection::entries_around(const Region& region, Index bud
 void Collection::replace(NodePtr stored) noexcept {
   node_ = std::move(stored);
   updates_.clear();
+  wide_pattern_.reset();
+  is_borrowed_ = false;
+}
+
+NodePtr Collection::node_with(const Matrix& stored) const {
+  return share<Node>(owned(conform(stored, layouts_)));
 }
 
 void Collection::store(const Matrix& stored) {
-  replace(share<Node>(conform(stored, layouts_)));
+  replace(node_with(stored));
+}
+
+void Collection::take_over(Collection& other) noexcept {
+  type_ = other.type_;
+  shape_ = other.shape_;
+  by_column_ = other.by_column_;
+  replace(std::move(other.node_));
+}
+
+void Collection::clear_to(Shape shape) noexcept {
+  shape_ = shape;
+  replace({});
 }
 
 void Collection::copy_from(Collection& original) {
-  replace(original.snapshot());
+  const NodePtr value = original.snapshot();
+  replace(original.is_borrowed() ? share<Node>(owned(value->value())) : value);
   by_column_ = original.by_column_;
   layouts_ = original.layouts_;
 }
@@ -132,7 +181,10 @@ void Collection::hold_by_column(bool by_column) {
 }
 
 void Collection::allow_layouts(Layouts layouts) {
-  replace(share<Node>(conform(snapshot()->value(), layouts)));
+  if (node_ || layouts.bits != layouts_.bits) {
+    const Matrix stored = conform(snapshot()->value(), layouts);
+    if (stored.pattern != base().pattern) replace(share<Node>(owned(stored)));
+  }
   layouts_ = layouts;
 }
 
@@ -158,7 +210,7 @@ bool Collection::get(Index row, Index column, void* value, const Type* type) {
 
   const std::lock_guard guard(lock_);
   const void* found = node_ ? updates_.find(base(), row, column) : nullptr;
-  if (found != nullptr) cast(value, type, found, type_, 1);
+  if (found != nullptr && value != nullptr) cast(value, type, found, type_, 1);
   return found != nullptr;
 }
 

@@ -28,9 +28,15 @@ class Collection {
   // Gives a new object the value and the options of another of the same type and shape.
   void copy_from(Collection& original);
 
+  // Gives it the type, the shape, the orientation and the value of a new object, which is used up.
+  void take_over(Collection& other) noexcept;
+
+  // Takes away its entries, and gives it another shape.
+  void clear_to(Shape shape) noexcept;
+
   Index entries();
 
-  // Casts the entry to `type`, if there is one.
+  // Casts the entry to `type`, if there is one and `value` is not null.
   bool get(Index row, Index column, void* value, const Type* type);
 
   // `value` is of the object's type, or null to remove the entry.
@@ -46,7 +52,16 @@ class Collection {
   // A value that agrees with that one in a region. Where this spares a merge, it has little else.
   NodePtr snapshot_around(const Region& region);
 
-  // These three run nothing.
+  // Its value after some conversion, in arrays that no other object refers to. So they can be given
+  // away, if the object is then cleared.
+  Matrix sole_value(FunctionRef<Matrix(const Matrix&)> convert);
+
+  // Its pattern with 64-bit arrays, which stay where they are until the object is changed.
+  const Pattern& wide_pattern();
+
+  // These run nothing.
+  bool is_borrowed() const { return is_borrowed_; }
+  bool is_pending();
   bool is_known_empty();
   bool has_updates();
   Index weight();
@@ -58,14 +73,20 @@ class Collection {
   // than about `budget` steps.
   std::optional<Matrix> entries_around(const Region& region, Index budget);
 
+  // Says that the value which was just put in has arrays of the client's.
+  void note_borrowing(bool borrows) noexcept { is_borrowed_ = borrows; }
+
   // For the one thread that is about to replace it. It may be null, and lacks the updates.
   const NodePtr& node() const { return node_; }
 
   // Null stands for no entries. A ready node must be in an allowed layout.
   void replace(NodePtr stored) noexcept;
 
-  // The same from a matrix in any layout.
+  // The same from a matrix in any layout, of which borrowed arrays are copied.
   void store(const Matrix& stored);
+
+  // A node for that.
+  NodePtr node_with(const Matrix& stored) const;
 
   // Makes changes at distinct places: all of them, or none.
   void change(const Change* changes, size_t count);
@@ -83,6 +104,8 @@ class Collection {
   Lock lock_;  // a reader may merge the updates
   NodePtr node_;
   Updates updates_;
+  PatternPtr wide_pattern_;
+  std::atomic<bool> is_borrowed_ = false;
 };
 
 }  // namespace tessera

@@ -47,6 +47,9 @@ const Matrix& Node::value() {
 }
 
 void Node::run_locked() {
+  std::optional<ScopedThreadLimit> limit;
+  if (work_->thread_limit) limit.emplace(*work_->thread_limit);
+
   // A reader that borrowed the work may still be running it, on the same inputs.
   value_ = run(*work_, is_held_only(work_) ? Afterwards::released : Afterwards::kept);
   ready_ = true;

@@ -7,6 +7,7 @@
 #include "ops/task.hpp"
 #include "runtime/function_ref.hpp"
 #include "runtime/lock.hpp"
+#include "runtime/threads.hpp"
 
 namespace tessera {
 
@@ -22,6 +23,7 @@ struct Input {
 struct Work {
   Operation operation;
   Arguments<Input> inputs;
+  std::optional<int> thread_limit = own_thread_limit();  // of the thread that asked for it
 
   Producer as_producer() const {
     return {operation, inputs.mask.has_value(), inputs.old.has_value()};

@@ -30,6 +30,15 @@ bool involves_user(const Work& work) {
   return found;
 }
 
+// The client may free such an array as soon as it has freed the object.
+bool reads_borrowed_array(const Work& work) {
+  bool found = false;
+  work.inputs.for_each([&](const Input& input) {
+    found |= input.node->is_ready() && input.node->value().is_borrowed();
+  });
+  return found;
+}
+
 bool should_defer(const Work& work) {
   if (blocking_mode || involves_user(work)) return false;
   if (const auto when = forced<When>(Setting::defer)) return when == When::always;
@@ -60,10 +69,6 @@ void start_queue(bool blocking) {
   forget_fusion_history();
 }
 
-bool is_blocking() {
-  return blocking_mode;
-}
-
 void submit(Collection& output, Work work) {
   if (work.operation.write_back.reads_old_value(work.inputs.mask.has_value()) &&
       !output.is_known_empty()) {
@@ -71,6 +76,7 @@ void submit(Collection& output, Work work) {
     work.inputs.old = Input{output.snapshot()};
   }
 
+  if (reads_borrowed_array(work)) return output.store(run(work, Afterwards::kept));
   if (should_defer(work)) return output.replace(defer(std::move(work)));
 
   // The node is made first, as nothing may fail once the old value has been overwritten.

@@ -6,7 +6,6 @@ namespace tessera {
 
 // In blocking mode no operation is deferred.
 void start_queue(bool blocking);
-bool is_blocking();
 
 // Gives an object the result of some work: computed at once, or left pending. The object's old
 // value is added to the inputs if it matters.

@@ -68,6 +68,11 @@ void use_allocator(const AllocatorFunctions& functions) {
   client = functions;
 }
 
+AllocatorFunctions allocator() {
+  if (client.allocate != nullptr) return client;
+  return {std::malloc, std::calloc, std::realloc, std::free};
+}
+
 void* allocate(size_t count, size_t item_size) {
   size_t bytes = 0;
   const bool too_large = __builtin_mul_overflow(count, item_size, &bytes) || bytes > PTRDIFF_MAX;

@@ -11,11 +11,15 @@ namespace tessera {
 // Where all of the library's memory comes from. Null members mean the C library's allocator.
 struct AllocatorFunctions {
   void* (*allocate)(size_t) = nullptr;
+  void* (*allocate_zeroed)(size_t, size_t) = nullptr;  // only kept for the client to read back
   void* (*reallocate)(void*, size_t) = nullptr;
   void (*release)(void*) = nullptr;
 };
 
 void use_allocator(const AllocatorFunctions& functions);
+
+// The client's functions, or else those of the C library.
+AllocatorFunctions allocator();
 
 // Names a function that frees memory the library can do without, and says whether it found any.
 // It is called before an allocation is allowed to fail.
@@ -32,7 +36,8 @@ void release(void* block) noexcept;
 // The same for an array of known size. A large one's pages go back to the system at once.
 void release_array(void* block, size_t bytes) noexcept;
 
-// An array of plain items that starts uninitialised and is its own allocation.
+// An array of plain items that starts uninitialised and is its own allocation, unless it is
+// borrowed.
 template <class T>
 class Buffer {
  public:
@@ -42,18 +47,35 @@ class Buffer {
   explicit Buffer(size_t size, size_t width = 1)
       : items_(static_cast<T*>(allocate(size, width * sizeof(T)))), size_(size * width) {}
 
-  Buffer(Buffer&& other) noexcept
-      : items_(std::exchange(other.items_, nullptr)), size_(std::exchange(other.size_, 0)) {}
+  // Refers to an array that someone else frees.
+  static Buffer borrow(void* items, size_t size) {
+    Buffer buffer;
+    buffer.items_ = static_cast<T*>(items);
+    buffer.size_ = size;
+    buffer.is_borrowed_ = items != nullptr;
+    return buffer;
+  }
+
+  Buffer(Buffer&& other) noexcept { *this = std::move(other); }
 
   Buffer& operator=(Buffer&& other) noexcept {
     std::swap(items_, other.items_);
     std::swap(size_, other.size_);
+    std::swap(is_borrowed_, other.is_borrowed_);
     return *this;
   }
 
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
-  ~Buffer() { release_array(items_, size_ * sizeof(T)); }
+
+  ~Buffer() {
+    if (!is_borrowed_) release_array(items_, size_ * sizeof(T));
+  }
+
+  // An array changes hands by being borrowed on one side and no longer on the other, which cannot
+  // fail. So all that can fail is done before.
+  bool is_borrowed() const { return is_borrowed_; }
+  void set_borrowed(bool borrowed) noexcept { is_borrowed_ = borrowed; }
 
   T* data() { return items_; }
   const T* data() const { return items_; }
@@ -76,6 +98,7 @@ class Buffer {
  private:
   T* items_ = nullptr;
   size_t size_ = 0;
+  bool is_borrowed_ = false;
 };
 
 using Bytes = Buffer<std::byte>;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <utility>
 
 #include "runtime/counters.hpp"
 #include "runtime/topology.hpp"
@@ -20,6 +21,7 @@ constexpr size_t chunks_per_thread = 8;
 constexpr int most_threads = 1024;
 
 std::atomic<int> user_limit = 0;
+thread_local const std::atomic<int>* own_limit = nullptr;
 
 // libgomp hangs in a forked child, whose pool of threads is gone.
 std::atomic<bool> forked = false;
@@ -28,12 +30,28 @@ std::atomic<bool> forked = false;
 }  // namespace
 
 void set_thread_limit(int threads) {
-  user_limit = std::min(threads, most_threads);
+  user_limit = threads;
+}
+
+int threads_within(int limit) {
+  if (limit > 0) return std::min(limit, most_threads);
+  return std::min(omp_get_max_threads(), topology().cpu_quota);
+}
+
+int library_thread_limit() {
+  return threads_within(user_limit);
 }
 
 int thread_limit() {
-  const int limit = user_limit;
-  return limit > 0 ? limit : std::min(omp_get_max_threads(), topology().cpu_quota);
+  return threads_within(own_limit != nullptr ? *own_limit : user_limit);
+}
+
+const std::atomic<int>* follow_thread_limit(const std::atomic<int>* limit) {
+  return std::exchange(own_limit, limit);
+}
+
+std::optional<int> own_thread_limit() {
+  return own_limit != nullptr ? std::optional<int>(*own_limit) : std::nullopt;
 }
 
 int threads_for(double nanoseconds) {
@@ -103,6 +121,14 @@ void Chunks::run_on_threads(FunctionRef<void(size_t chunk, Range range, int thre
 
 void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each) {
   Chunks(items, nanoseconds_each).run([&](size_t /*chunk*/, Range range) { body(range); });
+}
+
+void copy_bytes(void* to, const void* from, size_t bytes) {
+  const auto copy_range = [&](Range range) {
+    std::copy_n(static_cast<const std::byte*>(from) + range.begin, range.size(),
+                static_cast<std::byte*>(to) + range.begin);
+  };
+  parallel_for(bytes, copy_range, 0.2);
 }
 
 }  // namespace tessera

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 
 #include "runtime/function_ref.hpp"
@@ -11,7 +12,33 @@ namespace tessera {
 
 // 0 or less restores the default: what OpenMP offers, within the CPU quota.
 void set_thread_limit(int threads);
+
+// That limit, and the one for the calling thread.
+int library_thread_limit();
 int thread_limit();
+
+// Makes the calling thread follow a limit of its own, in the same terms; or with null, no longer.
+// Returns the one that it followed until now.
+const std::atomic<int>* follow_thread_limit(const std::atomic<int>* limit);
+
+// The calling thread's own limit, if it has one.
+std::optional<int> own_thread_limit();
+
+// The same for as long as it lives.
+class ScopedThreadLimit {
+ public:
+  explicit ScopedThreadLimit(int limit) : limit_(limit), outer_(follow_thread_limit(&limit_)) {}
+  ScopedThreadLimit(const ScopedThreadLimit&) = delete;
+  ScopedThreadLimit& operator=(const ScopedThreadLimit&) = delete;
+  ~ScopedThreadLimit() { follow_thread_limit(outer_); }
+
+ private:
+  std::atomic<int> limit_;
+  const std::atomic<int>* outer_;
+};
+
+// The number of threads that a limit stands for.
+int threads_within(int limit);
 
 // How many threads are worth waking for work that takes one thread this long.
 int threads_for(double nanoseconds);
@@ -48,5 +75,8 @@ class Chunks {
 Range share_of(Index items, size_t part, size_t parts);
 
 void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each = 2);
+
+// In parallel. The pointers may be null if there is nothing to copy.
+void copy_bytes(void* to, const void* from, size_t bytes);
 
 }  // namespace tessera

@@ -9,7 +9,11 @@ namespace tessera {
 
 IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest > UINT32_MAX) {
   bytes_ = Bytes(std::max(size, size + padding), item_size());
-  std::memset(bytes_.data() + size * item_size(), 0, padding * item_size());
+  pad();
+}
+
+void IndexArray::pad() noexcept {
+  if (is_padded()) std::memset(bytes_.data() + size_ * item_size(), 0, padding * item_size());
 }
 
 // Halves the range without a branch, since the comparisons cannot be predicted.

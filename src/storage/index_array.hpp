@@ -5,7 +5,8 @@
 
 namespace tessera {
 
-// Indices or offsets, 32 bits wide when their bound allows and 64 otherwise.
+// Indices or offsets, 32 bits wide when their bound allows and 64 otherwise. One that a client gave
+// may be wider than need be, and lack the padding.
 class IndexArray {
  public:
   // This many zeros follow the last item, so that kernels can load short rows whole.
@@ -15,6 +16,18 @@ class IndexArray {
 
   // Uninitialised room for `size` items, none of which will exceed `largest`.
   IndexArray(Index size, Index largest);
+
+  // `size` items at the start of some bytes.
+  IndexArray(Bytes bytes, Index size, size_t item_size)
+      : bytes_(std::move(bytes)), size_(size), wide_(item_size == sizeof(uint64_t)) {}
+
+  const Bytes& buffer() const { return bytes_; }
+  bool is_padded() const {
+    return !bytes_.is_borrowed() && bytes() / item_size() >= size_ + padding;
+  }
+
+  // Zeroes the padding, if there is room for it.
+  void pad() noexcept;
 
   Index size() const { return size_; }
   size_t item_size() const { return wide_ ? sizeof(uint64_t) : sizeof(uint32_t); }

@@ -8,14 +8,9 @@
 namespace tessera {
 namespace {
 
-// The density above which a bitmap is used, for a smaller dimension of up to 1, 2, 4, ... and
-// beyond. Programs can see the choice, so these are the ones that they know from SuiteSparse.
-constexpr double bitmap_switches[] = {0.04, 0.05, 0.06, 0.08, 0.10, 0.20, 0.30, 0.40};
-
 // A bitmap stays one down to half that density, so that it does not change at every step.
 bool suits_bitmap(const Pattern& pattern) {
-  const size_t step = std::bit_width(std::min(pattern.nrows, pattern.ncols) - 1);
-  const double threshold = bitmap_switches[std::min(step, std::size(bitmap_switches) - 1)];
+  const double threshold = usual_bitmap_switches[bitmap_switch_for(pattern.shape())];
   const double density =
       static_cast<double>(pattern.entries()) / static_cast<double>(pattern.shape().places());
   return density > (pattern.is_dense() ? threshold / 2 : threshold);
@@ -83,6 +78,11 @@ Matrix as_bitmap(const Matrix& A) {
 
 }  // namespace
 
+size_t bitmap_switch_for(Shape shape) {
+  const size_t step = std::bit_width(std::max<Index>(std::min(shape.nrows, shape.ncols), 1) - 1);
+  return std::min(step, usual_bitmap_switches.size() - 1);
+}
+
 Layout best_layout(const Pattern& pattern, Layouts allowed) {
   const Index places = pattern.shape().places();
   const bool may_compress = allowed.has(Layout::sparse) || allowed.has(Layout::hypersparse);
@@ -101,7 +101,10 @@ Layout best_layout(const Pattern& pattern, Layouts allowed) {
 }
 
 Matrix conform(const Matrix& A, Layouts allowed) {
-  const Layout layout = best_layout(*A.pattern, allowed);
+  return in_layout(A, best_layout(*A.pattern, allowed));
+}
+
+Matrix in_layout(const Matrix& A, Layout layout) {
   if (layout == A.pattern->layout) return A;
   if (layout == Layout::full) return {full_pattern(A.shape()), A.values};
   if (layout == Layout::bitmap) return as_bitmap(A);

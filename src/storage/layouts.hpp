@@ -13,11 +13,22 @@ struct Layouts {
   bool has(Layout layout) const { return (bits & static_cast<int>(layout)) != 0; }
 };
 
-// The one of those that suits the pattern. A full one that has lost an entry becomes a bitmap.
+// The density above which a bitmap is used, for a smaller dimension of up to 1, 2, 4, ... and
+// beyond. Programs can see the choice, so these are the ones that they know from SuiteSparse.
+inline constexpr std::array<double, GxB_NBITMAP_SWITCH> usual_bitmap_switches = {
+    0.04, 0.05, 0.06, 0.08, 0.10, 0.20, 0.30, 0.40};
+
+size_t bitmap_switch_for(Shape shape);
+
+// The allowed layout that suits the pattern. A full one that has lost an entry becomes a bitmap.
 Layout best_layout(const Pattern& pattern, Layouts allowed);
 
 // The matrix in that layout.
 Matrix conform(const Matrix& A, Layouts allowed);
+
+// The matrix in just this layout, even if it is a vector made hypersparse. It must have a place if
+// the layout is a dense one, and every entry if it is full.
+Matrix in_layout(const Matrix& A, Layout layout);
 
 // The matrix in either compressed layout.
 Matrix compressed(const Matrix& A, Keep keep = Keep::no);

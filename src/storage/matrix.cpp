@@ -35,8 +35,51 @@ Matrix cast(const Matrix& A, const Type* type) {
   return {A.pattern, values};
 }
 
+ValuesPtr copy_of_values(const Matrix& A) {
+  if (A.is_iso()) return iso_values(A.iso_value(A.type()));
+
+  const auto values = share<Values>(A.type(), A.pattern->positions());
+  copy_bytes(values->data.data(), A.values->data.data(), values->bytes());
+  return values;
+}
+
+Matrix owned(const Matrix& A) {
+  return {A.pattern->is_borrowed() ? copy_of(*A.pattern) : A.pattern,
+          A.values->data.is_borrowed() ? copy_of_values(A) : A.values};
+}
+
+Matrix expanded(const Matrix& A) {
+  if (!A.is_iso()) return A;
+
+  const auto values = share<Values>(A.type(), A.pattern->positions());
+  parallel_for(A.pattern->positions(), [&](Range range) {
+    fill(values->at(range.begin), A.values->at(0), A.type()->size, range.size());
+  });
+  return {A.pattern, values};
+}
+
+Matrix iso_if_alike(const Matrix& A) {
+  if (A.is_iso() || A.entries() == 0) return A;
+
+  const uint8_t* flags = A.pattern->flags.data();
+  const auto has_entry = [&](Index p) { return flags == nullptr || flags[p] != 0; };
+  Index first = 0;
+  while (!has_entry(first)) ++first;
+
+  std::atomic<bool> alike = true;
+  parallel_for(A.pattern->positions(), [&](Range range) {
+    with_item_size(A.type()->size, [&](auto size) {
+      for (Index p = range.begin; p < range.end && alike; ++p) {
+        if (has_entry(p) && std::memcmp(A.values->at(p), A.values->at(first), size) != 0)
+          alike = false;
+      }
+    });
+  });
+  return alike ? Matrix{A.pattern, iso_values({A.type(), A.values->at(first), A.type()})} : A;
+}
+
 std::optional<Value> constant_result(const BinaryOp& op, const Matrix& A, const Matrix& B) {
-  if (op.is_positional() || op.code == Opcode::user) return std::nullopt;
+  if (op.is_positional() || op.is_user()) return std::nullopt;
   if ((op.reads_x() && !A.is_iso()) || (op.reads_y() && !B.is_iso())) return std::nullopt;
 
   const Value x = op.reads_x() ? A.iso_value(op.x) : Value(op.x);

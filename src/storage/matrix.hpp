@@ -15,6 +15,7 @@ struct Matrix;
 // valid value, so that loops need not step around it.
 struct Values {
   Values(const Type* element_type, Index count) : type(element_type), data(count, type->size) {}
+  Values(const Type* element_type, Bytes bytes) : type(element_type), data(std::move(bytes)) {}
 
   const Type* type;
   Bytes data;
@@ -59,6 +60,7 @@ struct Matrix {
   Shape shape() const { return pattern->shape(); }
   Index entries() const { return pattern->entries(); }
   bool is_iso() const { return values->iso; }
+  bool is_borrowed() const { return pattern->is_borrowed() || values->data.is_borrowed(); }
   size_t bytes() const { return pattern->bytes() + values->bytes(); }
 
   Value iso_value(const Type* as) const { return {as, values->at(0), type()}; }
@@ -73,6 +75,15 @@ Matrix filled(Shape shape, const Value& value);
 Matrix structure_of(const PatternPtr& pattern);
 
 Matrix cast(const Matrix& A, const Type* type);
+
+ValuesPtr copy_of_values(const Matrix& A);
+
+// With copies in place of any arrays that are borrowed.
+Matrix owned(const Matrix& A);
+
+// With a value for each position; and as iso, if all entries have the same bits.
+Matrix expanded(const Matrix& A);
+Matrix iso_if_alike(const Matrix& A);
 
 // The one value that `op` gives for any pair of entries of A and B, if it is plain that there is
 // one without calling a user's function.

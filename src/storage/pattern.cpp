@@ -70,6 +70,16 @@ bool suits_hypersparse(Index nrows, Index entries) {
   return nrows > 1 && entries <= nrows / hypersparse_ratio;
 }
 
+bool Pattern::is_borrowed() const {
+  return names.buffer().is_borrowed() || offsets.buffer().is_borrowed() ||
+         columns.buffer().is_borrowed() || flags.is_borrowed();
+}
+
+bool Pattern::is_wide() const {
+  const auto wide = [](const IndexArray& array) { return array.item_size() == sizeof(uint64_t); };
+  return is_dense() || (wide(offsets) && wide(columns) && (!is_hypersparse() || wide(names)));
+}
+
 void Pattern::locate(Range range, Index* rows, Index* columns_found) const {
   if (!is_dense()) {
     for_each_row(range, [&](Index row, Range entries) {
@@ -145,6 +155,22 @@ PatternPtr relisted(const Pattern& pattern) {
     store_named_rows(*result, pattern.offsets, [](Index run) { return run; });
   }
   return result;
+}
+
+PatternPtr copy_of(const Pattern& pattern, Width width) {
+  const auto copy = start_pattern(pattern.shape(), pattern.layout);
+  copy->dense_entries = pattern.dense_entries;
+
+  if (pattern.layout == Layout::bitmap) {
+    copy->flags = Buffer<uint8_t>(pattern.positions());
+    copy_bytes(copy->flags.data(), pattern.flags.data(), pattern.positions());
+  } else if (!pattern.is_dense()) {
+    const Index least = width == Width::wide ? UINT64_MAX : 0;
+    if (pattern.is_hypersparse()) copy->names = pattern.names.copy(std::max(least, pattern.nrows));
+    copy->offsets = pattern.offsets.copy(std::max(least, pattern.entries()));
+    copy->columns = pattern.columns.copy(std::max(least, pattern.ncols));
+  }
+  return copy;
 }
 
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {

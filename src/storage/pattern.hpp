@@ -23,7 +23,8 @@ enum class Symmetry { unknown, no, yes };
 //
 // A "position" says where an entry's value is stored. In a compressed layout the entries have
 // consecutive positions; in a dense one every place has one, row * ncols + column.
-// A "line" is the ordinal of a stored row: the row itself, unless the layout is hypersparse.
+// A "line" is the ordinal of a stored row: the row itself, unless the layout is hypersparse. There
+// a line is empty only if a client gave it so.
 struct Pattern {
   Index nrows = 0;
   Index ncols = 0;
@@ -37,6 +38,7 @@ struct Pattern {
   // What has been learned or built so far.
   Derived<Pattern> transpose;
   Derived<Pattern> compressed;  // of a dense pattern
+  Derived<Pattern> native;      // of one whose arrays are not as the library would make them
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
   mutable std::atomic<Index> known_longest_row = absent;
 
@@ -51,6 +53,11 @@ struct Pattern {
   Index entries() const { return is_dense() ? dense_entries : columns.size(); }
   Index positions() const { return is_dense() ? shape().places() : columns.size(); }
   size_t bytes() const { return names.bytes() + offsets.bytes() + columns.bytes() + flags.size(); }
+
+  bool is_borrowed() const;
+
+  // Whether all its indices and offsets, if it has any, are 64 bits wide.
+  bool is_wide() const;
 
   // The position of an entry, or `absent`.
   Index find(Index row, Index column) const {
@@ -113,6 +120,11 @@ PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries);
 
 // A compressed pattern in the other compressed layout.
 PatternPtr relisted(const Pattern& pattern);
+
+enum class Width { narrowest, wide };
+
+// A copy with arrays of its own.
+PatternPtr copy_of(const Pattern& pattern, Width width = Width::narrowest);
 
 // Whether so few entries are better off in the hypersparse layout than in the sparse one.
 bool suits_hypersparse(Index nrows, Index entries);

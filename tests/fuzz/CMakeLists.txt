@@ -10,7 +10,7 @@ endforeach()
 
 file(GLOB_RECURSE operations CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp)
-set_property(SOURCE ${operations} TARGET_DIRECTORY graphblas APPEND PROPERTY COMPILE_OPTIONS ${unreached})
+set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects APPEND PROPERTY COMPILE_OPTIONS ${unreached})
 
 add_library(fuzz_harness OBJECT harness.cpp)
 target_include_directories(fuzz_harness PUBLIC ${PROJECT_SOURCE_DIR}/tests)

@@ -14,5 +14,6 @@ void check(bool holds, const char* claim, const char* file, int line);
 void check_values(void);
 void check_operations(void);
 void check_objects(void);
+void check_extensions(void);
 
 #endif

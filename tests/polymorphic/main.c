@@ -13,6 +13,7 @@ int main(void) {
   check_values();
   check_operations();
   check_objects();
+  check_extensions();
   OK(GrB_finalize());
   return failures == 0 ? 0 : 1;
 }

@@ -16,6 +16,14 @@ static void on_diagonal(void* z, const void* x, GrB_Index i, GrB_Index j, const 
   *(bool*)z = i == j;
 }
 
+static void on_antidiagonal(void* z, const void* x, GrB_Index ix, GrB_Index jx, const void* y,
+                            GrB_Index iy, GrB_Index jy, const void* theta) {
+  (void)x;
+  (void)y;
+  (void)theta;
+  *(bool*)z = ix == jy && iy == jx;
+}
+
 /* Takes a new object through each of those macros, to its end. */
 #define DEFINE_LIFE(Kind)                                                \
   static void life_of_##Kind(Kind object) {                              \
@@ -30,8 +38,9 @@ static void on_diagonal(void* z, const void* x, GrB_Index i, GrB_Index j, const 
     CHECK(GrB_get(object, (void*)name, GrB_NAME) == GrB_INVALID_VALUE);  \
     CHECK(GrB_set(object, (void*)name, 999, size) == GrB_INVALID_VALUE); \
     OK(GrB_error(&text, object));                                        \
-    CHECK(strstr(text, #Kind " has no field 999") != NULL);              \
+    CHECK(strstr(text, "has no field 999") != NULL);                     \
                                                                          \
+    OK(GxB_print(object, GxB_SILENT));                                   \
     OK(GrB_wait(object, GrB_MATERIALIZE));                               \
     OK(GrB_free(&object));                                               \
     CHECK(object == NULL);                                               \
@@ -50,6 +59,8 @@ static void each_kind_gets_its_own_functions(void) {
   LIVE(GrB_UnaryOp, &object, unary, GrB_BOOL, GrB_BOOL);
   LIVE(GrB_BinaryOp, &object, binary, GrB_BOOL, GrB_BOOL, GrB_BOOL);
   LIVE(GrB_IndexUnaryOp, &object, on_diagonal, GrB_BOOL, GrB_BOOL, GrB_BOOL);
+  LIVE(GxB_IndexBinaryOp, &object, on_antidiagonal, GrB_BOOL, GrB_BOOL, GrB_BOOL, GrB_BOOL, "", "");
+  LIVE(GxB_Context, &object);
   LIVE(GrB_Semiring, &object, GrB_LOR_MONOID_BOOL, GrB_LAND);
   LIVE(GrB_Descriptor, &object);
   LIVE(GrB_Scalar, &object, GrB_BOOL);

@@ -19,7 +19,7 @@ add_structure_test(ExportsAreWhatTheHeadersDeclare exports.sh
   ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas>)
 
 add_structure_test(SymbolsAndConstantsMatchTheDropInTables drop_in.sh
-  ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas> ${PROJECT_SOURCE_DIR}/../shared/drop-in)
+  ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas> ${PROJECT_SOURCE_DIR}/../shared/drop-in 10)
 set_tests_properties(Structure.SymbolsAndConstantsMatchTheDropInTables PROPERTIES
   SKIP_RETURN_CODE 77)
 

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# drop_in.sh INCLUDE_DIR LIBRARY TABLES: the library keeps to the binary interface that the tables
-# symbols.tsv and constants.tsv describe. It has all of the specification, and whatever else it has
-# is of the listed type or value. Exits with 77 if the tables are not there.
+# drop_in.sh INCLUDE_DIR LIBRARY TABLES ABI: the library has the symbols and constants that the
+# tables symbols.tsv and constants.tsv list for that major version, each of the listed type or value,
+# and no others. Exits with 77 if the tables are not there.
 set -euo pipefail
 export LC_ALL=C
 
-include=$1 library=$2 tables=$3
+include=$1 library=$2 tables=$3 abi=$4
 
 if [[ ! -f $tables/symbols.tsv || ! -f $tables/constants.tsv ]]; then
   echo "skipped: there is no symbols.tsv and constants.tsv in $tables"
@@ -16,7 +16,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 compile() {
-  "${CC:-cc}" -std=c11 -I "$include" "$@"
+  "${CC:-cc}" -std=c11 -DTESSERA_ABI="$abi" -I "$include" "$@"
 }
 
 nm --dynamic --defined-only --format=just-symbols "$library" | grep -v '^tessera_' >"$work/exported"
@@ -30,30 +30,37 @@ nm --dynamic --defined-only --format=just-symbols "$library" | grep -v '^tessera
 # Each of the next two writes C that compiles only if the header agrees with a table.
 
 # The columns are name, kind, tier, versions and type, which may read "9: ... | 10: ...".
+# Version 9 has enumerations where 10 has int. A call cannot tell them apart, so the header has int.
 check_symbols() {
-  awk -F '\t' '
+  awk -F '\t' -v abi="$abi" '
     FILENAME == ARGV[1] { exported[$1]; next }
-    FNR == 1 || $4 !~ /10/ { next }
-    $1 in exported {
+    FNR == 1 || $4 !~ abi { next }
+    !($1 in exported) { print "#error", $1, "is not exported"; next }
+    {
       listed[$1]
+      if (abi == 9 && $1 ~ /_bitmap_seek|exportHint|Descriptor_get$|FORMAT_DEFAULT/) {
+        sub(/^9: /, "", $5)
+        sub(/ \| .*/, "", $5)
+        sub(/GrB_Desc_Field/, "int", $5)
+      }
       sub(/.*10: /, "", $5)
       printf "_Static_assert(_Generic(&%s, __typeof__(%s)*: 1, default: 0), \"%s must be %s\");\n",
         $1, $5, $1, $5
-      next
     }
-    $3 == "spec" { print "#error", $1, "is not exported" }
     END { for (name in exported) if (!(name in listed)) print "#error", name, "is not listed" }
   ' "$work/exported" "$tables/symbols.tsv"
 }
 
 # The columns are name, enumeration, value in version 10 and value in version 9.
 check_constants() {
-  awk -F '\t' '
+  awk -F '\t' -v column=$((abi == 10 ? 3 : 4)) '
     FILENAME == ARGV[1] { declared[$1]; next }
     FNR == 1 { next }
-    !($1 in declared) { if ($1 ~ /^G[rR]B_/) print "#error", $1, "is not declared"; next }
-    $3 == "" { print "#error", $1, "is not in this version" }
-    $3 ~ /^-?[0-9]+$/ { printf "_Static_assert(%s == %s, \"%s must be %s\");\n", $1, $3, $1, $3 }
+    $column == "" { if ($1 in declared) print "#error", $1, "is not in this version"; next }
+    !($1 in declared) { print "#error", $1, "is not declared"; next }
+    $column ~ /^-?[0-9]+$/ {
+      printf "_Static_assert(%s == %s, \"%s must be %s\");\n", $1, $column, $1, $column
+    }
   ' "$work/declared" "$tables/constants.tsv"
 }
 

@@ -4,11 +4,12 @@
 set -euo pipefail
 export LC_ALL=C
 
-# Once the headers are preprocessed and cut at each semicolon, a function is a name before a
-# parenthesis, and an object is the last word of an extern declaration.
+# Once the headers are preprocessed, rid of inline functions and cut at each semicolon, a function
+# is a name before a parenthesis, and an object is the last word of an extern declaration.
 declared() {
-  local name='(GrB|GxB|tessera)_\w+'
-  "${CC:-cc}" -std=c11 -E -P -x c "$1/tessera.h" | grep -v '^#' | tr '\n;' ' \n' |
+  local name='(GrB|GxB|GB|tessera)_\w+'
+  "${CC:-cc}" -std=c11 -E -P -x c "$1/tessera.h" | grep -v '^#' |
+    sed '/^static inline/,/^}/d' | tr '\n;' ' \n' |
     sed -nE -e '/^\s*typedef /d' \
       -e "s/^[^(]*\\b($name)\\s*\\(.*/\\1/p" \
       -e "s/^\\s*extern .*\\b($name)\\s*\$/\\1/p" | sort -u

@@ -29,6 +29,7 @@ class Owned {
 
   operator Handle() const { return handle_; }
   operator Collection() const { return handle_; }
+  Handle operator->() const { return handle_; }
 
   // Where a call puts a new object.
   Handle* place() { return &handle_; }
@@ -49,6 +50,9 @@ using BinaryOp = Owned<GrB_BinaryOp, GrB_BinaryOp_free>;
 using IndexUnaryOp = Owned<GrB_IndexUnaryOp, GrB_IndexUnaryOp_free>;
 using Monoid = Owned<GrB_Monoid, GrB_Monoid_free>;
 using Semiring = Owned<GrB_Semiring, GrB_Semiring_free>;
+using IndexBinaryOp = Owned<GxB_IndexBinaryOp, GxB_IndexBinaryOp_free>;
+using Context = Owned<GxB_Context, GxB_Context_free>;
+using Container = Owned<GxB_Container, GxB_Container_free>;
 using Descriptor = Owned<GrB_Descriptor, GrB_Descriptor_free>;
 
 // How the library is to hold a matrix of the model.

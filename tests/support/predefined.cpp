@@ -36,8 +36,8 @@ struct DescriptorRow {
 #define DESCRIPTOR(name, R, S, C, T0, T1) {&name, R, S, C, {T0, T1}},
 
 constexpr Row<GrB_Type> type_rows[] = {GB_PREDEFINED_TYPES(TYPE)};
-constexpr Row<GrB_UnaryOp, Unary> unary_rows[] = {GB_PREDEFINED_UNARY_OPS(UNARY_OPERATOR)};
-constexpr Row<GrB_BinaryOp> binary_rows[] = {GB_PREDEFINED_BINARY_OPS(OPERATOR)};
+constexpr Row<GrB_UnaryOp, Unary> unary_rows[] = {GB_BASIC_UNARY_OPS(UNARY_OPERATOR)};
+constexpr Row<GrB_BinaryOp> binary_rows[] = {GB_BASIC_BINARY_OPS(OPERATOR)};
 constexpr Row<GrB_Monoid> monoid_rows[] = {GB_PREDEFINED_MONOIDS(OPERATOR)};
 constexpr Row<GrB_Semiring> semiring_rows[] = {GB_PREDEFINED_SEMIRINGS(SEMIRING)};
 constexpr DescriptorRow descriptor_rows[] = {GB_PREDEFINED_DESCRIPTORS(DESCRIPTOR)};

@@ -12,19 +12,19 @@ auto bound(GrB_Info (*function)(Handle, Arguments...), Handle object) {
 
 }  // namespace
 
-#define FROM(Handle)                                    \
+#define FROM(Handle, INT)                               \
   Fields::Fields(Handle object)                         \
       : get_Scalar(bound(Handle##_get_Scalar, object)), \
         get_String(bound(Handle##_get_String, object)), \
-        get_INT32(bound(Handle##_get_INT32, object)),   \
+        get_INT32(bound(Handle##_get_##INT, object)),   \
         get_SIZE(bound(Handle##_get_SIZE, object)),     \
         get_VOID(bound(Handle##_get_VOID, object)),     \
         set_Scalar(bound(Handle##_set_Scalar, object)), \
         set_String(bound(Handle##_set_String, object)), \
-        set_INT32(bound(Handle##_set_INT32, object)),   \
+        set_INT32(bound(Handle##_set_##INT, object)),   \
         set_VOID(bound(Handle##_set_VOID, object)) {}
-GB_FOR_OBJECTS(FROM)
-FROM(GrB_Global)
+#define FROM_OWNER(prefix, Kind, INT) FROM(prefix##_##Kind, INT)
+GB_FOR_PROPERTY_OWNERS(FROM_OWNER)
 
 int32_t Fields::number(int field) const {
   int32_t value = 0;

@@ -11,9 +11,8 @@ namespace support {
 
 class Fields {
  public:
-#define FROM(Handle) Fields(Handle object);
-  GB_FOR_OBJECTS(FROM)
-  FROM(GrB_Global)
+#define FROM(prefix, Kind, INT) Fields(prefix##_##Kind object);
+  GB_FOR_PROPERTY_OWNERS(FROM)
 #undef FROM
 
   // Reads it both as a C value and into a scalar, which must agree.

@@ -181,13 +181,14 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
     return has_flags ? present : nullptr;
   }
 
+  const Index last = pattern.entries() - 1;
   for (size_t k = 0; k < n;) {
     const Index row = rows_[k];
     auto [p, end] = pattern.row_entries(row);
 
     for (; k < n && rows_[k] == row; ++k) {
       p = skip_to(pattern.columns, p, end, columns_[k]);
-      const bool is_there = (p < end) & (pattern.columns[p] == columns_[k]);
+      const bool is_there = (p < end) & (pattern.columns[std::min(p, last)] == columns_[k]);
       present[k] = is_there;
       found_[k] = is_there ? p : 0;
       p += is_there;
@@ -264,10 +265,11 @@ void Evaluator::call_operator(const Step& step, std::byte* z, Range lanes) {
   }
 
   const auto& op = std::get<BinaryOp>(step.detail);
-  if (!op.is_positional()) return map(op, z, operand(step.a), operand(step.b), n);
+  if (!op.reads_position()) return map(op, z, operand(step.a), operand(step.b), n);
 
   locate();
-  map_positions(op, z, position_of(op).is_column ? columns_ : rows_, n);
+  const Places places{rows_ + lanes.begin, columns_ + lanes.begin};
+  map(op, z, operand(step.a), places, operand(step.b), places, n);
 }
 
 }  // namespace tessera

@@ -24,9 +24,9 @@ bool covers(const Step& outer, const Step& inner) {
 
 bool Step::calls_user_code() const {
   switch (kind) {
-    case Kind::unary: return std::get<UnaryOp>(detail).code == UnaryOpcode::user;
-    case Kind::indexed: return std::get<BoundIndexOp>(detail).op.code == IndexOpcode::user;
-    case Kind::binary: return std::get<BinaryOp>(detail).code == Opcode::user;
+    case Kind::unary: return std::get<UnaryOp>(detail).is_user();
+    case Kind::indexed: return std::get<BoundIndexOp>(detail).op.is_user();
+    case Kind::binary: return std::get<BinaryOp>(detail).is_user();
     default: return false;
   }
 }
@@ -174,7 +174,7 @@ Term Formula::apply(const BinaryOp& op, Term x, Term y) {
 
   const auto& left = steps_[x].constant;
   const auto& right = steps_[y].constant;
-  if (op.code == Opcode::pair || (left && right && !op.is_positional())) {
+  if (op.code == Opcode::pair || (left && right && !op.reads_position())) {
     map(op, step.constant.emplace(op.z).data(), left ? left->data() : nullptr,
         right ? right->data() : nullptr, 1);
   }

@@ -84,7 +84,7 @@ void find_slots(const Pattern& domain, Range positions, Lines lines, Index* slot
 
   Index line = domain.line_of_entry(positions.begin);
   for (size_t k = 0; k < positions.size(); ++k) {
-    line += slots[k] != domain.names[line];
+    while (slots[k] != domain.names[line]) ++line;
     slots[k] = line;
   }
 }

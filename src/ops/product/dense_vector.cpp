@@ -22,7 +22,7 @@ bool is_well_filled(const View& v) {
 
 bool has_dense_vector(const Product& product) {
   if (product.A.nrows() != 1 && product.B.ncols() != 1) return false;
-  if (product.semiring.multiply.is_positional() || forced_number(Setting::form)) return false;
+  if (product.semiring.multiply.reads_position() || forced_number(Setting::form)) return false;
 
   const bool has_small_mask =
       product.mask && !product.mask_rule.complement && !is_well_filled(*product.mask);

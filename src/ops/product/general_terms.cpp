@@ -25,11 +25,7 @@ void GeneralTerms<Ix>::add(const Matches<Ix>& matches, Target target, const Slot
       run_of_term_[t] = run;
     }
 
-    if (semiring_.multiply.is_positional()) {
-      multiply_positions(matches, target, first, n);
-    } else {
-      multiply(matches, target, first, n);
-    }
+    multiply(matches, target, first, n);
 
     Index slot_of_term[block_size];
     for (size_t t = 0; t < n; ++t) {
@@ -53,29 +49,24 @@ void GeneralTerms<Ix>::multiply(const Matches<Ix>& matches, Target target, size_
     std::swap(in_a, in_b);
   }
 
-  map(semiring_.multiply, terms_.data(), a_.at(in_a, n), b_.at(in_b, n), n);
-}
+  const BinaryOp& op = semiring_.multiply;
+  const void* x = a_.at(in_a, n);
+  const void* y = b_.at(in_b, n);
+  if (!op.reads_position()) return map(op, terms_.data(), x, y, n);
 
-template <class Ix>
-void GeneralTerms<Ix>::multiply_positions(const Matches<Ix>& matches, Target target, size_t first,
-                                          size_t n) {
-  const Position position = position_of(semiring_.multiply);
-
-  Index indices[block_size];
+  // The terms are A(i,k) B(k,j).
+  Index i[block_size];
+  Index j[block_size];
+  Index k[block_size];
   for (size_t t = 0; t < n; ++t) {
     const Index run = run_of_term_[t];
-    Index i = patterns_.driver.row_of_line(matches.lines[run]);
-    Index j = patterns_.driver.columns[matches.entries[run]];
-    Index k = patterns_.held.columns[matches.held[first + t]];
-    if (target == Target::mask_entries) std::swap(j, k);
-    if (target == Target::mirror_entry) std::swap(i, j);
-
-    const Index row = position.of_second ? k : i;
-    const Index column = position.of_second ? j : k;
-    indices[t] = position.is_column ? column : row;
+    i[t] = patterns_.driver.row_of_line(matches.lines[run]);
+    j[t] = patterns_.driver.columns[matches.entries[run]];
+    k[t] = patterns_.held.columns[matches.held[first + t]];
+    if (target == Target::mask_entries) std::swap(j[t], k[t]);
+    if (target == Target::mirror_entry) std::swap(i[t], j[t]);
   }
-
-  map_positions(semiring_.multiply, terms_.data(), indices, n);
+  map(op, terms_.data(), x, {i, k}, y, {k, j}, n);
 }
 
 template class GeneralTerms<uint32_t>;

@@ -27,7 +27,6 @@ class GeneralTerms {
 
  private:
   void multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n);
-  void multiply_positions(const Matches<Ix>& matches, Target target, size_t first, size_t n);
 
   const Semiring& semiring_;
   JoinPatterns patterns_;

@@ -11,6 +11,11 @@ static_assert(IndexArray::padding >= read_slack + 2);
 
 constexpr double nanoseconds_per_lookup = 20;
 
+template <class Ix>
+bool is_usable(const IndexArray& array) {
+  return array.item_size() == sizeof(Ix) && array.is_padded();
+}
+
 // The line of each of n rows. For a row that is not stored, the zeros that pad the offsets make a
 // line without entries.
 template <class Ix, class RowOf>
@@ -50,7 +55,7 @@ JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {
 
 template <class Ix>
 const Ix* JoinInputs<Ix>::with_width(const IndexArray& array) {
-  if (array.item_size() == sizeof(Ix)) return array.as<Ix>();
+  if (is_usable<Ix>(array)) return array.as<Ix>();
 
   for (const auto& [original, copy] : converted_) {
     if (original == &array) return copy.template as<Ix>();
@@ -61,7 +66,15 @@ const Ix* JoinInputs<Ix>::with_width(const IndexArray& array) {
 
 template <class Ix>
 Rows<Ix> JoinInputs<Ix>::rows_of(const Pattern& pattern) {
-  return {with_width(pattern.offsets), with_width(pattern.columns)};
+  const Pattern* source = &pattern;
+
+  // Narrow indices do for the product, so a client gave these. They are converted just once.
+  if (sizeof(Ix) == 4 && !(is_usable<Ix>(pattern.offsets) && is_usable<Ix>(pattern.columns))) {
+    const PatternPtr known = pattern.native.get();
+    source = native_.emplace_back(known ? known : copy_of(pattern)).get();
+    if (should_keep(Keep::yes)) pattern.native.keep(native_.back());
+  }
+  return {with_width(source->offsets), with_width(source->columns)};
 }
 
 template class JoinInputs<uint32_t>;

@@ -24,6 +24,7 @@ class JoinInputs {
   Rows<Ix> rows_of(const Pattern& pattern);
 
   List<std::pair<const IndexArray*, IndexArray>> converted_;
+  List<PatternPtr> native_;
   IndexArray held_lines_;
   IndexArray visited_lines_;
 };

@@ -1,0 +1,272 @@
+// Moving arrays through vectors and containers.
+
+#include <bit>
+
+#include "api/arrival.hpp"
+#include "api/collections.hpp"
+#include "api/guard.hpp"
+#include "api/predefined.hpp"
+
+using namespace tessera;
+
+static_assert(sizeof(GxB_Container_struct) == 608 &&
+              offsetof(GxB_Container_struct, format) == 128 &&
+              offsetof(GxB_Container_struct, p) == 192 &&
+              offsetof(GxB_Container_struct, Y) == 320 &&
+              offsetof(GxB_Container_struct, iso) == 448);
+
+namespace {
+
+constexpr io::PerArray<const char*> vector_names = {"the container's p", "the container's h",
+                                                    "the container's b", "the container's i",
+                                                    "the container's x"};
+
+io::PerArray<GrB_Vector*> vectors_of(GxB_Container container) {
+  require(container, "the container");
+  return {&container->p, &container->h, &container->b, &container->i, &container->x};
+}
+
+io::LooseMatrix as_vector(const io::LooseArray& array, const Type* type, Index length) {
+  io::LooseMatrix loose{.type = type, .shape = {1, length}, .layout = Layout::full};
+  loose.arrays[io::values_array] = array;
+  return loose;
+}
+
+// The values of a vector that has all its entries, on their way out.
+class Departure {
+ public:
+  Departure(Collection& vector, const char* name) : vector_(vector) {
+    if (vector.shape().ncols != 1 || vector.entries() != length()) {
+      fail(GrB_INVALID_OBJECT, "%s must have all of its %" PRIu64 " entries, but has %" PRIu64,
+           name, length(), vector.entries());
+    }
+    values_ = vector.sole_value([](const Matrix& stored) { return expanded(stored); });
+  }
+
+  Index length() const { return vector_.shape().nrows; }
+  const Type* type() const { return vector_.type(); }
+  io::LooseArray array() const { return io::describe(values_).arrays[io::values_array]; }
+
+  void finish() noexcept {
+    io::give_away(values_, io::values_array);
+    vector_.clear_to({0, 1});
+  }
+
+ private:
+  Collection& vector_;
+  Matrix values_;
+};
+
+// Null for a handle that is NULL. All are different objects.
+io::PerArray<Collection*> checked_vectors(GxB_Container container, const Collection& object) {
+  io::PerArray<Collection*> vectors = {};
+  for (size_t which = 0; which < vectors.size(); ++which) {
+    GrB_Vector handle = *vectors_of(container)[which];
+    if (handle == nullptr) continue;
+
+    Collection* vector = &collection_of(handle, vector_names[which]);
+    if (vector == &object || std::ranges::count(vectors, vector) > 0)
+      fail(GrB_INVALID_VALUE, "%s is also another of the call's objects", vector_names[which]);
+    vectors[which] = vector;
+  }
+  return vectors;
+}
+
+// Makes those that are NULL.
+void make_vectors(GxB_Container container) {
+  for (GrB_Vector* handle : vectors_of(container)) {
+    if (*handle == nullptr)
+      *handle =
+          reinterpret_cast<GrB_Vector>(new_handle(type_of<uint32_t>(), {0, 1}, true).release());
+  }
+}
+
+const Type* array_type(size_t which, const io::LooseMatrix& loose) {
+  if (which == io::values_array) return loose.type;
+  if (which == io::flags_array) return type_of<int8_t>();
+  return loose.arrays[which].item_size == sizeof(uint32_t) ? type_of<uint32_t>()
+                                                           : type_of<uint64_t>();
+}
+
+void unload(Collection& object, GxB_Container container, Shape emptied) {
+  make_vectors(container);
+  const io::PerArray<Collection*> vectors = checked_vectors(container, object);
+
+  const Matrix A = object.sole_value([](const Matrix& stored) { return stored; });
+  const io::LooseMatrix loose = io::describe(A);
+
+  io::PerArray<std::optional<Arrival>> arrivals;
+  for (size_t which = 0; which < arrivals.size(); ++which) {
+    const Index length = io::lengths_of(A)[which];
+    arrivals[which].emplace(as_vector(loose.arrays[which], array_type(which, loose), length), true,
+                            vectors[which]->layouts());
+  }
+
+  for (size_t which = 0; which < arrivals.size(); ++which) {
+    io::give_away(A, static_cast<io::BlobArray>(which));
+    arrivals[which]->move_into(*vectors[which]);
+  }
+
+  container->nrows = object.shape().nrows;
+  container->ncols = object.shape().ncols;
+  container->nrows_nonempty = container->ncols_nonempty = -1;
+  container->nvals = loose.entries;
+  container->format = static_cast<int32_t>(loose.layout);
+  container->orientation = object.by_column() ? GrB_COLMAJOR : GrB_ROWMAJOR;
+  container->iso = loose.iso;
+  container->jumbled = false;
+  GrB_Matrix_free(&container->Y);
+  object.clear_to(emptied);
+}
+
+io::LooseMatrix described_by(const GxB_Container_struct& container) {
+  const auto format = static_cast<uint32_t>(container.format);
+  if (!std::has_single_bit(format) || format > GxB_FULL)
+    fail(GrB_INVALID_VALUE, "the container has the unknown format %d", container.format);
+
+  const Shape shape{container.nrows, container.ncols};
+  check_shape(shape);
+  return {.type = collection_of(container.x, vector_names[io::values_array]).type(),
+          .shape = container.orientation == GrB_COLMAJOR ? shape.flipped() : shape,
+          .layout = static_cast<Layout>(format),
+          .iso = container.iso,
+          .jumbled = container.jumbled,
+          .entries = container.nvals};
+}
+
+void check_array_type(size_t which, const Type* type) {
+  const bool fits = which == io::flags_array
+                        ? type->size == 1 && type->code != TypeCode::user
+                        : type->code >= TypeCode::int32 && type->code <= TypeCode::uint64;
+  if (!fits && which != io::values_array)
+    fail(GrB_INVALID_VALUE, "%s cannot be of type %s", vector_names[which], type->name);
+}
+
+void load(Collection& object, GxB_Container container, Layouts allowed, GrB_Descriptor desc) {
+  const io::PerArray<Collection*> vectors = checked_vectors(container, object);
+  io::LooseMatrix loose = described_by(*container);
+
+  io::PerArray<std::optional<Departure>> departures;
+  for (size_t which = 0; which < vectors.size(); ++which) {
+    if (vectors[which] == nullptr || !io::has_array(loose.layout, which)) continue;
+
+    const Departure& departure = departures[which].emplace(*vectors[which], vector_names[which]);
+    if (departure.length() > 0) check_array_type(which, departure.type());
+
+    loose.arrays[which] = departure.array();
+    loose.arrays[which].length = departure.length();
+    if (departure.length() == 0) loose.arrays[which].item_size = sizeof(uint32_t);
+    if (which == io::names_array) loose.lines = departure.length();
+  }
+
+  Arrival(loose, container->orientation == GrB_COLMAJOR, allowed, trust_of(desc)).move_into(object);
+  for (size_t which = 0; which < vectors.size(); ++which) {
+    if (departures[which]) departures[which]->finish();
+    if (vectors[which] != nullptr) vectors[which]->clear_to({0, 1});
+  }
+  GrB_Matrix_free(&container->Y);
+}
+
+}  // namespace
+
+GrB_Info GxB_Vector_load(GrB_Vector v, void** x, GrB_Type type, uint64_t n, uint64_t bytes,
+                         int handling, GrB_Descriptor desc) {
+  return guarded(__func__, v, [&] {
+    Collection& vector = collection_of(v, "the vector");
+    const Type* element = checked(type, "the type").type;
+    require(x, "the place of the array");
+    descriptor_of(desc);
+    check_shape({n, 1});
+    if (handling != GrB_DEFAULT && handling != GxB_IS_READONLY)
+      fail(GrB_INVALID_VALUE, "the handling is %d, but must be GrB_DEFAULT or GxB_IS_READONLY",
+           handling);
+
+    const io::LooseArray array{
+        .items = *x, .bytes = bytes, .is_readonly = handling == GxB_IS_READONLY};
+    Arrival(as_vector(array, element, n), true, vector.layouts()).move_into(vector);
+    if (!array.is_readonly) *x = nullptr;
+  });
+}
+
+GrB_Info GxB_Vector_unload(GrB_Vector v, void** x, GrB_Type* type, uint64_t* n, uint64_t* bytes,
+                           int* handling, GrB_Descriptor desc) {
+  return guarded(__func__, v, [&] {
+    Collection& vector = collection_of(v, "the vector");
+    require(x, "the place for the array");
+    require(type, "the place for the type");
+    require(n, "the place for the length");
+    require(bytes, "the place for the size");
+    require(handling, "the place for the handling");
+    descriptor_of(desc);
+
+    Departure departure(vector, "the vector");
+    const io::LooseArray array = departure.array();
+    *x = array.items;
+    *type = handle_of(departure.type());
+    *n = departure.length();
+    *bytes = array.bytes;
+    *handling = array.is_readonly ? int{GxB_IS_READONLY} : int{GrB_DEFAULT};
+    departure.finish();
+  });
+}
+
+GrB_Info GxB_Container_new(GxB_Container* container) {
+  GxB_Container made = nullptr;
+  const GrB_Info info = guarded(__func__, nullptr, [&] {
+    expect_new(container);
+    made = new (allocate(1, sizeof(GxB_Container_struct))) GxB_Container_struct{};
+    made->nrows_nonempty = made->ncols_nonempty = -1;
+    made->format = GxB_FULL;
+
+    make_vectors(made);
+    *container = std::exchange(made, nullptr);
+  });
+
+  GxB_Container_free(&made);
+  return info;
+}
+
+GrB_Info GxB_Container_free(GxB_Container* container) {
+  if (container == nullptr || *container == nullptr) return GrB_SUCCESS;
+
+  for (GrB_Vector* vector : vectors_of(*container)) GrB_Vector_free(vector);
+  GrB_Matrix_free(&(*container)->Y);
+  release(std::exchange(*container, nullptr));
+  return GrB_SUCCESS;
+}
+
+GrB_Info GxB_unload_Matrix_into_Container(GrB_Matrix A, GxB_Container container,
+                                          GrB_Descriptor desc) {
+  return guarded(__func__, A, [&] {
+    descriptor_of(desc);
+    unload(collection_of(A, "the matrix"), container, {0, 0});
+  });
+}
+
+GrB_Info GxB_unload_Vector_into_Container(GrB_Vector v, GxB_Container container,
+                                          GrB_Descriptor desc) {
+  return guarded(__func__, v, [&] {
+    descriptor_of(desc);
+    unload(collection_of(v, "the vector"), container, {0, 1});
+  });
+}
+
+GrB_Info GxB_load_Matrix_from_Container(GrB_Matrix A, GxB_Container container,
+                                        GrB_Descriptor desc) {
+  return guarded(__func__, A, [&] {
+    Collection& matrix = collection_of(A, "the matrix");
+    load(matrix, container, matrix.layouts(), desc);
+  });
+}
+
+GrB_Info GxB_load_Vector_from_Container(GrB_Vector v, GxB_Container container,
+                                        GrB_Descriptor desc) {
+  return guarded(__func__, v, [&] {
+    Collection& vector = collection_of(v, "the vector");
+    require(container, "the container");
+    if (container->ncols != 1 || container->orientation != GrB_COLMAJOR ||
+        container->format == GxB_HYPERSPARSE)
+      fail(GrB_INVALID_VALUE, "a vector is one column that is held by column, and not hypersparse");
+    load(vector, container, vector.layouts(), desc);
+  });
+}

@@ -1,0 +1,137 @@
+// For a context in memory of our own. Nothing used here depends on the library's structs.
+#define ZSTD_STATIC_LINKING_ONLY
+
+#include <lz4.h>
+#include <lz4hc.h>
+#include <zstd.h>
+
+#include "io/blob.hpp"
+#include "io/blob_parts.hpp"
+#include "runtime/error.hpp"
+#include "runtime/threads.hpp"
+
+namespace tessera::io {
+namespace {
+
+constexpr size_t smallest_compressed = 256;
+
+// Fixed, so that a blob does not depend on the number of threads.
+constexpr size_t bytes_per_block = size_t{1} << 21;
+
+constexpr double nanoseconds_per_byte = 3;
+
+// With a level that the method has.
+int32_t checked_method(int method) {
+  const int level = method % 1000;
+  switch (method - level) {
+    case method_lz4: return method_lz4;
+    case method_lz4hc: return method_lz4hc + (level >= 1 && level <= 9 ? level : 9);
+    case method_zstandard: return method_zstandard + (level >= 1 && level <= 19 ? level : 1);
+    default: return method_zstandard + 1;
+  }
+}
+
+Bytes encode_lz4(ByteSpan from, int32_t method, Bytes& workspace) {
+  const auto* source = reinterpret_cast<const char*>(from.data());
+  const int size = static_cast<int>(from.size());
+  const int room = LZ4_compressBound(size);
+
+  Bytes block(room);
+  char* const to = reinterpret_cast<char*>(block.data());
+  if (method == method_lz4) {
+    block.shrink_to(LZ4_compress_default(source, to, size, room));
+  } else {
+    workspace.make_room(LZ4_sizeofStateHC());
+    block.shrink_to(LZ4_compress_HC_extStateHC(workspace.data(), source, to, size, room,
+                                               method - method_lz4hc));
+  }
+  return block;
+}
+
+Bytes encode_zstandard(ByteSpan from, int level, Bytes& workspace) {
+  workspace.make_room(ZSTD_estimateCCtxSize_usingCParams(ZSTD_getCParams(level, from.size(), 0)));
+  ZSTD_CCtx* const context = ZSTD_initStaticCCtx(workspace.data(), workspace.size());
+  if (context == nullptr) fail(GrB_PANIC, "the Zstandard encoder could not be started");
+
+  Bytes block(ZSTD_compressBound(from.size()));
+  const size_t size =
+      ZSTD_compressCCtx(context, block.data(), block.size(), from.data(), from.size(), level);
+  if (ZSTD_isError(size)) fail(GrB_PANIC, "Zstandard failed: %s", ZSTD_getErrorName(size));
+
+  block.shrink_to(size);
+  return block;
+}
+
+// An array's blocks; none if it is better left raw.
+List<Bytes> compress(ByteSpan array, int32_t method) {
+  if (array.size() < smallest_compressed) return {};
+
+  List<Bytes> blocks((array.size() + bytes_per_block - 1) / bytes_per_block);
+  std::atomic<size_t> total = 0;
+
+  const auto encode_range = [&](Range range) {
+    Bytes workspace;
+    for (Index k = range.begin; k < range.end; ++k) {
+      const Range own = block_range(array.size(), k, blocks.size());
+      const ByteSpan from = array.subspan(own.begin, own.size());
+      blocks[k] = method >= method_zstandard
+                      ? encode_zstandard(from, method - method_zstandard, workspace)
+                      : encode_lz4(from, method, workspace);
+      total += blocks[k].size() + sizeof(uint64_t);
+    }
+  };
+  parallel_for(blocks.size(), encode_range, bytes_per_block * nanoseconds_per_byte);
+
+  if (total >= array.size()) blocks.clear();
+  return blocks;
+}
+
+}  // namespace
+
+Bytes compress_blob(Bytes blob, int method) {
+  if (method < 0) return blob;
+
+  const ByteSpan raw(blob.data(), blob.size());
+  const BlobParts parts = find_parts(raw);
+  BlobHeader header = parts.header;
+
+  PerArray<List<Bytes>> compressed;
+  List<uint64_t> ends;
+  List<ByteSpan> blocks;
+
+  for (size_t which = 0; which < blob_array_count; ++which) {
+    const ByteSpan array = parts.arrays[which].stored;
+    if (array.empty()) continue;
+
+    const size_t first = blocks.size();
+    compressed[which] = compress(array, checked_method(method));
+    for (const Bytes& block : compressed[which]) blocks.emplace_back(block.data(), block.size());
+
+    if (compressed[which].empty()) {
+      blocks.push_back(array);
+    } else {
+      header.storage[which] = {static_cast<int32_t>(blocks.size() - first), checked_method(method)};
+    }
+    for (size_t k = first, end = 0; k < blocks.size(); ++k) ends.push_back(end += blocks[k].size());
+  }
+
+  // The C name of the type comes before the block ends, and the names after the last array.
+  const auto* first_end = static_cast<const std::byte*>(parts.arrays.front().block_ends.items);
+  const ByteSpan last = parts.arrays.back().stored;
+
+  List<ByteSpan> pieces = {std::as_bytes(std::span(&header, 1)),
+                           {raw.data() + sizeof header, first_end},
+                           std::as_bytes(std::span(ends))};
+  pieces.insert(pieces.end(), blocks.begin(), blocks.end());
+  pieces.emplace_back(last.data() + last.size(), raw.data() + raw.size());
+
+  header.size = 0;
+  for (const ByteSpan piece : pieces) header.size += piece.size();
+
+  Bytes result(header.size);
+  std::byte* next = result.data();
+  for (const ByteSpan piece : pieces) next = std::ranges::copy(piece, next).out;
+  return result;
+}
+
+}  // namespace tessera::io
