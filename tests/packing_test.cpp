@@ -165,6 +165,23 @@ TEST_F(Pack, JumbledLinesAreSorted) {
   EXPECT_TRUE(plain::has(A, {{0, 1, 2}, {0, 3, 1}, {1, 0, 3}}));
 }
 
+// LAGraph's connected components fills the arrays that it gets back, up to the size that it gave.
+TEST_F(Pack, AnArrayComesBackWithTheRoomThatItHad) {
+  for (const bool is_shared : {false, true}) {
+    Packed arrays(GxB_SPARSE, false);
+    give_rows(arrays, {0, 2, 3}, {3, 1, 0, 9, 9, 9, 9});
+    arrays.jumbled = true;
+    const Index* const given = arrays.i;
+
+    const Matrix A = plain::matrix_of(GrB_FP64, 2, 4);
+    must(arrays.pack(A));
+    const Matrix twin = is_shared ? dup(A) : Matrix();
+    must(arrays.unpack(A));
+    EXPECT_EQ(arrays.i_bytes, 7 * sizeof(Index));
+    EXPECT_EQ(arrays.i == given, !is_shared);
+  }
+}
+
 TEST_F(Pack, BadArraysStayWithTheCallerAndTheMatrixAsItWas) {
   const Matrix A = plain::matrix_of(GrB_FP64, 2, 4, {{1, 1, 9}});
   const auto expect = [&](GrB_Info code, const std::vector<Index>& p, const std::vector<Index>& i,
@@ -191,6 +208,18 @@ TEST_F(Pack, BadArraysStayWithTheCallerAndTheMatrixAsItWas) {
   expect_refusal(GrB_INVALID_OBJECT, bitmap.pack(A, secure()), {"2 entries"});
   expect_refusal(GrB_INVALID_VALUE, Packed(GxB_FULL, false).unpack(A), {"all 8 entries"});
   EXPECT_TRUE(plain::has(A, {{1, 1, 9}}));
+}
+
+TEST_F(Pack, ABitmapsMissingValuesAreZerosUnlessTheImportIsSecure) {
+  Packed arrays(GxB_BITMAP, false);
+  std::tie(arrays.b, arrays.b_bytes, arrays.count) =
+      std::tuple(client_copy<int8_t>({0, 1, 0, 1}), 4, 2);
+  std::tie(arrays.x, arrays.x_bytes) = std::pair(client_copy<double>({7, 8}), 16);
+
+  const Matrix A = plain::matrix_of(GrB_FP64, 2, 2);
+  expect_refusal(GrB_INVALID_VALUE, arrays.pack(A, secure()), {"array x"});
+  must(arrays.pack(A));
+  EXPECT_TRUE(plain::has(A, {{0, 1, 8}, {1, 1, 0}}));
 }
 
 TEST_F(Pack, ExportFreesAnObjectAndImportMakesOne) {

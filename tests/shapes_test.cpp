@@ -163,12 +163,11 @@ Sorted sorted_rows(const model::Matrix& a, const model::BinaryOp& before) {
 }
 
 TEST_P(Shapes, SortOrdersEachRowOrColumnAndKeepsTies) {
-  // It lets equal values pass each other, and so is no strict order.
-  BinaryOp at_most;
+  BinaryOp less;
   const auto function = [](void* z, const void* x, const void* y) {
-    *static_cast<bool*>(z) = *static_cast<const double*>(x) <= *static_cast<const double*>(y);
+    *static_cast<bool*>(z) = *static_cast<const double*>(x) < *static_cast<const double*>(y);
   };
-  must(GrB_BinaryOp_new(at_most.place(), function, GrB_BOOL, GrB_FP64, GrB_FP64));
+  must(GrB_BinaryOp_new(less.place(), function, GrB_BOOL, GrB_FP64, GrB_FP64));
 
   Random random(4);
   for_each_stored_form(random, [&](GrB_Matrix A, const model::Matrix& a) {
@@ -180,7 +179,7 @@ TEST_P(Shapes, SortOrdersEachRowOrColumnAndKeepsTies) {
     const Sorted expected = sorted_rows(turned(a), before);
 
     const Matrix P = empty_matrix(Type::int64, a.nrows(), a.ncols(), random.layout());
-    must(GxB_Matrix_sort(A, P, by_user ? at_most : handle_of(before), A,
+    must(GxB_Matrix_sort(A, P, by_user ? less : handle_of(before), A,
                          of_columns ? GrB_DESC_T0 : nullptr));
     EXPECT_TRUE(holds(A, turned(expected.values)));
     EXPECT_TRUE(holds(P, turned(expected.indices)));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
 #include "algebra/cast.hpp"
@@ -12,7 +13,7 @@ template <size_t capacity>
 class Room {
  public:
   explicit Room(const Type* type) : type_(type) {
-    if (type->size > largest_builtin) large_ = Bytes(capacity, type->size);
+    if (type->size > sizeof small_ / capacity) large_ = Bytes(capacity, type->size);
   }
 
   const Type* type() const { return type_; }
@@ -22,9 +23,12 @@ class Room {
  private:
   static constexpr size_t largest_builtin = sizeof(std::complex<double>);
 
+  // python-graphblas's operators on array types write 56 bytes, however small the result.
+  static constexpr size_t least_bytes = 64;
+
   const Type* type_;
   Bytes large_;
-  alignas(std::max_align_t) std::byte small_[capacity * largest_builtin];
+  alignas(std::max_align_t) std::byte small_[std::max(capacity * largest_builtin, least_bytes)];
 };
 
 // Operators and casts run on this many values for each indirect call.

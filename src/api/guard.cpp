@@ -16,8 +16,9 @@ thread_local char last_error[error_text_size + 64];
 // Several threads may fail while they read one object.
 Lock error_lock;
 
+// Clients count on a type having no text, as in SuiteSparse:GraphBLAS.
 bool takes_errors(const Header* header) {
-  return header != nullptr && header->kind > Kind::global && header->kind <= Kind::collection &&
+  return header != nullptr && header->kind > Kind::type && header->kind <= Kind::collection &&
          !header->predefined;
 }
 

@@ -106,7 +106,7 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
     if (!wanted.has(which)) continue;
     io::give_away(A, static_cast<io::BlobArray>(which));
     wanted.set_pointer(which, loose.arrays[which].items);
-    *wanted.bytes[which] = io::lengths_of(A)[which] * loose.arrays[which].item_size;
+    *wanted.bytes[which] = loose.arrays[which].bytes;
   }
   C.replace({});
 

@@ -10,7 +10,10 @@
 namespace tessera::io {
 namespace {
 
-constexpr Refusals refusals = {GrB_INVALID_VALUE, GrB_INDEX_OUT_OF_BOUNDS};
+// Where the specification has GrB_INDEX_OUT_OF_BOUNDS for all three, clients expect these.
+constexpr Refusals of_tuples = {GrB_INVALID_VALUE, GrB_INDEX_OUT_OF_BOUNDS};
+constexpr Refusals of_offsets = {GrB_INVALID_VALUE, GrB_INVALID_VALUE};
+constexpr Refusals of_indices = {GrB_INVALID_VALUE, GrB_INVALID_OBJECT};
 
 void check_length(Index length, const char* name) {
   if (length <= GxB_INDEX_MAX) return;
@@ -26,13 +29,14 @@ Matrix import_lines(Shape shape, const ArraysIn& arrays) {
   }
 
   const GivenIndices offsets{"indptr", arrays.indptr, shape.nrows + 1};
-  const Index entries = check_offsets(offsets, std::min(lengths.indices, lengths.values), refusals);
+  const Index entries =
+      check_offsets(offsets, std::min(lengths.indices, lengths.values), of_offsets);
 
   const auto values = share<Values>(arrays.type, entries);
   copy_bytes(values->data.data(), arrays.values, values->bytes());
 
   const GivenIndices indices{"indices", arrays.indices, entries};
-  return matrix_from_lines({shape, offsets, indices}, values, refusals);
+  return matrix_from_lines({shape, offsets, indices}, values, of_indices);
 }
 
 Matrix import_tuples(Shape shape, const ArraysIn& arrays, bool by_column) {
@@ -43,8 +47,8 @@ Matrix import_tuples(Shape shape, const ArraysIn& arrays, bool by_column) {
          " and n_values %" PRIu64,
          count, n_indices, n_values);
   }
-  check_bounds({"indptr (the rows)", arrays.indptr, count}, shape.nrows, refusals);
-  check_bounds({"indices (the columns)", arrays.indices, count}, shape.ncols, refusals);
+  check_bounds({"indptr (the rows)", arrays.indptr, count}, shape.nrows, of_tuples);
+  check_bounds({"indices (the columns)", arrays.indices, count}, shape.ncols, of_tuples);
 
   Tuples tuples{arrays.indptr, arrays.indices, arrays.values, arrays.type, count};
   if (by_column) {

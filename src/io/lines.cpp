@@ -49,12 +49,13 @@ class LineSorter {
     std::sort(items_.begin(), items_.end(),
               [](const Item& a, const Item& b) { return a.index < b.index; });
 
-    for (Index k = 0; k < line.size(); ++k) {
-      if (k > 0 && items_[k].index == items_[k - 1].index) return items_[k].index;
-      indices_.set(line.begin + k, items_[k].index);
-    }
+    const auto same_index = [](const Item& a, const Item& b) { return a.index == b.index; };
+    const auto repeat = std::adjacent_find(items_.begin(), items_.end(), same_index);
+    if (repeat != items_.end()) return repeat->index;
 
+    // The values go first, since that may fail.
     if (!values_.iso) reorder_values(line);
+    for (Index k = 0; k < line.size(); ++k) indices_.set(line.begin + k, items_[k].index);
     return absent;
   }
 
@@ -96,7 +97,7 @@ struct Duplicate {
 };
 
 // Each chunk of entries takes the lines that start in it. Returns the first duplicate.
-Duplicate sort_lines(const IndexArray& offsets, IndexArray& indices, Values& values) {
+Duplicate sort_each_line(const IndexArray& offsets, IndexArray& indices, Values& values) {
   const Range all_lines{0, offsets.size() - 1};
   const Chunks chunks(indices.size());
   List<Duplicate> firsts(chunks.count());
@@ -144,23 +145,31 @@ Index check_offsets(const GivenIndices& offsets, Index room, const Refusals& ref
        offsets.name, k, offsets[k], offsets[k - 1]);
 }
 
+void check_lines(const GivenLines& lines, const Refusals& refusals) {
+  check_bounds(lines.indices, lines.shape.ncols, refusals);
+  if (lines.names) {
+    check_bounds(*lines.names, lines.shape.nrows, refusals);
+    check_ascending(*lines.names, refusals);
+  }
+}
+
+void sort_lines(const GivenLines& lines, const IndexArray& offsets, IndexArray& indices,
+                Values& values, const Refusals& refusals) {
+  const auto [line, index] = sort_each_line(offsets, indices, values);
+  if (line == absent) return;
+
+  fail(refusals.malformed, "duplicate in %s: line %" PRIu64 " has index %" PRIu64 " twice",
+       lines.indices.name, lines.names ? (*lines.names)[line] : line, index);
+}
+
 Matrix matrix_from_lines(const GivenLines& lines, const std::shared_ptr<Values>& values,
                          const Refusals& refusals) {
   const auto [nrows, ncols] = lines.shape;
-  check_bounds(lines.indices, ncols, refusals);
-  if (lines.names) {
-    check_bounds(*lines.names, nrows, refusals);
-    check_ascending(*lines.names, refusals);
-  }
+  check_lines(lines, refusals);
 
   IndexArray offsets = copy_of(lines.offsets, lines.indices.size);
   IndexArray columns = copy_of(lines.indices, ncols);
-
-  const auto [line, index] = sort_lines(offsets, columns, *values);
-  if (line != absent) {
-    fail(refusals.malformed, "duplicate in %s: line %" PRIu64 " has index %" PRIu64 " twice",
-         lines.indices.name, lines.names ? (*lines.names)[line] : line, index);
-  }
+  sort_lines(lines, offsets, columns, *values, refusals);
 
   if (!lines.names) {
     return {pattern_from_offsets(nrows, ncols, std::move(offsets), std::move(columns)), values};

@@ -45,8 +45,18 @@ void check_bounds(const GivenIndices& indices, Index bound, const Refusals& refu
 // Fails unless the offsets start at 0, never fall and end within `room`. Returns the last.
 Index check_offsets(const GivenIndices& offsets, Index room, const Refusals& refusals);
 
-// Needs checked offsets, one more than there are lines stored, that end at the number of indices.
-// Checks all else. The values are put in order along with the indices.
+// The next three need checked offsets, one more than there are lines stored, that end at the number
+// of indices.
+
+// Checks the indices against the shape, and the names of the lines.
+void check_lines(const GivenLines& lines, const Refusals& refusals);
+
+// Puts the indices of those lines in order where they are, and the values with them. It fails on a
+// duplicate, but each line then still has its entries.
+void sort_lines(const GivenLines& lines, const IndexArray& offsets, IndexArray& indices,
+                Values& values, const Refusals& refusals);
+
+// Does both, on a copy of the indices.
 Matrix matrix_from_lines(const GivenLines& lines, const std::shared_ptr<Values>& values,
                          const Refusals& refusals);
 

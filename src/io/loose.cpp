@@ -37,7 +37,7 @@ class Borrower {
       fail(trust_ == Trust::nothing ? GrB_INVALID_OBJECT : GrB_INVALID_VALUE,
            "b must have a 1 for each of %" PRIu64 " entries, and 0 elsewhere", loose_.entries);
     }
-    return {bitmap_pattern(loose_.shape, std::move(flags), loose_.entries), values(places)};
+    return {bitmap_pattern(loose_.shape, std::move(flags), loose_.entries), bitmap_values(places)};
   }
 
   Matrix lines() const {
@@ -99,14 +99,32 @@ class Borrower {
     return values;
   }
 
+  // python-graphblas may give fewer than a value for each place, though one for each entry. The
+  // others are taken to be zeros.
+  ValuesPtr bitmap_values(Index places) const {
+    const LooseArray& array = loose_.arrays[values_array];
+    const Index given = array.bytes / loose_.type->size;
+    const bool is_short = given < places && given >= loose_.entries && array.items != nullptr;
+    if (!is_short || loose_.iso || array.length != absent || trust_ == Trust::nothing)
+      return values(places);
+
+    const auto padded = share<Values>(loose_.type, places);
+    std::memset(padded->at(0), 0, padded->bytes());
+    copy_bytes(padded->at(0), array.items, given * loose_.type->size);
+    return padded;
+  }
+
   bool has_right_count(const Buffer<uint8_t>& flags) const {
     const auto is_flag = [](uint8_t byte) { return byte <= 1; };
     return std::all_of(flags.data(), flags.data() + flags.size(), is_flag) &&
            count_flags(flags) == loose_.entries;
   }
 
-  Matrix checked_and_sorted(const Matrix& A) const {
-    const Pattern& pattern = *A.pattern;
+  // Clients count on getting the very same arrays back, so these are sorted where they are.
+  Matrix checked_and_sorted(const Matrix& borrowed) const {
+    const Matrix A =
+        std::ranges::any_of(loose_.arrays, &LooseArray::is_readonly) ? owned(borrowed) : borrowed;
+    const Pattern& pattern = *borrowed.pattern;
     const auto given = [](BlobArray which, const IndexArray& array) {
       return GivenIndices{array_names[which], array.as<void>(), array.size(), array.item_size()};
     };
@@ -114,10 +132,14 @@ class Borrower {
     GivenLines lines{A.shape(), given(offsets_array, pattern.offsets),
                      given(indices_array, pattern.columns)};
     if (pattern.is_hypersparse()) lines.names = given(names_array, pattern.names);
-    check_offsets(lines.offsets, A.entries(), refusals);
+    if (trust_ == Trust::nothing) {
+      check_offsets(lines.offsets, A.entries(), refusals);
+      check_lines(lines, refusals);
+    }
 
-    const auto values = std::const_pointer_cast<Values>(copy_of_values(A));
-    return in_layout(matrix_from_lines(lines, values, refusals), loose_.layout);
+    sort_lines(lines, pattern.offsets, const_cast<IndexArray&>(A.pattern->columns),
+               const_cast<Values&>(*A.values), refusals);
+    return A;
   }
 
   const LooseMatrix& loose_;

@@ -42,9 +42,9 @@ void give_away(const Matrix& A, BlobArray which) noexcept;
 
 enum class Trust { content, nothing };
 
-// Coming in. The matrix borrows the arrays that it can use as they are, and has copies of the
-// others. Fails with GrB_INVALID_VALUE if an array is too small, and with GrB_INVALID_OBJECT if
-// content that is not trusted, or that has to be sorted, is wrong.
+// Coming in. The matrix borrows the arrays, and sorts them if they are jumbled; but if they are
+// also read-only, it has sorted copies. Fails with GrB_INVALID_VALUE if an array is too small, and
+// with GrB_INVALID_OBJECT if content that is not trusted, or that has to be sorted, is wrong.
 Matrix borrow(const LooseMatrix& loose, Trust trust);
 
 // Makes the matrix, or one that was converted from it, the owner of the arrays that it borrows, and

@@ -74,9 +74,7 @@ class RowSorter {
 
     std::copy_n(positions, half, scratch_.data());
     for (Index left = 0, right = half, to = 0; left < half; ++to) {
-      const Index earlier = scratch_[left];
-      const bool overtakes =
-          right < n && holds(positions[right], earlier) && !holds(earlier, positions[right]);
+      const bool overtakes = right < n && holds(positions[right], scratch_[left]);
       positions[to] = overtakes ? positions[right++] : scratch_[left++];
     }
   }

@@ -69,8 +69,7 @@ Matrix Collection::sole_value(FunctionRef<Matrix(const Matrix&)> convert) {
   };
 
   if (!is_sole(A.values, stored.values)) A.values = copy_of_values(A);
-  if (!is_sole(A.pattern, stored.pattern))
-    A.pattern = copy_of(*A.pattern, A.pattern->is_wide() ? Width::wide : Width::narrowest);
+  if (!is_sole(A.pattern, stored.pattern)) A.pattern = copy_of(*A.pattern, Width::same);
   return A;
 }
 

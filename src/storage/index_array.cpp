@@ -34,6 +34,13 @@ Index IndexArray::find(Range range, Index item) const {
   return position < range.end && (*this)[position] == item ? position : absent;
 }
 
+IndexArray IndexArray::clone() const {
+  IndexArray result(Bytes(bytes()), size_, item_size());
+  copy_bytes(result.bytes_.data(), bytes_.data(), size_ * item_size());
+  result.pad();
+  return result;
+}
+
 IndexArray IndexArray::copy(Index largest) const {
   IndexArray result(size_, largest);
   parallel_for(size_, [&](Range range) {

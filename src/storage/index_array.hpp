@@ -67,6 +67,9 @@ class IndexArray {
 
   IndexArray copy(Index largest) const;
 
+  // With the same width and the same room, which a client that gave the array may count on.
+  IndexArray clone() const;
+
   // Uninitialised room for `size` items of the same width.
   IndexArray alike(Index size) const { return {size, wide_ ? UINT64_MAX : 0}; }
 

@@ -165,10 +165,13 @@ PatternPtr copy_of(const Pattern& pattern, Width width) {
     copy->flags = Buffer<uint8_t>(pattern.positions());
     copy_bytes(copy->flags.data(), pattern.flags.data(), pattern.positions());
   } else if (!pattern.is_dense()) {
-    const Index least = width == Width::wide ? UINT64_MAX : 0;
-    if (pattern.is_hypersparse()) copy->names = pattern.names.copy(std::max(least, pattern.nrows));
-    copy->offsets = pattern.offsets.copy(std::max(least, pattern.entries()));
-    copy->columns = pattern.columns.copy(std::max(least, pattern.ncols));
+    const auto copied = [&](const IndexArray& array, Index largest) {
+      if (width == Width::same) return array.clone();
+      return array.copy(width == Width::wide ? UINT64_MAX : largest);
+    };
+    if (pattern.is_hypersparse()) copy->names = copied(pattern.names, pattern.nrows);
+    copy->offsets = copied(pattern.offsets, pattern.entries());
+    copy->columns = copied(pattern.columns, pattern.ncols);
   }
   return copy;
 }

@@ -121,7 +121,7 @@ PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries);
 // A compressed pattern in the other compressed layout.
 PatternPtr relisted(const Pattern& pattern);
 
-enum class Width { narrowest, wide };
+enum class Width { narrowest, wide, same };
 
 // A copy with arrays of its own.
 PatternPtr copy_of(const Pattern& pattern, Width width = Width::narrowest);

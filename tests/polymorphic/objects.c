@@ -25,25 +25,26 @@ static void on_antidiagonal(void* z, const void* x, GrB_Index ix, GrB_Index jx, 
 }
 
 /* Takes a new object through each of those macros, to its end. */
-#define DEFINE_LIFE(Kind)                                                \
-  static void life_of_##Kind(Kind object) {                              \
-    char name[sizeof #Kind] = "";                                        \
-    size_t size = 0;                                                     \
-    const char* text = "";                                               \
-    OK(GrB_set(object, #Kind, GrB_NAME));                                \
-    OK(GrB_get(object, &size, GrB_NAME));                                \
-    OK(GrB_get(object, name, GrB_NAME));                                 \
-    CHECK(size == sizeof name && strcmp(name, #Kind) == 0);              \
-                                                                         \
-    CHECK(GrB_get(object, (void*)name, GrB_NAME) == GrB_INVALID_VALUE);  \
-    CHECK(GrB_set(object, (void*)name, 999, size) == GrB_INVALID_VALUE); \
-    OK(GrB_error(&text, object));                                        \
-    CHECK(strstr(text, "has no field 999") != NULL);                     \
-                                                                         \
-    OK(GxB_print(object, GxB_SILENT));                                   \
-    OK(GrB_wait(object, GrB_MATERIALIZE));                               \
-    OK(GrB_free(&object));                                               \
-    CHECK(object == NULL);                                               \
+#define DEFINE_LIFE(Kind)                                                                    \
+  static void life_of_##Kind(Kind object) {                                                  \
+    char name[sizeof #Kind] = "";                                                            \
+    size_t size = 0;                                                                         \
+    const char* text = "";                                                                   \
+    OK(GrB_set(object, #Kind, GrB_NAME));                                                    \
+    OK(GrB_get(object, &size, GrB_NAME));                                                    \
+    OK(GrB_get(object, name, GrB_NAME));                                                     \
+    CHECK(size == sizeof name && strcmp(name, #Kind) == 0);                                  \
+                                                                                             \
+    CHECK(GrB_get(object, (void*)name, GrB_NAME) == GrB_INVALID_VALUE);                      \
+    CHECK(GrB_set(object, (void*)name, 999, size) == GrB_INVALID_VALUE);                     \
+    OK(GrB_error(&text, object));                                                            \
+    CHECK(strstr(strcmp(#Kind, "GrB_Type") ? text : tessera_last_error(), "no field 999") != \
+          NULL);                                                                             \
+                                                                                             \
+    OK(GxB_print(object, GxB_SILENT));                                                       \
+    OK(GrB_wait(object, GrB_MATERIALIZE));                                                   \
+    OK(GrB_free(&object));                                                                   \
+    CHECK(object == NULL);                                                                   \
   }
 GB_FOR_OBJECTS(DEFINE_LIFE)
 
