@@ -25,7 +25,10 @@ if(TESSERA_WERROR)
   add_compile_options(-Werror)
 endif()
 
+# Only the library and the command are instrumented, by these options. The tests then compile as they
+# do without, and a compiler cache has them already.
 if(TESSERA_SANITIZE)
-  add_compile_options(-fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  set(TESSERA_SANITIZE_OPTIONS
+    -fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
   add_link_options(-fsanitize=${TESSERA_SANITIZE})
 endif()

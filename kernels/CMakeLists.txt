@@ -1,3 +1,5 @@
+add_compile_options(${TESSERA_SANITIZE_OPTIONS})
+
 # The kernels are compiled once for each set, into a namespace of the same name. "wide" is the
 # generic code on 64-bit indices. src/runtime/isa.cpp tests for the features that are enabled here.
 set(sets generic wide)

@@ -1,3 +1,5 @@
+add_compile_options(${TESSERA_SANITIZE_OPTIONS})
+
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
   runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp queue/*.cpp io/*.cpp)
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS api/*.cpp)
@@ -23,10 +25,8 @@ target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_fl
 # Only the front end depends on the version, so a compiler cache shares the rest between the two.
 set_property(SOURCE ${api_sources} APPEND PROPERTY COMPILE_DEFINITIONS TESSERA_ABI=${TESSERA_ABI})
 
-# The fuzzers follow the parsers alone. That keeps the same library fast enough for the tests.
 if(TESSERA_BUILD_FUZZERS)
-  file(GLOB parsers io/*.cpp)
-  set_property(SOURCE ${parsers} APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  target_compile_options(tessera_objects PRIVATE -fsanitize=fuzzer-no-link)
 endif()
 
 add_library(graphblas SHARED $<TARGET_OBJECTS:tessera_objects> ${TESSERA_KERNEL_OBJECTS})

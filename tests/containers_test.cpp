@@ -1,5 +1,8 @@
 // Containers, loading and unloading vectors, and arrays that are only borrowed.
 
+#include <algorithm>
+#include <cstring>
+
 #include "support/exchange.hpp"
 #include "support/heap.hpp"
 #include "support/packed.hpp"

@@ -1,5 +1,7 @@
 // Iterators, through their macros and through the functions of the same names.
 
+#include <cstring>
+
 #include "support/exchange.hpp"
 #include "support/plain.hpp"
 #include "support/refusals.hpp"

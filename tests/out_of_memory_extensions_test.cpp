@@ -114,9 +114,8 @@ TEST_P(OutOfMemoryInExtensions, TuplesInVectorsAndCompressedBlobs) {
     EXPECT_TRUE(has(B, start));
   });
 
-  const Vector v = ramp(100);
-  finish(v);
   fail_each_allocation([&](Shortage& shortage) {
+    const Vector v = ramp(100);
     void* blob = nullptr;
     Index size = 0;
     Vector w;

@@ -1,5 +1,7 @@
 // What GxB_fprint writes.
 
+#include <algorithm>
+
 #include "support/plain.hpp"
 #include "support/refusals.hpp"
 

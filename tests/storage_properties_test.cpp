@@ -73,7 +73,8 @@ TEST_P(StorageProperties, AFilledMatrixIsIsoUntilAnEntryDiffers) {
   EXPECT_EQ(fields.number(GxB_ISO), 1);
   must(GrB_Matrix_setElement_INT32(A, 5, 1, 2));
   EXPECT_EQ(fields.number(GxB_ISO), 0);
-  EXPECT_EQ(fields.set(GxB_ISO, 1), GrB_NOT_IMPLEMENTED);
+  must(fields.set(GxB_ISO, 1));
+  EXPECT_EQ(fields.number(GxB_ISO), 0);
 }
 
 TEST_P(StorageProperties, AMatrixFollowsTheOrientationHint) {

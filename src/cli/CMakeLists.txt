@@ -1,3 +1,5 @@
+add_compile_options(${TESSERA_SANITIZE_OPTIONS})
+
 find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ../algorithms/*.cpp)

@@ -12,6 +12,8 @@ file(GLOB_RECURSE operations CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp)
 set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects APPEND PROPERTY COMPILE_OPTIONS ${unreached})
 
+add_compile_options(${TESSERA_SANITIZE_OPTIONS} -fsanitize=fuzzer-no-link)
+
 add_library(fuzz_harness OBJECT harness.cpp)
 target_include_directories(fuzz_harness PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(fuzz_harness PUBLIC graphblas)

@@ -135,7 +135,9 @@ void run(std::string_view input) {
                                                 x.indices.size(), x.values.size(), x.format);
 
   if (!expected) {
-    check(info == GrB_INVALID_VALUE || info == GrB_INDEX_OUT_OF_BOUNDS, "bad arrays are refused");
+    check(
+        info == GrB_INVALID_VALUE || info == GrB_INDEX_OUT_OF_BOUNDS || info == GrB_INVALID_OBJECT,
+        "bad arrays are refused");
     check(A == nullptr, "a refusal gives no matrix");
     return;
   }

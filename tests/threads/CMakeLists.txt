@@ -7,5 +7,10 @@ target_include_directories(tessera_thread_tests PRIVATE ..)
 target_link_libraries(tessera_thread_tests PRIVATE graphblas GTest::gtest_main)
 target_compile_options(tessera_thread_tests PRIVATE -O0)
 
+# ThreadSanitizer must see how the tests' own threads wait for each other.
+if(TESSERA_SANITIZE MATCHES thread)
+  target_compile_options(tessera_thread_tests PRIVATE -fsanitize=thread -g1)
+endif()
+
 gtest_discover_tests(tessera_thread_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
   DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)

@@ -1,5 +1,6 @@
 // A forked child keeps working, whatever the other threads of its parent were doing.
 
+#include <dlfcn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -76,9 +77,8 @@ TEST_F(Fork, AChildFinishesPendingWorkAndMayForkAgain) {
 
 // The other threads keep taking the shared matrix's lock, and that of the derived forms.
 TEST_F(Fork, AChildWaitsForNoLockThatAnotherThreadHeld) {
-#ifdef __SANITIZE_ADDRESS__
-  GTEST_SKIP() << "a child can inherit the lock of AddressSanitizer's own allocator";
-#endif
+  if (dlsym(RTLD_DEFAULT, "__asan_init") != nullptr)
+    GTEST_SKIP() << "a child can inherit the lock of AddressSanitizer's own allocator";
 
   force({{"threads", "2"}, {"keep", "always"}, {"keep_bytes", "50000"}});
   const Matrix A = band(n, 2);
