@@ -231,7 +231,7 @@ TEST_F(Pack, ExportFreesAnObjectAndImportMakesOne) {
   must(GxB_Vector_export_CSC(v.place(), &type, &n, &a.i, &a.x, &a.i_bytes, &a.x_bytes, &a.iso,
                              &a.count, nullptr, nullptr));
   EXPECT_EQ(GrB_Vector{v}, nullptr);
-  EXPECT_EQ(std::tuple(type, n, a.count, a.i[1]), std::tuple(GrB_FP64, 50, 2, 40));
+  EXPECT_EQ(std::tuple(type, n, a.count, a.i[1], a.i_bytes), std::tuple(GrB_FP64, 50, 2, 40, 16));
   must(GxB_Vector_import_CSC(v.place(), type, n, &a.i, &a.x, a.i_bytes, a.x_bytes, a.iso, a.count,
                              false, nullptr));
 

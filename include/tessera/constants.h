@@ -16,6 +16,7 @@
 /* The version of SuiteSparse:GraphBLAS whose binary interface this library follows. Tessera's own
  * version is in tessera.h. */
 #define GxB_SUITESPARSE_GRAPHBLAS
+#define GxB_IMPLEMENTATION_NAME "Tessera (SuiteSparse:GraphBLAS-compatible)"
 #define GxB_IMPLEMENTATION_DATE "Dec 21, 2026"
 #define GxB_IMPLEMENTATION_LICENSE "Apache-2.0"
 #define GxB_IMPLEMENTATION_ABOUT                                                      \
@@ -33,12 +34,6 @@
 #define GxB_VERSION(major, minor, sub) (((major)*1000ULL + (minor)) * 1000ULL + (sub))
 #define GxB_IMPLEMENTATION \
   GxB_VERSION(GxB_IMPLEMENTATION_MAJOR, GxB_IMPLEMENTATION_MINOR, GxB_IMPLEMENTATION_SUB)
-
-/* LAGraph writes this into its files, and reads only those with SuiteSparse's name. So a program
- * may define it otherwise, which does not change the name that the library reports. */
-#ifndef GxB_IMPLEMENTATION_NAME
-#define GxB_IMPLEMENTATION_NAME "Tessera (SuiteSparse:GraphBLAS-compatible)"
-#endif
 
 #define GxB_HAVE_COMPLEX_C99
 #ifdef __cplusplus

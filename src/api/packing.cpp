@@ -88,6 +88,12 @@ Matrix in_form(const View& A, const ArraysOut& wanted) {
   return owned(result);
 }
 
+// A client is told of all the room that it gave, but not of the library's own padding.
+size_t size_to_report(const io::LooseArray& array, Index length) {
+  const size_t used = length * array.item_size;
+  return array.bytes == used + IndexArray::padding * array.item_size ? used : array.bytes;
+}
+
 void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Descriptor desc) {
   descriptor_of(desc);
   wanted.check_places();
@@ -106,7 +112,7 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
     if (!wanted.has(which)) continue;
     io::give_away(A, static_cast<io::BlobArray>(which));
     wanted.set_pointer(which, loose.arrays[which].items);
-    *wanted.bytes[which] = loose.arrays[which].bytes;
+    *wanted.bytes[which] = size_to_report(loose.arrays[which], io::lengths_of(A)[which]);
   }
   C.replace({});
 

@@ -5,6 +5,7 @@
 #include "queue/patch.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
+#include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
@@ -39,8 +40,21 @@ bool reads_borrowed_array(const Work& work) {
   return found;
 }
 
+// An iso matrix can have more entries than memory has bytes. Work on one is either trivial or
+// hopeless, and failing at once leaves the output its old value.
+bool is_boundless(const Work& work) {
+  const WriteBack& how = work.operation.write_back;
+  const Shape written = how.region ? how.region->shape() : how.shape;
+
+  Index most = work.operation.is<Fill>() && !work.inputs.mask ? written.places() : 0;
+  work.inputs.for_each([&](const Input& input) {
+    if (input.node->is_ready()) most = std::max(most, input.node->value().entries());
+  });
+  return most > topology().memory_bytes;
+}
+
 bool should_defer(const Work& work) {
-  if (blocking_mode || involves_user(work)) return false;
+  if (blocking_mode || involves_user(work) || is_boundless(work)) return false;
   if (const auto when = forced<When>(Setting::defer)) return when == When::always;
 
   bool has_pending_input = false;

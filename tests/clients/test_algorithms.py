@@ -8,7 +8,7 @@ import pytest
 @pytest.fixture(scope="module")
 def ga(pytestconfig):
     gb.init("suitesparse", blocking=pytestconfig.getoption("--blocking"))
-    import graphblas_algorithms
+    import graphblas_algorithms.nxapi
 
     return graphblas_algorithms
 
@@ -35,7 +35,7 @@ EITHER_KIND = [
     ("average_clustering", {}),
     ("transitivity", {}),
     ("degree_centrality", {}),
-    ("katz_centrality", {"alpha": 0.01, "tol": 1e-10}),
+    ("katz_centrality", {"alpha": 0.005, "tol": 1e-10, "weight": "weight"}),
     ("single_source_shortest_path_length", {"source": 0}),
     ("single_source_bellman_ford_path_length", {"source": 0}),
     ("descendants", {"source": 1}),
@@ -46,7 +46,7 @@ ONLY_UNDIRECTED = [
     ("triangles", {}),
     ("square_clustering", {}),
     ("is_connected", {}),
-    ("eigenvector_centrality", {"tol": 1e-10, "max_iter": 1000}),
+    ("eigenvector_centrality", {"tol": 1e-10, "max_iter": 1000, "weight": "weight"}),
     ("k_truss", {"k": 4}),
 ]
 ONLY_DIRECTED = [
@@ -72,7 +72,10 @@ def test_answer_is_that_of_networkx(ga, graph, name, arguments):
         edges = {frozenset(edge) for edge in actual.to_networkx().edges}
         assert edges == {frozenset(edge) for edge in expected.edges}
     elif isinstance(expected, dict):
-        assert dict(actual) == pytest.approx(expected, abs=1e-7)
+        # Zeros are not stored, and square_clustering does not list them either.
+        assert set(actual) <= set(expected)
+        found = {node: actual.get(node, 0) for node in expected}
+        assert found == pytest.approx(expected, abs=1e-7)
     elif isinstance(expected, set):
         assert set(actual) == expected
     else:
