@@ -291,5 +291,15 @@ TEST_F(Blob, StoredByAnEarlierReleaseOpensWithWideIndicesOrAUserType) {
   EXPECT_EQ(name_of(B), "words");
 }
 
+// Each has A(i, 7 i mod 100) = i mod 4 for i below 100.
+TEST_F(Blob, StoredByAnEarlierReleaseOpensCompressedOrFromVersionNine) {
+  model::Matrix expected(Type::fp64, 100, 100);
+  for (Index i = 0; i < 100; ++i) expected.set(i, 7 * i % 100, whole(Type::fp64, i % 4));
+
+  for (const char* name : {"zstandard", "lz4", "version_9", "version_9_zstandard"}) {
+    EXPECT_TRUE(holds(deserialized(fixture(name)), expected)) << name;
+  }
+}
+
 }  // namespace
 }  // namespace support

@@ -239,5 +239,18 @@ TEST_F(FailedReads, LeaveAnObjectThatCanBeFreedWithNoMemoryAtAll) {
   EXPECT_EQ(meter.requests(), 0);
 }
 
+class BoundlessInput : public Metered {};
+
+TEST_F(BoundlessInput, FailsAtOnceSoThatTheOutputKeepsItsValue) {
+  force({{"defer", "always"}});
+  const Index n = Index{1} << 55;
+  const Vector ones = filled_vector(GrB_FP64, n, 1);
+  const Vector w = vector_of(GrB_FP64, n, {{3, 2}});
+
+  EXPECT_EQ(GrB_Vector_eWiseAdd_BinaryOp(w, nullptr, nullptr, GrB_PLUS_FP64, ones, w, nullptr),
+            GrB_OUT_OF_MEMORY);
+  EXPECT_TRUE(has(w, {{3, 2}}));
+}
+
 }  // namespace
 }  // namespace support::plain

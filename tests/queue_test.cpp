@@ -298,18 +298,5 @@ TEST_F(NoQueue, NothingWaitsInBlockingMode) {
   EXPECT_EQ(counter("products"), 1U);
 }
 
-using QueueAtAnySize = Library;
-
-TEST_F(QueueAtAnySize, WorkOnMoreEntriesThanMemoryHoldsFailsAtOnceAndKeepsTheOutput) {
-  force({{"defer", "always"}});
-  const Index n = Index{1} << 55;
-  const Vector ones = plain::filled_vector(GrB_FP64, n, 1);
-  const Vector w = plain::vector_of(GrB_FP64, n, {{3, 2}});
-
-  EXPECT_EQ(GrB_Vector_eWiseAdd_BinaryOp(w, nullptr, nullptr, GrB_PLUS_FP64, ones, w, nullptr),
-            GrB_OUT_OF_MEMORY);
-  EXPECT_TRUE(plain::has(w, {{3, 2}}));
-}
-
 }  // namespace
 }  // namespace support

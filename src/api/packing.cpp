@@ -22,7 +22,7 @@ struct Arrays {
   bool is_one_line = false;  // sparse, but without offsets
 
   bool has(size_t which) const {
-    return io::has_array(layout, which) && !(is_one_line && which == io::offsets_array);
+    return io::has_array(layout, which) && (!is_one_line || which != io::offsets_array);
   }
 
   bool has_count() const { return has(io::names_array) || has(io::flags_array) || is_one_line; }

@@ -71,7 +71,7 @@ JoinRules<Index> rules_of(const JoinPlan& plan, const JoinTask& task, const Prof
   rules.symmetric = task.symmetric;
   rules.count_only = task.count_only;
 
-  switch (plan.iteration) {
+  switch (plan.iteration.value) {
     case Iteration::scan: break;
     case Iteration::coiterate: rules.kappa = INFINITY; break;
     case Iteration::merge: rules.merge_limit = absent; break;

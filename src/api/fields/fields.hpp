@@ -2,6 +2,7 @@
 
 // The fields of GrB_get and GrB_set: which objects have them, and how they are read and written.
 
+#include <bit>
 #include <span>
 #include <tuple>
 
@@ -67,7 +68,7 @@ struct Opaque {
 
   template <class Function>
   Function function() const {
-    return reinterpret_cast<Function>(const_cast<void*>(holding<Function>().data));
+    return std::bit_cast<Function>(holding<Function>().data);
   }
 };
 

@@ -102,7 +102,7 @@ MaskedProduct PreparedProduct::part(const Matrix& A) const {
   return {arithmetic_, compressed(build(formula, places).pattern, Keep::yes), A, B_};
 }
 
-void PreparedProduct::for_each_slab(FunctionRef<void(MaskedProduct)> visit) const {
+void PreparedProduct::for_each_slab(FunctionRef<void(const MaskedProduct&)> visit) const {
   if (follows_mask_ || A_.entries() == 0) return visit(whole());
 
   const Pattern& B = *B_.matrix.pattern;

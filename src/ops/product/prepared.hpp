@@ -20,7 +20,7 @@ class PreparedProduct {
   MaskedProduct whole() const { return part(A_); }
 
   // The same in slabs of rows, if the pattern has to be found. There is at least one.
-  void for_each_slab(FunctionRef<void(MaskedProduct)> visit) const;
+  void for_each_slab(FunctionRef<void(const MaskedProduct&)> visit) const;
 
  private:
   MaskedProduct part(const Matrix& A) const;
