@@ -2,7 +2,6 @@
 
 // The fields of GrB_get and GrB_set: which objects have them, and how they are read and written.
 
-#include <bit>
 #include <span>
 #include <tuple>
 
@@ -68,7 +67,7 @@ struct Opaque {
 
   template <class Function>
   Function function() const {
-    return std::bit_cast<Function>(holding<Function>().data);
+    return reinterpret_cast<Function>(const_cast<void*>(holding<Function>().data));
   }
 };
 
