@@ -67,7 +67,8 @@ struct Opaque {
 
   template <class Function>
   Function function() const {
-    return reinterpret_cast<Function>(const_cast<void*>(holding<Function>().data));
+    void* address = const_cast<void*>(holding<Function>().data);
+    return reinterpret_cast<Function>(address);
   }
 };
 
