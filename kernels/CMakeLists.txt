@@ -13,12 +13,20 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 set(sources kernel_set.cpp selection.cpp spgemm/join.cpp spgemm/semirings.cpp)
+set(narrow_sources spmv/csr.cpp spmv/packed.cpp)
 
 # Left to itself, the compiler would read the terms' operands with gather instructions.
 set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
+# These are vectorised by hand, and at -O3 each loop is cloned for every flag that it tests.
+set_source_files_properties(${narrow_sources} PROPERTIES
+  COMPILE_OPTIONS "-fno-tree-vectorize;$<$<CXX_COMPILER_ID:GNU>:-fno-unswitch-loops>")
+
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
+  if(NOT set STREQUAL wide)
+    target_sources(kernels_${set} PRIVATE ${narrow_sources})
+  endif()
   target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})
 

@@ -10,6 +10,8 @@ namespace tessera::TESSERA_ISA {
 extern const JoinKernels<Ix> join_kernels;
 extern const SelectionKernels selection_kernels;
 SemiringKernels<Ix> semiring_kernels(FusedKind kind);
+SpmvKernels spmv_kernels(SpmvKind kind);
+PackedKernel packed_kernel(SpmvKind kind, Stored stored);
 
 extern const KernelSet<Ix> kernel_set;
 

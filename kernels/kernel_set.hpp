@@ -3,6 +3,7 @@
 #include "kernels/selection.hpp"
 #include "kernels/spgemm/join.hpp"
 #include "kernels/spgemm/semirings.hpp"
+#include "kernels/spmv/spmv.hpp"
 
 namespace tessera {
 
@@ -12,6 +13,10 @@ struct KernelSet {
   const JoinKernels<Ix>& join;
   SemiringKernels<Ix> (*semiring)(FusedKind kind);
   const SelectionKernels& selection;
+
+  // Null for 64-bit indices.
+  SpmvKernels (*spmv)(SpmvKind kind) = nullptr;
+  PackedKernel (*packed)(SpmvKind kind, Stored stored) = nullptr;
 };
 
 // Vector gathers take signed indices, so the 32-bit kernels stop here.

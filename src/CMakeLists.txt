@@ -7,11 +7,13 @@ if(TESSERA_ABI LESS 10)
   list(FILTER api_sources EXCLUDE REGEX "/api/v10/")
 endif()
 
-# The default machine profile is compiled in, as a string.
-file(READ plan/default_profile.json default_profile)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/default_profile.json)
-file(CONFIGURE OUTPUT generated/default_profile.inc CONTENT "R\"json(@default_profile@)json\"\n" @ONLY)
-set_source_files_properties(plan/profile.cpp PROPERTIES
+# The default machine profile and the trained model are compiled in, as strings.
+foreach(name default_profile format_model)
+  file(READ plan/${name}.json json)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${name}.json)
+  file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"json(@json@)json\"\n" @ONLY)
+endforeach()
+set_source_files_properties(plan/profile.cpp plan/format_plan.cpp PROPERTIES
   INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(dependencies

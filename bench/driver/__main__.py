@@ -9,16 +9,19 @@ from pathlib import Path
 from . import records, table
 from .compare import Comparison, Effort, compare
 from .errors import BenchError
+from .formats import sweep_formats
 from .groups import ALL_JOBS, Job
 from .inputs import InputCache
-from .libraries import Library, debian_peer, peer_at, wheel_peer
+from .libraries import Library, debian_peer, mkl_peers, peer_at, wheel_peer
 from .options import parse_options
 from .plot import plot_comparisons
-from .sweep import Sweep
+from .sweep import sweep_masked
 from .worker import Launcher
 
 FULL_EFFORT = Effort(rounds=3, runs=2, seconds=0.3)
 QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
+
+SWEEPS = {"masked": sweep_masked, "spmv": sweep_formats}
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
@@ -32,13 +35,13 @@ def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str
 
 
 def chosen_jobs(options: Namespace) -> list[Job]:
-    groups = matching("group", options.group, [job.group.name for job in ALL_JOBS])
+    groups = matching("group", options.group, [job.section.group for job in ALL_JOBS])
     inputs = matching("input", options.input, [job.input.name for job in ALL_JOBS])
     cases = matching("case", options.case, [job.case for job in ALL_JOBS])
     return [
         job
         for job in ALL_JOBS
-        if job.group.name in groups and job.input.name in inputs and job.case in cases
+        if job.section.group in groups and job.input.name in inputs and job.case in cases
     ]
 
 
@@ -51,11 +54,12 @@ def chosen_effort(options: Namespace) -> Effort:
 def chosen_peers(options: Namespace) -> list[Library]:
     if options.reuse_peers:
         return []
-    return [peer_at(path) for path in options.peer or []] or [debian_peer(), wheel_peer()]
+    named = [peer_at(path) for path in options.peer or []]
+    return named or [debian_peer(), wheel_peer(), *mkl_peers()]
 
 
 def run_comparison(
-    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job]
+    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job], bandwidth: float
 ) -> list[Comparison]:
     libraries = [ours, *chosen_peers(options)]
     effort = chosen_effort(options)
@@ -68,12 +72,12 @@ def run_comparison(
         print(f"The peers are not run: their figures are REUSED from {options.reuse_peers}")
 
     all_rows = []
-    for section, section_jobs in groupby(jobs, table.section_of):
+    for section, section_jobs in groupby(jobs, lambda job: job.section):
         print(table.comparison_heading(section))
         rows = []
         for job in section_jobs:
             rows.append(compare(launcher, libraries, job, effort, reused.get(job.name, {})))
-            print(table.comparison_row(rows[-1]), flush=True)
+            print(table.comparison_row(rows[-1], bandwidth), flush=True)
         print(table.comparison_summary(rows))
         all_rows += rows
     return all_rows
@@ -83,7 +87,7 @@ def run_sweep(launcher: Launcher, ours: Library, jobs: list[Job]) -> dict[str, r
     print(table.sweep_heading())
     rows = []
     for job in jobs:
-        rows.append(Sweep(launcher, ours, job).run())
+        rows.append(SWEEPS[job.section.group](launcher, ours, job))
         print(table.sweep_row(rows[-1]), flush=True)
     print(table.sweep_summary(rows))
     return {row.job.name: records.sweep_record(row) for row in rows}
@@ -110,11 +114,18 @@ def main(options: Namespace) -> None:
     print(title)
 
     if options.sweep:
+        jobs = [job for job in jobs if job.section.group in SWEEPS]
+        if not jobs:
+            raise BenchError(f"only these groups have a sweep: {', '.join(SWEEPS)}")
         records.save(folder / "sweep.json", header, run_sweep(launcher, ours, jobs))
         print(f"\nWrote {folder / 'sweep.json'}")
         return
 
-    rows = run_comparison(options, launcher, ours, jobs)
+    with launcher.start(ours, jobs[0]) as worker:
+        header["bandwidth"] = bandwidth = worker.bandwidth(options.threads)
+    print(f"Memory is read at {bandwidth / 1e9:.1f} GB/s")
+
+    rows = run_comparison(options, launcher, ours, jobs, bandwidth)
     header["effort"] = vars(chosen_effort(options))
 
     # A run that reuses figures has its own name, so that it never replaces their source.

@@ -5,8 +5,8 @@ from statistics import median_low
 
 from .errors import BenchError
 from .groups import Job
-from .libraries import Library
-from .worker import Launcher
+from .libraries import MKL, Library
+from .worker import Checksum, Launcher, Worker
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class Measurement:
     best_seconds: float
     first_seconds: float
     peak_bytes: int
-    checksum: str
+    checksum: Checksum
+    streamed_bytes: int = 0  # by one run, where the library counts them
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Comparison:
     job: Job
     ours: Measurement
     peers: dict[str, Measurement]
+    mkl: Measurement | None = None
 
     @property
     def peer_name(self) -> str:
@@ -59,12 +61,19 @@ class Comparison:
         return max(self.ours.peak_bytes, 1) / max(self.peer.peak_bytes, 1)
 
 
+def streamed_bytes(worker: Worker) -> int:
+    before = worker.counter("streamed_bytes")
+    worker.best_time()
+    return worker.counter("streamed_bytes") - before
+
+
 def measure_round(launcher: Launcher, library: Library, job: Job, effort: Effort) -> Measurement:
     with launcher.start(library, job) as worker:
         first = worker.best_time()
         repeated = worker.best_time(effort.runs, effort.seconds)
         peak = worker.peak_bytes()
-        return Measurement(min(first, repeated), first, peak, worker.checksum())
+        streamed = 0 if library.is_peer or job.section.group != "spmv" else streamed_bytes(worker)
+        return Measurement(min(first, repeated), first, peak, worker.checksum(), streamed)
 
 
 def combine(rounds: list[Measurement]) -> Measurement:
@@ -73,6 +82,7 @@ def combine(rounds: list[Measurement]) -> Measurement:
         first_seconds=min(one.first_seconds for one in rounds),
         peak_bytes=median_low(one.peak_bytes for one in rounds),
         checksum=rounds[0].checksum,
+        streamed_bytes=rounds[0].streamed_bytes,
     )
 
 
@@ -87,14 +97,18 @@ def compare(
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
     for _ in range(effort.rounds):
         for library in libraries:
+            if library.name == MKL and job.section.targets.mkl is None:
+                continue
             measurement = measure_round(launcher, library, job, effort)
             rounds.setdefault(library.name, []).append(measurement)
 
-    checksums = {(name, one.checksum) for name, several in rounds.items() for one in several}
-    if len({checksum for _, checksum in checksums}) > 1:
-        found = ", ".join(f"{name} gives {checksum}" for name, checksum in sorted(checksums))
-        raise BenchError(f"{job.name}: the results differ: {found}")
+    expected = rounds[libraries[0].name][0].checksum
+    for name, several in rounds.items():
+        for one in several:
+            if not one.checksum.agrees_with(expected):
+                raise BenchError(f"{job.name}: {name} gives {one.checksum}, not {expected}")
 
     combined = {name: combine(several) for name, several in rounds.items()}
     ours = combined.pop(libraries[0].name)
-    return Comparison(job, ours, peers=combined)
+    mkl = combined.pop(MKL, None)
+    return Comparison(job, ours, combined, mkl)

@@ -1,5 +1,6 @@
 """What is measured: each group's cases, inputs and targets."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,6 +14,9 @@ REAL_MATRICES = (
     "bcsstk16",
     "pubmed",
 )
+REAL_DIRECTED = ("cnr-2000", "soc-Slashdot0902")
+
+WITH_DERIVED_FORMS = 1.5
 
 
 @dataclass(frozen=True)
@@ -37,51 +41,94 @@ class Input:
 
 @dataclass(frozen=True)
 class Targets:
-    """Geometric means of the peer's time over ours."""
+    """Geometric means of the peer's time over ours, and the most memory over the peer's."""
 
     best: float
-    first: float
+    first: float = 1.0
+    memory: float = 1.0
+    mkl: float | None = None
 
 
 @dataclass(frozen=True)
-class Group:
-    name: str
-    cases: tuple[str, ...]
-    inputs: tuple[Input, ...]
-    symmetric_targets: Targets
-    directed_targets: Targets
+class Section:
+    """Jobs of one group that have their targets together."""
+
+    group: str
+    title: str
+    targets: Targets
 
 
 @dataclass(frozen=True)
 class Job:
     """One case on one input."""
 
-    group: Group
+    section: Section
     case: str
     input: Input
 
     @property
     def name(self) -> str:
-        return f"{self.group.name}/{self.input.name}/{self.case}"
+        return f"{self.section.group}/{self.input.name}/{self.case}"
 
 
-MASKED_RECIPES = ("rmat:16", "road:1500", "mesh:30", "circuit:200000")
+def jobs(section: Section, cases: Iterable[str], inputs: Iterable[Input]) -> list[Job]:
+    return [Job(section, case, graph) for graph in inputs for case in cases]
 
-GROUPS = (
-    Group(
-        name="masked",
-        cases=("product", "support", "triangles"),
-        inputs=(
-            *(Input(source) for source in MASKED_RECIPES + REAL_MATRICES),
-            *(Input(recipe, "thinned") for recipe in MASKED_RECIPES),
-            Input("cnr-2000", "stored"),
-            Input("soc-Slashdot0902", "stored"),
+
+def symmetric(*sources: str) -> list[Input]:
+    return [Input(source) for source in sources]
+
+
+def directed(*sources: str) -> list[Input]:
+    return [Input(source, "thinned" if ":" in source else "stored") for source in sources]
+
+
+def masked_jobs() -> list[Job]:
+    recipes = ("rmat:16", "road:1500", "mesh:30", "circuit:200000")
+    cases = ("product", "support", "triangles")
+    return [
+        *jobs(
+            Section("masked", "symmetric inputs", Targets(4.0, first=2.5)),
+            cases,
+            symmetric(*recipes, *REAL_MATRICES),
         ),
-        symmetric_targets=Targets(best=4.0, first=2.5),
-        directed_targets=Targets(best=2.5, first=1.0),
-    ),
-)
+        *jobs(
+            Section("masked", "directed inputs", Targets(2.5)),
+            cases,
+            directed(*recipes, *REAL_DIRECTED),
+        ),
+    ]
 
-ALL_JOBS = tuple(
-    Job(group, case, graph) for group in GROUPS for graph in group.inputs for case in group.cases
-)
+
+def spmv_jobs() -> list[Job]:
+    recipes = ("rmat:20", "uniform:20", "road:1500", "mesh:36", "circuit:200000")
+    inputs = symmetric(*recipes, *REAL_MATRICES)
+    few = directed("rmat:20", "road:1500", *REAL_DIRECTED)
+
+    def section(title: str, best: float) -> Section:
+        return Section("spmv", title, Targets(best, memory=WITH_DERIVED_FORMS, mkl=1.13))
+
+    return [
+        *jobs(section("whole weights", 1.5), ["whole"], inputs),
+        *jobs(section("64-bit weights", 1.2), ["wide"], inputs),
+        *jobs(section("directed inputs", 1.2), ["whole", "wide"], few),
+        *jobs(
+            Section("single", "one product", Targets(1.0, memory=WITH_DERIVED_FORMS)),
+            ["wide", "vxm"],
+            inputs,
+        ),
+    ]
+
+
+def graph_jobs() -> list[Job]:
+    def on(title: str, inputs: Callable[..., list[Input]], best: float) -> list[Job]:
+        section = Section("graphs", title, Targets(best, memory=WITH_DERIVED_FORMS))
+        return [
+            *jobs(section, ["bfs", "pagerank"], inputs("rmat:20", "road:1500", "mesh:36")),
+            *jobs(section, ["distances"], inputs("rmat:18", "road:400")),
+        ]
+
+    return on("symmetric inputs", symmetric, 3.0) + on("directed inputs", directed, 1.0)
+
+
+ALL_JOBS = (*masked_jobs(), *spmv_jobs(), *graph_jobs())

@@ -1,12 +1,15 @@
 """The libraries under test, and the environment that each runs in."""
 
 import os
+import sys
 import sysconfig
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
 from .errors import BenchError
+
+MKL = "MKL"
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,12 @@ def wheel_peer() -> Library:
             if file.name.startswith("libgraphblas"):
                 return peer_at(Path(str(file.locate())))
     raise BenchError("the suitesparse-graphblas wheel is missing: run this through scripts/bench")
+
+
+def mkl_peers() -> list[Library]:
+    """Intel's library is a second peer for SpMV, on the processors that it exists for."""
+    found = sorted(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))
+    return [Library(MKL, path, is_peer=True) for path in found[:1]]
 
 
 def peer_at(path: Path) -> Library:

@@ -7,10 +7,12 @@ import platform
 from dataclasses import asdict
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from .compare import Comparison, Measurement
 from .errors import BenchError
 from .sweep import SweepResult, Trial
+from .worker import Checksum
 
 Record = dict[str, object]
 
@@ -35,6 +37,7 @@ def comparison_record(row: Comparison) -> Record:
     return {
         "ours": asdict(row.ours),
         "peers": {name: asdict(peer) for name, peer in row.peers.items()},
+        "mkl": row.mkl and asdict(row.mkl),
         "best_speedup": row.best_speedup,
         "first_speedup": row.first_speedup,
         "memory_ratio": row.memory_ratio,
@@ -58,6 +61,10 @@ def save(path: Path, header: Record, results: dict[str, Record]) -> None:
     path.write_text(json.dumps({**header, "results": results}, indent=2) + "\n")
 
 
+def measurement(figures: dict[str, Any]) -> Measurement:
+    return Measurement(**figures | {"checksum": Checksum(**figures["checksum"])})
+
+
 def load_peers(path: Path, threads: int) -> dict[str, dict[str, Measurement]]:
     """The peers' figures in an earlier run's file, by job and then by peer."""
     try:
@@ -65,7 +72,7 @@ def load_peers(path: Path, threads: int) -> dict[str, dict[str, Measurement]]:
         if earlier["threads"] != threads:
             raise BenchError(f"{path} was measured on {earlier['threads']} threads, not {threads}")
         return {
-            job: {name: Measurement(**figures) for name, figures in result["peers"].items()}
+            job: {name: measurement(figures) for name, figures in result["peers"].items()}
             for job, result in earlier["results"].items()
         }
     except (ValueError, KeyError, TypeError) as error:

@@ -13,7 +13,7 @@ from itertools import product
 from .errors import BenchError
 from .groups import Job
 from .libraries import Library
-from .worker import Launcher
+from .worker import Checksum, Launcher
 
 Settings = dict[str, str]
 
@@ -79,7 +79,7 @@ class Sweep:
         self._forced: Settings = {}
         self._trials: list[Trial] = []
         self._planner_seconds = math.inf
-        self._expected_checksum = ""
+        self._expected_checksum = Checksum()
 
     def run(self) -> SweepResult:
         try:
@@ -162,5 +162,9 @@ class Sweep:
         self._worker.best_time()  # so that the next candidate's run is not a first run
 
     def _check_result(self) -> None:
-        if self._worker.checksum() != self._expected_checksum:
+        if not self._worker.checksum().agrees_with(self._expected_checksum):
             raise BenchError(f"{self._job.name}: {describe(self._forced)} changes the result")
+
+
+def sweep_masked(launcher: Launcher, library: Library, job: Job) -> SweepResult:
+    return Sweep(launcher, library, job).run()

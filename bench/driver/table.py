@@ -4,34 +4,48 @@ import math
 from statistics import fmean, geometric_mean
 
 from .compare import Comparison
-from .groups import Job, Targets
+from .groups import Section
 from .sweep import SweepResult, describe
 
 PLANNER_TARGET = 1.10
-
-
-def section_of(job: Job) -> str:
-    return f"{job.group.name}, {'directed' if job.input.directed else 'symmetric'} inputs"
-
-
-def targets_of(job: Job) -> Targets:
-    return job.group.directed_targets if job.input.directed else job.group.symmetric_targets
 
 
 def verdict(met: bool) -> str:
     return "met" if met else "MISSED"
 
 
-def comparison_heading(section: str) -> str:
+def comparison_heading(section: Section) -> str:
+    title = f"{section.group}, {section.title}"
+    extra = f"{'over MKL':>10}{'of bandwidth':>14}" if section.targets.mkl else ""
     columns = f"{'ours':>9}{'peer':>9}"
     return (
-        f"\n{section:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
+        f"\n{title:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
         f"{'input':<26}{'case':<10}{columns}{'speedup':>9}{columns}{'speedup':>9}"
-        f"{columns}{'ratio':>9}  peer"
+        f"{columns}{'ratio':>9}{'peer':>8}{extra}"
     )
 
 
-def comparison_row(row: Comparison) -> str:
+def spmv_cells(row: Comparison, bandwidth: float) -> str:
+    """Above 100% of the memory's bandwidth, a cache holds some of what is read."""
+    if row.job.section.targets.mkl is None:
+        return ""
+    over_mkl = f"{row.mkl.best_seconds / row.ours.best_seconds:.2f}" if row.mkl else "-"
+    return f"{over_mkl:>10}{row.ours.streamed_bytes / row.ours.best_seconds / bandwidth:14.0%}"
+
+
+def mkl_summary(rows: list[Comparison]) -> str:
+    target = rows[0].job.section.targets.mkl
+    gains = [row.mkl.best_seconds / row.ours.best_seconds for row in rows if row.mkl]
+    if target is None or not gains:
+        return ""
+    mean = geometric_mean(gains)
+    return (
+        f"\n  over MKL   {mean:5.2f}x  target {target:g}x: {verdict(mean >= target)}; "
+        f"slower in {sum(gain < 1 for gain in gains)}"
+    )
+
+
+def comparison_row(row: Comparison, bandwidth: float) -> str:
     def cells(ours: float, peer: float, ratio: float, lost: bool) -> str:
         return f"{ours:9.2f}{peer:9.2f}{ratio:8.2f}{'!' if lost else ' '}"
 
@@ -43,26 +57,28 @@ def comparison_row(row: Comparison) -> str:
         f"{row.job.input.name:<26}{row.job.case:<10}"
         + times(row.ours.best_seconds, row.peer.best_seconds)
         + times(row.ours.first_seconds, row.peer_first_seconds)
-        + cells(*megabytes, row.memory_ratio, lost=row.memory_ratio > 1)
-        + f"  {row.peer_name}"
+        + cells(*megabytes, row.memory_ratio, lost=row.memory_ratio > row.job.section.targets.memory)
+        + f"{row.peer_name:>8}"
+        + spmv_cells(row, bandwidth)
     )
 
 
 def comparison_summary(rows: list[Comparison]) -> str:
-    targets = targets_of(rows[0].job)
+    targets = rows[0].job.section.targets
     best = geometric_mean(row.best_speedup for row in rows)
     first = geometric_mean(row.first_speedup for row in rows)
     memory = geometric_mean(row.memory_ratio for row in rows)
     slower = sum(row.best_speedup < 1 for row in rows)
-    larger = sum(row.memory_ratio > 1 for row in rows)
+    larger = sum(row.memory_ratio > targets.memory for row in rows)
     return (
         f"\nGeometric means of {len(rows)} cases (! marks a loss)\n"
         f"  best run   {best:5.2f}x  target {targets.best:g}x: {verdict(best >= targets.best)}; "
         f"slower in {slower}: {verdict(slower == 0)}\n"
         f"  first run  {first:5.2f}x  target {targets.first:g}x: "
         f"{verdict(first >= targets.first)}\n"
-        f"  memory     {memory:5.2f}x  above the peer's in {larger}: {verdict(larger == 0)}"
-    )
+        f"  memory     {memory:5.2f}x  above {targets.memory:g}x the peer's in {larger}: "
+        f"{verdict(larger == 0)}"
+    ) + mkl_summary(rows)
 
 
 def sweep_heading() -> str:

@@ -1,11 +1,12 @@
 """Talks to a worker process, whose requests bench/worker/main.cpp describes."""
 
+import math
 import select
 import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
+from typing import IO, Self
 
 from .errors import BenchError
 from .groups import Job
@@ -13,14 +14,23 @@ from .inputs import InputCache
 from .libraries import Library
 
 
+@dataclass(frozen=True)
+class Checksum:
+    exact: int = 0
+    rounded: float = 0
+
+    def agrees_with(self, other: "Checksum") -> bool:
+        return self.exact == other.exact and math.isclose(self.rounded, other.rounded, rel_tol=1e-11)
+
+
 class Worker:
     """One library in a process of its own, holding the freshly built operands of one job."""
 
-    def __init__(self, title: str, command: list[str], environment: dict[str, str]) -> None:
+    def __init__(self, title: str, command: list[str], environment: dict[str, str], log: IO[str] | None = None) -> None:
         started = time.monotonic()
         self._title = title
         self._process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, text=True
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment, text=True
         )
         self._answer()
         self.start_seconds = time.monotonic() - started
@@ -42,8 +52,15 @@ class Worker:
     def peak_bytes(self) -> int:
         return int(self._ask("memory"))
 
-    def checksum(self) -> str:
-        return self._ask("checksum")
+    def checksum(self) -> Checksum:
+        exact, rounded = self._ask("checksum").split()
+        return Checksum(int(exact), float(rounded))
+
+    def counter(self, name: str) -> int:
+        return int(self._ask(f"counter {name}"))
+
+    def bandwidth(self, threads: int) -> float:
+        return float(self._ask(f"bandwidth {threads}"))
 
     def force(self, knob: str, value: str) -> None:
         self._ask(f"set {knob} {value}")
@@ -74,5 +91,5 @@ class Launcher:
 
     def start(self, library: Library, job: Job) -> Worker:
         edges = self.inputs.file(job.input)
-        command = [str(self.program), str(library.path), job.group.name, job.case, str(edges)]
+        command = [str(self.program), str(library.path), job.section.group, job.case, str(edges)]
         return Worker(f"{job.name} on {library.name}", command, library.environment(self.threads))

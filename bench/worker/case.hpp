@@ -7,6 +7,12 @@
 
 namespace bench {
 
+// Every library must give the same, the second part to within round-off.
+struct Checksum {
+  uint64_t exact = 0;
+  double rounded = 0;
+};
+
 // One computation on operands that are built beforehand. Only `run` is timed.
 class Case {
  public:
@@ -17,11 +23,13 @@ class Case {
 
   virtual void free_result() = 0;
 
-  // Of the latest result. Every library must give the same.
-  virtual uint64_t checksum() const = 0;
+  // Of the latest result.
+  virtual Checksum checksum() const = 0;
 };
 
 // Each group has one of these. It gives null for a name that is not one of its cases.
 std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
+std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
+std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);
 
 }  // namespace bench

@@ -6,8 +6,13 @@
 #include <span>
 #include <stdexcept>
 
+#include "hash.hpp"
+
 namespace bench {
 namespace {
+
+constexpr uint64_t weight_salt = 1;
+constexpr uint64_t heaviest_weight = 8;
 
 using Header = std::array<uint64_t, 2>;
 
@@ -22,6 +27,16 @@ void read_words(std::istream& file, std::span<uint64_t> words) {
 }
 
 }  // namespace
+
+std::vector<double> weights_of(const Edges& edges, Weights kind) {
+  std::vector<double> weights(edges.size(), 1);
+  for (size_t k = 0; kind != Weights::ones && k < edges.size(); ++k) {
+    const uint64_t bits = hash_position(edges.rows[k], edges.columns[k], weight_salt);
+    weights[k] += kind == Weights::whole ? static_cast<double>(bits % heaviest_weight)
+                                         : static_cast<double>(bits) * 0x1p-64 * (heaviest_weight - 1);
+  }
+  return weights;
+}
 
 void save_edges(const Edges& edges, const std::string& path) {
   // An interrupted run must not leave half a file under the final name.

@@ -33,6 +33,15 @@ struct Edges {
   }
 };
 
+enum class Weights {
+  whole,  // from 1 to 8
+  wide,   // in the same range, and needing all 64 bits
+  ones,
+};
+
+// One for each edge, drawn for each direction.
+std::vector<double> weights_of(const Edges& edges, Weights kind);
+
 // A cache file holds 64-bit words: the vertex count, the edge count, the rows, then the columns.
 void save_edges(const Edges& edges, const std::string& path);
 Edges load_edges(const std::string& path);

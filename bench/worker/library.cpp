@@ -15,7 +15,11 @@ void load_library(const std::string& path) {
   library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (library == nullptr) throw std::runtime_error(dlerror());
 
-  BENCH_CALL(GrB_init, GrB_NONBLOCKING);
+  if (!is_mkl()) BENCH_CALL(GrB_init, GrB_NONBLOCKING);
+}
+
+bool is_mkl() {
+  return dlsym(library, "mkl_sparse_d_mv") != nullptr;
 }
 
 void* find_symbol(const char* name) {

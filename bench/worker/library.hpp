@@ -17,8 +17,10 @@
 
 namespace bench {
 
-// Loads the one libgraphblas of this process, and starts it in non-blocking mode.
+// Loads the one libgraphblas of this process, and starts it in non-blocking mode. For SpMV, it may be
+// Intel's MKL instead.
 void load_library(const std::string& path);
+bool is_mkl();
 
 void* find_symbol(const char* name);
 

@@ -9,15 +9,19 @@
 //   memory              the peak resident bytes over the runs so far, operands included
 //   checksum            of the latest result; this takes memory, so ask for that first
 //   set NAME VALUE      calls tessera_set; gives "ok"
+//   counter NAME        calls tessera_counter
+//   bandwidth THREADS   of the memory, in bytes a second
 
 #include <algorithm>
 #include <chrono>
+#include <iomanip>
 #include <iostream>
 #include <limits>
 #include <sstream>
 #include <stdexcept>
 #include <utility>
 
+#include "bandwidth.hpp"
 #include "case.hpp"
 #include "library.hpp"
 #include "memory.hpp"
@@ -28,6 +32,9 @@ namespace {
 std::unique_ptr<Case> make_case(const std::string& group, const std::string& name, Edges edges) {
   std::unique_ptr<Case> made;
   if (group == "masked") made = make_masked_case(name, std::move(edges));
+  else if (group == "spmv") made = make_spmv_case(name, edges, 20);
+  else if (group == "single") made = make_spmv_case(name, edges, 1);
+  else if (group == "graphs") made = make_graph_case(name, edges);
 
   if (!made) throw std::runtime_error("there is no case " + name + " in group " + group);
   return made;
@@ -72,6 +79,7 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
   words >> command;
 
   int runs = 0;
+  int threads = 0;
   double seconds = 0;
   std::string name;
   std::string value;
@@ -81,10 +89,17 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
   } else if (command == "memory") {
     std::cout << peak_memory() - memory_before;
   } else if (command == "checksum") {
-    std::cout << measured.checksum();
+    const Checksum sum = measured.checksum();
+    std::cout << sum.exact << ' ' << std::setprecision(17) << sum.rounded;
   } else if (command == "set" && words >> name >> value) {
     BENCH_CALL(tessera_set, name.c_str(), value.c_str());
     std::cout << "ok";
+  } else if (command == "counter" && words >> name) {
+    uint64_t count = 0;
+    BENCH_CALL(tessera_counter, name.c_str(), &count);
+    std::cout << count;
+  } else if (command == "bandwidth" && words >> threads) {
+    std::cout << read_bandwidth(threads);
   } else {
     throw std::runtime_error("cannot understand the request: " + request);
   }

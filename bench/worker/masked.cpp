@@ -22,7 +22,7 @@ class MaskedSquare : public Case {
   }
 
   void free_result() override { C_.reset(); }
-  uint64_t checksum() const override { return checksum_of(C_); }
+  Checksum checksum() const override { return {checksum_of(C_)}; }
 
  private:
   Matrix A_;
@@ -45,7 +45,7 @@ class Triangles : public Case {
   }
 
   void free_result() override { C_.reset(); }
-  uint64_t checksum() const override { return static_cast<uint64_t>(count_); }
+  Checksum checksum() const override { return {static_cast<uint64_t>(count_)}; }
 
  private:
   Matrix L_;

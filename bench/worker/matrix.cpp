@@ -6,12 +6,6 @@
 #include "library.hpp"
 
 namespace bench {
-namespace {
-
-constexpr uint64_t weight_salt = 1;
-constexpr uint64_t heaviest_weight = 8;
-
-}  // namespace
 
 void FreeMatrix::operator()(GrB_Matrix A) const {
   BENCH_SYMBOL(GrB_Matrix_free)(&A);
@@ -38,15 +32,11 @@ Matrix pattern_matrix(const Edges& edges) {
   return A;
 }
 
-Matrix weighted_matrix(const Edges& edges) {
+Matrix weighted_matrix(const Edges& edges, Weights kind) {
   Matrix A = empty_matrix(BENCH_SYMBOL(GrB_FP64), edges.vertices);
   if (edges.size() == 0) return A;
 
-  std::vector<double> weights(edges.size());
-  for (size_t k = 0; k < edges.size(); ++k) {
-    const uint64_t bits = hash_position(edges.rows[k], edges.columns[k], weight_salt);
-    weights[k] = static_cast<double>(1 + bits % heaviest_weight);
-  }
+  const std::vector<double> weights = weights_of(edges, kind);
   BENCH_CALL(GrB_Matrix_build_FP64, A.get(), edges.rows.data(), edges.columns.data(),
              weights.data(), edges.size(), BENCH_SYMBOL(GrB_PLUS_FP64));
 

@@ -18,8 +18,8 @@ Matrix empty_matrix(GrB_Type type, GrB_Index vertices);
 // GrB_BOOL, with one stored value for all entries. No work is left pending.
 Matrix pattern_matrix(const Edges& edges);
 
-// GrB_FP64, with whole weights from 1 to 8 drawn for each direction. No work is left pending.
-Matrix weighted_matrix(const Edges& edges);
+// GrB_FP64. No work is left pending.
+Matrix weighted_matrix(const Edges& edges, Weights kind = Weights::whole);
 
 // A hash of the positions and the exact values, whatever order the library keeps them in.
 uint64_t checksum_of(const Matrix& A);

@@ -1,69 +1,8 @@
-#include <type_traits>
-
 #include "kernels/kernel_parts.hpp"
+#include "kernels/operators.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
-
-template <class T>
-constexpr bool is_float = std::is_floating_point_v<T>;
-
-template <class T>
-constexpr T largest = static_cast<T>(~uint64_t{0} >> (65 - 8 * sizeof(T)));
-
-// Signed integers wrap, as unsigned ones do.
-template <class T>
-auto wrapping(T x) {
-  if constexpr (is_float<T>) {
-    return x;
-  } else {
-    return static_cast<uint64_t>(x);
-  }
-}
-
-// neutral() gives back any term exactly: it is -0.0 for a sum, and NaN for what ignores NaN.
-template <class T>
-struct Plus {
-  static T neutral() { return static_cast<T>(-0.0); }
-  static T apply(T x, T y) { return static_cast<T>(wrapping(x) + wrapping(y)); }
-};
-
-template <class T>
-struct Min {
-  static T neutral() {
-    if constexpr (is_float<T>) return static_cast<T>(__builtin_nan(""));
-    return largest<T>;
-  }
-
-  static T apply(T x, T y) { return y < x || __builtin_isnan(double(x)) ? y : x; }
-};
-
-template <class T>
-struct Max {
-  static T neutral() {
-    if constexpr (is_float<T>) return static_cast<T>(__builtin_nan(""));
-    return -largest<T> - 1;
-  }
-
-  static T apply(T x, T y) { return y > x || __builtin_isnan(double(x)) ? y : x; }
-};
-
-template <class T>
-struct Any {
-  static T neutral() { return 0; }
-  static T apply(T /*x*/, T y) { return y; }
-};
-
-template <class T>
-struct Times {
-  static T apply(T x, T y) { return static_cast<T>(wrapping(x) * wrapping(y)); }
-};
-
-template <class T>
-struct First {};
-
-template <class T>
-struct Second {};
 
 // Sums of type T from operands stored as Stored, which are combined as Work.
 template <class T, class Stored, class Work, template <class> class Add,
@@ -76,8 +15,8 @@ struct Loops {
     } else if constexpr (std::is_same_v<Multiply<T>, Second<T>>) {
       return static_cast<const Stored*>(b)[q];
     } else {
-      return Multiply<Work>::apply(static_cast<const Stored*>(a)[p],
-                                   static_cast<const Stored*>(b)[q]);
+      return Multiply<Work>::apply(Work{static_cast<const Stored*>(a)[p]},
+                                   Work{static_cast<const Stored*>(b)[q]});
     }
   }
 

@@ -48,6 +48,7 @@ void start(int mode, const AllocatorFunctions& functions) {
 
 void stop() noexcept {
   reset_options();
+  release_spare_memory();
   set_initialised(false);
 }
 

@@ -5,6 +5,7 @@
 #include "ops/kronecker.hpp"
 #include "ops/place.hpp"
 #include "ops/product/product.hpp"
+#include "ops/spmv/vector_product.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -31,6 +32,20 @@ Product product_of(const Task& task) {
   if (in.mask) product.mask = in.mask->view();
   product.mask_rule = task.operation.write_back.mask;
   return product;
+}
+
+// Whether it is w += x A by the semiring's own monoid, for a full w.
+bool adds_to_full_vector(const Task& task) {
+  const auto* multiply = std::get_if<Multiply>(&task.operation.computation);
+  const WriteBack& how = task.operation.write_back;
+  const Arguments<Argument>& in = task.arguments;
+  if (multiply == nullptr || !how.accum || !in.old || (in.mask && how.replace)) return false;
+
+  const BinaryOp& add = multiply->semiring.add;
+  const bool is_monoid = !add.is_user() && add.code != Opcode::any && how.accum->code == add.code &&
+                         how.accum->z == add.z && how.type == add.z;
+  return is_monoid && how.shape.nrows == 1 && in.old->matrix.pattern->is_full() &&
+         how.layouts.has(Layout::full) && is_vector_product(product_of(task));
 }
 
 // Where only the pattern is read, only the pattern is transposed.
@@ -221,6 +236,8 @@ bool can_fuse_with_sum(const Producer& producer) {
 }
 
 Matrix execute(const Task& task, const List<Matrix>& spare) {
+  if (adds_to_full_vector(task)) return add_product(task.arguments.old->matrix, product_of(task), spare);
+
   const WriteBack& how = task.operation.write_back;
   Translator translator(how.shape);
   const Term result = translator.result_of(task);

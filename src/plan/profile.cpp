@@ -43,6 +43,12 @@ constexpr Field fields[] = {
     {"mirror", &Profile::mirror},
     {"transpose_entry", &Profile::transpose_entry},
     {"symmetry_entry", &Profile::symmetry_entry},
+    {"vector_row", &Profile::vector_row},
+    {"vector_place", &Profile::vector_place},
+    {"kernel_term", &Profile::kernel_term},
+    {"general_term", &Profile::general_term},
+    {"sorted_term", &Profile::sorted_term},
+    {"pack_entry", &Profile::pack_entry},
 };
 
 double constant(const cJSON* root, Isa isa, const char* name) {

@@ -15,6 +15,9 @@ namespace {
 // Updates are merged once they outnumber both this and the entries, so each costs O(1) of merging.
 constexpr Index fewest_updates_to_merge = 4096;
 
+// A place of a dense vector costs about this many times less than an entry of the side layer.
+constexpr Index places_per_update = 256;
+
 bool rows_are_within(const Pattern& pattern, const IndexList& rows, Index budget) {
   if (pattern.is_dense()) return Shape{rows.size(), pattern.ncols}.places() <= budget;
 
@@ -218,6 +221,16 @@ void Collection::set(Index row, Index column, const void* value) {
 
   const Change one{row, column, value};
   change(&one, 1);
+}
+
+void Collection::expect_patches() {
+  const Pattern& pattern = *base().pattern;
+  const Index written = updates_.size() + (pattern.is_dense() ? 0 : pattern.entries());
+  if (pattern.nrows != 1 || !layouts_.has(Layout::bitmap)) return;
+  if (written <= pattern.ncols / places_per_update) return;
+
+  merge_updates();
+  if (!base().pattern->is_dense()) replace(share<Node>(in_layout(base(), Layout::bitmap)));
 }
 
 void Collection::change(const Change* changes, size_t count) {

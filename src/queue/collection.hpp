@@ -88,6 +88,9 @@ class Collection {
   // A node for that.
   NodePtr node_with(const Matrix& stored) const;
 
+  // Makes a vector dense, so that it can be changed in place, once what was written pays for that.
+  void expect_patches();
+
   // Makes changes at distinct places: all of them, or none.
   void change(const Change* changes, size_t count);
 

@@ -64,6 +64,7 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work) {
 
   // Until a pending output has been computed, its size is only a guess.
   output.entries();
+  if (!forced_number(Setting::patch)) output.expect_patches();
   budget = budget_for(output);
   if (!budget) return std::nullopt;
 
@@ -73,6 +74,24 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work) {
 
   const Region* region = small_assign(work, *budget);
   return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
+}
+
+// What a product with a small vector adds to its output is likely to be small too. So it is computed
+// first, and the work becomes that of accumulating it.
+void compute_small_product(Collection& output, Work& work) {
+  const auto* multiply = std::get_if<Multiply>(&work.operation.computation);
+  const WriteBack& how = work.operation.write_back;
+  if (multiply == nullptr || !how.accum || how.shape.nrows != 1) return;
+
+  const auto budget = budget_for(output);
+  if (!budget || (how.replace && work.inputs.mask) || !is_within(*work.inputs.A, *budget)) return;
+
+  const WriteBack plain{.type = multiply->semiring.add.z, .shape = how.shape, .mask = how.mask};
+  const Matrix T = run({{*multiply, plain}, work.inputs}, Afterwards::kept);
+  work.inputs = {Input{share<Node>(owned(T))}, {}, {}, {}};
+  work.operation.computation.emplace<Copy>();
+  work.operation.write_back.mask = {};
+  work.operation.write_back.replace = false;
 }
 
 // Calls visit(row, column, position) for each entry of a compressed pattern.
@@ -104,6 +123,7 @@ List<Change> differences(const Matrix& before, const Matrix& after) {
 }  // namespace
 
 bool try_to_patch(Collection& output, Work& work) {
+  compute_small_product(output, work);
   const std::optional<Matrix> before = part_in_reach(output, work);
   if (!before) return false;
 

@@ -32,6 +32,16 @@ constexpr std::array names = {
     "merged_pairs",
     "swapped_pairs",
     "marker_resets",
+    "pushes",
+    "pulls",
+    "dense_pushes",
+    "hashed_pushes",
+    "sorted_pushes",
+    "csr_products",
+    "packed_products",
+    "packs",
+    "vector_terms",
+    "streamed_bytes",
 };
 
 std::array<std::atomic<uint64_t>, names.size()> totals;

@@ -27,6 +27,16 @@ enum class Counter {
   merged_pairs,
   swapped_pairs,
   marker_resets,
+  pushes,
+  pulls,
+  dense_pushes,
+  hashed_pushes,
+  sorted_pushes,
+  csr_products,
+  packed_products,
+  packs,
+  vector_terms,
+  streamed_bytes,
 };
 
 void count(Counter counter, uint64_t events = 1) noexcept;

@@ -8,6 +8,7 @@
 #include <cstdlib>
 
 #include "runtime/error.hpp"
+#include "runtime/spare_blocks.hpp"
 
 namespace tessera {
 namespace {
@@ -42,8 +43,16 @@ void return_pages(void* items, size_t bytes) {
   madvise(static_cast<std::byte*>(items) + head, (bytes - head) / page * page, MADV_DONTNEED);
 }
 
+void dispose(void* block, size_t bytes) {
+  return_pages(block, bytes);
+  std::free(block);
+}
+
 void* allocate_bytes(size_t bytes) {
   if (client.allocate != nullptr) return client.allocate(bytes);
+  if (bytes >= smallest_returned) {
+    if (void* spare = take_spare_block(bytes, dispose)) return spare;
+  }
   if (bytes < huge_page) return std::malloc(bytes);
 
   void* block = nullptr;
@@ -55,7 +64,8 @@ void* allocate_or_reclaim(size_t bytes) {
   if (block != nullptr) return block;
 
   const auto reclaim = reclaimer.load();
-  return reclaim != nullptr && reclaim() ? allocate_bytes(bytes) : nullptr;
+  const bool found_forms = reclaim != nullptr && reclaim();
+  return drop_spare_blocks(dispose) || found_forms ? allocate_bytes(bytes) : nullptr;
 }
 
 }  // namespace
@@ -64,7 +74,12 @@ void on_memory_shortage(bool (*reclaim)()) {
   reclaimer = reclaim;
 }
 
+void release_spare_memory() noexcept {
+  drop_spare_blocks(dispose);
+}
+
 void use_allocator(const AllocatorFunctions& functions) {
+  release_spare_memory();
   client = functions;
 }
 
@@ -101,8 +116,8 @@ void release(void* block) noexcept {
 }
 
 void release_array(void* block, size_t bytes) noexcept {
-  return_pages(block, bytes);
-  release(block);
+  if (bytes < smallest_returned || client.release != nullptr) return release(block);
+  keep_spare_block(block, bytes, dispose);
 }
 
 }  // namespace tessera

@@ -33,8 +33,10 @@ void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept;
 
 void release(void* block) noexcept;
 
-// The same for an array of known size. A large one's pages go back to the system at once.
+// The same for an array of known size. A large one may be kept a while, to be used again.
 void release_array(void* block, size_t bytes) noexcept;
+
+void release_spare_memory() noexcept;
 
 // An array of plain items that starts uninitialised and is its own allocation, unless it is
 // borrowed.

@@ -18,7 +18,7 @@ namespace {
 
 struct Rule {
   const char* name;
-  std::array<const char*, 6> words = {};  // none if the value is a number
+  std::array<const char*, 7> words = {};  // none if the value is a number
   int least = 0;
   bool whole = true;
 };
@@ -43,10 +43,16 @@ constexpr std::array rules = {
     Rule{"marker_bits", {"1", "8", "16", "32", "64"}},
     Rule{"tiling", {"uniform", "balanced"}},
     Rule{.name = "tiles", .least = 1},
-    Rule{"schedule", {"static", "dynamic"}},
+    Rule{"schedule", {"static", "dynamic", "cyclic"}},
     Rule{"arithmetic", {"general"}},
     Rule{"output", {"aligned", "listed"}},
     Rule{"narrow", {"never", "always"}},
+    Rule{"direction", {"push", "pull"}},
+    Rule{"push", {"dense", "hash", "sort"}},
+    Rule{"pack", {"never", "always"}},
+    Rule{"format", {"csr", "sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"}},
+    Rule{.name = "sigma", .least = 1},
+    Rule{.name = "segment", .least = 1},
 };
 
 constexpr double automatic = -1;

@@ -28,6 +28,12 @@ enum class Setting {
   arithmetic,
   output,
   narrow,
+  direction,
+  push,
+  pack,
+  format,
+  sigma,
+  segment,
 };
 
 // The values of the settings that are words, in the order in which the words are listed.
@@ -37,8 +43,11 @@ enum class Iteration { scan, coiterate, hybrid, merge, longer };
 enum class AccumulatorKind { dense, hash };
 enum class MarkerWidth { bits1, bits8, bits16, bits32, bits64 };
 enum class Tiling { uniform, balanced };
-enum class Schedule { fixed, dynamic };
+enum class Schedule { fixed, dynamic, cyclic };
 enum class Output { aligned, listed };
+enum class Direction { push, pull };
+enum class PushKind { dense, hash, sort };
+enum class Format { csr, sellpack, sell_sigma, sell_r, lav_1seg, lav };
 
 // Fails with GrB_INVALID_VALUE and the values that would do.
 void change_setting(const char* name, const char* value);

@@ -81,6 +81,9 @@ void run_tasks(size_t tasks, int threads, Schedule schedule,
         for (size_t task = next_task++; task < tasks && !failed; task = next_task++) {
           body(task, thread);
         }
+      } else if (schedule == Schedule::cyclic) {
+        const size_t stride = omp_get_num_threads();
+        for (size_t task = thread; task < tasks && !failed; task += stride) body(task, thread);
       } else {
         const Range own = share_of(tasks, thread, omp_get_num_threads());
         for (size_t task = own.begin; task < own.end && !failed; ++task) body(task, thread);

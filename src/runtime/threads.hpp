@@ -76,6 +76,11 @@ Range share_of(Index items, size_t part, size_t parts);
 
 void parallel_for(Index items, FunctionRef<void(Range range)> body, double nanoseconds_each = 2);
 
+// Sets a flag that other threads may set too. Looking first keeps its cache line shared.
+inline void set_shared_flag(uint8_t& flag) {
+  if (__atomic_load_n(&flag, __ATOMIC_RELAXED) == 0) __atomic_store_n(&flag, 1, __ATOMIC_RELAXED);
+}
+
 // In parallel. The pointers may be null if there is nothing to copy.
 void copy_bytes(void* to, const void* from, size_t bytes);
 

@@ -31,6 +31,8 @@ struct Values {
   Derived<Values> narrowed;
   mutable std::atomic<bool> too_wide = false;
 
+  Derived<Packing> packing;
+
   size_t bytes() const { return data.size(); }
 
   // Must come before the values are changed in place.
@@ -38,6 +40,7 @@ struct Values {
     transpose.drop();
     compressed.drop();
     narrowed.drop();
+    packing.drop();
     too_wide.store(false, std::memory_order_relaxed);
   }
 

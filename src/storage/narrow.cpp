@@ -1,6 +1,8 @@
 #include "storage/narrow.hpp"
 
 #include <bit>
+#include <cfloat>
+#include <cmath>
 
 #include "runtime/threads.hpp"
 
@@ -33,7 +35,41 @@ bool narrow(uint8_t* to, const Values& values, Range range) {
   });
 }
 
+template <class T>
+bool fit_in_halves(const T* values, size_t n) {
+  uint64_t differences = 0;
+  for (size_t k = 0; k < n; ++k) {
+    if constexpr (std::is_floating_point_v<T>) {
+      const double within = std::abs(values[k]) <= FLT_MAX ? values[k] : 0;
+      const double back = static_cast<float>(within);
+      differences |= std::bit_cast<uint64_t>(back) ^ std::bit_cast<uint64_t>(values[k]);
+    } else {
+      differences |= static_cast<T>(static_cast<int32_t>(values[k])) ^ values[k];
+    }
+  }
+  return differences == 0;
+}
+
 }  // namespace
+
+size_t narrowest_size(const Values& values, Range entries) {
+  return visit_type(values.type, [&]<class T>(T) {
+    size_t size = 1;
+    if constexpr (sizeof(T) >= 4 && !Complex<T>) {
+      for (Index p = entries.begin; p < entries.end && size < sizeof(T); p += block_size) {
+        const size_t n = std::min<Index>(block_size, entries.end - p);
+        const auto* block = reinterpret_cast<const T*>(values.at(p));
+
+        uint8_t bytes[block_size];
+        if (size == 1 && !narrow(bytes, block, n)) size = 4;
+        if constexpr (sizeof(T) == 8) {
+          if (size == 4 && !fit_in_halves(block, n)) size = 8;
+        }
+      }
+    }
+    return size;
+  });
+}
 
 std::optional<Matrix> known_narrowed(const Matrix& A) {
   const ValuesPtr values = A.values->narrowed.get();

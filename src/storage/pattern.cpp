@@ -176,6 +176,21 @@ PatternPtr copy_of(const Pattern& pattern, Width width) {
   return copy;
 }
 
+PatternPtr native(const PatternPtr& pattern) {
+  const auto is_narrowest = [](const IndexArray& array, Index largest) {
+    return array.item_size() == sizeof(uint32_t) || largest > UINT32_MAX;
+  };
+  if (is_narrowest(pattern->offsets, pattern->entries()) &&
+      is_narrowest(pattern->columns, pattern->ncols)) {
+    return pattern;
+  }
+  if (PatternPtr known = pattern->native.get()) return known;
+
+  PatternPtr copy = copy_of(*pattern);
+  if (should_keep(Keep::yes)) pattern->native.keep(copy);
+  return copy;
+}
+
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {
   const auto pattern = start_pattern(nrows, ncols, std::move(columns));
   if (pattern->is_hypersparse()) {

@@ -19,6 +19,9 @@ enum class Layout {
 
 enum class Symmetry { unknown, no, yes };
 
+// What products with dense vectors keep of a matrix.
+struct Packing;
+
 // Where a matrix has entries, row by row with ascending columns. It never changes once shared.
 //
 // A "position" says where an entry's value is stored. In a compressed layout the entries have
@@ -39,7 +42,11 @@ struct Pattern {
   Derived<Pattern> transpose;
   Derived<Pattern> compressed;  // of a dense pattern
   Derived<Pattern> native;      // of one whose arrays are not as the library would make them
+  Derived<Pattern> filled_rows;   // as one row
+  Derived<Pattern> filled_columns;
+  Derived<Packing> packing;  // for products that read no values
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
+  mutable std::atomic<bool> was_multiplied = false;  // by a vector that lacks some entries
   mutable std::atomic<Index> known_longest_row = absent;
 
   // The modelled nanoseconds that operations have lost for want of those forms.
@@ -125,6 +132,9 @@ enum class Width { narrowest, wide, same };
 
 // A copy with arrays of its own.
 PatternPtr copy_of(const Pattern& pattern, Width width = Width::narrowest);
+
+// A compressed pattern with arrays no wider than need be. A client's are converted just once.
+PatternPtr native(const PatternPtr& pattern);
 
 // Whether so few entries are better off in the hypersparse layout than in the sparse one.
 bool suits_hypersparse(Index nrows, Index entries);

@@ -148,13 +148,12 @@ ValuesPtr mirrored_values(const Matrix& A) {
   return values;
 }
 
-// The parts of the transpose that are at hand; the others are null.
+}  // namespace
+
 Matrix known_transpose(const Matrix& A) {
   return {A.pattern->symmetry == Symmetry::yes ? A.pattern : A.pattern->transpose.get(),
           A.is_iso() ? A.values : A.values->transpose.get()};
 }
-
-}  // namespace
 
 Matrix transpose(const Matrix& A, Keep keep) {
   if (A.entries() == 0) return empty_matrix(A.type(), A.pattern->ncols, A.pattern->nrows);

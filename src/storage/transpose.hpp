@@ -6,6 +6,9 @@ namespace tessera {
 
 Matrix transpose(const Matrix& A, Keep keep);
 
+// The parts of the transpose that are at hand; the others are null.
+Matrix known_transpose(const Matrix& A);
+
 // Whether transpose() has nothing to compute.
 bool has_transpose(const Matrix& A);
 

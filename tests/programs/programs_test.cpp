@@ -66,7 +66,11 @@ Way random_way(uint64_t seed, Scale scale) {
       {"output", {"aligned", "listed"}},
       {"iteration", {"scan", "coiterate", "hybrid", "merge", "longer"}},
       {"marker_bits", {"1", "8", "64"}},
-      {"tiles", {"1", "7"}}};
+      {"tiles", {"1", "7"}},
+      {"direction", {"push", "pull"}},
+      {"push", {accumulator, "hash", "sort"}},
+      {"format", {"sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"}},
+      {"segment", {"3", "20"}}};
 
   support::Random random(~seed);
   Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};

@@ -38,7 +38,21 @@ const Type* counter_for(Index most) {
   return most <= UINT32_MAX ? type_of<uint32_t>() : type_of<uint64_t>();
 }
 
-// Multiplying by an operand that is all ones leaves the other as it is.
+void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
+  const auto& [add, multiply] = arithmetic.semiring;
+  const auto is_plain = [&add = add](const Matrix& X) { return !X.is_iso() && X.type() == add.z; };
+  if ((multiply.reads_x() && !is_plain(A)) || (multiply.reads_y() && !is_plain(B))) return;
+
+  const auto type = fused_type(add);
+  for (const FusedEntry& entry : fused_semirings) {
+    if (!type || entry.add != add.code || entry.multiply != multiply.code) continue;
+    arithmetic.path = Arithmetic::Path::fused;
+    arithmetic.fused = {entry.kernel, *type, false};
+  }
+}
+
+}  // namespace
+
 BinaryOp simplified(BinaryOp multiply, const Matrix& A, const Matrix& B) {
   if (multiply.code != Opcode::times || !is_real_number(multiply.z)) return multiply;
 
@@ -63,21 +77,6 @@ std::optional<FusedType> fused_type(const BinaryOp& add) {
     default: return std::nullopt;
   }
 }
-
-void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
-  const auto& [add, multiply] = arithmetic.semiring;
-  const auto is_plain = [&add = add](const Matrix& X) { return !X.is_iso() && X.type() == add.z; };
-  if ((multiply.reads_x() && !is_plain(A)) || (multiply.reads_y() && !is_plain(B))) return;
-
-  const auto type = fused_type(add);
-  for (const FusedEntry& entry : fused_semirings) {
-    if (!type || entry.add != add.code || entry.multiply != multiply.code) continue;
-    arithmetic.path = Arithmetic::Path::fused;
-    arithmetic.fused = {entry.kernel, *type, false};
-  }
-}
-
-}  // namespace
 
 void Arithmetic::values_of_counts(void* values, const void* counts, size_t n) const {
   const size_t size = type()->size;

@@ -32,6 +32,12 @@ struct Arithmetic {
   void values_of_counts(void* values, const void* counts, size_t n) const;
 };
 
+// Multiplying by an operand that is all ones leaves the other as it is.
+BinaryOp simplified(BinaryOp multiply, const Matrix& A, const Matrix& B);
+
+// The type of the kernels that can do a monoid's sums, if there is one.
+std::optional<FusedType> fused_type(const BinaryOp& add);
+
 // Simplifies the semiring by what is known of the operands, and picks the fastest path for it.
 Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matrix& B);
 

@@ -4,6 +4,7 @@
 
 #include "ops/product/dense_vector.hpp"
 #include "ops/product/prepared.hpp"
+#include "ops/spmv/vector_product.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "storage/assembly.hpp"
@@ -47,7 +48,9 @@ View product(const Product& product) {
   explain_product(product, "product");
 
   View T;
-  if (has_dense_vector(product)) {
+  if (is_vector_product(product)) {
+    T = {vector_product(product), product.A.nrows() != 1};
+  } else if (has_dense_vector(product)) {
     T = dense_vector_product(product);
   } else {
     const PreparedProduct prepared(product, true);
@@ -56,6 +59,13 @@ View product(const Product& product) {
 
   count(Counter::products);
   return T;
+}
+
+Matrix add_product(const Matrix& start, const Product& product, const List<Matrix>& spare) {
+  explain_product(product, "product, added to its output");
+  Matrix sum = add_vector_product(start, product, spare);
+  count(Counter::products);
+  return sum;
 }
 
 View select_from_product(const Product& product, const Type* type, const BoundIndexOp& test) {

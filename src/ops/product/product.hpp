@@ -20,6 +20,9 @@ Product transposed(const Product& product);
 // In whichever orientation was the cheaper to compute.
 View product(const Product& product);
 
+// As add_vector_product() gives it.
+Matrix add_product(const Matrix& start, const Product& product, const List<Matrix>& spare);
+
 // The next three never have all of the product's entries in memory. They read each one as if it had
 // been cast to `type`.
 

@@ -1,0 +1,92 @@
+"""Seeded matrices that span the sizes, skews and localities that the chooser has to tell apart."""
+
+# The linters run without NumPy.
+# mypy: disable-error-code="import-not-found"
+
+from collections.abc import Callable, Iterator
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+
+Indices = np.ndarray
+Edges = tuple[Indices, Indices]
+
+FEWEST_ENTRIES = 2**16
+MOST_ENTRIES = 2**24
+
+
+def recursive(random: Generator, n: int, m: int, a: float, b: float) -> Edges:
+    """R-MAT, with quadrants of probability a, b, b and the rest."""
+    rows, columns = np.zeros(m, np.int64), np.zeros(m, np.int64)
+    for _ in range(n.bit_length()):
+        draw = random.random(m, np.float32)
+        rows = 2 * rows + (draw >= a + b)
+        columns = 2 * columns + (((draw >= a) & (draw < a + b)) | (draw >= a + 2 * b))
+    return rows * n >> n.bit_length(), columns * n >> n.bit_length()
+
+
+def skewed(random: Generator, n: int, m: int) -> Edges:
+    a, b = [(0.57, 0.19), (0.57, 0.19), (0.46, 0.22), (0.35, 0.25)][random.integers(4)]
+    rows, columns = recursive(random, n, m, a, b)
+    labels = random.permutation(n) if random.random() < 0.7 else np.arange(n)
+    return labels[rows], labels[columns]
+
+
+def clustered(random: Generator, n: int, m: int) -> Edges:
+    a = random.choice([0.25, 0.35, 0.45])
+    return recursive(random, n, m, a, 0.5 - a)
+
+
+def banded(random: Generator, n: int, m: int) -> Edges:
+    """Links of any length up to a reach, and sometimes a few rails that many rows touch."""
+    reach = min(n, m // n * 2 ** random.integers(2, 14))
+    rows = random.integers(n, size=m)
+    columns = (rows + random.integers(reach, size=m)) % n
+    rails = random.random(m) < random.choice([0, 0.01, 0.1])
+    return rows, np.where(rails, random.integers(8, size=m), columns)
+
+
+def stencil(random: Generator, n: int, m: int) -> Edges:
+    """The same offsets in every row, as on a grid. Some grids have gaps."""
+    kept = random.choice([1, 1, 0.98, 0.7])
+    side = int(n ** (1 / random.integers(2, 4)))
+    offsets = [1 + k // 3 + (0, side, side * side % n)[k % 3] for k in range(max(2, m // n))]
+    rows = np.repeat(np.arange(n), len(offsets))
+    columns = rows + np.tile(offsets, n)
+    chosen = (columns < n) & (random.random(len(rows)) < kept)
+    return rows[chosen], columns[chosen]
+
+
+def crawled(random: Generator, n: int, m: int) -> Edges:
+    """Pages link to the first few of their site, whose sizes follow a power law."""
+    firsts = np.cumsum(np.minimum(4 * random.pareto(0.9, n) + 1, n / 16).astype(np.int64))
+    firsts = np.concatenate(([0], firsts[firsts < n]))
+    rows = random.integers(n, size=m)
+    home = firsts[np.searchsorted(firsts, rows, side="right") - 1]
+    columns = (home + random.geometric(min(1, n / m / 2), m) - 1) % n
+    return rows, np.where(random.random(m) < 0.05, random.integers(n, size=m), columns)
+
+
+FAMILIES: list[Callable[[Generator, int, int], Edges]] = [skewed, clustered, banded, stencil, crawled]
+
+
+def write(path: Path, n: int, rows: Indices, columns: Indices) -> None:
+    """Symmetrised and by row, in the layout that bench/worker/edges.hpp gives."""
+    keys = np.sort(np.concatenate((rows * n + columns, columns * n + rows)))
+    keys = keys[np.concatenate(([True], keys[1:] != keys[:-1]))]
+    with path.open("wb") as file:
+        for words in ([n, len(keys)], keys // n, keys % n):
+            np.asarray(words, np.uint64).tofile(file)
+
+
+def training_matrices(rounds: int, path: Path) -> Iterator[str]:
+    """Writes one matrix after another to the file, and yields its name."""
+    sizes = np.linspace(np.log2(FEWEST_ENTRIES), np.log2(MOST_ENTRIES), 6)
+    for seed, (_, size, family) in enumerate(product(range(rounds), sizes, FAMILIES)):
+        random = np.random.default_rng(seed)
+        entries = int(2 ** (size - random.random()))
+        n = max(1000, int(entries / 2 ** random.uniform(1.3, 6.3)))
+        write(path, n, *family(random, n, entries // 2))
+        yield f"{family.__name__}-{seed}"

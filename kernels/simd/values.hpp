@@ -1,0 +1,88 @@
+#pragma once
+
+// Vectors of a semiring's values, for the instruction set being compiled.
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+namespace tessera::TESSERA_ISA {
+
+#if defined(__AVX2__)
+inline constexpr size_t value_bytes = 32;
+#else
+inline constexpr size_t value_bytes = 16;
+#endif
+
+template <class T>
+struct Lanes {
+  static constexpr size_t count = value_bytes / sizeof(T);
+
+  // GCC ignores the attribute on an alias of a dependent type.
+  typedef T Vector __attribute__((vector_size(value_bytes)));
+
+  static Vector splat(T x) {
+    return each([&](size_t /*lane*/) { return x; });
+  }
+
+  // value(lane) in each lane.
+  template <class Source>
+  static Vector each(const Source& value) {
+    return each(value, std::make_index_sequence<count>());
+  }
+
+  // From items that are stored as T, or exactly in a narrower type.
+  template <class Stored>
+  static Vector load(const Stored* from) {
+    if constexpr (std::is_same_v<Stored, T>) {
+      Vector v;
+      __builtin_memcpy(&v, from, sizeof v);
+      return v;
+    } else {
+      return widened(from);
+    }
+  }
+
+  // `yes` in the lanes whose bit is set, counting from bit `first`.
+  static Vector pick(unsigned bits, unsigned first, Vector yes, Vector no) {
+    using Words = Lanes<int32_t>;
+    const auto own_bit = Words::each([&](size_t word) { return 1 << (first + word * 4 / sizeof(T)); });
+    const auto picked = (Words::splat(static_cast<int32_t>(bits)) & own_bit) == own_bit;
+    return Vector(picked ? typename Words::Vector(yes) : typename Words::Vector(no));
+  }
+
+ private:
+  template <class Source, size_t... lane>
+  static Vector each(const Source& value, std::index_sequence<lane...> /*lanes*/) {
+    return Vector{static_cast<T>(value(lane))...};
+  }
+
+  template <class Stored>
+  static Vector widened(const Stored* from) {
+#if defined(__AVX2__)
+    const auto* items = reinterpret_cast<const __m128i*>(from);
+    if constexpr (std::is_same_v<Stored, float>) {
+      return _mm256_cvtps_pd(_mm_loadu_ps(from));
+    } else if constexpr (std::is_same_v<Stored, int32_t>) {
+      return Vector(_mm256_cvtepi32_epi64(_mm_loadu_si128(items)));
+    } else if constexpr (std::is_same_v<T, double>) {
+      return _mm256_cvtepi32_pd(_mm_cvtepu8_epi32(_mm_loadu_si32(from)));
+    } else if constexpr (std::is_same_v<T, float>) {
+      return _mm256_cvtepi32_ps(_mm256_cvtepu8_epi32(_mm_loadu_si64(from)));
+    } else if constexpr (sizeof(T) == 8) {
+      return Vector(_mm256_cvtepu8_epi64(_mm_loadu_si32(from)));
+    } else {
+      return Vector(_mm256_cvtepu8_epi32(_mm_loadu_si64(from)));
+    }
+#else
+    return each([&](size_t lane) { return from[lane]; });
+#endif
+  }
+};
+
+}  // namespace tessera::TESSERA_ISA

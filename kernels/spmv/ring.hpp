@@ -1,0 +1,126 @@
+#pragma once
+
+// What the loops over CSR and over packs share.
+
+#include "kernels/kernel_parts.hpp"
+#include "kernels/operators.hpp"
+
+namespace tessera::TESSERA_ISA {
+
+template <class Number, template <class> class Adder, template <class> class Multiplier>
+struct Ring {
+  using T = Number;
+  using Add = Adder<T>;
+  using Simd = Lanes<T>;
+  using Vector = typename Simd::Vector;
+
+  static constexpr bool reads_matrix = !std::is_same_v<Multiplier<T>, First<T>>;
+  static constexpr size_t parts = chunk_rows / Simd::count;
+
+  // The matrix's value is asked for only if it is read.
+  template <class V, class Source>
+  static V term(V x, const Source& matrix_value) {
+    if constexpr (reads_matrix) {
+      return Multiplier<T>::apply(x, V(matrix_value()));
+    } else {
+      return x;
+    }
+  }
+
+  // A sum for each lane of a chunk.
+  struct Totals {
+    Vector sums[parts];
+
+    Totals() {
+      for (Vector& sum : sums) sum = Simd::splat(Add::neutral());
+    }
+
+    // Adds a term to the lanes whose bit is set. values(lane) gives the matrix's from that lane on.
+    template <class Column, class Source>
+    [[gnu::always_inline]] void add(unsigned bits, const T* x, const Column* columns,
+                                    const Source& values) {
+#pragma GCC unroll 4
+      for (size_t part = 0; part < parts; ++part) {
+        const size_t first = part * Simd::count;
+        const Vector factors = Simd::each([&](size_t lane) { return x[columns[first + lane]]; });
+        const Vector terms = term(factors, [&] { return values(first); });
+        sums[part] =
+            Add::apply(sums[part], Simd::pick(bits, first, terms, Simd::splat(Add::neutral())));
+      }
+    }
+
+    T operator[](size_t lane) const { return sums[lane / Simd::count][lane % Simd::count]; }
+
+    T total() const {
+      Vector all = sums[0];
+      for (size_t part = 1; part < parts; ++part) all = Add::apply(all, sums[part]);
+
+      T even = all[0];
+      T odd = all[1];
+      for (size_t lane = 2; lane < Simd::count; lane += 2) {
+        even = Add::apply(even, all[lane]);
+        odd = Add::apply(odd, all[lane + 1]);
+      }
+      return Add::apply(even, odd);
+    }
+  };
+
+  // The sum of one row, whose entries start at `first` in both arrays.
+  template <class Column, class Value>
+  [[gnu::always_inline]] static T dot(const T* x, const Column* columns, const Value* values,
+                                      size_t first, size_t length) {
+    if (length < chunk_rows) {
+      T sum = Add::neutral();
+      for (size_t k = 0; k < length; ++k) {
+        sum = Add::apply(sum, term(x[columns[k]], [&] { return values[first + k]; }));
+      }
+      return sum;
+    }
+
+    Totals totals;
+    const auto add_from = [&](size_t k, unsigned bits) {
+      totals.add(bits, x, columns + k,
+                 [&](size_t lane) { return Simd::load(values + first + k + lane); });
+    };
+
+    size_t done = 0;
+    for (; done + chunk_rows < length; done += chunk_rows) add_from(done, 0xFF);
+
+    // The last step overlaps the one before, so that nothing past the row is read.
+    add_from(length - chunk_rows, 0xFF00U >> (length - done));
+    return totals.total();
+  }
+
+  static T with_start(const RowSums& sums, size_t row, T sum) {
+    if (sums.start == nullptr) return sum;
+    return Add::apply(static_cast<const T*>(sums.start)[row * sums.start_step], sum);
+  }
+
+  static bool allows(const RowSums& sums, size_t row) {
+    return sums.allowed == nullptr || sums.allowed[row] != 0;
+  }
+};
+
+template <class T, class Visitor>
+auto visit_ring(SpmvSemiring semiring, const Visitor& visit) {
+  switch (semiring) {
+    case SpmvSemiring::plus: return visit(Ring<T, Plus, First>());
+    case SpmvSemiring::min: return visit(Ring<T, Min, First>());
+    case SpmvSemiring::max: return visit(Ring<T, Max, First>());
+    case SpmvSemiring::plus_times: return visit(Ring<T, Plus, Times>());
+    case SpmvSemiring::min_plus: return visit(Ring<T, Min, Plus>());
+    default: return visit(Ring<T, Max, Min>());
+  }
+}
+
+template <class Visitor>
+auto visit_ring(SpmvKind kind, const Visitor& visit) {
+  switch (kind.type) {
+    case FusedType::int32: return visit_ring<int32_t>(kind.semiring, visit);
+    case FusedType::int64: return visit_ring<int64_t>(kind.semiring, visit);
+    case FusedType::fp32: return visit_ring<float>(kind.semiring, visit);
+    default: return visit_ring<double>(kind.semiring, visit);
+  }
+}
+
+}  // namespace tessera::TESSERA_ISA

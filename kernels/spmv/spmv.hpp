@@ -1,0 +1,99 @@
+#pragma once
+
+// Products of a sparse matrix with a vector, with a semiring's two operators inlined.
+
+#include "kernels/spgemm/semirings.hpp"
+
+namespace tessera {
+
+// The first three add up the vector's values, and read none of the matrix's.
+enum class SpmvSemiring { plus, min, max, plus_times, min_plus, max_min };
+
+// How a pack holds the matrix's values.
+enum class Stored {
+  none,
+  bytes,   // as uint8_t, in the order of the slots
+  halves,  // likewise as float or int32_t, for a type of twice that size
+  by_row,  // as they are, each row's together
+};
+
+struct SpmvKind {
+  SpmvSemiring semiring;
+  FusedType type;
+
+  bool reads_matrix() const { return semiring >= SpmvSemiring::plus_times; }
+};
+
+struct CsrRows {
+  const uint32_t* offsets;
+  const uint32_t* columns;
+  const void* values;
+};
+
+// Where the sums of the rows go: y[i] = start[i * start_step] + the sum, or without `start` just the
+// sum. A row that has no terms, or that is not allowed, adds nothing. `start` may be y.
+struct RowSums {
+  void* y;
+  const void* start = nullptr;
+  size_t start_step = 1;
+  const uint8_t* allowed = nullptr;  // null if all are
+};
+
+// A vector, by the positions of its values.
+struct Frontier {
+  size_t positions;
+  const uint32_t* indices;  // null if each is its position
+  const uint8_t* flags;     // null if each has an entry
+  const void* values;
+};
+
+// SRVPack. A chunk has this many rows side by side, so that each step takes one slot of each.
+inline constexpr uint32_t chunk_rows = 8;
+
+// One that has too few rows repeats its first, without entries.
+struct PackedChunk {
+  uint32_t slot;
+  uint32_t steps;
+  uint32_t rows[chunk_rows];
+};
+
+// A long row has consecutive slots instead, since no others could keep it company.
+struct PackedRow {
+  uint32_t slot;
+  uint32_t length;
+  uint32_t row;
+};
+
+// Some chunks and long rows of one segment.
+struct PackedTile {
+  const PackedChunk* chunks;
+  size_t chunk_count;
+  const PackedRow* long_rows;
+  size_t long_row_count;
+
+  bool is_short;  // the columns are uint16_t, and otherwise uint32_t
+  uint32_t first_column;
+  const void* columns;     // of each slot, from the first column
+  const uint8_t* filled;   // for each step, a bit for each slot that is not padding
+  const void* values;      // unless they are by row
+  const uint32_t* starts;  // if they are, where each row's begin
+};
+
+struct SpmvKernels {
+  // The vector x has an entry in every column that the rows use.
+  void (*pull)(const CsrRows& A, uint32_t first, uint32_t end, const void* x, const RowSums& sums);
+
+  // It has one where its flag says. Each row's flag in `present` says whether it had a term.
+  void (*pull_flagged)(const CsrRows& A, uint32_t first, uint32_t end, const Frontier& x,
+                       const RowSums& sums, uint8_t* present);
+
+  // Adds up the rows of A that x has, scaled, but only in the columns from `first` to before `end`.
+  void (*push)(const CsrRows& A, uint32_t first, uint32_t end, const Frontier& x, void* sums,
+               uint8_t* present);
+};
+
+// As `pull`. Values by row are in `row_values`, which must reach a chunk's length past each start.
+using PackedKernel = void (*)(const PackedTile& tile, const void* row_values, const void* x,
+                              const RowSums& sums);
+
+}  // namespace tessera

@@ -1,0 +1,117 @@
+#include "ops/spmv/operands.hpp"
+
+#include "kernels/kernel_set.hpp"
+#include "ops/product/arithmetic.hpp"
+#include "runtime/settings.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+struct KernelEntry {
+  Opcode add;
+  Opcode multiply;
+  SpmvSemiring kernel;
+};
+
+// `second` is `times` or `plus` with a vector that changes nothing.
+constexpr KernelEntry kernel_entries[] = {
+    {Opcode::plus, Opcode::first, SpmvSemiring::plus},
+    {Opcode::min, Opcode::first, SpmvSemiring::min},
+    {Opcode::any, Opcode::first, SpmvSemiring::min},
+    {Opcode::max, Opcode::first, SpmvSemiring::max},
+    {Opcode::plus, Opcode::times, SpmvSemiring::plus_times},
+    {Opcode::plus, Opcode::second, SpmvSemiring::plus_times},
+    {Opcode::min, Opcode::plus, SpmvSemiring::min_plus},
+    {Opcode::min, Opcode::second, SpmvSemiring::min_plus},
+    {Opcode::max, Opcode::min, SpmvSemiring::max_min},
+};
+
+// Whether a term x(k) A(k,j) is the same for every j.
+bool depends_on_vector_alone(const BinaryOp& multiply, const Matrix& A) {
+  if (multiply.is_user()) return false;
+  if (!multiply.is_positional()) return !multiply.reads_y() || A.is_iso();
+
+  const Position position = position_of(multiply);
+  return !(position.of_second && position.is_column);
+}
+
+bool suits_kernels(const Pattern& pattern) {
+  return pattern.layout == Layout::sparse && !forced_number(Setting::index_bits) &&
+         std::max({pattern.nrows, pattern.ncols, pattern.entries()}) <= narrow_index_limit;
+}
+
+std::optional<SpmvKind> kernel_for(const Semiring& semiring, const Matrix& A) {
+  const auto& [add, multiply] = semiring;
+  const auto type = fused_type(add);
+  const bool reads_matrix = !depends_on_vector_alone(multiply, A);
+  if (!type || !suits_kernels(*A.pattern) || (reads_matrix && A.type() != add.z)) return {};
+
+  for (const KernelEntry& entry : kernel_entries) {
+    if (entry.add == add.code && entry.multiply == (reads_matrix ? multiply.code : Opcode::first))
+      return SpmvKind{entry.kernel, *type};
+  }
+  return {};
+}
+
+// In an element-wise operation on a row, the inner index of the product is the column.
+BinaryOp on_vector(BinaryOp multiply) {
+  if (multiply.code == Opcode::secondi) multiply.code = Opcode::firstj;
+  if (multiply.code == Opcode::secondi1) multiply.code = Opcode::firstj1;
+  return multiply;
+}
+
+}  // namespace
+
+VectorOperands::VectorOperands(const Product& given) {
+  const Product product = given.A.nrows() == 1 ? given : transposed(given);
+  semiring = product.semiring;
+  x = by_rows(product.A);
+  A = product.B;
+  mask_rule = product.mask_rule;
+  if (product.mask) mask = by_rows(*product.mask);
+  if (forced_number(Setting::arithmetic)) return;
+
+  BinaryOp& multiply = semiring.multiply;
+  multiply = simplified(multiply, x, A.matrix);
+  if (is_idempotent(semiring.add)) constant = constant_result(multiply, x, A.matrix);
+  if (!constant) kernel = kernel_for(semiring, A.matrix);
+  if (constant || !multiply.reads_y()) A.matrix = structure_of(A.matrix.pattern);
+}
+
+bool VectorOperands::stops_early() const {
+  return takes_one_term() || (type() == type_of<bool>() && terminal_of(semiring.add));
+}
+
+Matrix VectorOperands::kernel_factors() const {
+  const BinaryOp& multiply = semiring.multiply;
+  if (kernel->reads_matrix() && !multiply.reads_x()) {
+    const double neutral = kernel->semiring == SpmvSemiring::plus_times ? 1 : -0.0;
+    return expanded({x.pattern, iso_values(Value::of(neutral).as(type()))});
+  }
+  if (kernel->reads_matrix()) return expanded(cast(x, type()));
+
+  Formula formula(x.shape());
+  const Term entry = formula.fill(Region::whole(x.shape()), A.matrix.iso_value(A.matrix.type()));
+  return expanded(build(formula, formula.apply(on_vector(multiply), formula.leaf(x), entry)));
+}
+
+Matrix VectorOperands::masked(const Matrix& row) const {
+  if (!mask) return row;
+
+  Formula formula(shape());
+  const Term entries = formula.leaf(row);
+  return build(formula, MaskTerm(formula, formula.leaf(*mask), mask_rule).allowed(formula, entries));
+}
+
+CsrRows csr_rows(const Pattern& pattern, const Values& values) {
+  return {pattern.offsets.as<uint32_t>(), pattern.columns.as<uint32_t>(), values.data.data()};
+}
+
+Frontier frontier_of(const Matrix& x) {
+  const Pattern& pattern = *x.pattern;
+  return {pattern.positions(), pattern.is_dense() ? nullptr : pattern.columns.as<uint32_t>(),
+          pattern.flags.data(), x.values->data.data()};
+}
+
+}  // namespace tessera

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "kernels/spmv/spmv.hpp"
+#include "ops/product/product.hpp"
+
+namespace tessera {
+
+// x A at the places that a mask allows, for a vector x and a compressed matrix A. The vectors are
+// matrices of one row. It is simplified by what is known of the operands.
+struct VectorOperands {
+  // Of a product that has a vector on either side.
+  explicit VectorOperands(const Product& product);
+
+  Semiring semiring;
+  Matrix x;
+  View A;  // without its values, unless they are read
+  std::optional<Matrix> mask;
+  MaskRule mask_rule;
+
+  std::optional<Value> constant;  // the value of every entry of the product, if they are alike
+  std::optional<SpmvKind> kernel;
+
+  const Type* type() const { return semiring.add.z; }
+  Shape shape() const { return {1, A.ncols()}; }
+
+  // Whether an entry's first term is all that it needs, or often is.
+  bool takes_one_term() const { return constant || semiring.add.code == Opcode::any; }
+  bool stops_early() const;
+
+  // What the kernel takes for x. It has the multiply applied if that needs no value of A's entry.
+  Matrix kernel_factors() const;
+
+  // Those entries of a row that the mask allows.
+  Matrix masked(const Matrix& row) const;
+};
+
+// A matrix of the sparse layout as the kernels read it. `pattern` is its native one.
+CsrRows csr_rows(const Pattern& pattern, const Values& values);
+
+Frontier frontier_of(const Matrix& x);
+
+}  // namespace tessera

@@ -1,0 +1,17 @@
+#pragma once
+
+// Products of a compressed matrix with a vector. The results are matrices of one row.
+
+#include "ops/product/product.hpp"
+
+namespace tessera {
+
+bool is_vector_product(const Product& product);
+
+Matrix vector_product(const Product& product);
+
+// The sum, by the semiring's monoid, of a full row of that type and the product. Nobody will read
+// the `spare` matrices again if this succeeds.
+Matrix add_vector_product(const Matrix& start, const Product& product, const List<Matrix>& spare);
+
+}  // namespace tessera

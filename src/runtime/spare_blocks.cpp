@@ -1,0 +1,64 @@
+#include "runtime/spare_blocks.hpp"
+
+#include <array>
+#include <atomic>
+#include <cstring>
+
+namespace tessera {
+namespace {
+
+constexpr size_t largest_spare = size_t{64} << 20;
+
+// A block has its size in its first word. Without a lock, a fork can come at any time.
+std::array<std::atomic<void*>, 6> spares;
+std::atomic<size_t> next_victim = 0;
+
+size_t size_of(const void* block) {
+  size_t bytes = 0;
+  std::memcpy(&bytes, block, sizeof bytes);
+  return bytes;
+}
+
+// Returns the bytes that it frees.
+size_t give_up(void* block, BlockDisposal dispose) {
+  if (block == nullptr) return 0;
+
+  const size_t bytes = size_of(block);
+  dispose(block, bytes);
+  return bytes;
+}
+
+}  // namespace
+
+void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept {
+  if (bytes > largest_spare) return dispose(block, bytes);
+  std::memcpy(block, &bytes, sizeof bytes);
+
+  for (auto& spare : spares) {
+    void* none = nullptr;
+    if (spare.compare_exchange_strong(none, block)) return;
+  }
+  give_up(spares[next_victim++ % spares.size()].exchange(block), dispose);
+}
+
+void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
+  for (auto& spare : spares) {
+    void* block = spare.exchange(nullptr);
+    if (block != nullptr && size_of(block) == bytes) return block;
+    if (block != nullptr) give_up(spare.exchange(block), dispose);
+  }
+
+  size_t freed = 0;
+  for (auto& spare : spares) {
+    if (freed < bytes) freed += give_up(spare.exchange(nullptr), dispose);
+  }
+  return nullptr;
+}
+
+bool drop_spare_blocks(BlockDisposal dispose) noexcept {
+  size_t freed = 0;
+  for (auto& spare : spares) freed += give_up(spare.exchange(nullptr), dispose);
+  return freed > 0;
+}
+
+}  // namespace tessera

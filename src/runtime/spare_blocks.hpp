@@ -1,0 +1,23 @@
+#pragma once
+
+// A few large blocks that were freed lately. An iteration asks for the sizes that the one before it
+// freed, and fresh pages would cost it as much as a pass over them.
+
+#include <cstddef>
+
+namespace tessera {
+
+// Frees a block that leaves the store.
+using BlockDisposal = void (*)(void* block, size_t bytes);
+
+// Takes over a block, which may push an older one out.
+void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept;
+
+// A block of just this size. If there is none, others of at least as many bytes are given up, so
+// that the store never raises the peak of memory.
+void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept;
+
+// Whether there were any.
+bool drop_spare_blocks(BlockDisposal dispose) noexcept;
+
+}  // namespace tessera

@@ -1,0 +1,82 @@
+#include "storage/entry_walks.hpp"
+
+#include "storage/layouts.hpp"
+
+namespace tessera {
+namespace {
+
+PatternPtr row_of_flags(Buffer<uint8_t> flags) {
+  const Shape shape{1, flags.size()};
+  const Index entries = count_flags(flags);
+  if (entries == shape.ncols) return full_pattern(shape);
+  return bitmap_pattern(shape, std::move(flags), entries);
+}
+
+// A client's hypersparse matrix may name rows that have no entries.
+PatternPtr row_of_names(const Pattern& pattern) {
+  const auto is_used = [&](Index line) { return pattern.line_entries(line).size() > 0; };
+  Index used = 0;
+  for (Index line = 0; line < pattern.lines(); ++line) used += is_used(line);
+
+  IndexArray offsets(2, used);
+  offsets.set(0, 0);
+  offsets.set(1, used);
+
+  IndexArray names(used, pattern.nrows);
+  for (Index line = 0, k = 0; line < pattern.lines(); ++line) {
+    if (is_used(line)) names.set(k++, pattern.names[line]);
+  }
+  return pattern_from_offsets(1, pattern.nrows, std::move(offsets), std::move(names));
+}
+
+PatternPtr kept(const Derived<Pattern>& slot, PatternPtr form) {
+  if (should_keep(Keep::yes)) slot.keep(form);
+  return form;
+}
+
+}  // namespace
+
+Range balanced_rows(const Pattern& pattern, size_t part, size_t parts) {
+  const auto row_at = [&](Index work) {
+    Range rows{0, pattern.nrows};
+    while (rows.size() > 0) {
+      const Index middle = rows.begin + rows.size() / 2;
+      rows = pattern.offsets[middle] + middle < work ? Range{middle + 1, rows.end}
+                                                     : Range{rows.begin, middle};
+    }
+    return rows.begin;
+  };
+
+  const Range work = share_of(pattern.entries() + pattern.nrows, part, parts);
+  return {row_at(work.begin), row_at(work.end)};
+}
+
+PatternPtr filled_rows(const Pattern& pattern) {
+  if (PatternPtr known = pattern.filled_rows.get()) return known;
+  if (pattern.is_hypersparse()) return kept(pattern.filled_rows, row_of_names(pattern));
+
+  Buffer<uint8_t> flags(pattern.nrows);
+  const auto flag_rows = [&](Range rows) {
+    pattern.offsets.visit([rows, used = flags.data()](const auto* offsets) {
+      for (Index row = rows.begin; row < rows.end; ++row) used[row] = offsets[row] < offsets[row + 1];
+    });
+  };
+  parallel_for(pattern.nrows, flag_rows, 0.5);
+  return kept(pattern.filled_rows, row_of_flags(std::move(flags)));
+}
+
+PatternPtr filled_columns(const Pattern& pattern) {
+  if (pattern.symmetry == Symmetry::yes) return filled_rows(pattern);
+  if (PatternPtr known = pattern.filled_columns.get()) return known;
+
+  Buffer<uint8_t> flags(pattern.ncols);
+  std::memset(flags.data(), 0, flags.size());
+  parallel_for(pattern.entries(), [&](Range range) {
+    pattern.columns.visit([range, used = flags.data()](const auto* columns) {
+      for (Index p = range.begin; p < range.end; ++p) set_shared_flag(used[columns[p]]);
+    });
+  });
+  return kept(pattern.filled_columns, row_of_flags(std::move(flags)));
+}
+
+}  // namespace tessera
