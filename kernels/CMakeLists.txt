@@ -18,16 +18,16 @@ set(narrow_sources spmv/csr.cpp spmv/packed.cpp)
 # Left to itself, the compiler would read the terms' operands with gather instructions.
 set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
-# These are vectorised by hand, and at -O3 each loop is cloned for every flag that it tests.
+# These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
 set_source_files_properties(${narrow_sources} PROPERTIES
-  COMPILE_OPTIONS "-fno-tree-vectorize;$<$<CXX_COMPILER_ID:GNU>:-fno-unswitch-loops>")
+  COMPILE_OPTIONS "-fno-tree-vectorize;$<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${TESSERA_SANITIZE}>>>:-O2>")
 
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
   if(NOT set STREQUAL wide)
     target_sources(kernels_${set} PRIVATE ${narrow_sources})
   endif()
-  target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})
 
   # Without contraction every instruction set rounds a product as the general path does. The loops

@@ -40,6 +40,7 @@ struct Plus {
   }
 };
 
+// A sum starts as NaN, but a term seldom is, so that is the one to test.
 template <class T>
 struct Min {
   static T neutral() {
@@ -49,8 +50,8 @@ struct Min {
 
   template <class V>
   static V apply(V x, V y) {
-    const V least = y < x ? y : x;
-    return is_nan(x) ? y : least;
+    const V least = x < y ? x : y;
+    return is_nan(y) ? x : least;
   }
 };
 
@@ -63,8 +64,8 @@ struct Max {
 
   template <class V>
   static V apply(V x, V y) {
-    const V most = y > x ? y : x;
-    return is_nan(x) ? y : most;
+    const V most = x > y ? x : y;
+    return is_nan(y) ? x : most;
   }
 };
 

@@ -29,18 +29,28 @@ def force(worker: Worker, method: Settings) -> None:
         worker.force(knob, method.get(knob, "auto"))
 
 
-def time_methods(worker: Worker, methods: list[Settings], runs: int, seconds: float) -> list[float]:
-    """Methods that share a pack take turns. The run that builds it is never the best one."""
-    times = []
-    for _, same_pack in groupby(methods, lambda method: (method["format"], method.get("sigma"))):
+def time_methods(worker: Worker, runs: int, seconds: float) -> list[float]:
+    """Methods that share a pack take turns with the first, which takes out a machine's slow spells.
+
+    The run that builds the pack is never the best one.
+    """
+    ratios = []
+    baseline = math.inf
+    for _, same_pack in groupby(METHODS, lambda method: (method["format"], method.get("sigma"))):
         entrants = list(same_pack)
+        if entrants[0] != METHODS[0]:
+            entrants.append(METHODS[0])
+
         best = [math.inf] * len(entrants)
         for _ in range(2):
             for k, method in enumerate(entrants):
                 force(worker, method)
                 best[k] = min(best[k], worker.best_time(runs, seconds / 2))
-        times += best
-    return times
+
+        beside = best[0] if entrants[0] == METHODS[0] else best.pop()
+        ratios += [time / beside for time in best]
+        baseline = min(baseline, beside)
+    return [ratio * baseline for ratio in ratios]
 
 
 def sweep_formats(launcher: Launcher, library: Library, job: Job) -> SweepResult:
@@ -48,7 +58,7 @@ def sweep_formats(launcher: Launcher, library: Library, job: Job) -> SweepResult
     with launcher.start(library, job) as worker:
         worker.best_time(PRODUCTS_TO_SETTLE // 20)
         expected = worker.checksum()
-        screened = list(map(Trial, METHODS, time_methods(worker, METHODS, 1, SECONDS)))
+        screened = list(map(Trial, METHODS, time_methods(worker, 1, SECONDS)))
         finalists = sorted(screened, key=lambda trial: trial.seconds)[:FINALISTS]
 
         entrants = [{}, *(trial.settings for trial in finalists)]

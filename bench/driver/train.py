@@ -46,7 +46,7 @@ def measure(options: argparse.Namespace, name: str, edges: Path, case: str) -> S
         worker.force("explain", "1")
         worker.best_time(2)
         worker.force("explain", "0")
-        seconds = time_methods(worker, METHODS, 2, SECONDS)
+        seconds = time_methods(worker, 2, SECONDS)
 
         log.seek(0)
         features = re.findall(r"feature (\w+) = (\S+)", log.read())

@@ -13,8 +13,8 @@ from numpy.random import Generator
 Indices = np.ndarray
 Edges = tuple[Indices, Indices]
 
-FEWEST_ENTRIES = 2**16
-MOST_ENTRIES = 2**24
+# log2 of the most entries. A matrix has at least half as many, before duplicates are dropped.
+SIZES = (17, 18.5, 20, 21, 22.5, 24)
 
 
 def recursive(random: Generator, n: int, m: int, a: float, b: float) -> Edges:
@@ -83,8 +83,7 @@ def write(path: Path, n: int, rows: Indices, columns: Indices) -> None:
 
 def training_matrices(rounds: int, path: Path) -> Iterator[str]:
     """Writes one matrix after another to the file, and yields its name."""
-    sizes = np.linspace(np.log2(FEWEST_ENTRIES), np.log2(MOST_ENTRIES), 6)
-    for seed, (_, size, family) in enumerate(product(range(rounds), sizes, FAMILIES)):
+    for seed, (_, size, family) in enumerate(product(range(rounds), SIZES, FAMILIES)):
         random = np.random.default_rng(seed)
         entries = int(2 ** (size - random.random()))
         n = max(1000, int(entries / 2 ** random.uniform(1.3, 6.3)))

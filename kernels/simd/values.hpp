@@ -32,7 +32,7 @@ struct Lanes {
 
   // value(lane) in each lane.
   template <class Source>
-  static Vector each(const Source& value) {
+  [[gnu::always_inline]] static Vector each(const Source& value) {
     return each(value, std::make_index_sequence<count>());
   }
 
@@ -48,6 +48,15 @@ struct Lanes {
     }
   }
 
+  static void store(T* to, Vector v) { __builtin_memcpy(to, &v, sizeof v); }
+
+  static void fill(T* to, size_t n, T x) {
+    const Vector all = splat(x);
+    size_t k = 0;
+    for (; k + count <= n; k += count) store(to + k, all);
+    for (; k < n; ++k) to[k] = x;
+  }
+
   // `yes` in the lanes whose bit is set, counting from bit `first`.
   static Vector pick(unsigned bits, unsigned first, Vector yes, Vector no) {
     using Words = Lanes<int32_t>;
@@ -58,7 +67,7 @@ struct Lanes {
 
  private:
   template <class Source, size_t... lane>
-  static Vector each(const Source& value, std::index_sequence<lane...> /*lanes*/) {
+  [[gnu::always_inline]] static Vector each(const Source& value, std::index_sequence<lane...> /*lanes*/) {
     return Vector{static_cast<T>(value(lane))...};
   }
 

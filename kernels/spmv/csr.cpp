@@ -1,6 +1,7 @@
 // The products that read a matrix as it is stored.
 
 #include "kernels/spmv/ring.hpp"
+#include "runtime/flags.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -49,7 +50,7 @@ struct CsrLoops {
 
         // A branch on the flag could not be predicted.
         const T choices[] = {Add::neutral(), R::term(static_cast<const T*>(x.values)[k], value)};
-        sum = Add::apply(sum, choices[x.flags[k]]);
+        sum = Add::apply(choices[x.flags[k]], sum);
         found |= x.flags[k];
       }
       static_cast<T*>(sums.y)[row] = R::with_start(sums, row, sum);
@@ -63,11 +64,10 @@ struct CsrLoops {
     const Frontier x = vector;
     T* const sums = static_cast<T*>(output);
 
-    for (size_t j = first; j < end; ++j) sums[j] = Add::neutral();
+    R::Simd::fill(sums + first, end - first, Add::neutral());
     __builtin_memset(present + first, 0, end - first);
 
-    for (size_t position = 0; position < x.positions; ++position) {
-      if (x.flags != nullptr && x.flags[position] == 0) continue;
+    for_each_flagged(x.flags, 0, x.positions, [&](size_t position) {
       const size_t row = x.indices != nullptr ? x.indices[position] : position;
       const T factor = static_cast<const T*>(x.values)[position];
 
@@ -87,7 +87,7 @@ struct CsrLoops {
         if (A.columns[stop - 1] >= end) stop = lower_bound(A.columns, p, stop, end);
         while (stop > p && A.columns[stop - 1] >= first) add_entry(--stop);
       }
-    }
+    });
   }
 };
 

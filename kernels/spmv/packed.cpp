@@ -5,12 +5,42 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
+constexpr size_t chunks_at_once = 16;
+constexpr size_t chunks_ahead = 4;
+
+// The first lane of a chunk is written last, from what was there before, as others may repeat its
+// row.
+template <class T, class Add>
+[[gnu::noinline]] void store_chunks(const PackedChunk* chunks, size_t n, T (*totals)[chunk_rows],
+                                    RowSums sums) {
+  const T* const start = static_cast<const T*>(sums.start);
+  T* const y = static_cast<T*>(sums.y);
+
+  for (size_t c = 0; c < n; ++c) {
+    const uint32_t* rows = chunks[c].rows;
+    T* const own = totals[c];
+
+    for (size_t lane = 0; start != nullptr && sums.allowed != nullptr && lane < chunk_rows; ++lane) {
+      const T choices[] = {Add::neutral(), own[lane]};
+      own[lane] = choices[sums.allowed[rows[lane]]];
+    }
+    if (start != nullptr) {
+#pragma GCC unroll 8
+      for (size_t lane = 0; lane < chunk_rows; ++lane) {
+        own[lane] = Add::apply(start[rows[lane] * sums.start_step], own[lane]);
+      }
+    }
+
+#pragma GCC unroll 8
+    for (size_t k = 1; k <= chunk_rows; ++k) y[rows[chunk_rows - k]] = own[chunk_rows - k];
+  }
+}
+
 // Values of the semiring's own type are by row, and narrower ones in the order of the slots.
 template <class R, class Value>
 struct PackedLoops {
   using T = typename R::T;
   using Simd = typename R::Simd;
-  using Totals = typename R::Totals;
 
   static constexpr bool is_by_row = R::reads_matrix && std::is_same_v<Value, T>;
 
@@ -27,13 +57,14 @@ struct PackedLoops {
   }
 
   template <class Column>
-  static void multiply(PackedTile tile, const Column* columns, const Value* values, const T* x,
-                       RowSums sums) {
-    for (size_t c = 0; c < tile.chunk_count; ++c) {
-      const PackedChunk& chunk = tile.chunks[c];
-      Totals totals = sum_chunk(tile, chunk, columns, values, x);
-      if (sums.start != nullptr) add_start(totals, chunk, sums);
-      store(totals, chunk, static_cast<T*>(sums.y));
+  [[gnu::noinline]] static void multiply(const PackedTile& tile, const Column* columns,
+                                         const Value* values, const T* x, const RowSums& sums) {
+    for (size_t first = 0; first < tile.chunk_count; first += chunks_at_once) {
+      const size_t n = smaller(chunks_at_once, tile.chunk_count - first);
+      T totals[chunks_at_once][chunk_rows];
+#pragma GCC unroll 1
+      for (size_t c = 0; c < n; ++c) sum_chunk(tile, first + c, columns, values, x, totals[c]);
+      store_chunks<T, typename R::Add>(tile.chunks + first, n, totals, sums);
     }
 
     for (size_t r = 0; r < tile.long_row_count; ++r) {
@@ -45,50 +76,40 @@ struct PackedLoops {
   }
 
   template <class Column>
-  [[gnu::always_inline]] static Totals sum_chunk(const PackedTile& tile, const PackedChunk& chunk,
-                                                 const Column* columns, const Value* values,
-                                                 const T* x) {
+  [[gnu::always_inline]] static void sum_chunk(const PackedTile& tile, size_t c,
+                                               const Column* columns, const Value* values,
+                                               const T* x, T* sums) {
+    const PackedChunk& chunk = tile.chunks[c];
+    fetch_ahead(&chunk);
+
     const Value* rows[chunk_rows] = {};
-    for (size_t lane = 0; is_by_row && lane < chunk_rows; ++lane) {
-      rows[lane] = values + tile.starts[chunk.rows[lane]];
+    if constexpr (is_by_row) {
+      const PackedChunk& later = tile.chunks[smaller(c + chunks_ahead, tile.chunk_count - 1)];
+#pragma GCC unroll 8
+      for (size_t lane = 0; lane < chunk_rows; ++lane) {
+        rows[lane] = values + tile.starts[chunk.rows[lane]];
+        __builtin_prefetch(values + tile.starts[later.rows[lane]]);
+      }
     }
 
-    Totals totals;
-    const uint8_t* filled = tile.filled + chunk.slot / chunk_rows;
-    for (size_t step = 0; step < chunk.steps; ++step) {
+    typename R::Totals totals;
+    const auto add_step = [&](size_t step, unsigned bits) __attribute__((always_inline)) {
       const size_t slot = chunk.slot + step * chunk_rows;
-      totals.add(filled[step], x, columns + slot, [&](size_t first) {
+      fetch_ahead(columns + slot);
+      totals.add(bits, x, columns + slot, [&](size_t first) {
         if constexpr (is_by_row) {
           return Simd::each([&](size_t lane) { return rows[first + lane][step]; });
         } else {
           return Simd::load(values + slot + first);
         }
       });
-    }
-    return totals;
-  }
+    };
 
-  // The first lane is written last, as others may repeat its row.
-  [[gnu::always_inline]] static void store(const Totals& totals, const PackedChunk& chunk, T* y) {
-#pragma GCC unroll 8
-    for (size_t k = 1; k <= chunk_rows; ++k) y[chunk.rows[chunk_rows - k]] = totals[chunk_rows - k];
-  }
-
-  [[gnu::always_inline]] static void add_start(Totals& totals, const PackedChunk& chunk,
-                                               const RowSums& sums) {
-    const T* const start = static_cast<const T*>(sums.start);
-    unsigned allowed = 0xFF;
-    for (size_t lane = 0; sums.allowed != nullptr && lane < chunk_rows; ++lane) {
-      allowed ^= (sums.allowed[chunk.rows[lane]] ^ 1U) << lane;
-    }
-
-#pragma GCC unroll 4
-    for (size_t part = 0; part < R::parts; ++part) {
-      const uint32_t* rows = chunk.rows + part * Simd::count;
-      const auto before = Simd::each([&](size_t lane) { return start[rows[lane] * sums.start_step]; });
-      const auto after = R::Add::apply(before, totals.sums[part]);
-      totals.sums[part] = Simd::pick(allowed, part * Simd::count, after, before);
-    }
+    const uint8_t* filled = tile.filled + chunk.slot / chunk_rows;
+    size_t step = 0;
+    for (; step < chunk.steps && filled[step] == 0xFF; ++step) add_step(step, 0xFF);
+    for (; step < chunk.steps; ++step) add_step(step, filled[step]);
+    totals.store(sums);
   }
 };
 

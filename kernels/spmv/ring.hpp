@@ -7,6 +7,12 @@
 
 namespace tessera::TESSERA_ISA {
 
+// The processor's own fetching stops at each page, and falls behind when branches are mispredicted.
+inline void fetch_ahead(const void* stream) {
+  constexpr size_t distance = 2048;
+  __builtin_prefetch(static_cast<const char*>(stream) + distance);
+}
+
 template <class Number, template <class> class Adder, template <class> class Multiplier>
 struct Ring {
   using T = Number;
@@ -32,7 +38,8 @@ struct Ring {
     Vector sums[parts];
 
     Totals() {
-      for (Vector& sum : sums) sum = Simd::splat(Add::neutral());
+#pragma GCC unroll 4
+      for (size_t part = 0; part < parts; ++part) sums[part] = Simd::splat(Add::neutral());
     }
 
     // Adds a term to the lanes whose bit is set. values(lane) gives the matrix's from that lane on.
@@ -44,19 +51,25 @@ struct Ring {
         const size_t first = part * Simd::count;
         const Vector factors = Simd::each([&](size_t lane) { return x[columns[first + lane]]; });
         const Vector terms = term(factors, [&] { return values(first); });
-        sums[part] =
-            Add::apply(sums[part], Simd::pick(bits, first, terms, Simd::splat(Add::neutral())));
+        const bool takes_all = __builtin_constant_p(bits) && bits == 0xFF;
+        sums[part] = Add::apply(
+            sums[part], takes_all ? terms : Simd::pick(bits, first, terms, Simd::splat(Add::neutral())));
       }
     }
 
-    T operator[](size_t lane) const { return sums[lane / Simd::count][lane % Simd::count]; }
+    void store(T* to) const {
+#pragma GCC unroll 4
+      for (size_t part = 0; part < parts; ++part) Simd::store(to + part * Simd::count, sums[part]);
+    }
 
     T total() const {
       Vector all = sums[0];
+#pragma GCC unroll 4
       for (size_t part = 1; part < parts; ++part) all = Add::apply(all, sums[part]);
 
       T even = all[0];
       T odd = all[1];
+#pragma GCC unroll 4
       for (size_t lane = 2; lane < Simd::count; lane += 2) {
         even = Add::apply(even, all[lane]);
         odd = Add::apply(odd, all[lane + 1]);
@@ -69,7 +82,13 @@ struct Ring {
   template <class Column, class Value>
   [[gnu::always_inline]] static T dot(const T* x, const Column* columns, const Value* values,
                                       size_t first, size_t length) {
+    const auto fetch_from = [&](size_t k) {
+      fetch_ahead(columns + k);
+      if constexpr (reads_matrix) fetch_ahead(values + first + k);
+    };
+
     if (length < chunk_rows) {
+      fetch_from(0);
       T sum = Add::neutral();
       for (size_t k = 0; k < length; ++k) {
         sum = Add::apply(sum, term(x[columns[k]], [&] { return values[first + k]; }));
@@ -78,7 +97,8 @@ struct Ring {
     }
 
     Totals totals;
-    const auto add_from = [&](size_t k, unsigned bits) {
+    const auto add_from = [&](size_t k, unsigned bits) __attribute__((always_inline)) {
+      fetch_from(k);
       totals.add(bits, x, columns + k,
                  [&](size_t lane) { return Simd::load(values + first + k + lane); });
     };

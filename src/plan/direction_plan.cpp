@@ -4,6 +4,8 @@
 
 #include "plan/profile.hpp"
 #include "runtime/threads.hpp"
+#include "runtime/topology.hpp"
+#include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
@@ -18,6 +20,9 @@ constexpr double least_saving = 0.25;
 // this short is sorted in the first-level cache.
 constexpr double shortest_hashed_row = 8;
 constexpr double fewest_hashed_terms = 2048;
+
+// What threads save on a push into lists mostly goes on searching rows and joining their results.
+constexpr double shared_part_of_listing = 0.2;
 
 // A dense accumulator cannot be forced on more places than this.
 constexpr Index widest_forced = Index{1} << 26;
@@ -49,42 +54,73 @@ struct Costs {
     return frontier * (found > 0 ? lengths / found : entries / inputs);
   }
 
+  // A term reads or writes a dense vector at random, which is slow once that outgrows the cache.
+  double term_cost(double places, bool is_fused) const {
+    const bool fits = places * static_cast<double>(facts.place_bytes) <= topology().private_cache_bytes / 2.0;
+    return (is_fused ? machine.kernel_term : machine.general_term) + (fits ? 0 : machine.cache_miss);
+  }
+
   double listed_push() const { return frontier * machine.vector_row + terms * machine.sorted_term; }
 
   double dense_push() const {
-    const double term = facts.has_kernel ? machine.kernel_term : machine.general_term;
-    return frontier * machine.vector_row + terms * term + outputs * machine.vector_place;
+    return frontier * machine.vector_row + terms * term_cost(outputs, facts.has_kernel) +
+           outputs * machine.vector_place;
   }
 
-  double allowed() const {
-    if (facts.mask == nullptr) return outputs;
-    const auto masked = static_cast<double>(facts.mask->entries());
-    return facts.complement ? outputs - masked : masked;
+  bool has_list() const { return facts.mask != nullptr && !facts.complement && !facts.mask->is_dense(); }
+
+  // The least that a pull costs.
+  double passing() const {
+    const double places = has_list() ? static_cast<double>(facts.mask->entries()) : outputs;
+    return std::min(places, 16 * entries) * machine.vector_place;
   }
 
-  // The entries that a pull looks at. One in entries / terms of them is a term.
-  double visited() const {
-    const double all = entries * allowed() / outputs;
-    return facts.stops_early ? std::min(all, allowed() * entries / std::max(terms, 1.0)) : all;
+  // The columns that a pull starts on, and the entries that it looks at.
+  struct Walk {
+    double lines = 0;
+    double entries = 0;
+  };
+
+  // Without the columns, the rows of a square matrix are the best guess at their lengths.
+  Walk sample_walk() const {
+    const Pattern* lines = facts.columns != nullptr ? facts.columns : inputs == outputs ? facts.rows : nullptr;
+    const Index places = has_list() ? facts.mask->entries() : facts.A.ncols();
+    const Index samples = std::min(places, 2 * most_samples);
+    const double until_first_term = facts.stops_early ? entries / std::max(terms, 1.0) : entries;
+
+    Walk walk;
+    for (Index sample = 0; sample < samples; ++sample) {
+      const Index k = sample * (places / samples);
+      const Index place = has_list() ? facts.mask->columns[k] : k;
+      if (facts.mask != nullptr && (facts.mask->find(0, place) != absent) == facts.complement) continue;
+
+      const double length = lines != nullptr && (has_list() || !lines->is_hypersparse())
+                                ? static_cast<double>(lines->row_entries(place).size())
+                                : entries / outputs;
+      const double weight = static_cast<double>(places) / static_cast<double>(samples);
+      walk.lines += weight * std::min(length, 1.0);
+      walk.entries += weight * std::min(length, until_first_term);
+    }
+
+    // A sample misses the few long lines of a skewed matrix.
+    if (facts.mask == nullptr && !facts.stops_early) walk.entries = entries;
+    return walk;
   }
 
-  double searching() const {
-    return facts.x.is_dense() ? 0 : visited() * machine.search_step * std::log2(frontier + 1);
+  double searching(const Walk& walk) const {
+    return facts.x.is_dense() ? 0 : walk.entries * machine.search_step * std::log2(frontier + 1);
   }
 
   double spreading() const { return inputs * machine.clear_byte + frontier; }
 
-  double pull() const {
-    const bool has_list = facts.mask != nullptr && !facts.complement && !facts.mask->is_dense();
-    const double places = std::min(has_list ? allowed() : outputs, 16 * entries);
-    const double term = facts.has_kernel || facts.stops_early ? machine.kernel_term : machine.general_term;
-    return places * machine.vector_place + std::min(allowed(), entries) * machine.vector_row +
-           visited() * term + std::min(searching(), spreading());
+  double pull(const Walk& walk) const {
+    const double term = term_cost(facts.stops_early ? 0 : inputs, facts.has_kernel || facts.stops_early);
+    return passing() + walk.lines * machine.vector_row + walk.entries * term +
+           std::min(searching(walk), spreading());
   }
 
   double transpose() const {
-    const Symmetry symmetry = facts.A.matrix.pattern->symmetry;
-    const bool needs_only_check = facts.A.matrix.is_iso() && symmetry == Symmetry::unknown;
+    const bool needs_only_check = facts.A.matrix.is_iso() && may_be_symmetric(*facts.A.matrix.pattern);
     return entries * (needs_only_check ? machine.symmetry_entry : machine.transpose_entry);
   }
 
@@ -114,13 +150,17 @@ Choice<PushKind> choose_accumulator(const Costs& costs) {
 DirectionPlan plan_direction(const DirectionFacts& facts) {
   const Costs costs(facts);
   const double push = std::min(costs.listed_push(), costs.dense_push());
-  const double pull = costs.pull();
+
+  // A small step is not worth the sample.
+  const bool may_pull = facts.rows == nullptr || costs.passing() < push || forced_number(Setting::direction);
+  const Costs::Walk walk = may_pull ? costs.sample_walk() : Costs::Walk{};
+  const double pull = costs.pull(walk);
 
   DirectionPlan plan;
   const Direction better = push <= pull ? Direction::push : Direction::pull;
   plan.direction = {better, "the least modelled work"};
 
-  if (better == Direction::push ? facts.rows == nullptr : !facts.has_columns) {
+  if (better == Direction::push ? facts.rows == nullptr : facts.columns == nullptr) {
     const Direction other = better == Direction::push ? Direction::pull : Direction::push;
     const double saving = std::abs(push - pull);
 
@@ -136,13 +176,14 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
 
   plan.direction = unless_forced(Setting::direction, plan.direction);
   plan.accumulator = choose_accumulator(costs);
-  plan.spreads_vector = costs.spreading() < costs.searching();
+  plan.spreads_vector = costs.spreading() < costs.searching(walk);
   plan.terms = static_cast<Index>(std::min(costs.terms, costs.entries));
   plan.nanoseconds = plan.direction == Direction::push ? push : pull;
 
   // Every thread of a push passes every row, so more threads than a row has entries gain nothing.
   const double most_threads = std::max(2.0, costs.terms / costs.frontier);
-  plan.threads = static_cast<int>(std::min<double>(threads_for(push), most_threads));
+  const double shared = plan.accumulator == PushKind::dense ? push : push * shared_part_of_listing;
+  plan.threads = static_cast<int>(std::min<double>(threads_for(shared), most_threads));
   return plan;
 }
 

@@ -10,11 +10,12 @@ struct DirectionFacts {
   const Pattern& x;
   const View& A;
   const Pattern* rows;  // of A, if they are at hand, with their values
-  bool has_columns;
+  const Pattern* columns;
 
   const Pattern* mask;
   bool complement;
 
+  size_t place_bytes;  // of a dense vector
   bool has_kernel;   // or needs none, as every entry is the same
   bool stops_early;  // one term usually settles an entry
 };

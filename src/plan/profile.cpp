@@ -47,6 +47,7 @@ constexpr Field fields[] = {
     {"vector_place", &Profile::vector_place},
     {"kernel_term", &Profile::kernel_term},
     {"general_term", &Profile::general_term},
+    {"cache_miss", &Profile::cache_miss},
     {"sorted_term", &Profile::sorted_term},
     {"pack_entry", &Profile::pack_entry},
 };

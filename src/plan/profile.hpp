@@ -35,6 +35,7 @@ struct Profile {
   double vector_place; // passing a place of the product's
   double kernel_term; // a term in a fused loop
   double general_term; // and on the general path
+  double cache_miss; // more, if its vector is out of the cache
   double sorted_term; // listing, sorting and adding one
   double pack_entry; // packing
 };

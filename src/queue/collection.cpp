@@ -233,6 +233,16 @@ void Collection::expect_patches() {
   if (!base().pattern->is_dense()) replace(share<Node>(in_layout(base(), Layout::bitmap)));
 }
 
+const Matrix* Collection::own_dense_value() {
+  if (!base().pattern->is_dense() || !updates_.empty() || is_borrowed_) return nullptr;
+  if (!is_held_only(node_)) node_->run_readers();
+  if (!is_held_only(node_)) return nullptr;
+
+  const Matrix& A = base();
+  const bool has_flags = A.pattern->is_full() || is_held_only(A.pattern);
+  return has_flags && (A.is_iso() || is_held_only(A.values)) ? &A : nullptr;
+}
+
 void Collection::change(const Change* changes, size_t count) {
   if (updates_.size() > std::max(fewest_updates_to_merge, base().entries())) merge_updates();
 

@@ -91,6 +91,9 @@ class Collection {
   // Makes a vector dense, so that it can be changed in place, once what was written pays for that.
   void expect_patches();
 
+  // Its value, if that is in dense arrays that may be written, iso values aside.
+  const Matrix* own_dense_value();
+
   // Makes changes at distinct places: all of them, or none.
   void change(const Change* changes, size_t count);
 

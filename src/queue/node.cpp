@@ -106,7 +106,10 @@ void Node::run_readers() {
     if (!reader) continue;
 
     const std::lock_guard guard(reader->lock_);
-    if (!reader->ready_ && !reader->lent_as_) reader->run_locked();
+    if (reader->ready_) continue;
+
+    // One that has been fused may never be read, so it runs only if that is no dearer than a copy.
+    if (!reader->lent_as_ || reader->work_->operation.is_elementwise()) reader->run_locked();
   }
 }
 

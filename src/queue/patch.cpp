@@ -1,5 +1,6 @@
 #include "queue/patch.hpp"
 
+#include "ops/scatter.hpp"
 #include "queue/fusion.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
@@ -10,6 +11,9 @@ namespace {
 
 // A smaller object is rewritten as fast as it is patched.
 constexpr Index smallest_patched = 256;
+
+// A write at more than one place in this many is no dearer as a pass over them all.
+constexpr Index sparsest_unscattered = 2;
 
 // The most entries that a patch has room for when it is forced.
 constexpr Index largest_forced = Index{1} << 16;
@@ -94,6 +98,43 @@ void compute_small_product(Collection& output, Work& work) {
   work.operation.write_back.replace = false;
 }
 
+// The input at whose entries it writes, if it takes no entry away and needs no cast of the output.
+const Input* places_to_scatter(const Work& work) {
+  const WriteBack& how = work.operation.write_back;
+  const Arguments<Input>& in = work.inputs;
+  if ((how.replace && in.mask) || how.region || how.type->code == TypeCode::user) return nullptr;
+
+  if (const auto& accum = how.accum) {
+    if (accum->is_user() || accum->x != how.type || accum->y != how.type || accum->z != how.type) return nullptr;
+    if (work.operation.is<Copy>() && in.A->node->is_ready() && in.A->node->value().type() == how.type) return &*in.A;
+  }
+
+  const auto* fill = std::get_if<Fill>(&work.operation.computation);
+  if (fill == nullptr || !fill->value || !in.mask || how.mask.complement) return nullptr;
+  return fill->value->type() == how.type && in.mask->node->is_ready() ? &*in.mask : nullptr;
+}
+
+// The steps of a search: an assign through a frontier, or the accumulation of one, into dense arrays.
+bool try_to_scatter(Collection& output, Work& work) {
+  const Input* places = places_to_scatter(work);
+  if (places == nullptr || !budget_for(output) || !output.node()->is_ready()) return false;
+  if (places->node->value().entries() > output.stored_shape().places() / sparsest_unscattered) return false;
+  if (!forced_number(Setting::patch)) output.expect_patches();
+
+  const Matrix* C = output.own_dense_value();
+  if (C == nullptr) return false;
+
+  const WriteBack& how = work.operation.write_back;
+  const WriteBack plain{.type = how.type, .shape = how.shape, .layouts = {static_cast<int>(places->node->value().pattern->layout)}, .mask = how.mask};
+  const Matrix T = run({{work.operation.computation, plain}, work.inputs}, Afterwards::kept);
+  if (C->is_iso() && (how.accum || !T.is_iso() || !T.iso_value(how.type).has_bits(C->values->at(0)))) return false;
+
+  scatter_into(*C, T, how.accum);
+  count(Counter::patches);
+  explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(), size_t{T.entries()});
+  return true;
+}
+
 // Calls visit(row, column, position) for each entry of a compressed pattern.
 template <class Visitor>
 void for_each_entry(const Pattern& pattern, const Visitor& visit) {
@@ -124,6 +165,8 @@ List<Change> differences(const Matrix& before, const Matrix& after) {
 
 bool try_to_patch(Collection& output, Work& work) {
   compute_small_product(output, work);
+  if (try_to_scatter(output, work)) return true;
+
   const std::optional<Matrix> before = part_in_reach(output, work);
   if (!before) return false;
 

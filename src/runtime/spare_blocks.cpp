@@ -1,5 +1,6 @@
 #include "runtime/spare_blocks.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstring>
@@ -12,6 +13,24 @@ constexpr size_t largest_spare = size_t{64} << 20;
 // A block has its size in its first word. Without a lock, a fork can come at any time.
 std::array<std::atomic<void*>, 6> spares;
 std::atomic<size_t> next_victim = 0;
+
+// The last few sizes of some kind.
+class Sizes {
+ public:
+  bool has(size_t bytes) const { return std::find(sizes_.begin(), sizes_.end(), bytes) != sizes_.end(); }
+
+  void add(size_t bytes) {
+    if (!has(bytes)) sizes_[next_++ % sizes_.size()] = bytes;
+  }
+
+ private:
+  std::array<std::atomic<size_t>, 8> sizes_{};
+  std::atomic<size_t> next_ = 0;
+};
+
+Sizes freed_sizes;
+Sizes missed_sizes;     // asked for after being freed
+Sizes recurring_sizes;  // and then once more, which a single operation seldom does
 
 size_t size_of(const void* block) {
   size_t bytes = 0;
@@ -31,7 +50,10 @@ size_t give_up(void* block, BlockDisposal dispose) {
 }  // namespace
 
 void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept {
-  if (bytes > largest_spare) return dispose(block, bytes);
+  if (bytes > largest_spare || !recurring_sizes.has(bytes)) {
+    freed_sizes.add(bytes);
+    return dispose(block, bytes);
+  }
   std::memcpy(block, &bytes, sizeof bytes);
 
   for (auto& spare : spares) {
@@ -47,6 +69,8 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
     if (block != nullptr && size_of(block) == bytes) return block;
     if (block != nullptr) give_up(spare.exchange(block), dispose);
   }
+
+  if (freed_sizes.has(bytes)) (missed_sizes.has(bytes) ? recurring_sizes : missed_sizes).add(bytes);
 
   size_t freed = 0;
   for (auto& spare : spares) {

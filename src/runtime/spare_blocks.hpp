@@ -10,7 +10,7 @@ namespace tessera {
 // Frees a block that leaves the store.
 using BlockDisposal = void (*)(void* block, size_t bytes);
 
-// Takes over a block, which may push an older one out.
+// Keeps a block if its size has been recurring, which may push another out, and otherwise frees it.
 void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept;
 
 // A block of just this size. If there is none, others of at least as many bytes are given up, so

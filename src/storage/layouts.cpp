@@ -1,8 +1,8 @@
 #include "storage/layouts.hpp"
 
 #include <bit>
-#include <numeric>
 
+#include "runtime/flags.hpp"
 #include "storage/assembly.hpp"
 
 namespace tessera {
@@ -33,16 +33,18 @@ PatternPtr compress_full(const Pattern& full) {
 
 Matrix compress_bitmap(const Matrix& A) {
   const Pattern& bitmap = *A.pattern;
-  const Chunks parts(bitmap.positions());
+  const double density = static_cast<double>(A.entries()) / static_cast<double>(bitmap.positions());
+  const Chunks parts(bitmap.positions(), 0.2 + 3 * density);
 
   return assemble(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
     const Range range = parts[part];
     for (Index p = range.begin; p < range.end;) {
       const Index row = p / bitmap.ncols;
       const Index start = row * bitmap.ncols;
-      for (const Index end = std::min(start + bitmap.ncols, range.end); p < end; ++p) {
-        if (bitmap.flags[p]) add(row, p - start, A.values->at(p));
-      }
+      const Index end = std::min(start + bitmap.ncols, range.end);
+      for_each_flagged(bitmap.flags.data(), p, end,
+                       [&](Index place) { add(row, place - start, A.values->at(place)); });
+      p = end;
     }
   });
 }
@@ -143,9 +145,9 @@ PatternPtr compressed(const PatternPtr& pattern, Keep keep) {
 Index count_flags(const Buffer<uint8_t>& flags) {
   std::atomic<Index> total = 0;
   const auto count_range = [&](Range range) {
-    total += std::accumulate(flags.data() + range.begin, flags.data() + range.end, Index{0});
+    total += count_set(flags.data() + range.begin, range.size());
   };
-  parallel_for(flags.size(), count_range, 0.2);
+  parallel_for(flags.size(), count_range, 0.05);
   return total;
 }
 

@@ -2,6 +2,7 @@
 
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
+#include "storage/entry_walks.hpp"
 #include "storage/tuples.hpp"
 
 namespace tessera {
@@ -130,6 +131,48 @@ void for_each_mirror(const Pattern& pattern, Range range, const Visitor& visit) 
   });
 }
 
+// Whether the lower triangle and its mirror images are all the entries.
+bool mirrors_are_found(const Pattern& pattern) {
+  std::atomic<Index> covered = 0;
+  std::atomic<bool> unmatched = false;
+  const auto check = [&](Range range) {
+    if (unmatched) return;
+
+    Index seen = 0;
+    for_each_mirror(pattern, range, [&](Index p, Index q) {
+      if (q == absent) unmatched = true;
+      seen += p == q ? 1 : 2;
+    });
+    covered += seen;
+  };
+  parallel_for(pattern.entries(), check, nanoseconds_per_entry);
+
+  return !unmatched && covered == pattern.entries();
+}
+
+// The same without a search: down a column, the entries above the diagonal must be those of the
+// row of the same number, in turn, and all that it has before the diagonal.
+bool mirrors_come_in_order(const Pattern& pattern) {
+  if (pattern.entries() == 0) return true;
+
+  IndexArray cursors = pattern.offsets.copy(pattern.entries());
+  const uint32_t* columns = pattern.columns.as<uint32_t>();
+  const auto last = static_cast<uint32_t>(pattern.entries() - 1);
+  std::atomic<bool> unmatched = false;
+
+  walk_by_column(pattern, [=, &unmatched, next = cursors.as<uint32_t>()](uint32_t j, uint32_t i, uint32_t /*p*/) {
+    if (j > i && columns[std::min(next[j]++, last)] != i) unmatched.store(true, std::memory_order_relaxed);
+  });
+
+  parallel_for(pattern.nrows, [&](Range rows) {
+    for (Index row = rows.begin; row < rows.end && !unmatched; ++row) {
+      const Index end = pattern.offsets[row + 1];
+      if (cursors[row] > end || (cursors[row] < end && columns[cursors[row]] < row)) unmatched = true;
+    }
+  });
+  return !unmatched;
+}
+
 // The transposed values of a matrix with a symmetric pattern.
 ValuesPtr mirrored_values(const Matrix& A) {
   const auto values = share<Values>(A.type(), A.entries());
@@ -200,27 +243,14 @@ bool may_be_symmetric(const Pattern& pattern) {
   return true;
 }
 
-// The pattern is symmetric if the lower triangle and its mirror images are all the entries.
 bool is_symmetric(const Pattern& pattern) {
   if (!may_be_symmetric(pattern)) return false;
   if (pattern.symmetry == Symmetry::yes) return true;
   count(Counter::symmetry_checks);
 
-  std::atomic<Index> covered = 0;
-  std::atomic<bool> unmatched = false;
-  const auto check = [&](Range range) {
-    if (unmatched) return;
-
-    Index seen = 0;
-    for_each_mirror(pattern, range, [&](Index p, Index q) {
-      if (q == absent) unmatched = true;
-      seen += p == q ? 1 : 2;
-    });
-    covered += seen;
-  };
-  parallel_for(pattern.entries(), check, nanoseconds_per_entry);
-
-  const bool symmetric = !unmatched && covered == pattern.entries();
+  const bool has_narrow_rows = pattern.layout == Layout::sparse && pattern.offsets.item_size() == 4 &&
+                               pattern.columns.item_size() == 4;
+  const bool symmetric = has_narrow_rows ? mirrors_come_in_order(pattern) : mirrors_are_found(pattern);
   pattern.symmetry = symmetric ? Symmetry::yes : Symmetry::no;
   return symmetric;
 }

@@ -173,6 +173,7 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   const size_t n = positions_.size();
   const bool has_flags = pattern.layout == Layout::bitmap;
   if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
+  if (pass_.domain()->is_dense()) return mark_entries(pattern, present);
   locate();
 
   if (pattern.is_dense()) {
@@ -192,6 +193,27 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
       present[k] = is_there;
       found_[k] = is_there ? p : 0;
       p += is_there;
+    }
+  }
+  return present;
+}
+
+// A block of a dense domain has consecutive entries of a compressed pattern, and often few.
+const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* present) {
+  const Index width = pattern.ncols;
+  const auto [first, end] = positions_;
+  std::memset(present, 0, positions_.size());
+  std::fill_n(found_, positions_.size(), 0);
+
+  for (Index row = first / width; row * width < end; ++row) {
+    const Index start = row * width;
+    Range entries = pattern.row_entries(row);
+    if (start < first) entries.begin = pattern.columns.lower_bound(entries, first - start);
+
+    for (Index p = entries.begin; p < entries.end && start + pattern.columns[p] < end; ++p) {
+      const Index lane = start + pattern.columns[p] - first;
+      present[lane] = 1;
+      found_[lane] = p;
     }
   }
   return present;

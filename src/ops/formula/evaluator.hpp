@@ -28,6 +28,7 @@ class Evaluator {
 
   const uint8_t* presence(const Step& step, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
+  const uint8_t* mark_entries(const Pattern& pattern, uint8_t* present);
   const uint8_t* find_in(const Spread& spread, uint8_t* present);
   const uint8_t* find_in(const Region& region, uint8_t* present);
 

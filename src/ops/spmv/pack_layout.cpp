@@ -109,7 +109,7 @@ void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& sha
     const uint32_t length = length_of(row);
     if (!source.takes_all && (source.lengths[row] < is_far) != group.is_short) continue;
 
-    if (length >= shortest_long_row || row >= source.first_unchunked) {
+    if (length >= source.shortest_long || row >= source.first_unchunked) {
       group.long_rows.push_back({static_cast<uint32_t>(group.slots), length, row});
       group.slots += length;
     } else {

@@ -28,6 +28,7 @@ struct GroupRows {
   Range rows;
   bool takes_all;
   Index first_unchunked;
+  Index shortest_long;
 };
 
 void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& shape);

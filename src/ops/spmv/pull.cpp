@@ -5,6 +5,7 @@
 #include "ops/selection.hpp"
 #include "ops/spmv/terms.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/flags.hpp"
 #include "storage/entry_walks.hpp"
 
 namespace tessera {
@@ -53,12 +54,9 @@ class Puller {
 
   // All the lines are found before any is read, so that the cache misses overlap.
   void list_wanted(Range positions) {
-    const uint8_t* flags = places_.flags.data();
     size_t n = 0;
-    for (Index position = positions.begin; position < positions.end; ++position) {
-      wanted_[n] = position;
-      n += flags == nullptr || flags[position] != 0;
-    }
+    for_each_flagged(places_.flags.data(), positions.begin, positions.end,
+                     [&](Index position) { wanted_[n++] = position; });
 
     for (size_t w = 0; w < n; ++w) {
       entries_[w] = lines_.row_entries(place_at(wanted_[w]));

@@ -3,47 +3,62 @@
 
 #include "ops/spmv/push.hpp"
 
+#include <functional>
+
 #include "algebra/loops.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/spmv/accumulators.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/flags.hpp"
 #include "storage/assembly.hpp"
 
 namespace tessera {
 namespace {
 
+// Rows that are at most this long are listed without a loop, whose end could not be predicted.
+constexpr Index short_row = 8;
+
+// How many rows ahead, and how much of each, is fetched while one is read.
+constexpr size_t rows_ahead = 8;
+constexpr size_t bytes_ahead = 512;
+constexpr size_t cache_line = 64;
+
 // The rows of some entries of x. Finding a block of them before any is read lets the cache misses
 // overlap.
 struct RowBlock {
-  RowBlock(const Pattern& x, Range positions, const Pattern& rows) {
+  // Takes positions from the start of the range until it is nearly full.
+  RowBlock(const Pattern& x, Range& positions, const Pattern& rows) {
+    size_t n = 0;
+    while (positions.size() > 0 && n + 64 <= block_size) {
+      const Index end = std::min(positions.begin + 64, positions.end);
+      for_each_flagged(x.flags.data(), std::exchange(positions.begin, end), end,
+                       [&](Index position) { in_x[n++] = position; });
+    }
+    size = n;
+
     const auto* columns = rows.columns.buffer().data();
     const size_t width = rows.columns.item_size();
-    const uint8_t* flags = x.flags.data();
-
-    size_t n = 0;
-    for (Index position = positions.begin; position < positions.end; ++position) {
-      in_x[n] = position;
-      n += flags == nullptr || flags[position] != 0;
-    }
     for (size_t r = 0; r < n; ++r) {
       entries[r] = rows.row_entries(x.is_dense() ? in_x[r] : x.columns[in_x[r]]);
       __builtin_prefetch(columns + entries[r].begin * width);
     }
-    size = n;
+  }
+
+  template <class Ix>
+  void fetch_ahead(const Ix* columns, size_t r) const {
+    if (r + rows_ahead >= size) return;
+
+    const Range row = entries[r + rows_ahead];
+    const size_t bytes = std::min(row.size() * sizeof(Ix), bytes_ahead);
+    for (size_t at = cache_line; at < bytes + cache_line; at += cache_line) {
+      __builtin_prefetch(reinterpret_cast<const char*>(columns + row.begin) + std::min(at, bytes));
+    }
   }
 
   size_t size;
   Index in_x[block_size];
   Range entries[block_size];
 };
-
-template <class Visitor>
-void for_each_row_block(const Pattern& x, Range positions, const Pattern& rows,
-                        const Visitor& visit) {
-  for (Index first = positions.begin; first < positions.end; first += block_size) {
-    visit(RowBlock(x, {first, std::min(first + block_size, positions.end)}, rows));
-  }
-}
 
 Range within(const Pattern& rows, Range entries, Range columns) {
   if (columns.begin > 0) entries.begin = rows.columns.lower_bound(entries, columns.begin);
@@ -52,34 +67,55 @@ Range within(const Pattern& rows, Range entries, Range columns) {
 }
 
 // Hands over the terms in a range of columns that the mask allows.
-void list_terms(const VectorOperands& operands, const Matrix& A, Range columns,
-                FunctionRef<void(TermBlock&)> take) {
-  const Pattern& rows = *A.pattern;
-  const Pattern& x = *operands.x.pattern;
+template <bool has_values, class Ix>
+void list_terms(const Pattern& x, const Pattern& rows, const Ix* indices, Range columns,
+                TermBlock& terms, FunctionRef<void(TermBlock&)> take) {
   const bool is_whole = columns.size() == rows.ncols;
-  TermBlock terms(operands, *A.values);
+  const Index entries = rows.entries();
+  size_t n = 0;
 
-  const auto hand_over = [&](size_t n) {
+  const auto hand_over = [&] {
     count(Counter::vector_terms, n);
-    terms.size = n;
+    terms.size = std::exchange(n, 0);
     terms.apply_mask();
     if (terms.size > 0) take(terms);
   };
+  const auto list = [&](Index in_x, Index first, Index length) {
+    for (Index k = 0; k < length; ++k) {
+      terms.places[n + k] = indices[first + k];
+      if constexpr (has_values) terms.in_x[n + k] = in_x;
+      if constexpr (has_values) terms.in_A[n + k] = first + k;
+    }
+  };
 
-  rows.columns.visit([&](const auto* indices) {
-    for_each_row_block(x, {0, x.positions()}, rows, [&](const RowBlock& block) {
-      size_t n = 0;
-      for (size_t r = 0; r < block.size; ++r) {
-        const Range entries = is_whole ? block.entries[r] : within(rows, block.entries[r], columns);
-        for (Index p = entries.begin; p < entries.end; ++p) {
-          terms.in_x[n] = block.in_x[r];
-          terms.in_A[n] = p;
-          terms.places[n] = indices[p];
-          if (++n == block_size) hand_over(std::exchange(n, 0));
-        }
+  for (Range positions{0, x.positions()}; positions.size() > 0;) {
+    const RowBlock block(x, positions, rows);
+    for (size_t r = 0; r < block.size; ++r) {
+      Range row = is_whole ? block.entries[r] : within(rows, block.entries[r], columns);
+
+      if (row.size() <= short_row && row.begin + short_row <= entries) {
+        list(block.in_x[r], row.begin, short_row);
+        n += row.size();
+        row.begin = row.end;
       }
-      hand_over(n);
-    });
+      while (n + short_row > block_size || row.size() > 0) {
+        const Index length = std::min(row.size(), block_size - n);
+        list(block.in_x[r], std::exchange(row.begin, row.begin + length), length);
+        n += length;
+        if (n + short_row > block_size) hand_over();
+      }
+    }
+  }
+  hand_over();
+}
+
+void list_terms(const VectorOperands& operands, const Matrix& A, Range columns,
+                FunctionRef<void(TermBlock&)> take) {
+  TermBlock terms(operands, *A.values);
+  A.pattern->columns.visit([&](const auto* indices) {
+    const auto list = operands.constant ? list_terms<false, std::remove_cvref_t<decltype(*indices)>>
+                                        : list_terms<true, std::remove_cvref_t<decltype(*indices)>>;
+    list(*operands.x.pattern, *A.pattern, indices, columns, terms, take);
   });
 }
 
@@ -96,24 +132,45 @@ Matrix as_row(Buffer<uint8_t> flags, const ValuesPtr& values) {
   return {bitmap_pattern(shape, std::move(flags), entries), values};
 }
 
-// With no sums to keep apart, the threads share out x instead.
-Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const DirectionPlan& plan) {
-  Buffer<uint8_t> flags(rows.ncols);
-  std::memset(flags.data(), 0, flags.size());
+template <class Ix>
+void mark_rows(const RowBlock& block, const Ix* columns, uint8_t* __restrict marks) {
+  for (size_t r = 0; r < block.size; ++r) {
+    block.fetch_ahead(columns, r);
+    const Range row = block.entries[r];
+#pragma GCC unroll 4
+    for (Index p = row.begin; p < row.end; ++p) marks[columns[p]] = 1;
+  }
+}
 
+// With no sums to keep in order, the threads share out x instead. Each has marks of its own, so
+// there are no more than the terms outweigh.
+Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const DirectionPlan& plan) {
   const Pattern& x = *operands.x.pattern;
-  const auto mark = [&](Range positions) {
-    for_each_row_block(x, positions, rows, [&](const RowBlock& block) {
-      rows.columns.visit([&, marks = flags.data()](const auto* columns) {
-        for (size_t r = 0; r < block.size; ++r) {
-          const Range entries = block.entries[r];
-          for (Index p = entries.begin; p < entries.end; ++p) set_shared_flag(marks[columns[p]]);
-        }
-      });
-    });
+  const Index width = rows.ncols;
+  const int threads = static_cast<int>(std::min<Index>(threads_for(plan.nanoseconds), 1 + 4 * plan.terms / width));
+
+  List<Buffer<uint8_t>> marks(threads);
+  for (auto& own : marks) own = Buffer<uint8_t>(width);
+  run_tasks(threads, threads, Schedule::fixed,
+            [&](size_t thread, int /*thread*/) { std::memset(marks[thread].data(), 0, width); });
+
+  const size_t parts = threads == 1 ? 1 : 16 * threads;
+  run_tasks(parts, threads, Schedule::dynamic, [&](size_t part, int thread) {
+    for (Range positions = share_of(x.positions(), part, parts); positions.size() > 0;) {
+      const RowBlock block(x, positions, rows);
+      rows.columns.visit([&](const auto* columns) { mark_rows(block, columns, marks[thread].data()); });
+    }
+  });
+
+  const auto unite = [&](Range range) {
+    for (int thread = 1; thread < threads; ++thread) {
+      const uint8_t* other = marks[thread].data() + range.begin;
+      uint8_t* all = marks[0].data() + range.begin;
+      std::transform(other, other + range.size(), all, all, std::bit_or());
+    }
   };
-  parallel_for(x.positions(), mark, plan.nanoseconds / static_cast<double>(x.positions()));
-  return operands.masked(as_row(std::move(flags), iso_values(*operands.constant)));
+  parallel_for(width, unite, 0.05 * (threads - 1));
+  return operands.masked(as_row(std::move(marks[0]), iso_values(*operands.constant)));
 }
 
 Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {

@@ -13,7 +13,7 @@ bool has_terms(const VectorOperands& operands) {
 }
 
 // A symmetric pattern is its own transpose, which takes no memory.
-Matrix turned(const Matrix& A) {
+Matrix transpose_or_mirror(const Matrix& A) {
   if (!has_transpose(A) && !is_forced(Setting::symmetry, When::never)) is_symmetric(*A.pattern);
   return transpose(A, Keep::yes);
 }
@@ -21,16 +21,17 @@ Matrix turned(const Matrix& A) {
 DirectionPlan plan_for(const VectorOperands& operands) {
   const View& A = operands.A;
   const Matrix other = known_transpose(A.matrix);
-  const bool has_other = other.pattern && other.values;
-  const Pattern* rows = !A.transposed ? A.matrix.pattern.get() : has_other ? other.pattern.get() : nullptr;
+  const Pattern* stored = A.matrix.pattern.get();
+  const Pattern* turned = other.values ? other.pattern.get() : nullptr;
 
   return plan_direction({.x = *operands.x.pattern,
                          .A = A,
-                         .rows = rows,
-                         .has_columns = A.transposed || has_other,
+                         .rows = A.transposed ? turned : stored,
+                         .columns = A.transposed ? stored : turned,
                          .mask = operands.mask ? operands.mask->pattern.get() : nullptr,
                          .complement = operands.mask_rule.complement,
-                         .has_kernel = operands.kernel || operands.constant,
+                         .place_bytes = 1 + (operands.constant ? 0 : operands.type()->size),
+.has_kernel = operands.kernel || operands.constant,
                          .stops_early = operands.stops_early()});
 }
 
@@ -42,7 +43,7 @@ Matrix push_or_pull(const VectorOperands& operands) {
   if (plan.regret > 0) A.matrix.pattern->regret += plan.regret;
 
   const bool pushes = plan.direction == Direction::push;
-  const Matrix lines = pushes == A.transposed ? turned(A.matrix) : A.matrix;
+  const Matrix lines = pushes == A.transposed ? transpose_or_mirror(A.matrix) : A.matrix;
   return pushes ? push(operands, lines, plan) : pull(operands, lines, plan);
 }
 
