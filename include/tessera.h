@@ -46,10 +46,19 @@ const char* tessera_last_error(void);
  *   marker_bits  8, 16, 32, 64; or 1, for a dense accumulator that is cleared after each row
  *   tiling       uniform, balanced
  *   tiles        a count from 1 up
- *   schedule     static, dynamic
+ *   schedule     static, dynamic, cyclic
  *   arithmetic   general: do not use the fused semirings
  *   output       aligned, listed: where values are kept until the product's pattern is known
- *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit */
+ *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit
+ *
+ * For products with a vector, which also follow symmetry, schedule, arithmetic and narrow:
+ *
+ *   direction    push, pull
+ *   push         dense, hash, sort: where a push adds up its terms
+ *   pack         never, always: whether a matrix is packed for a dense vector, without reuse
+ *   format       csr, sellpack, sell_sigma, sell_r, lav_1seg, lav
+ *   sigma        a count from 1 up: how many rows sell_sigma sorts together
+ *   segment      a count from 1 up: the columns in a segment of a pack, which has at most 65536 */
 GrB_Info tessera_set(const char* name, const char* value);
 
 /* How often something has happened since GrB_init, over all threads.
@@ -69,7 +78,15 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   scanned_pairs, searched_pairs, merged_pairs, swapped_pairs
  *                       row pairs intersected by a scan against the accumulator, by binary search
  *                       or by a merge; and those put off so that the longer row is the marked one
- *   marker_resets       times that an accumulator's marker overflowed */
+ *   marker_resets       times that an accumulator's marker overflowed
+ *   pushes, pulls       products with a vector that followed its entries, or the output's
+ *   dense_pushes, hashed_pushes, sorted_pushes
+ *                       pushes with that accumulator
+ *   csr_products, packed_products
+ *                       products with a vector that a fused kernel ran, on that form
+ *   packs               packs built
+ *   vector_terms        entries of a matrix that pushes and pulls listed or tested one by one
+ *   streamed_bytes      of the matrices and vectors of products in which every entry gave a term */
 GrB_Info tessera_counter(const char* name, uint64_t* count);
 
 /* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,

@@ -6,7 +6,10 @@ set(sets generic wide)
 set(flags_generic "")
 set(flags_wide -DTESSERA_WIDE_INDICES)
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+# A search for races, or for faults in the readers, would learn nothing from the other sets.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT TESSERA_BUILD_FUZZERS
+   AND NOT TESSERA_SANITIZE STREQUAL thread)
+  set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_X86_KERNELS)
   list(APPEND sets avx2 avx512)
   set(flags_avx2 -mavx2 -mfma -mbmi -mbmi2 -mpopcnt)
   set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)

@@ -22,7 +22,7 @@ extern const KernelSet<uint32_t> kernel_set;
 template <>
 const KernelSet<uint32_t>& kernels() {
   switch (active_isa()) {
-#if defined(__x86_64__)
+#if defined(TESSERA_X86_KERNELS)
     case Isa::avx512: return avx512::kernel_set;
     case Isa::avx2: return avx2::kernel_set;
 #endif

@@ -9,11 +9,11 @@ using SpmvDirections = OnEachIsa;
 RUN_ON_EACH_ISA(SpmvDirections);
 
 const std::vector<model::Semiring> semirings = {
-    {Op::plus, Op::times, Type::fp64},  {Op::min, Op::plus, Type::int32},
-    {Op::max, Op::min, Type::fp32},     {Op::plus, Op::pair, Type::int64},
-    {Op::any, Op::pair, Type::boolean}, {Op::lor, Op::land, Type::boolean},
-    {Op::land, Op::lor, Type::boolean}, {Op::max, Op::minus, Type::int16},
-    {Op::plus, Op::times, Type::fc64},  {Op::any, Op::firsti, Type::int64},
+    {Op::plus, Op::times, Type::fp64},   {Op::min, Op::plus, Type::int32},
+    {Op::max, Op::min, Type::fp32},      {Op::plus, Op::pair, Type::int64},
+    {Op::any, Op::pair, Type::boolean},  {Op::lor, Op::land, Type::boolean},
+    {Op::land, Op::lor, Type::boolean},  {Op::max, Op::minus, Type::int16},
+    {Op::plus, Op::times, Type::fc64},   {Op::any, Op::firsti, Type::int64},
     {Op::min, Op::secondi, Type::int64}, {Op::plus, Op::firsti1, Type::int32}};
 
 void expect_each_direction_right(const VectorProduct& product, bool has_dense_accumulator = true) {
@@ -21,8 +21,10 @@ void expect_each_direction_right(const VectorProduct& product, bool has_dense_ac
   const Knob on_threads = {"parallel", {"never", "always"}};
   const Knob three_threads = {"threads", {"3"}};
 
-  product.expect_right_for_all({pushed, {"push", {"sort"}}, on_threads, three_threads}, "sorted_pushes");
-  product.expect_right_for_all({pushed, {"push", {"hash"}}, on_threads, three_threads}, "hashed_pushes");
+  product.expect_right_for_all({pushed, {"push", {"sort"}}, on_threads, three_threads},
+                               "sorted_pushes");
+  product.expect_right_for_all({pushed, {"push", {"hash"}}, on_threads, three_threads},
+                               "hashed_pushes");
   product.expect_right_for_all({pushed, {"push", {"dense"}}, on_threads, three_threads},
                                has_dense_accumulator ? "dense_pushes" : "pushes");
   product.expect_right_for_all({{"direction", {"pull"}}, on_threads, three_threads}, "pulls");
@@ -61,9 +63,11 @@ TEST_P(SpmvDirections, ThousandsOfTermsMatchTheModel) {
   Random random(1);
   for (const size_t which : {0, 4, 5, 7}) {
     const Type type = semirings[which].multiply.xtype;
-    const auto A = random.with_row_lengths(type, 1500, 700, {3, 0, 5, 700, 1, 2, 4, 2, 1, 0, 3, 1, 2, 1, 1, 6, 2, 1, 3});
+    const auto A = random.with_row_lengths(
+        type, 1500, 700, {3, 0, 5, 700, 1, 2, 4, 2, 1, 0, 3, 1, 2, 1, 1, 6, 2, 1, 3});
     const model::Write how = {.mask = random.matrix(Type::int32, 1500, 1, 0.3), .complement = true};
-    expect_each_direction_right({semirings[which], A, sparse_vector(random, type, 700, 0.6, Values::exact), how});
+    expect_each_direction_right(
+        {semirings[which], A, sparse_vector(random, type, 700, 0.6, Values::exact), how});
   }
 }
 

@@ -49,9 +49,10 @@ void expect_each_format_right(const VectorProduct& product) {
 }
 
 TEST_P(SpmvFormats, EachFusedSemiringAndTypeMatchesTheModel) {
-  const std::pair<Op, Op> fused[] = {{Op::plus, Op::times}, {Op::plus, Op::second}, {Op::plus, Op::first},
-                                     {Op::plus, Op::pair},  {Op::min, Op::plus},    {Op::min, Op::second},
-                                     {Op::min, Op::first},  {Op::max, Op::min},     {Op::max, Op::second}};
+  const std::pair<Op, Op> fused[] = {
+      {Op::plus, Op::times}, {Op::plus, Op::second}, {Op::plus, Op::first},
+      {Op::plus, Op::pair},  {Op::min, Op::plus},    {Op::min, Op::second},
+      {Op::min, Op::first},  {Op::max, Op::min},     {Op::max, Op::second}};
   Random random(1);
   for (const Type type : {Type::int32, Type::int64, Type::fp32, Type::fp64}) {
     const auto A = uneven(random, type);
@@ -61,7 +62,8 @@ TEST_P(SpmvFormats, EachFusedSemiringAndTypeMatchesTheModel) {
     for (const auto& [add, multiply] : fused) {
       for (const model::Matrix* values : {&A, &bytes}) {
         const VectorProduct product({add, multiply, type}, *values, u);
-        product.expect_right_for_all({each_pack, each_window, {"narrow", {"auto", "never"}}}, "packed_products");
+        product.expect_right_for_all({each_pack, each_window, {"narrow", {"auto", "never"}}},
+                                     "packed_products");
         product.expect_right_for_all({{"format", {"csr"}}}, "csr_products");
       }
     }
@@ -71,18 +73,24 @@ TEST_P(SpmvFormats, EachFusedSemiringAndTypeMatchesTheModel) {
 TEST_P(SpmvFormats, ValuesAreNarrowedOnlyIfEveryOneFits) {
   Random random(2);
   const auto A = uneven(random, Type::fp64);
-  const auto ones = with_values(random.matrix(Type::fp64, ncols, 1, 1.0), [](Index) { return 1.0; });
+  const auto ones =
+      with_values(random.matrix(Type::fp64, ncols, 1, 1.0), [](Index) { return 1.0; });
 
-  for (const double odd : {255.0, 256.0, -1.0, 0.5, -0.0, 16777217.0, 1e300, HUGE_VAL, double(NAN)}) {
+  for (const double odd :
+       {255.0, 256.0, -1.0, 0.5, -0.0, 16777217.0, 1e300, HUGE_VAL, double(NAN)}) {
     const auto value = [&](Index k) { return k == 200 ? odd : 200.0 + k % 7; };
-    expect_each_format_right({{Op::max, Op::min, Type::fp64}, with_values(A, value),
+    expect_each_format_right({{Op::max, Op::min, Type::fp64},
+                              with_values(A, value),
                               with_values(ones, [](Index) { return HUGE_VAL; })});
-    expect_each_format_right({{Op::min, Op::plus, Type::fp64}, with_values(A, value),
+    expect_each_format_right({{Op::min, Op::plus, Type::fp64},
+                              with_values(A, value),
                               with_values(ones, [](Index) { return -0.0; })});
   }
 
-  for (const int64_t odd : {int64_t{256}, int64_t{-1}, int64_t{INT32_MIN}, int64_t{INT32_MAX} + 1, INT64_MIN}) {
-    const auto B = with_values(cast(A, Type::int64), [&](Index k) { return k == 200 ? odd : int64_t(k % 7); });
+  for (const int64_t odd :
+       {int64_t{256}, int64_t{-1}, int64_t{INT32_MIN}, int64_t{INT32_MAX} + 1, INT64_MIN}) {
+    const auto B =
+        with_values(cast(A, Type::int64), [&](Index k) { return k == 200 ? odd : int64_t(k % 7); });
     for (const Type type : {Type::int64, Type::uint64}) {
       expect_each_format_right({{Op::plus, Op::times, type}, cast(B, type), cast(ones, type)});
     }
@@ -92,15 +100,19 @@ TEST_P(SpmvFormats, ValuesAreNarrowedOnlyIfEveryOneFits) {
 // Padding reads the first column of its window, and the values that follow its row.
 TEST_P(SpmvFormats, PaddingMakesNoEntryAndNoNan) {
   Random random(3);
-  const auto A = with_values(uneven(random, Type::fp64), [](Index k) { return k % 29 == 0 ? HUGE_VAL : 2.0; });
+  const auto A =
+      with_values(uneven(random, Type::fp64), [](Index k) { return k % 29 == 0 ? HUGE_VAL : 2.0; });
   const auto u = random.matrix(Type::fp64, ncols, 1, 1.0);
 
   for (const double first : {HUGE_VAL, double(NAN), 0.0}) {
     const auto value = [&](Index k) { return k % 40 == 0 ? first : 1.0; };
     expect_each_format_right({plus_times, A, with_values(u, value)});
   }
-  expect_each_format_right({{Op::plus, Op::second, Type::fp64}, A, with_values(u, [](Index) { return -0.0; })});
-  expect_each_format_right({{Op::min, Op::second, Type::fp64}, A, with_values(u, [](Index k) { return k == 9 ? 1.0 : NAN; })});
+  expect_each_format_right(
+      {{Op::plus, Op::second, Type::fp64}, A, with_values(u, [](Index) { return -0.0; })});
+  expect_each_format_right({{Op::min, Op::second, Type::fp64}, A, with_values(u, [](Index k) {
+                              return k == 9 ? 1.0 : NAN;
+                            })});
 }
 
 TEST_P(SpmvFormats, AnyMultiplyRunsOnTheKernelsIfTheMatrixIsIso) {
@@ -154,9 +166,10 @@ TEST_P(SpmvFormats, MasksAndAccumulatorsMatchTheModel) {
 
 TEST_P(SpmvFormats, AFullOutputIsAccumulatedInPlace) {
   Random random(6);
-  const model::Write how = {.mask = random.matrix(Type::boolean, nrows, 1, 0.8), .accum = plus_times.add};
-  VectorProduct(plus_times, uneven(random, Type::fp64), random.matrix(Type::fp64, ncols, 1, 1.0), how,
-                random.matrix(Type::fp64, nrows, 1, 1.0))
+  const model::Write how = {.mask = random.matrix(Type::boolean, nrows, 1, 0.8),
+                            .accum = plus_times.add};
+  VectorProduct(plus_times, uneven(random, Type::fp64), random.matrix(Type::fp64, ncols, 1, 1.0),
+                how, random.matrix(Type::fp64, nrows, 1, 1.0))
       .expect_right_for_all({each_pack, each_window}, "overwrites");
 }
 
@@ -175,11 +188,14 @@ TEST_P(SpmvFormats, EachScheduleAndSigmaMatchesTheModelOnSeveralBlocks) {
   const VectorProduct product(plus_times, A, random.matrix(Type::fp64, n, 1, 1.0));
   const Knob each_schedule = {"schedule", {"static", "dynamic", "cyclic"}};
   const Knob threaded = {"parallel", {"always"}};
-  product.expect_right_for_all({{"format", {"csr"}}, each_schedule, threaded, three_threads}, "csr_products");
-  product.expect_right_for_all({each_pack, {"segment", {"4200"}}, each_schedule, threaded, three_threads},
-                               "packed_products");
-  product.expect_right_for_all({{"format", {"sell_sigma"}}, {"sigma", {"1", "12", "100000"}}, on_threads},
-                               "packed_products");
+  product.expect_right_for_all({{"format", {"csr"}}, each_schedule, threaded, three_threads},
+                               "csr_products");
+  product.expect_right_for_all(
+      {each_pack, {"segment", {"4200"}}, each_schedule, threaded, three_threads},
+      "packed_products");
+  product.expect_right_for_all(
+      {{"format", {"sell_sigma"}}, {"sigma", {"1", "12", "100000"}}, on_threads},
+      "packed_products");
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ def measure_all(options: argparse.Namespace) -> list[Sample]:
 
 
 def new_tree() -> DecisionTreeRegressor:
-    return DecisionTreeRegressor(max_depth=6, min_samples_leaf=4, ccp_alpha=0.0003, random_state=0)
+    return DecisionTreeRegressor(max_depth=6, min_samples_leaf=8, random_state=0)
 
 
 def nodes_of(model: DecisionTreeRegressor, names: list[str], method: int) -> list[object]:

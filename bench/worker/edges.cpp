@@ -32,8 +32,9 @@ std::vector<double> weights_of(const Edges& edges, Weights kind) {
   std::vector<double> weights(edges.size(), 1);
   for (size_t k = 0; kind != Weights::ones && k < edges.size(); ++k) {
     const uint64_t bits = hash_position(edges.rows[k], edges.columns[k], weight_salt);
-    weights[k] += kind == Weights::whole ? static_cast<double>(bits % heaviest_weight)
-                                         : static_cast<double>(bits) * 0x1p-64 * (heaviest_weight - 1);
+    weights[k] += kind == Weights::whole
+                      ? static_cast<double>(bits % heaviest_weight)
+                      : static_cast<double>(bits) * 0x1p-64 * (heaviest_weight - 1);
   }
   return weights;
 }

@@ -74,12 +74,14 @@ class PageRank : public GraphCase {
     const double uniform = 1 / static_cast<double>(n_);
 
     BENCH_CALL(GrB_Matrix_reduce_Monoid, d, nullptr, nullptr, sum_, A_.get(), nullptr);
-    BENCH_CALL(GrB_Vector_apply_BinaryOp2nd_FP64, d, nullptr, nullptr, divide_, d, damping, nullptr);
+    BENCH_CALL(GrB_Vector_apply_BinaryOp2nd_FP64, d, nullptr, nullptr, divide_, d, damping,
+               nullptr);
     BENCH_CALL(GrB_Vector_assign_FP64, r, nullptr, nullptr, uniform, all_, n_, nullptr);
 
     for (int step = 0; step < steps; ++step) {
       BENCH_CALL(GrB_Vector_eWiseMult_BinaryOp, t, nullptr, nullptr, divide_, r, d, nullptr);
-      BENCH_CALL(GrB_Vector_assign_FP64, r, nullptr, nullptr, (1 - damping) * uniform, all_, n_, nullptr);
+      BENCH_CALL(GrB_Vector_assign_FP64, r, nullptr, nullptr, (1 - damping) * uniform, all_, n_,
+                 nullptr);
       BENCH_CALL(GrB_vxm, r, nullptr, plus_, plus_times_, t, A_.get(), nullptr);
     }
     finish(std::move(ranks));
@@ -113,7 +115,8 @@ class Distances : public GraphCase {
     while (entries_of(frontier) > 0) {
       BENCH_CALL(GrB_Vector_assign, d, nullptr, min_, f, all_, n_, nullptr);
       BENCH_CALL(GrB_vxm, t, nullptr, nullptr, min_plus_, f, A_.get(), nullptr);
-      BENCH_CALL(GrB_Vector_eWiseMult_BinaryOp, no_better.get(), nullptr, nullptr, at_least_, t, d, nullptr);
+      BENCH_CALL(GrB_Vector_eWiseMult_BinaryOp, no_better.get(), nullptr, nullptr, at_least_, t, d,
+                 nullptr);
       BENCH_CALL(GrB_Vector_assign, f, no_better.get(), nullptr, t, all_, n_, only_others_);
     }
     finish(std::move(distances));

@@ -31,10 +31,14 @@ namespace {
 
 std::unique_ptr<Case> make_case(const std::string& group, const std::string& name, Edges edges) {
   std::unique_ptr<Case> made;
-  if (group == "masked") made = make_masked_case(name, std::move(edges));
-  else if (group == "spmv") made = make_spmv_case(name, edges, 20);
-  else if (group == "single") made = make_spmv_case(name, edges, 1);
-  else if (group == "graphs") made = make_graph_case(name, edges);
+  if (group == "masked")
+    made = make_masked_case(name, std::move(edges));
+  else if (group == "spmv")
+    made = make_spmv_case(name, edges, 20);
+  else if (group == "single")
+    made = make_spmv_case(name, edges, 1);
+  else if (group == "graphs")
+    made = make_graph_case(name, edges);
 
   if (!made) throw std::runtime_error("there is no case " + name + " in group " + group);
   return made;

@@ -140,7 +140,9 @@ std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, 
   if (name == "vxm") return std::make_unique<Products>(edges, Weights::wide, changes, true);
   if (name != "whole" && name != "wide" && name != "ones") return nullptr;
 
-  const Weights weights = name == "whole" ? Weights::whole : name == "wide" ? Weights::wide : Weights::ones;
+  const Weights weights = name == "whole"  ? Weights::whole
+                          : name == "wide" ? Weights::wide
+                                           : Weights::ones;
   if (is_mkl()) return std::make_unique<MklProducts>(edges, weights, changes);
   return std::make_unique<Products>(edges, weights, changes, false);
 }

@@ -60,14 +60,16 @@ struct Lanes {
   // `yes` in the lanes whose bit is set, counting from bit `first`.
   static Vector pick(unsigned bits, unsigned first, Vector yes, Vector no) {
     using Words = Lanes<int32_t>;
-    const auto own_bit = Words::each([&](size_t word) { return 1 << (first + word * 4 / sizeof(T)); });
+    const auto own_bit =
+        Words::each([&](size_t word) { return 1 << (first + word * 4 / sizeof(T)); });
     const auto picked = (Words::splat(static_cast<int32_t>(bits)) & own_bit) == own_bit;
     return Vector(picked ? typename Words::Vector(yes) : typename Words::Vector(no));
   }
 
  private:
   template <class Source, size_t... lane>
-  [[gnu::always_inline]] static Vector each(const Source& value, std::index_sequence<lane...> /*lanes*/) {
+  [[gnu::always_inline]] static Vector each(const Source& value,
+                                            std::index_sequence<lane...> /*lanes*/) {
     return Vector{static_cast<T>(value(lane))...};
   }
 

@@ -20,7 +20,8 @@ template <class T, class Add>
     const uint32_t* rows = chunks[c].rows;
     T* const own = totals[c];
 
-    for (size_t lane = 0; start != nullptr && sums.allowed != nullptr && lane < chunk_rows; ++lane) {
+    for (size_t lane = 0; start != nullptr && sums.allowed != nullptr && lane < chunk_rows;
+         ++lane) {
       const T choices[] = {Add::neutral(), own[lane]};
       own[lane] = choices[sums.allowed[rows[lane]]];
     }

@@ -53,7 +53,8 @@ struct Ring {
         const Vector terms = term(factors, [&] { return values(first); });
         const bool takes_all = __builtin_constant_p(bits) && bits == 0xFF;
         sums[part] = Add::apply(
-            sums[part], takes_all ? terms : Simd::pick(bits, first, terms, Simd::splat(Add::neutral())));
+            sums[part],
+            takes_all ? terms : Simd::pick(bits, first, terms, Simd::splat(Add::neutral())));
       }
     }
 

@@ -30,8 +30,8 @@ struct CsrRows {
   const void* values;
 };
 
-// Where the sums of the rows go: y[i] = start[i * start_step] + the sum, or without `start` just the
-// sum. A row that has no terms, or that is not allowed, adds nothing. `start` may be y.
+// Where the sums of the rows go: y[i] = start[i * start_step] + the sum, or without `start` just
+// the sum. A row that has no terms, or that is not allowed, adds nothing. `start` may be y.
 struct RowSums {
   void* y;
   const void* start = nullptr;

@@ -14,7 +14,11 @@ constexpr double nanoseconds_per_entry = 4;
 class Scatterer {
  public:
   Scatterer(Pattern& pattern, Values& values, const Matrix& T, const std::optional<BinaryOp>& accum)
-      : flags_(pattern.flags.data()), values_(values), T_(T), accum_(accum), reader_(*T.values, T.type()) {}
+      : flags_(pattern.flags.data()),
+        values_(values),
+        T_(T),
+        accum_(accum),
+        reader_(*T.values, T.type()) {}
 
   // Returns the number of new entries.
   Index run(Range positions) {

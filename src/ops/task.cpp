@@ -236,7 +236,8 @@ bool can_fuse_with_sum(const Producer& producer) {
 }
 
 Matrix execute(const Task& task, const List<Matrix>& spare) {
-  if (adds_to_full_vector(task)) return add_product(task.arguments.old->matrix, product_of(task), spare);
+  if (adds_to_full_vector(task))
+    return add_product(task.arguments.old->matrix, product_of(task), spare);
 
   const WriteBack& how = task.operation.write_back;
   Translator translator(how.shape);

@@ -16,15 +16,15 @@ constexpr Index most_samples = 128;
 // The model is too rough to build a transpose for a smaller share of the time.
 constexpr double least_saving = 0.25;
 
-// Long rows meet at the same places, so a table of those is smaller than a list of the terms. A list
-// this short is sorted in the first-level cache.
+// Long rows meet at the same places, so a table of those is smaller than a list of the terms. A
+// list this short is sorted in the first-level cache.
 constexpr double shortest_hashed_row = 8;
 constexpr double fewest_hashed_terms = 2048;
 
 // What threads save on a push into lists mostly goes on searching rows and joining their results.
 constexpr double shared_part_of_listing = 0.2;
 
-// A dense accumulator cannot be forced on more places than this.
+// No walk over more places than this can be forced.
 constexpr Index widest_forced = Index{1} << 26;
 
 struct Costs {
@@ -56,8 +56,10 @@ struct Costs {
 
   // A term reads or writes a dense vector at random, which is slow once that outgrows the cache.
   double term_cost(double places, bool is_fused) const {
-    const bool fits = places * static_cast<double>(facts.place_bytes) <= topology().private_cache_bytes / 2.0;
-    return (is_fused ? machine.kernel_term : machine.general_term) + (fits ? 0 : machine.cache_miss);
+    const bool fits =
+        places * static_cast<double>(facts.place_bytes) <= topology().private_cache_bytes / 2.0;
+    return (is_fused ? machine.kernel_term : machine.general_term) +
+           (fits ? 0 : machine.cache_miss);
   }
 
   double listed_push() const { return frontier * machine.vector_row + terms * machine.sorted_term; }
@@ -67,7 +69,9 @@ struct Costs {
            outputs * machine.vector_place;
   }
 
-  bool has_list() const { return facts.mask != nullptr && !facts.complement && !facts.mask->is_dense(); }
+  bool has_list() const {
+    return facts.mask != nullptr && !facts.complement && !facts.mask->is_dense();
+  }
 
   // The least that a pull costs.
   double passing() const {
@@ -83,7 +87,9 @@ struct Costs {
 
   // Without the columns, the rows of a square matrix are the best guess at their lengths.
   Walk sample_walk() const {
-    const Pattern* lines = facts.columns != nullptr ? facts.columns : inputs == outputs ? facts.rows : nullptr;
+    const Pattern* lines = facts.columns != nullptr ? facts.columns
+                           : inputs == outputs      ? facts.rows
+                                                    : nullptr;
     const Index places = has_list() ? facts.mask->entries() : facts.A.ncols();
     const Index samples = std::min(places, 2 * most_samples);
     const double until_first_term = facts.stops_early ? entries / std::max(terms, 1.0) : entries;
@@ -92,7 +98,8 @@ struct Costs {
     for (Index sample = 0; sample < samples; ++sample) {
       const Index k = sample * (places / samples);
       const Index place = has_list() ? facts.mask->columns[k] : k;
-      if (facts.mask != nullptr && (facts.mask->find(0, place) != absent) == facts.complement) continue;
+      if (facts.mask != nullptr && (facts.mask->find(0, place) != absent) == facts.complement)
+        continue;
 
       const double length = lines != nullptr && (has_list() || !lines->is_hypersparse())
                                 ? static_cast<double>(lines->row_entries(place).size())
@@ -114,13 +121,15 @@ struct Costs {
   double spreading() const { return inputs * machine.clear_byte + frontier; }
 
   double pull(const Walk& walk) const {
-    const double term = term_cost(facts.stops_early ? 0 : inputs, facts.has_kernel || facts.stops_early);
+    const double term =
+        term_cost(facts.stops_early ? 0 : inputs, facts.has_kernel || facts.stops_early);
     return passing() + walk.lines * machine.vector_row + walk.entries * term +
            std::min(searching(walk), spreading());
   }
 
   double transpose() const {
-    const bool needs_only_check = facts.A.matrix.is_iso() && may_be_symmetric(*facts.A.matrix.pattern);
+    const bool needs_only_check =
+        facts.A.matrix.is_iso() && may_be_symmetric(*facts.A.matrix.pattern);
     return entries * (needs_only_check ? machine.symmetry_entry : machine.transpose_entry);
   }
 
@@ -152,7 +161,8 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
   const double push = std::min(costs.listed_push(), costs.dense_push());
 
   // A small step is not worth the sample.
-  const bool may_pull = facts.rows == nullptr || costs.passing() < push || forced_number(Setting::direction);
+  const bool may_pull =
+      facts.rows == nullptr || costs.passing() < push || forced_number(Setting::direction);
   const Costs::Walk walk = may_pull ? costs.sample_walk() : Costs::Walk{};
   const double pull = costs.pull(walk);
 
@@ -174,7 +184,8 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
     }
   }
 
-  plan.direction = unless_forced(Setting::direction, plan.direction);
+  if (facts.x.positions() <= widest_forced)
+    plan.direction = unless_forced(Setting::direction, plan.direction);
   plan.accumulator = choose_accumulator(costs);
   plan.spreads_vector = costs.spreading() < costs.searching(walk);
   plan.terms = static_cast<Index>(std::min(costs.terms, costs.entries));

@@ -16,8 +16,8 @@ struct DirectionFacts {
   bool complement;
 
   size_t place_bytes;  // of a dense vector
-  bool has_kernel;   // or needs none, as every entry is the same
-  bool stops_early;  // one term usually settles an entry
+  bool has_kernel;     // or needs none, as every entry is the same
+  bool stops_early;    // one term usually settles an entry
 };
 
 struct DirectionPlan {

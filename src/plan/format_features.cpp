@@ -96,7 +96,8 @@ double fresh_lines(const Pattern& pattern, size_t value_size) {
 
   for (Index run = 0; run < runs; ++run) {
     const Index first = sampled(run, pattern.entries() - length + 1);
-    for (Index k = 0; k < length; ++k) lines[k] = pattern.columns[first + k] * value_size / cache_line;
+    for (Index k = 0; k < length; ++k)
+      lines[k] = pattern.columns[first + k] * value_size / cache_line;
     std::sort(lines, lines + length);
     distinct += std::unique(lines, lines + length) - lines;
   }
@@ -114,7 +115,8 @@ size_t value_bytes(const Matrix& A) {
 
 }  // namespace
 
-// The rows of a transpose cannot be sampled, so the stored ones stand in for them where order counts.
+// The rows of a transpose cannot be sampled, so the stored ones stand in for them where order
+// counts.
 FormatFeatures sample_format_features(const View& A, const Type* type) {
   const Pattern& stored = *A.matrix.pattern;
   const auto entries = static_cast<double>(stored.entries());

@@ -10,8 +10,8 @@
 namespace tessera {
 namespace {
 
-// scripts/train writes it. A tree is a list of nodes, with the root first: a leaf is a number, and a
-// branch is [feature, threshold, the node for features above it], with the other node next.
+// scripts/train writes it. A tree is a list of nodes, with the root first: a leaf is a number, and
+// a branch is [feature, threshold, the node for features above it], with the other node next.
 constexpr const char* default_model =
 #include "format_model.inc"
     ;
@@ -57,9 +57,12 @@ TreeNode parse_node(const cJSON* node, size_t root) {
   const auto* feature = std::ranges::find_if(format_feature_names, [&](const char* known) {
     return name != nullptr && std::strcmp(name, known) == 0;
   });
-  if (feature == format_feature_names.end()) fail(GrB_PANIC, "the format model has an unknown feature");
+  if (feature == format_feature_names.end())
+    fail(GrB_PANIC, "the format model has an unknown feature");
 
-  const auto number = [&](int item) { return cJSON_GetNumberValue(cJSON_GetArrayItem(node, item)); };
+  const auto number = [&](int item) {
+    return cJSON_GetNumberValue(cJSON_GetArrayItem(node, item));
+  };
   return {static_cast<int>(feature - format_feature_names.begin()), static_cast<float>(number(1)),
           root + static_cast<size_t>(number(2))};
 }

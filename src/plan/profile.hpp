@@ -31,13 +31,13 @@ struct Profile {
   double mirror;           // finding the mirror image of a result
   double transpose_entry;  // transposing
   double symmetry_entry;   // checking for symmetry, or mirroring values
-  double vector_row; // starting on a row, in a product with a vector
-  double vector_place; // passing a place of the product's
-  double kernel_term; // a term in a fused loop
-  double general_term; // and on the general path
-  double cache_miss; // more, if its vector is out of the cache
-  double sorted_term; // listing, sorting and adding one
-  double pack_entry; // packing
+  double vector_row;       // starting on a row, in a product with a vector
+  double vector_place;     // passing a place of the product's
+  double kernel_term;      // a term in a fused loop
+  double general_term;     // and on the general path
+  double cache_miss;       // more, if its vector is out of the cache
+  double sorted_term;      // listing, sorting and adding one
+  double pack_entry;       // packing
 };
 
 const Profile& profile(Isa isa);

@@ -230,7 +230,7 @@ void Collection::expect_patches() {
   if (written <= pattern.ncols / places_per_update) return;
 
   merge_updates();
-  if (!base().pattern->is_dense()) replace(share<Node>(in_layout(base(), Layout::bitmap)));
+  if (!base().pattern->is_dense()) replace(share<Node>(owned(in_layout(base(), Layout::bitmap))));
 }
 
 const Matrix* Collection::own_dense_value() {

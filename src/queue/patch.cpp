@@ -80,8 +80,8 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work) {
   return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
 }
 
-// What a product with a small vector adds to its output is likely to be small too. So it is computed
-// first, and the work becomes that of accumulating it.
+// What a product with a small vector adds to its output is likely to be small too. So it is
+// computed first, and the work becomes that of accumulating it.
 void compute_small_product(Collection& output, Work& work) {
   const auto* multiply = std::get_if<Multiply>(&work.operation.computation);
   const WriteBack& how = work.operation.write_back;
@@ -105,8 +105,11 @@ const Input* places_to_scatter(const Work& work) {
   if ((how.replace && in.mask) || how.region || how.type->code == TypeCode::user) return nullptr;
 
   if (const auto& accum = how.accum) {
-    if (accum->is_user() || accum->x != how.type || accum->y != how.type || accum->z != how.type) return nullptr;
-    if (work.operation.is<Copy>() && in.A->node->is_ready() && in.A->node->value().type() == how.type) return &*in.A;
+    if (accum->is_user() || accum->x != how.type || accum->y != how.type || accum->z != how.type)
+      return nullptr;
+    if (work.operation.is<Copy>() && in.A->node->is_ready() &&
+        in.A->node->value().type() == how.type)
+      return &*in.A;
   }
 
   const auto* fill = std::get_if<Fill>(&work.operation.computation);
@@ -114,24 +117,32 @@ const Input* places_to_scatter(const Work& work) {
   return fill->value->type() == how.type && in.mask->node->is_ready() ? &*in.mask : nullptr;
 }
 
-// The steps of a search: an assign through a frontier, or the accumulation of one, into dense arrays.
+// The steps of a search: an assign through a frontier, or the accumulation of one, into dense
+// arrays.
 bool try_to_scatter(Collection& output, Work& work) {
   const Input* places = places_to_scatter(work);
   if (places == nullptr || !budget_for(output) || !output.node()->is_ready()) return false;
-  if (places->node->value().entries() > output.stored_shape().places() / sparsest_unscattered) return false;
+  if (places->node->value().entries() > output.stored_shape().places() / sparsest_unscattered)
+    return false;
   if (!forced_number(Setting::patch)) output.expect_patches();
 
   const Matrix* C = output.own_dense_value();
   if (C == nullptr) return false;
 
   const WriteBack& how = work.operation.write_back;
-  const WriteBack plain{.type = how.type, .shape = how.shape, .layouts = {static_cast<int>(places->node->value().pattern->layout)}, .mask = how.mask};
+  const WriteBack plain{.type = how.type,
+                        .shape = how.shape,
+                        .layouts = {static_cast<int>(places->node->value().pattern->layout)},
+                        .mask = how.mask};
   const Matrix T = run({{work.operation.computation, plain}, work.inputs}, Afterwards::kept);
-  if (C->is_iso() && (how.accum || !T.is_iso() || !T.iso_value(how.type).has_bits(C->values->at(0)))) return false;
+  if (C->is_iso() &&
+      (how.accum || !T.is_iso() || !T.iso_value(how.type).has_bits(C->values->at(0))))
+    return false;
 
   scatter_into(*C, T, how.accum);
   count(Counter::patches);
-  explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(), size_t{T.entries()});
+  explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(),
+          size_t{T.entries()});
   return true;
 }
 

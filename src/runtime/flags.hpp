@@ -1,7 +1,7 @@
 #pragma once
 
-// Arrays of flags, each a byte that is 0 or 1, read a word at a time. These functions are static, so
-// that the kernels of each instruction set can have their own.
+// Arrays of flags, each a byte that is 0 or 1, read a word at a time. These functions are static,
+// so that the kernels of each instruction set can have their own.
 
 #include <bit>
 #include <cstddef>

@@ -17,7 +17,9 @@ std::atomic<size_t> next_victim = 0;
 // The last few sizes of some kind.
 class Sizes {
  public:
-  bool has(size_t bytes) const { return std::find(sizes_.begin(), sizes_.end(), bytes) != sizes_.end(); }
+  bool has(size_t bytes) const {
+    return std::find(sizes_.begin(), sizes_.end(), bytes) != sizes_.end();
+  }
 
   void add(size_t bytes) {
     if (!has(bytes)) sizes_[next_++ % sizes_.size()] = bytes;

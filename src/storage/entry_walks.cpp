@@ -58,7 +58,8 @@ PatternPtr filled_rows(const Pattern& pattern) {
   Buffer<uint8_t> flags(pattern.nrows);
   const auto flag_rows = [&](Range rows) {
     pattern.offsets.visit([rows, used = flags.data()](const auto* offsets) {
-      for (Index row = rows.begin; row < rows.end; ++row) used[row] = offsets[row] < offsets[row + 1];
+      for (Index row = rows.begin; row < rows.end; ++row)
+        used[row] = offsets[row] < offsets[row + 1];
     });
   };
   parallel_for(pattern.nrows, flag_rows, 0.5);

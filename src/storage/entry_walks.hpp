@@ -32,8 +32,8 @@ template <class Visitor>
 void walk_by_column(const Pattern& pattern, const Visitor& visit) {
   const uint32_t* offsets = pattern.offsets.as<uint32_t>();
   const uint32_t* columns = pattern.columns.as<uint32_t>();
-  const int parts = static_cast<int>(std::clamp<Index>(
-      pattern.entries() / (pattern.nrows + 1), 1, Chunks(pattern.entries()).threads()));
+  const int parts = static_cast<int>(std::clamp<Index>(pattern.entries() / (pattern.nrows + 1), 1,
+                                                       Chunks(pattern.entries()).threads()));
 
   run_tasks(parts, parts, Schedule::fixed, [&](size_t part, int /*thread*/) {
     const Visitor own = visit;

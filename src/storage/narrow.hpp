@@ -13,8 +13,8 @@ std::optional<Matrix> narrowed(const Matrix& A);
 // The same, but only if it is at hand.
 std::optional<Matrix> known_narrowed(const Matrix& A);
 
-// The fewest bytes that hold each of some values exactly, which are numbers of 32 or 64 bits: one as
-// uint8_t, four as float or int32_t, or else their own.
+// The fewest bytes that hold each of some values exactly, which are numbers of 32 or 64 bits: one
+// as uint8_t, four as float or int32_t, or else their own.
 size_t narrowest_size(const Values& values, Range entries);
 
 }  // namespace tessera

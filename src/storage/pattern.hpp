@@ -40,9 +40,9 @@ struct Pattern {
 
   // What has been learned or built so far.
   Derived<Pattern> transpose;
-  Derived<Pattern> compressed;  // of a dense pattern
-  Derived<Pattern> native;      // of one whose arrays are not as the library would make them
-  Derived<Pattern> filled_rows;   // as one row
+  Derived<Pattern> compressed;   // of a dense pattern
+  Derived<Pattern> native;       // of one whose arrays are not as the library would make them
+  Derived<Pattern> filled_rows;  // as one row
   Derived<Pattern> filled_columns;
   Derived<Packing> packing;  // for products that read no values
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;

@@ -160,14 +160,17 @@ bool mirrors_come_in_order(const Pattern& pattern) {
   const auto last = static_cast<uint32_t>(pattern.entries() - 1);
   std::atomic<bool> unmatched = false;
 
-  walk_by_column(pattern, [=, &unmatched, next = cursors.as<uint32_t>()](uint32_t j, uint32_t i, uint32_t /*p*/) {
-    if (j > i && columns[std::min(next[j]++, last)] != i) unmatched.store(true, std::memory_order_relaxed);
+  walk_by_column(pattern, [=, &unmatched, next = cursors.as<uint32_t>()](uint32_t j, uint32_t i,
+                                                                         uint32_t /*p*/) {
+    if (j > i && columns[std::min(next[j]++, last)] != i)
+      unmatched.store(true, std::memory_order_relaxed);
   });
 
   parallel_for(pattern.nrows, [&](Range rows) {
     for (Index row = rows.begin; row < rows.end && !unmatched; ++row) {
       const Index end = pattern.offsets[row + 1];
-      if (cursors[row] > end || (cursors[row] < end && columns[cursors[row]] < row)) unmatched = true;
+      if (cursors[row] > end || (cursors[row] < end && columns[cursors[row]] < row))
+        unmatched = true;
     }
   });
   return !unmatched;
@@ -248,9 +251,10 @@ bool is_symmetric(const Pattern& pattern) {
   if (pattern.symmetry == Symmetry::yes) return true;
   count(Counter::symmetry_checks);
 
-  const bool has_narrow_rows = pattern.layout == Layout::sparse && pattern.offsets.item_size() == 4 &&
-                               pattern.columns.item_size() == 4;
-  const bool symmetric = has_narrow_rows ? mirrors_come_in_order(pattern) : mirrors_are_found(pattern);
+  const bool has_narrow_rows = pattern.layout == Layout::sparse &&
+                               pattern.offsets.item_size() == 4 && pattern.columns.item_size() == 4;
+  const bool symmetric =
+      has_narrow_rows ? mirrors_come_in_order(pattern) : mirrors_are_found(pattern);
   pattern.symmetry = symmetric ? Symmetry::yes : Symmetry::no;
   return symmetric;
 }

@@ -65,7 +65,17 @@ Counters::Counters() {
                            "searched_pairs",
                            "merged_pairs",
                            "swapped_pairs",
-                           "marker_resets"}) {
+                           "marker_resets",
+                           "pushes",
+                           "pulls",
+                           "dense_pushes",
+                           "hashed_pushes",
+                           "sorted_pushes",
+                           "csr_products",
+                           "packed_products",
+                           "packs",
+                           "vector_terms",
+                           "streamed_bytes"}) {
     start_.emplace_back(name, counter(name));
   }
 }

@@ -21,7 +21,8 @@ VectorProduct::VectorProduct(const model::Semiring& semiring, const model::Matri
   }
 }
 
-void VectorProduct::expect_right_for_all(const std::vector<Knob>& knobs, const char* counted) const {
+void VectorProduct::expect_right_for_all(const std::vector<Knob>& knobs,
+                                         const char* counted) const {
   GrB_BinaryOp accum = how_.accum ? handle_of(*how_.accum) : nullptr;
 
   for (const Settings& settings : combinations(knobs)) {

@@ -44,7 +44,9 @@ void sort_by_place(List<Keyed>& keys) {
   size_t starts[size_t{1} << widest_digit];
 
   for (int shift = 0; shift < bits; shift += width, std::swap(from, to)) {
-    const auto digit = [&](const Keyed& key) { return (key.place - lowest) >> shift & (digits - 1); };
+    const auto digit = [&](const Keyed& key) {
+      return (key.place - lowest) >> shift & (digits - 1);
+    };
     std::fill_n(starts, digits, 0);
     for (size_t k = 0; k < n; ++k) ++starts[digit(from[k])];
     std::exclusive_scan(starts, starts + digits, starts, size_t{0});

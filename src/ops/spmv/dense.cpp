@@ -62,7 +62,8 @@ std::optional<DenseProduct> DenseProduct::plan(const VectorOperands& operands) {
 
   View lines = operands.A.flipped();
   if (!operands.kernel->reads_matrix()) lines.matrix = structure_of(lines.matrix.pattern);
-  if (lines.matrix.is_iso() && lines.matrix.pattern->symmetry == Symmetry::yes) lines.transposed = false;
+  if (lines.matrix.is_iso() && lines.matrix.pattern->symmetry == Symmetry::yes)
+    lines.transposed = false;
 
   FormatChoice choice = choose_format(lines, operands.type());
   if (!choice.pack && lines.transposed) return std::nullopt;
@@ -106,7 +107,8 @@ size_t DenseProduct::matrix_bytes() const {
   const Pack* pack = choice_.pack.get();
   const size_t values = operands_.kernel->reads_matrix() ? A.values->bytes() : 0;
   if (pack == nullptr) return A.pattern->bytes() + values;
-  return pack->bytes() + (pack->values.size() == 0 && values > 0 ? values + A.pattern->offsets.bytes() : 0);
+  return pack->bytes() +
+         (pack->values.size() == 0 && values > 0 ? values + A.pattern->offsets.bytes() : 0);
 }
 
 int DenseProduct::threads() const {
@@ -115,12 +117,14 @@ int DenseProduct::threads() const {
 }
 
 size_t DenseProduct::tasks() const {
-  return threads() == 1 || choice_.schedule == Schedule::fixed ? threads() : threads() * tasks_per_thread;
+  return threads() == 1 || choice_.schedule == Schedule::fixed ? threads()
+                                                               : threads() * tasks_per_thread;
 }
 
 void DenseProduct::compute(RowSums sums) const {
   const Matrix x = operands_.kernel_factors();
-  count(Counter::streamed_bytes, matrix_bytes() + (x.pattern->ncols + operands_.A.ncols()) * x.type()->size);
+  count(Counter::streamed_bytes,
+        matrix_bytes() + (x.pattern->ncols + operands_.A.ncols()) * x.type()->size);
   if (choice_.pack) return compute_packed(*x.values, sums);
 
   const Matrix& A = operands_.A.matrix;
@@ -143,18 +147,22 @@ void DenseProduct::compute_packed(const Values& factors, RowSums sums) const {
     const size_t size = factors.type->size;
     reordered = Bytes(order.size(), size);
     parallel_for(order.size(), [&](Range range) {
-      gather(item_at(reordered.data(), range.begin, size), x, size, &order[range.begin], range.size());
+      gather(item_at(reordered.data(), range.begin, size), x, size, &order[range.begin],
+             range.size());
     });
     x = reordered.data();
   }
 
   const PackedKernel kernel = kernels<uint32_t>().packed(*operands_.kernel, pack.stored);
-  const void* row_values = pack.values.size() > 0 ? pack.values.data() : operands_.A.matrix.values->at(0);
+  const void* row_values =
+      pack.values.size() > 0 ? pack.values.data() : operands_.A.matrix.values->at(0);
   const size_t parts = tasks();
 
   for (const Segment& segment : pack.segments) {
     const List<Index>& before = segment.work_before;
-    const auto tile_at = [&](Index work) { return std::ranges::lower_bound(before, work) - before.begin(); };
+    const auto tile_at = [&](Index work) {
+      return std::ranges::lower_bound(before, work) - before.begin();
+    };
 
     run_tasks(parts, threads(), choice_.schedule, [&](size_t part, int /*thread*/) {
       const Range work = share_of(before.back(), part, parts);

@@ -8,6 +8,8 @@
 namespace tessera {
 namespace {
 
+constexpr Index places_per_entry = 16;
+
 struct KernelEntry {
   Opcode add;
   Opcode multiply;
@@ -36,9 +38,12 @@ bool depends_on_vector_alone(const BinaryOp& multiply, const Matrix& A) {
   return !(position.of_second && position.is_column);
 }
 
+// The kernels take dense vectors, which must not dwarf the matrix.
 bool suits_kernels(const Pattern& pattern) {
-  return pattern.layout == Layout::sparse && !forced_number(Setting::index_bits) &&
-         std::max({pattern.nrows, pattern.ncols, pattern.entries()}) <= narrow_index_limit;
+  const Index longer = std::max(pattern.nrows, pattern.ncols);
+  return pattern.layout == Layout::sparse && longer / places_per_entry <= pattern.entries() &&
+         std::max(longer, pattern.entries()) <= narrow_index_limit &&
+         !forced_number(Setting::index_bits);
 }
 
 std::optional<SpmvKind> kernel_for(const Semiring& semiring, const Matrix& A) {
@@ -101,7 +106,8 @@ Matrix VectorOperands::masked(const Matrix& row) const {
 
   Formula formula(shape());
   const Term entries = formula.leaf(row);
-  return build(formula, MaskTerm(formula, formula.leaf(*mask), mask_rule).allowed(formula, entries));
+  return build(formula,
+               MaskTerm(formula, formula.leaf(*mask), mask_rule).allowed(formula, entries));
 }
 
 CsrRows csr_rows(const Pattern& pattern, const Values& values) {

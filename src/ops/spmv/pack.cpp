@@ -18,7 +18,8 @@ constexpr Index shortest_long_row_of_values = 24;
 
 Buffer<uint32_t> zeros(Index n) {
   Buffer<uint32_t> counts(n);
-  parallel_for(n, [&](Range range) { std::fill_n(&counts[range.begin], range.size(), 0); }, 0.5);
+  parallel_for(
+      n, [&](Range range) { std::fill_n(&counts[range.begin], range.size(), 0); }, 0.5);
   return counts;
 }
 
@@ -82,7 +83,9 @@ class Packer {
   void label_columns() {
     Buffer<uint32_t> counts = zeros(A_.ncols());
     walk(*pattern_, !A_.transposed,
-         [all = counts.data()](uint32_t column, uint32_t /*row*/, uint32_t /*p*/) { ++all[column]; });
+         [all = counts.data()](uint32_t column, uint32_t /*row*/, uint32_t /*p*/) {
+           ++all[column];
+         });
     sorted_ = sort_columns(std::move(counts), pattern_->entries(), pack_.shape);
   }
 
@@ -109,7 +112,8 @@ class Packer {
 
     cells_ = zeros(sorted_.segments * nrows_);
     const auto count_entry = [cells = cells_.data(), target_of = targets(),
-                              window = pack_.shape.window](uint32_t row, uint32_t column, uint32_t) {
+                              window = pack_.shape.window](uint32_t row, uint32_t column,
+                                                           uint32_t) {
       const Target target = target_of(row, column);
       cells[target.cell] = (cells[target.cell] + 1) | (target.offset < window ? 0 : is_far);
     };
@@ -148,12 +152,15 @@ class Packer {
     const Index first_unchunked =
         borrows_values() ? pattern_->offsets.lower_bound({0, nrows_}, last_start) : nrows_;
 
-    const Index shortest_long = pack_.stored == Stored::by_row ? shortest_long_row_of_values : shortest_long_row;
+    const Index shortest_long =
+        pack_.stored == Stored::by_row ? shortest_long_row_of_values : shortest_long_row;
 
     run_on_groups([&](RowGroup& group) {
       const Range own = rows[&group - pack_.groups.data()];
-      arrange_rows(group, {&cells_[group.segment * nrows_], own, !is_in_blocks, first_unchunked, shortest_long},
-                   pack_.shape);
+      arrange_rows(
+          group,
+          {&cells_[group.segment * nrows_], own, !is_in_blocks, first_unchunked, shortest_long},
+          pack_.shape);
     });
   }
 
@@ -167,7 +174,8 @@ class Packer {
     for (const bool is_short : {true, false}) {
       short_slots = slots_;
       for (RowGroup& group : pack_.groups) {
-        if (group.is_short == is_short) group.first_slot = std::exchange(slots_, slots_ + group.slots);
+        if (group.is_short == is_short)
+          group.first_slot = std::exchange(slots_, slots_ + group.slots);
       }
     }
     if (slots_ >= is_long) return false;
@@ -188,7 +196,8 @@ class Packer {
 
     const size_t size = A_.matrix.type()->size;
     pack_.values = Bytes(pattern_->entries() + shortest_long_row, size);
-    std::memset(item_at(pack_.values.data(), pattern_->entries(), size), 0, shortest_long_row * size);
+    std::memset(item_at(pack_.values.data(), pattern_->entries(), size), 0,
+                shortest_long_row * size);
 
     pack_.starts = Buffer<uint32_t>(cells_.size() + 1);
     pack_.starts[0] = 0;

@@ -1,7 +1,8 @@
 #pragma once
 
-// SRVPack: one format for SELLPACK, Sell-c-sigma, Sell-c-R and both kinds of LAV. They differ in how
-// far rows are sorted by length, and in whether columns are sorted by frequency and cut in segments.
+// SRVPack: one format for SELLPACK, Sell-c-sigma, Sell-c-R and both kinds of LAV. They differ in
+// how far rows are sorted by length, and in whether columns are sorted by frequency and cut in
+// segments.
 
 #include "kernels/spmv/spmv.hpp"
 #include "plan/format_plan.hpp"

@@ -43,9 +43,8 @@ size_t value_size(const Pack& pack) {
 // Without any rows yet.
 PackedTile tile_of(const Pack& pack, const RowGroup& group, const uint32_t* starts) {
   const Index slot = group.first_slot;
-  const void* columns = group.is_short
-                            ? static_cast<const void*>(pack.short_columns.data() + slot)
-                            : pack.columns.data() + (slot - pack.short_columns.size());
+  const void* columns = group.is_short ? static_cast<const void*>(pack.short_columns.data() + slot)
+                                       : pack.columns.data() + (slot - pack.short_columns.size());
   return {.chunks = nullptr,
           .chunk_count = 0,
           .long_rows = nullptr,
@@ -85,7 +84,8 @@ SortedColumns sort_columns(Buffer<uint32_t> counts, Index entries, const PackSha
   sort_falling(used, sorted.order.data(), starts,
                [&](uint32_t column) { return std::min(counts[column], highest_rank); });
 
-  const size_t most = shape.format == Format::lav ? most_dense_segments : used.size() <= shape.window;
+  const size_t most =
+      shape.format == Format::lav ? most_dense_segments : used.size() <= shape.window;
   Index covered = 0;
   for (Index label = 0; label < used.size(); ++label) {
     if (label == sorted.dense_segments * shape.window && sorted.dense_segments < most &&
@@ -124,7 +124,8 @@ void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& sha
     Buffer<uint32_t> sorted(n);
     uint32_t starts[shortest_long_row];
     for (Index first = 0; first < n; first += together) {
-      sort_falling({&given[first], std::min(together, n - first)}, &sorted[first], starts, length_of);
+      sort_falling({&given[first], std::min(together, n - first)}, &sorted[first], starts,
+                   length_of);
     }
     given = std::move(sorted);
   }
@@ -153,13 +154,15 @@ void cut_tiles(Pack& pack, size_t segments, const uint32_t* starts, Index starts
           tile_of(pack, group, starts + group.segment * starts_per_segment));
     };
 
-    cut(group.long_rows, least, [](const PackedRow& row) { return row.length + row_work; },
+    cut(
+        group.long_rows, least, [](const PackedRow& row) { return row.length + row_work; },
         [&](std::span<const PackedRow> rows, Index work) {
           PackedTile& tile = add_tile(work);
           tile.long_rows = rows.data();
           tile.long_row_count = rows.size();
         });
-    cut(group.chunks, least, [](const PackedChunk& c) { return (c.steps + row_work) * chunk_rows; },
+    cut(
+        group.chunks, least, [](const PackedChunk& c) { return (c.steps + row_work) * chunk_rows; },
         [&](std::span<const PackedChunk> chunks, Index work) {
           PackedTile& tile = add_tile(work);
           tile.chunks = chunks.data();

@@ -116,7 +116,8 @@ FormatChoice choose_format(const View& A, const Type* type) {
 
   const Method& method = choice.pack ? verdict.packed : verdict.as_stored;
   choice.schedule = unless_forced<Schedule>(
-      Setting::schedule, {method.schedule, is_judged ? "the trees' choice" : "it suits any matrix"});
+      Setting::schedule,
+      {method.schedule, is_judged ? "the trees' choice" : "it suits any matrix"});
   return choice;
 }
 

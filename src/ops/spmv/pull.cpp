@@ -83,7 +83,8 @@ class Puller {
     const Pattern& x = *operands_.x.pattern;
     lines_.columns.visit([&](const auto* indices) {
       if (x.layout == Layout::bitmap) {
-        walk<stops_at_first>(indices, [flags = x.flags.data()](Index k) { return flags[k] ? k : absent; });
+        walk<stops_at_first>(indices,
+                             [flags = x.flags.data()](Index k) { return flags[k] ? k : absent; });
       } else {
         walk<stops_at_first>(indices, [&](Index k) { return x.find(0, k); });
       }
@@ -177,7 +178,9 @@ Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionP
   } else {
     parallel_for(
         positions,
-        [&](Range range) { Puller(operands, columns, *places, sums.get(), found.data()).run(range); },
+        [&](Range range) {
+          Puller(operands, columns, *places, sums.get(), found.data()).run(range);
+        },
         plan.nanoseconds / static_cast<double>(positions));
   }
 

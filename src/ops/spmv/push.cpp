@@ -147,7 +147,8 @@ void mark_rows(const RowBlock& block, const Ix* columns, uint8_t* __restrict mar
 Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const DirectionPlan& plan) {
   const Pattern& x = *operands.x.pattern;
   const Index width = rows.ncols;
-  const int threads = static_cast<int>(std::min<Index>(threads_for(plan.nanoseconds), 1 + 4 * plan.terms / width));
+  const int threads =
+      static_cast<int>(std::min<Index>(threads_for(plan.nanoseconds), 1 + 4 * plan.terms / width));
 
   List<Buffer<uint8_t>> marks(threads);
   for (auto& own : marks) own = Buffer<uint8_t>(width);
@@ -158,7 +159,8 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
   run_tasks(parts, threads, Schedule::dynamic, [&](size_t part, int thread) {
     for (Range positions = share_of(x.positions(), part, parts); positions.size() > 0;) {
       const RowBlock block(x, positions, rows);
-      rows.columns.visit([&](const auto* columns) { mark_rows(block, columns, marks[thread].data()); });
+      rows.columns.visit(
+          [&](const auto* columns) { mark_rows(block, columns, marks[thread].data()); });
     }
   });
 
@@ -182,8 +184,8 @@ Matrix push_fused(const VectorOperands& operands, const Matrix& A, const Directi
   const auto sums = share<Values>(operands.type(), rows->ncols);
   const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).push;
   for_each_part(rows->ncols, plan.threads, [&](size_t /*part*/, Range columns) {
-    kernel(csr_rows(*rows, *A.values), columns.begin, columns.end, frontier_of(x), sums->data.data(),
-           flags.data());
+    kernel(csr_rows(*rows, *A.values), columns.begin, columns.end, frontier_of(x),
+           sums->data.data(), flags.data());
   });
 
   count(Counter::csr_products);

@@ -33,7 +33,8 @@ void TermBlock::find_in_mask(uint8_t* found) {
   }
   if (!mask_) return;
 
-  const auto* truths = static_cast<const uint8_t*>(mask_->at(mask.is_dense() ? places : searched, n));
+  const auto* truths =
+      static_cast<const uint8_t*>(mask_->at(mask.is_dense() ? places : searched, n));
   for (size_t t = 0; t < n; ++t) found[t] &= truths[t];
 }
 

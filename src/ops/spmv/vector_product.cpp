@@ -31,7 +31,7 @@ DirectionPlan plan_for(const VectorOperands& operands) {
                          .mask = operands.mask ? operands.mask->pattern.get() : nullptr,
                          .complement = operands.mask_rule.complement,
                          .place_bytes = 1 + (operands.constant ? 0 : operands.type()->size),
-.has_kernel = operands.kernel || operands.constant,
+                         .has_kernel = operands.kernel || operands.constant,
                          .stops_early = operands.stops_early()});
 }
 
@@ -76,7 +76,8 @@ Matrix add_vector_product(const Matrix& start, const Product& product, const Lis
 
   Formula formula(start.shape());
   const Term T = formula.leaf(push_or_pull(operands));
-  return build(formula, formula.add(operands.semiring.add, formula.leaf(start), T, start.type()), {}, spare);
+  return build(formula, formula.add(operands.semiring.add, formula.leaf(start), T, start.type()),
+               {}, spare);
 }
 
 }  // namespace tessera
