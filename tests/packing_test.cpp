@@ -139,8 +139,8 @@ TEST_F(Pack, WideArraysAreNarrowedForProductsJustOnce) {
   const auto bytes_of_step = [&] {
     const heap::Meter meter;
     must(GrB_vxm(w, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64,
-                 plain::vector_of(GrB_FP64, 3000, {{7, 1}}), A, nullptr));
-    EXPECT_EQ(plain::total_of(w), 15);
+                 plain::filled_vector(GrB_FP64, 3000, 1), A, nullptr));
+    EXPECT_EQ(plain::total_of(w), 15 * 3000);
     return meter.allocated();
   };
   const int64_t first = bytes_of_step();

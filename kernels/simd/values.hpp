@@ -52,9 +52,9 @@ struct Lanes {
 
   static void fill(T* to, size_t n, T x) {
     const Vector all = splat(x);
-    size_t k = 0;
-    for (; k + count <= n; k += count) store(to + k, all);
-    for (; k < n; ++k) to[k] = x;
+    const size_t odd = n % count;
+    for (size_t k = 0; k < odd; ++k) to[k] = x;
+    for (size_t k = odd; k < n; k += count) store(to + k, all);
   }
 
   // `yes` in the lanes whose bit is set, counting from bit `first`.

@@ -6,6 +6,9 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
+constexpr size_t rows_at_once = 32;
+constexpr size_t most_terms = 20 * rows_at_once;
+
 // The first position in a range, which is not empty, whose column is at least `column`.
 size_t lower_bound(const uint32_t* columns, size_t first, size_t end, uint32_t column) {
   for (size_t size = end - first; size > 1; size -= size / 2) {
@@ -19,18 +22,53 @@ struct CsrLoops {
   using T = typename R::T;
   using Add = typename R::Add;
 
-  static void pull(const CsrRows& rows, uint32_t first, uint32_t end, const void* x,
+  // Short rows are taken in blocks. Their terms come first, in one loop that knows no rows, and then
+  // their sums, with masks instead of branches that could not be predicted.
+  static void pull(const CsrRows& rows, uint32_t first, uint32_t end, const void* vector,
                    const RowSums& output) {
     const CsrRows A = rows;
     const RowSums sums = output;
+    const T* const x = static_cast<const T*>(vector);
+    const T* const values = static_cast<const T*>(A.values);
+    T* const y = static_cast<T*>(sums.y);
 
-    for (size_t row = first; row < end; ++row) {
+    T terms[most_terms + chunk_rows];
+    R::Simd::fill(terms, most_terms + chunk_rows, 0);
+
+    for (size_t row = first; row < end;) {
       const size_t start = A.offsets[row];
-      const size_t length = R::allows(sums, row) ? A.offsets[row + 1] - start : 0;
-      const T sum = R::dot(static_cast<const T*>(x), A.columns + start,
-                           static_cast<const T*>(A.values), start, length);
-      static_cast<T*>(sums.y)[row] = R::with_start(sums, row, sum);
+      const size_t stop = smaller<size_t>(row + rows_at_once, end);
+      const size_t n = A.offsets[stop] - start;
+
+      if (n > most_terms || sums.allowed != nullptr) {
+        for (; row < stop; ++row) {
+          const size_t p = A.offsets[row];
+          const size_t length = R::allows(sums, row) ? A.offsets[row + 1] - p : 0;
+          y[row] = R::with_start(sums, row, R::dot(x, A.columns + p, values, p, length));
+        }
+        continue;
+      }
+
+      list_terms(x, A.columns + start, values, start, n, terms);
+      for (size_t p = start; row < stop; ++row) {
+        const size_t next = A.offsets[row + 1];
+        y[row] = R::with_start(sums, row, R::sum(terms + (p - start), next - p));
+        p = next;
+      }
     }
+  }
+
+  static void list_terms(const T* x, const uint32_t* columns, const T* values, size_t first, size_t n,
+                         T* terms) {
+    using Simd = typename R::Simd;
+    size_t k = 0;
+    for (; k + Simd::count <= n; k += Simd::count) {
+      fetch_ahead(columns + k);
+      if constexpr (R::reads_matrix) fetch_ahead(values + first + k);
+      const auto factors = Simd::each([&](size_t lane) { return x[columns[k + lane]]; });
+      Simd::store(terms + k, R::term(factors, [&] { return Simd::load(values + first + k); }));
+    }
+    for (; k < n; ++k) terms[k] = R::term(x[columns[k]], [&] { return values[first + k]; });
   }
 
   static void pull_flagged(const CsrRows& rows, uint32_t first, uint32_t end,

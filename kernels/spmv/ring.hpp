@@ -112,6 +112,25 @@ struct Ring {
     return totals.total();
   }
 
+  // Of some terms, after which a chunk's worth can be read.
+  [[gnu::always_inline]] static T sum(const T* terms, size_t length) {
+    Totals totals;
+    for (; length > chunk_rows; terms += chunk_rows, length -= chunk_rows) {
+#pragma GCC unroll 4
+      for (size_t part = 0; part < parts; ++part) {
+        totals.sums[part] = Add::apply(totals.sums[part], Simd::load(terms + part * Simd::count));
+      }
+    }
+
+#pragma GCC unroll 4
+    for (size_t part = 0; part < parts; ++part) {
+      const size_t first = part * Simd::count;
+      const Vector sum = Add::apply(totals.sums[part], Simd::load(terms + first));
+      totals.sums[part] = Simd::pick((1U << length) - 1, first, sum, totals.sums[part]);
+    }
+    return totals.total();
+  }
+
   static T with_start(const RowSums& sums, size_t row, T sum) {
     if (sums.start == nullptr) return sum;
     return Add::apply(static_cast<const T*>(sums.start)[row * sums.start_step], sum);

@@ -100,8 +100,9 @@ Range column_window(Shape shape, Index block, Index width) {
 }
 
 // The methods are listed from the cheapest to build, which wins a tie.
-Verdict choose_method(const FormatFeatures& features) {
+Verdict choose_method(const FormatFeatures& features, const Type* type, bool transposed) {
   static const Model model = parse(default_model);
+  const bool is_wide = features[static_cast<size_t>(FormatFeature::value_bytes)] == type->size;
 
   Verdict verdict;
   double stored_time = HUGE_VAL;
@@ -111,12 +112,12 @@ Verdict choose_method(const FormatFeatures& features) {
     double& best = is_packed ? packed_time : stored_time;
 
     const double time = model.predict(k, features);
-    if (time >= best) continue;
+    if (time >= best || (is_wide && model.methods[k].format == Format::lav)) continue;
     best = time;
     (is_packed ? verdict.packed : verdict.as_stored) = model.methods[k];
   }
 
-  verdict.gain = 1 - std::exp2(packed_time - stored_time);
+  verdict.gain = is_wide && transposed ? -HUGE_VAL : 1 - std::exp2(packed_time - stored_time);
   return verdict;
 }
 

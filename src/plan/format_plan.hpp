@@ -31,6 +31,7 @@ struct Verdict {
   double gain = 0;
 };
 
-Verdict choose_method(const FormatFeatures& features);
+// No pack is chosen that would copy values of full width, and so double the matrix.
+Verdict choose_method(const FormatFeatures& features, const Type* type, bool transposed);
 
 }  // namespace tessera

@@ -29,6 +29,25 @@ PatternPtr row_of_names(const Pattern& pattern) {
   return pattern_from_offsets(1, pattern.nrows, std::move(offsets), std::move(names));
 }
 
+bool has_empty_row(const Pattern& pattern) {
+  constexpr Index run = 1024;
+  std::atomic<bool> found = false;
+
+  const auto look = [&](Range rows) {
+    pattern.offsets.visit([&](const auto* offsets) {
+      for (Index first = rows.begin; first < rows.end && !found; first += run) {
+        unsigned empty = 0;
+        for (Index row = first; row < std::min(first + run, rows.end); ++row) {
+          empty += offsets[row] == offsets[row + 1];
+        }
+        if (empty > 0) found = true;
+      }
+    });
+  };
+  parallel_for(pattern.nrows, look, 0.2);
+  return found;
+}
+
 PatternPtr kept(const Derived<Pattern>& slot, PatternPtr form) {
   if (should_keep(Keep::yes)) slot.keep(form);
   return form;
@@ -54,6 +73,8 @@ Range balanced_rows(const Pattern& pattern, size_t part, size_t parts) {
 PatternPtr filled_rows(const Pattern& pattern) {
   if (PatternPtr known = pattern.filled_rows.get()) return known;
   if (pattern.is_hypersparse()) return kept(pattern.filled_rows, row_of_names(pattern));
+
+  if (!has_empty_row(pattern)) return kept(pattern.filled_rows, full_pattern({1, pattern.nrows}));
 
   Buffer<uint8_t> flags(pattern.nrows);
   const auto flag_rows = [&](Range rows) {

@@ -2,7 +2,7 @@
 
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
-#include "storage/entry_walks.hpp"
+#include "storage/mirror_check.hpp"
 #include "storage/tuples.hpp"
 
 namespace tessera {
@@ -148,32 +148,6 @@ bool mirrors_are_found(const Pattern& pattern) {
   parallel_for(pattern.entries(), check, nanoseconds_per_entry);
 
   return !unmatched && covered == pattern.entries();
-}
-
-// The same without a search: down a column, the entries above the diagonal must be those of the
-// row of the same number, in turn, and all that it has before the diagonal.
-bool mirrors_come_in_order(const Pattern& pattern) {
-  if (pattern.entries() == 0) return true;
-
-  IndexArray cursors = pattern.offsets.copy(pattern.entries());
-  const uint32_t* columns = pattern.columns.as<uint32_t>();
-  const auto last = static_cast<uint32_t>(pattern.entries() - 1);
-  std::atomic<bool> unmatched = false;
-
-  walk_by_column(pattern, [=, &unmatched, next = cursors.as<uint32_t>()](uint32_t j, uint32_t i,
-                                                                         uint32_t /*p*/) {
-    if (j > i && columns[std::min(next[j]++, last)] != i)
-      unmatched.store(true, std::memory_order_relaxed);
-  });
-
-  parallel_for(pattern.nrows, [&](Range rows) {
-    for (Index row = rows.begin; row < rows.end && !unmatched; ++row) {
-      const Index end = pattern.offsets[row + 1];
-      if (cursors[row] > end || (cursors[row] < end && columns[cursors[row]] < row))
-        unmatched = true;
-    }
-  });
-  return !unmatched;
 }
 
 // The transposed values of a matrix with a symmetric pattern.
