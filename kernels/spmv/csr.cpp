@@ -22,8 +22,8 @@ struct CsrLoops {
   using T = typename R::T;
   using Add = typename R::Add;
 
-  // Short rows are taken in blocks. Their terms come first, in one loop that knows no rows, and then
-  // their sums, with masks instead of branches that could not be predicted.
+  // Short rows are taken in blocks. Their terms come first, in one loop that knows no rows, and
+  // then their sums, with masks instead of branches that could not be predicted.
   static void pull(const CsrRows& rows, uint32_t first, uint32_t end, const void* vector,
                    const RowSums& output) {
     const CsrRows A = rows;
@@ -58,8 +58,8 @@ struct CsrLoops {
     }
   }
 
-  static void list_terms(const T* x, const uint32_t* columns, const T* values, size_t first, size_t n,
-                         T* terms) {
+  static void list_terms(const T* x, const uint32_t* columns, const T* values, size_t first,
+                         size_t n, T* terms) {
     using Simd = typename R::Simd;
     size_t k = 0;
     for (; k + Simd::count <= n; k += Simd::count) {

@@ -19,16 +19,24 @@ template <class T, class Add>
   for (size_t c = 0; c < n; ++c) {
     const uint32_t* rows = chunks[c].rows;
     T* const own = totals[c];
+    fetch_ahead(y + rows[0]);
+    fetch_ahead(y + rows[chunk_rows / 2]);
 
     for (size_t lane = 0; start != nullptr && sums.allowed != nullptr && lane < chunk_rows;
          ++lane) {
       const T choices[] = {Add::neutral(), own[lane]};
       own[lane] = choices[sums.allowed[rows[lane]]];
     }
-    if (start != nullptr) {
+    if (start != nullptr && sums.start_step == 0) {
+      using Simd = Lanes<T>;
+#pragma GCC unroll 4
+      for (size_t lane = 0; lane < chunk_rows; lane += Simd::count) {
+        Simd::store(own + lane, Add::apply(Simd::splat(*start), Simd::load(own + lane)));
+      }
+    } else if (start != nullptr) {
 #pragma GCC unroll 8
       for (size_t lane = 0; lane < chunk_rows; ++lane) {
-        own[lane] = Add::apply(start[rows[lane] * sums.start_step], own[lane]);
+        own[lane] = Add::apply(start[rows[lane]], own[lane]);
       }
     }
 
@@ -92,6 +100,8 @@ struct PackedLoops {
         __builtin_prefetch(values + tile.starts[later.rows[lane]]);
       }
     }
+
+    if (chunk.steps > 0) fetch_ahead(x + columns[chunk.slot + (chunk.steps - 1) * chunk_rows]);
 
     typename R::Totals totals;
     const auto add_step = [&](size_t step, unsigned bits) __attribute__((always_inline)) {

@@ -18,6 +18,7 @@ static inline uint64_t flag_bits(const uint8_t* flags, size_t n) {
   }
 
   // The product has the eight flags side by side in its top byte.
+#pragma GCC unroll 8
   for (size_t k = 0; k < 64; k += 8) {
     uint64_t word = 0;
     __builtin_memcpy(&word, flags + k, sizeof word);

@@ -27,6 +27,42 @@ thread_local const std::atomic<int>* own_limit = nullptr;
 std::atomic<bool> forked = false;
 [[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { forked = true; });
 
+// Hands out tasks as threads ask for them. Each starts on a run of its own, and only then helps the
+// others. So it finds in its cache what it wrote in the last pass, and two threads seldom fault in
+// the same huge page, which both would clear.
+class TaskQueue {
+ public:
+  TaskQueue(size_t tasks, int threads) : count_(std::min<size_t>(threads, most_runs)) {
+    for (size_t run = 0; run < count_; ++run) {
+      const Range own = share_of(tasks, run, count_);
+      runs_[run].next = own.begin;
+      runs_[run].end = own.end;
+    }
+  }
+
+  // Calls take(task) until it returns false, or none is left.
+  template <class Taker>
+  void drain(int thread, const Taker& take) {
+    for (size_t turn = 0; turn < count_; ++turn) {
+      Run& run = runs_[(thread + turn) % count_];
+      for (size_t task = run.next++; task < run.end; task = run.next++) {
+        if (!take(task)) return;
+      }
+    }
+  }
+
+ private:
+  static constexpr size_t most_runs = 16;
+
+  struct alignas(64) Run {
+    std::atomic<size_t> next;
+    size_t end;
+  };
+
+  size_t count_;
+  Run runs_[most_runs];
+};
+
 }  // namespace
 
 void set_thread_limit(int threads) {
@@ -69,7 +105,7 @@ void run_tasks(size_t tasks, int threads, Schedule schedule,
   }
 
   count(Counter::parallel_regions);
-  std::atomic<size_t> next_task = 0;
+  TaskQueue queue(tasks, threads);
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
 
@@ -78,9 +114,10 @@ void run_tasks(size_t tasks, int threads, Schedule schedule,
     const int thread = omp_get_thread_num();
     try {
       if (schedule == Schedule::dynamic) {
-        for (size_t task = next_task++; task < tasks && !failed; task = next_task++) {
-          body(task, thread);
-        }
+        queue.drain(thread, [&](size_t task) {
+          if (!failed) body(task, thread);
+          return !failed;
+        });
       } else if (schedule == Schedule::cyclic) {
         const size_t stride = omp_get_num_threads();
         for (size_t task = thread; task < tasks && !failed; task += stride) body(task, thread);

@@ -1,5 +1,5 @@
-// No search is needed: down a column, the entries above the diagonal must be those of the row of the
-// same number, in turn, and all that it has before the diagonal.
+// No search is needed: down a column, the entries above the diagonal must be those of the row of
+// the same number, in turn, and all that it has before the diagonal.
 
 #include "storage/mirror_check.hpp"
 
@@ -55,11 +55,12 @@ class Checker {
   uint32_t mirrors_[batch];  // an entry's column, and then the position of its mirror image
 };
 
-// Where part `part` of the columns begins. They get longer towards the right, unless the entries are
-// near the diagonal.
+// Where part `part` of the columns begins. They get longer towards the right, unless the entries
+// are near the diagonal.
 Index first_column(const Pattern& pattern, size_t part, size_t parts) {
   const double share = std::pow(static_cast<double>(part) / static_cast<double>(parts), 0.7);
-  return part == parts ? pattern.ncols : static_cast<Index>(share * static_cast<double>(pattern.ncols));
+  return part == parts ? pattern.ncols
+                       : static_cast<Index>(share * static_cast<double>(pattern.ncols));
 }
 
 }  // namespace
@@ -70,7 +71,8 @@ bool mirrors_come_in_order(const Pattern& pattern) {
   std::atomic<bool> matched = true;
 
   // Each thread passes the rows above its columns, so there are no more than a row has entries.
-  const int parts = static_cast<int>(std::clamp<Index>(pattern.entries() / pattern.nrows, 1,
+  const int parts = static_cast<int>(std::clamp<Index>(
+      pattern.entries() / pattern.nrows, 1,
       threads_for(static_cast<double>(pattern.entries()) * nanoseconds_per_entry)));
   run_tasks(parts, parts, Schedule::fixed, [&](size_t part, int /*thread*/) {
     const Range mine{first_column(pattern, part, parts), first_column(pattern, part + 1, parts)};

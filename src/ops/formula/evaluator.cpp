@@ -51,6 +51,22 @@ const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t
   return combine_flags(z, x, y, n, std::greater());
 }
 
+// A block of values. The steps that follow leave the memory idle, so if the array is too large for
+// a cache, the next block is asked for.
+const void* streamed(const Values& values, Range positions) {
+  constexpr size_t line = 64;
+  constexpr size_t largest_cached = size_t{4} << 20;
+
+  if (values.bytes() > largest_cached) {
+    const std::byte* end = values.at(positions.end);
+    const size_t left = values.data.data() + values.bytes() - end;
+    for (size_t at = 0; at < std::min(positions.size() * values.type->size, left); at += line) {
+      __builtin_prefetch(end + at, 0, 2);
+    }
+  }
+  return values.at(positions.begin);
+}
+
 // The first entry from p on that is in this column or a later one. It is usually near.
 Index skip_to(const IndexArray& columns, Index p, Index end, Index column) {
   constexpr Index nearby = 8;
@@ -241,7 +257,7 @@ const void* Evaluator::values(const Step& step, const State& state) {
 
   if (step.kind == Kind::leaf) {
     const auto& A = std::get<Matrix>(step.detail);
-    if (pass_.is_aligned(*A.pattern)) return A.values->at(positions_.begin);
+    if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_);
 
     gather(state.values, A.values->data.data(), size, found_, n);
     return state.values;

@@ -53,7 +53,8 @@ Verdict verdict_on(const View& A, const Type* type, const Packing::Side& side) {
     explain("  feature %s = %g", format_feature_names[k], features[k]);
   }
 
-  const auto judged = share<Packing::Judged>(Packing::Judged{choose_method(features, type, A.transposed)});
+  const auto judged =
+      share<Packing::Judged>(Packing::Judged{choose_method(features, type, A.transposed)});
   side.judged.keep(judged);
   return judged->verdict;
 }
@@ -87,7 +88,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
 
   // A single product does not pay even for the features.
   const bool is_judged = uses > 1 || when == When::always;
-  const Verdict verdict = is_judged ? verdict_on(A, type, side) : Verdict{.as_stored = {.schedule = Schedule::fixed}, .packed = {}};
+  const Verdict verdict = is_judged ? verdict_on(A, type, side) : Verdict{};
 
   FormatChoice choice{nullptr, {Format::csr, "until reuse pays for a pack"}, {}};
   if (when) {
@@ -117,7 +118,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
   const Method& method = choice.pack ? verdict.packed : verdict.as_stored;
   choice.schedule = unless_forced<Schedule>(
       Setting::schedule,
-      {method.schedule, is_judged ? "the trees' choice" : "each thread touches its own fresh pages"});
+      {method.schedule, is_judged ? "the trees' choice" : "it suits any matrix"});
   return choice;
 }
 
