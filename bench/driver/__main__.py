@@ -18,7 +18,7 @@ from .plot import plot_comparisons
 from .sweep import sweep_masked
 from .worker import Launcher
 
-FULL_EFFORT = Effort(rounds=3, runs=2, seconds=0.3)
+FULL_EFFORT = Effort(rounds=3, runs=4, seconds=0.3)
 QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
 
 SWEEPS = {"masked": sweep_masked, "spmv": sweep_formats}

@@ -46,7 +46,7 @@ def parse_options() -> argparse.Namespace:
     add("--threads", type=count, default=cores, help="for every library (default: %(default)s)")
     add("--quick", action="store_true", help="a comparison in about two minutes")
     add("--rounds", type=count, help="fresh processes for each library (default: 3; quick: 1)")
-    add("--runs", type=count, help="least repeats in a round (default: 2; quick: 1)")
+    add("--runs", type=count, help="least repeats in a round (default: 4; quick: 1)")
     add("--seconds", type=duration, help="least time of those repeats (default: 0.3; quick: 0.1)")
 
     add = parser.add_argument_group("folders").add_argument
