@@ -7,6 +7,7 @@ option(TESSERA_BUILD_TESTS "Build the tests and the examples" OFF)
 option(TESSERA_BUILD_BENCH "Build the benchmark programs" OFF)
 option(TESSERA_BUILD_FUZZERS "Build the fuzzers, and instrument the library for them" OFF)
 option(TESSERA_WERROR "Treat compiler warnings as errors" OFF)
+set(TESSERA_KERNEL_OPTIONS "" CACHE STRING "More compiler options, for the kernels alone")
 set(TESSERA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 # The library's file name follows the version of the binary interface.

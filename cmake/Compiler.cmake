@@ -25,10 +25,16 @@ if(TESSERA_WERROR)
   add_compile_options(-Werror)
 endif()
 
-# Only the library and the command are instrumented, by these options. The tests then compile as they
-# do without, and a compiler cache has them already.
+# Only the library and the command are instrumented, by these options.
 if(TESSERA_SANITIZE)
   set(TESSERA_SANITIZE_OPTIONS
     -fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
   add_link_options(-fsanitize=${TESSERA_SANITIZE})
 endif()
+
+# Reading these takes half of the time that a typical file does. Precompiling them defeats a compiler
+# cache, so it is for targets that would gain little from one.
+set(TESSERA_COMMON_HEADERS
+  <algorithm> <array> <atomic> <bitset> <cmath> <complex> <cstring> <functional> <limits> <map>
+  <memory> <mutex> <numeric> <optional> <span> <string> <variant> <vector>)
+set(TESSERA_TEST_HEADERS ${TESSERA_COMMON_HEADERS} <gtest/gtest.h>)

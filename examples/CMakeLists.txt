@@ -31,3 +31,9 @@ add_example(pagerank
   "vertex 1: rank 0.1958"
   "vertex 2: rank 0.3941"
   "vertex 3: rank 0.0375")
+
+# Its output is compared with NumPy's, by the system's Python.
+add_executable(example_graph_convolution graph_convolution.c)
+target_link_libraries(example_graph_convolution PRIVATE graphblas)
+add_test(NAME example_graph_convolution COMMAND /usr/bin/python3
+  ${PROJECT_SOURCE_DIR}/tests/check_graph_convolution.py $<TARGET_FILE:example_graph_convolution>)

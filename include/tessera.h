@@ -25,7 +25,7 @@ const char* tessera_last_error(void);
  * wrong value, or an instruction set that this CPU lacks gives GrB_INVALID_VALUE.
  * No setting changes a result, floating-point round-off and the choice of ANY aside.
  *
- *   isa          generic, avx2, avx512
+ *   isa          generic, avx2, avx512, power10
  *   explain      0, 1: print each choice with its reason on standard error
  *   defer        never, always: whether an operation waits in the queue, in non-blocking mode
  *   fuse         never, always: whether an operation takes a waiting input into its own pass
@@ -58,7 +58,13 @@ const char* tessera_last_error(void);
  *   pack         never, always: whether a matrix is packed for a dense vector, without reuse
  *   format       csr, sellpack, sell_sigma, sell_r, lav_1seg, lav
  *   sigma        a count from 1 up: how many rows sell_sigma sorts together
- *   segment      a count from 1 up: the columns in a segment of a pack, which has at most 65536 */
+ *   segment      a count from 1 up: the columns in a segment of a pack, which has at most 65536
+ *
+ * For products with a dense matrix, which also follow schedule, arithmetic, narrow and pack:
+ *
+ *   blocks       csr, ddb_mm, ddb_hyb: the form in which the sparse matrix is read
+ *   order        a, c: which of the two has a part held in registers
+ *   slice        a count from 0 up: how many dense columns are taken at a time; 0 means all */
 GrB_Info tessera_set(const char* name, const char* value);
 
 /* How often something has happened since GrB_init, over all threads.
@@ -86,7 +92,12 @@ GrB_Info tessera_set(const char* name, const char* value);
  *                       products with a vector that a fused kernel ran, on that form
  *   packs               packs built
  *   vector_terms        entries of a matrix that pushes and pulls listed or tested one by one
- *   streamed_bytes      of the matrices and vectors of products in which every entry gave a term */
+ *   streamed_bytes      of the matrices and vectors of products in which every entry gave a term
+ *   dense_products      products that ran along the rows of a dense operand
+ *   blocked_products    those of them that read dense dynamic blocks
+ *   blockings, slices   sets of such blocks built; slices of dense operands copied
+ *   sampled_products    masked products of two dense matrices
+ *   fused_samples       products that ran one of those as part of their own pass */
 GrB_Info tessera_counter(const char* name, uint64_t* count);
 
 /* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,

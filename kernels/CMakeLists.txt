@@ -13,10 +13,15 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT TESSERA_BUILD_FUZZERS
   list(APPEND sets avx2 avx512)
   set(flags_avx2 -mavx2 -mfma -mbmi -mbmi2 -mpopcnt)
   set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL ppc64le)
+  set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_POWER_KERNELS)
+  list(APPEND sets power10)
+  set(flags_power10 -mcpu=power10)
 endif()
 
 set(sources kernel_set.cpp selection.cpp spgemm/join.cpp spgemm/semirings.cpp)
-set(narrow_sources spmv/csr.cpp spmv/packed.cpp)
+set(narrow_sources spmv/csr.cpp spmv/packed.cpp
+  spmm/rows.cpp spmm/blocks.cpp spmm/dots.cpp spmm/rings.cpp)
 
 # Left to itself, the compiler would read the terms' operands with gather instructions.
 set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
@@ -35,7 +40,8 @@ foreach(set IN LISTS sets)
 
   # Without contraction every instruction set rounds a product as the general path does. The loops
   # that gain from vectors use them already, and the compiler's attempts at the others are slower.
-  target_compile_options(kernels_${set} PRIVATE ${flags_${set}} -ffp-contract=off -fno-tree-slp-vectorize)
+  target_compile_options(kernels_${set} PRIVATE ${flags_${set}} -ffp-contract=off -fno-tree-slp-vectorize
+    ${TESSERA_KERNEL_OPTIONS})
   list(APPEND objects $<TARGET_OBJECTS:kernels_${set}>)
 endforeach()
 

@@ -19,12 +19,18 @@ namespace avx512 {
 extern const KernelSet<uint32_t> kernel_set;
 }
 
+namespace power10 {
+extern const KernelSet<uint32_t> kernel_set;
+}
+
 template <>
 const KernelSet<uint32_t>& kernels() {
   switch (active_isa()) {
 #if defined(TESSERA_X86_KERNELS)
     case Isa::avx512: return avx512::kernel_set;
     case Isa::avx2: return avx2::kernel_set;
+#elif defined(TESSERA_POWER_KERNELS)
+    case Isa::power10: return power10::kernel_set;
 #endif
     default: return generic::kernel_set;
   }

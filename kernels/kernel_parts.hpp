@@ -12,6 +12,11 @@ extern const SelectionKernels selection_kernels;
 SemiringKernels<Ix> semiring_kernels(FusedKind kind);
 SpmvKernels spmv_kernels(SpmvKind kind);
 PackedKernel packed_kernel(SpmvKind kind, Stored stored);
+RowsKernel ring_rows_kernel(SpmvKind kind);
+
+void offer_rows(SpmmKernels& kernels, FusedType type);
+void offer_blocks(SpmmKernels& kernels, FusedType type);
+void offer_dots(SpmmKernels& kernels, FusedType type);
 
 extern const KernelSet<Ix> kernel_set;
 

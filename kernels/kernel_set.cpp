@@ -6,8 +6,17 @@ namespace tessera::TESSERA_ISA {
 #ifdef TESSERA_WIDE_INDICES
 constinit const KernelSet<Ix> kernel_set = {join_kernels, semiring_kernels, selection_kernels};
 #else
-constinit const KernelSet<Ix> kernel_set = {join_kernels, semiring_kernels, selection_kernels,
-                                            spmv_kernels, packed_kernel};
+static SpmmKernels spmm_kernels(FusedType type) {
+  SpmmKernels all{};
+  offer_rows(all, type);
+  offer_blocks(all, type);
+  offer_dots(all, type);
+  return all;
+}
+
+constinit const KernelSet<Ix> kernel_set = {join_kernels,    semiring_kernels, selection_kernels,
+                                            spmv_kernels,    packed_kernel,    spmm_kernels,
+                                            ring_rows_kernel};
 #endif
 
 }  // namespace tessera::TESSERA_ISA

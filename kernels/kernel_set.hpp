@@ -3,6 +3,7 @@
 #include "kernels/selection.hpp"
 #include "kernels/spgemm/join.hpp"
 #include "kernels/spgemm/semirings.hpp"
+#include "kernels/spmm/spmm.hpp"
 #include "kernels/spmv/spmv.hpp"
 
 namespace tessera {
@@ -17,6 +18,8 @@ struct KernelSet {
   // Null for 64-bit indices.
   SpmvKernels (*spmv)(SpmvKind kind) = nullptr;
   PackedKernel (*packed)(SpmvKind kind, Stored stored) = nullptr;
+  SpmmKernels (*spmm)(FusedType type) = nullptr;
+  RowsKernel (*ring_rows)(SpmvKind kind) = nullptr;  // B has the role of the vector
 };
 
 // Vector gathers take signed indices, so the 32-bit kernels stop here.

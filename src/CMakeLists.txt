@@ -7,13 +7,13 @@ if(TESSERA_ABI LESS 10)
   list(FILTER api_sources EXCLUDE REGEX "/api/v10/")
 endif()
 
-# The default machine profile and the trained model are compiled in, as strings.
-foreach(name default_profile format_model)
+# The default machine profile and the trained models are compiled in, as strings.
+foreach(name default_profile format_model block_model)
   file(READ plan/${name}.json json)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${name}.json)
   file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"json(@json@)json\"\n" @ONLY)
 endforeach()
-set_source_files_properties(plan/profile.cpp plan/format_plan.cpp PROPERTIES
+set_source_files_properties(plan/profile.cpp plan/format_plan.cpp plan/block_plan.cpp PROPERTIES
   INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(dependencies
@@ -26,6 +26,11 @@ target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_fl
 
 # Only the front end depends on the version, so a compiler cache shares the rest between the two.
 set_property(SOURCE ${api_sources} APPEND PROPERTY COMPILE_DEFINITIONS TESSERA_ABI=${TESSERA_ABI})
+
+# A compiler cache shares the plain build between the tests, the packages and the benchmark.
+if(TESSERA_SANITIZE OR CMAKE_CROSSCOMPILING OR CMAKE_BUILD_TYPE STREQUAL Coverage)
+  target_precompile_headers(tessera_objects PRIVATE ${TESSERA_COMMON_HEADERS})
+endif()
 
 if(TESSERA_BUILD_FUZZERS)
   target_compile_options(tessera_objects PRIVATE -fsanitize=fuzzer-no-link)

@@ -8,6 +8,7 @@ target_link_libraries(test_support PUBLIC graphblas GTest::gtest)
 target_link_libraries(test_support PRIVATE PkgConfig::lz4 PkgConfig::zstd)
 target_compile_definitions(test_support PRIVATE TESSERA_COMMAND="$<TARGET_FILE:tessera>")
 target_compile_options(test_support PRIVATE -O1)
+target_precompile_headers(test_support PRIVATE ${TESSERA_TEST_HEADERS})
 
 # The tests spend their time in the model and the library, and compile much faster unoptimised.
 file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
@@ -18,7 +19,19 @@ target_compile_definitions(tessera_tests PRIVATE
 set_source_files_properties(blob_test.cpp PROPERTIES
   COMPILE_DEFINITIONS TESSERA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_compile_options(tessera_tests PRIVATE -O0)
+target_precompile_headers(tessera_tests PRIVATE ${TESSERA_TEST_HEADERS})
 add_dependencies(tessera_tests tessera)
+
+# Just those that force each kernel, for a build that is run by an emulator.
+if(CMAKE_CROSSCOMPILING)
+  file(GLOB kernel_test_sources CONFIGURE_DEPENDS
+    masked_variants_test.cpp product_edges_test.cpp semirings_test.cpp spmv_formats_test.cpp spmv_directions_test.cpp
+    spmm_modes_test.cpp sddmm_test.cpp)
+  add_executable(tessera_kernel_tests ${kernel_test_sources})
+  target_link_libraries(tessera_kernel_tests PRIVATE test_support GTest::gtest_main)
+  target_compile_options(tessera_kernel_tests PRIVATE -O0)
+  target_precompile_headers(tessera_kernel_tests PRIVATE ${TESSERA_TEST_HEADERS})
+endif()
 
 # Tests run side by side, with more threads than cores, so an idle thread must not spin.
 gtest_discover_tests(tessera_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60

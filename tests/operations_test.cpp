@@ -224,6 +224,13 @@ TEST_P(Operations, ReduceWithEveryPredefinedMonoidMatchesTheModel) {
       const Matrix A = make_matrix(a, random.layout(random.chance(0.3) ? huge_stride : 1));
       EXPECT_TRUE(same_value(reduce(zero, nullptr, handle, A), reduce(add, a)));
       EXPECT_TRUE(same_value(reduce(zero, nullptr, handle, make_vector(u)), reduce(add, u)));
+
+      const auto rows = random.with_row_lengths(add.ztype, 90, 40, {0, 1, 4, 0, 2});
+      const Vector sums = empty_vector(add.ztype, 90);
+      must(GrB_Matrix_reduce_Monoid(sums, nullptr, nullptr, handle, make_matrix(rows), nullptr));
+      if (add.op != Op::any) {
+        EXPECT_TRUE(holds(sums, reduce_rows(add, rows)));
+      }
     }
 
     const Matrix empty = empty_matrix(add.ztype, 3, 3);

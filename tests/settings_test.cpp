@@ -84,9 +84,7 @@ TEST_F(Options, AWrongNameOrValueIsRefusedAndQuoted) {
 }
 
 TEST_F(Options, AnInstructionSetThatTheCpuLacksIsRefused) {
-  if (cpu_has("avx512")) GTEST_SKIP() << "this CPU has every instruction set";
-
-  for (const char* isa : {"avx2", "avx512"}) {
+  for (const char* isa : {"avx2", "avx512", "power10"}) {
     if (cpu_has(isa)) continue;
     EXPECT_EQ(tessera_set("isa", isa), GrB_INVALID_VALUE);
     EXPECT_TRUE(contains(tessera_last_error(), isa));
@@ -143,10 +141,10 @@ TEST_F(Options, ThePlanIsExplainedOnlyOnRequest) {
 
 TEST_F(Options, TheWidestInstructionSetIsUsedUnlessOneIsForced) {
   force({{"explain", "1"}});
-  const char* widest = cpu_has("avx512") ? "avx512" : cpu_has("avx2") ? "avx2" : "generic";
+  const std::string& widest = *std::find_if(isa_names.rbegin(), isa_names.rend(), cpu_has);
   EXPECT_TRUE(contains(run_masked_product(), widest));
 
-  for (const char* isa : {"generic", "avx2", "avx512"}) {
+  for (const std::string& isa : isa_names) {
     if (!cpu_has(isa)) continue;
     force({{"isa", isa}});
     EXPECT_TRUE(contains(run_masked_product(), isa));

@@ -7,12 +7,12 @@ from itertools import groupby
 from pathlib import Path
 
 from . import records, table
-from .compare import Comparison, Effort, compare
+from .compare import Comparison, Effort, Machine, compare
 from .errors import BenchError
-from .formats import sweep_formats
 from .groups import ALL_JOBS, Job
 from .inputs import InputCache
 from .libraries import Library, debian_peer, mkl_peers, peer_at, wheel_peer
+from .methods import SPMM, SPMV
 from .options import parse_options
 from .plot import plot_comparisons
 from .sweep import sweep_masked
@@ -21,7 +21,7 @@ from .worker import Launcher
 FULL_EFFORT = Effort(rounds=3, runs=4, seconds=0.3)
 QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
 
-SWEEPS = {"masked": sweep_masked, "spmv": sweep_formats}
+SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
@@ -59,7 +59,7 @@ def chosen_peers(options: Namespace) -> list[Library]:
 
 
 def run_comparison(
-    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job], bandwidth: float
+    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job], machine: Machine
 ) -> list[Comparison]:
     libraries = [ours, *chosen_peers(options)]
     effort = chosen_effort(options)
@@ -77,7 +77,7 @@ def run_comparison(
         rows = []
         for job in section_jobs:
             rows.append(compare(launcher, libraries, job, effort, reused.get(job.name, {})))
-            print(table.comparison_row(rows[-1], bandwidth), flush=True)
+            print(table.comparison_row(rows[-1], machine), flush=True)
         print(table.comparison_summary(rows))
         all_rows += rows
     return all_rows
@@ -114,7 +114,7 @@ def main(options: Namespace) -> None:
     print(title)
 
     if options.sweep:
-        jobs = [job for job in jobs if job.section.group in SWEEPS]
+        jobs = [job for job in jobs if job.section.group in SWEEPS and "sddmm" not in job.case]
         if not jobs:
             raise BenchError(f"only these groups have a sweep: {', '.join(SWEEPS)}")
         records.save(folder / "sweep.json", header, run_sweep(launcher, ours, jobs))
@@ -122,10 +122,12 @@ def main(options: Namespace) -> None:
         return
 
     with launcher.start(ours, jobs[0]) as worker:
-        header["bandwidth"] = bandwidth = worker.bandwidth(options.threads)
-    print(f"Memory is read at {bandwidth / 1e9:.1f} GB/s")
+        machine = Machine(worker.bandwidth(options.threads), worker.peak_flops(options.threads))
+    header |= vars(machine)
+    print(f"Memory is read at {machine.bandwidth / 1e9:.1f} GB/s")
+    print(f"The peak is {machine.fp64_flops / 1e9:.0f} GFLOP/s in FP64, and twice that in FP32")
 
-    rows = run_comparison(options, launcher, ours, jobs, bandwidth)
+    rows = run_comparison(options, launcher, ours, jobs, machine)
     header["effort"] = vars(chosen_effort(options))
 
     # A run that reuses figures has its own name, so that it never replaces their source.

@@ -1,6 +1,6 @@
 """Measures one job on Tessera and on the peers, and checks that they agree."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median_low
 
 from .errors import BenchError
@@ -19,12 +19,21 @@ class Effort:
 
 
 @dataclass(frozen=True)
+class Machine:
+    """What all its threads reach in a second."""
+
+    bandwidth: float
+    fp64_flops: float
+
+
+@dataclass(frozen=True)
 class Measurement:
     best_seconds: float
     first_seconds: float
     peak_bytes: int
     checksum: Checksum
     streamed_bytes: int = 0  # by one run, where the library counts them
+    flops: float = 0  # of one run, where they measure the work
 
 
 @dataclass(frozen=True)
@@ -73,7 +82,8 @@ def measure_round(launcher: Launcher, library: Library, job: Job, effort: Effort
         repeated = worker.best_time(effort.runs, effort.seconds)
         peak = worker.peak_bytes()
         streamed = 0 if library.is_peer or job.section.group != "spmv" else streamed_bytes(worker)
-        return Measurement(min(first, repeated), first, peak, worker.checksum(), streamed)
+        best = min(first, repeated)
+        return Measurement(best, first, peak, worker.checksum(), streamed, worker.flops())
 
 
 def combine(rounds: list[Measurement]) -> Measurement:
@@ -83,6 +93,7 @@ def combine(rounds: list[Measurement]) -> Measurement:
         peak_bytes=median_low(one.peak_bytes for one in rounds),
         checksum=rounds[0].checksum,
         streamed_bytes=rounds[0].streamed_bytes,
+        flops=rounds[0].flops,
     )
 
 
@@ -94,10 +105,13 @@ def compare(
     reused_peers: dict[str, Measurement],
 ) -> Comparison:
     """`libraries` starts with ours. They take turns, so that a noisy spell hits them all."""
+    if job.section.against_blocking:
+        libraries = [libraries[0], replace(libraries[0], name="blocking", is_blocking=True)]
+
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
     for _ in range(effort.rounds):
         for library in libraries:
-            if library.name == MKL and job.section.targets.mkl is None:
+            if library.name == MKL and not job.runs_on_mkl:
                 continue
             measurement = measure_round(launcher, library, job, effort)
             rounds.setdefault(library.name, []).append(measurement)

@@ -56,6 +56,7 @@ class Section:
     group: str
     title: str
     targets: Targets
+    against_blocking: bool = False  # the peer is Tessera itself, in blocking mode
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,10 @@ class Job:
     @property
     def name(self) -> str:
         return f"{self.section.group}/{self.input.name}/{self.case}"
+
+    @property
+    def runs_on_mkl(self) -> bool:
+        return self.section.targets.mkl is not None and not self.case.startswith("sddmm")
 
 
 def jobs(section: Section, cases: Iterable[str], inputs: Iterable[Input]) -> list[Job]:
@@ -120,6 +125,23 @@ def spmv_jobs() -> list[Job]:
     ]
 
 
+def spmm_jobs() -> list[Job]:
+    recipes = ("rmat:18", "road:700", "mesh:30")
+    cases = ("fp64x16", "fp32x64", "sddmmx64")
+    widths = [f"{kind}x{width}" for kind in ("fp32", "fp64") for width in (16, 32, 64, 128, 256)]
+
+    def section(group: str, title: str, best: float, mkl: float) -> Section:
+        return Section(group, title, Targets(best, memory=WITH_DERIVED_FORMS, mkl=mkl))
+
+    fused = Section("fused", "against blocking mode", Targets(1.0), against_blocking=True)
+    return [
+        *jobs(section("spmm", "symmetric inputs", 4.0, 1.2), cases, symmetric(*recipes)),
+        *jobs(section("spmm", "directed inputs", 1.0, 1.0), cases, directed(*recipes)),
+        *jobs(section("widths", "with blocks", 1.0, 1.0), widths, symmetric("mesh:30", "bcsstk16")),
+        *jobs(fused, ["fusedx64"], symmetric(*recipes)),
+    ]
+
+
 def graph_jobs() -> list[Job]:
     def on(title: str, inputs: Callable[..., list[Input]], best: float) -> list[Job]:
         section = Section("graphs", title, Targets(best, memory=WITH_DERIVED_FORMS))
@@ -131,4 +153,4 @@ def graph_jobs() -> list[Job]:
     return on("symmetric inputs", symmetric, 3.0) + on("directed inputs", directed, 1.0)
 
 
-ALL_JOBS = (*masked_jobs(), *spmv_jobs(), *graph_jobs())
+ALL_JOBS = (*masked_jobs(), *spmv_jobs(), *spmm_jobs(), *graph_jobs())

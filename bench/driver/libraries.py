@@ -17,6 +17,7 @@ class Library:
     name: str
     path: Path
     is_peer: bool
+    is_blocking: bool = False
 
     def environment(self, threads: int) -> dict[str, str]:
         variables = {**os.environ, "OMP_NUM_THREADS": str(threads)}
@@ -24,6 +25,8 @@ class Library:
         if self.is_peer:
             # Tessera asks for huge pages itself. With them for the peers too, kernels decide.
             variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
+        if self.is_blocking:
+            variables["BENCH_BLOCKING"] = "1"
         return variables
 
 
@@ -43,7 +46,7 @@ def wheel_peer() -> Library:
 
 
 def mkl_peers() -> list[Library]:
-    """Intel's library is a second peer for SpMV, on the processors that it exists for."""
+    """Intel's library is a second peer for SpMV and SpMM, on the processors that it exists for."""
     found = sorted(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))
     return [Library(MKL, path, is_peer=True) for path in found[:1]]
 

@@ -3,7 +3,7 @@
 import math
 from statistics import fmean, geometric_mean
 
-from .compare import Comparison
+from .compare import Comparison, Machine
 from .groups import Section
 from .sweep import SweepResult, describe
 
@@ -16,21 +16,28 @@ def verdict(met: bool) -> str:
 
 def comparison_heading(section: Section) -> str:
     title = f"{section.group}, {section.title}"
-    extra = f"{'over MKL':>10}{'of bandwidth':>14}" if section.targets.mkl else ""
+    rate = "of bandwidth" if section.group == "spmv" else "GFLOP/s, of peak"
+    extra = f"{'over MKL':>10}{rate:>18}" if section.targets.mkl else ""
     columns = f"{'ours':>9}{'peer':>9}"
     return (
         f"\n{title:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
         f"{'input':<26}{'case':<10}{columns}{'speedup':>9}{columns}{'speedup':>9}"
-        f"{columns}{'ratio':>9}{'peer':>8}{extra}"
+        f"{columns}{'ratio':>9}{'peer':>9}{extra}"
     )
 
 
-def spmv_cells(row: Comparison, bandwidth: float) -> str:
+def rate_cells(row: Comparison, machine: Machine) -> str:
     """Above 100% of the memory's bandwidth, a cache holds some of what is read."""
     if row.job.section.targets.mkl is None:
         return ""
     over_mkl = f"{row.mkl.best_seconds / row.ours.best_seconds:.2f}" if row.mkl else "-"
-    return f"{over_mkl:>10}{row.ours.streamed_bytes / row.ours.best_seconds / bandwidth:14.0%}"
+    if row.ours.flops == 0:
+        share = row.ours.streamed_bytes / row.ours.best_seconds / machine.bandwidth
+        return f"{over_mkl:>10}{share:18.0%}"
+
+    rate = row.ours.flops / row.ours.best_seconds
+    peak = machine.fp64_flops * (1 if row.job.case.startswith("fp64") else 2)
+    return f"{over_mkl:>10}{rate / 1e9:12.1f}{rate / peak:6.0%}"
 
 
 def mkl_summary(rows: list[Comparison]) -> str:
@@ -45,7 +52,7 @@ def mkl_summary(rows: list[Comparison]) -> str:
     )
 
 
-def comparison_row(row: Comparison, bandwidth: float) -> str:
+def comparison_row(row: Comparison, machine: Machine) -> str:
     def cells(ours: float, peer: float, ratio: float, lost: bool) -> str:
         return f"{ours:9.2f}{peer:9.2f}{ratio:8.2f}{'!' if lost else ' '}"
 
@@ -57,9 +64,11 @@ def comparison_row(row: Comparison, bandwidth: float) -> str:
         f"{row.job.input.name:<26}{row.job.case:<10}"
         + times(row.ours.best_seconds, row.peer.best_seconds)
         + times(row.ours.first_seconds, row.peer_first_seconds)
-        + cells(*megabytes, row.memory_ratio, lost=row.memory_ratio > row.job.section.targets.memory)
-        + f"{row.peer_name:>8}"
-        + spmv_cells(row, bandwidth)
+        + cells(
+            *megabytes, row.memory_ratio, lost=row.memory_ratio > row.job.section.targets.memory
+        )
+        + f"{row.peer_name:>9}"
+        + rate_cells(row, machine)
     )
 
 
@@ -88,6 +97,15 @@ def sweep_heading() -> str:
     )
 
 
+def gain_of_blocks(row: SweepResult) -> str:
+    def best(modes: set[str]) -> float:
+        times = [trial.seconds for trial in row.screened if trial.settings.get("blocks") in modes]
+        return min(times, default=0)
+
+    blocked = best({"ddb_mm", "ddb_hyb"})
+    return f"; DDB is {best({'csr'}) / blocked:.2f}x CSR" if blocked else ""
+
+
 def sweep_row(row: SweepResult) -> str:
     given_up = sum(math.isinf(trial.seconds) for trial in row.screened)
     return (
@@ -95,7 +113,7 @@ def sweep_row(row: SweepResult) -> str:
         f"{row.planner_seconds * 1e3:11.2f}{row.best.seconds * 1e3:11.2f}"
         f"{row.ratio:7.2f}{'!' if row.ratio > PLANNER_TARGET else ' '}"
         f"{len(row.screened):7}{given_up:10}  {describe(row.best.settings)}"
-    )
+    ) + gain_of_blocks(row)
 
 
 def sweep_summary(rows: list[SweepResult]) -> str:

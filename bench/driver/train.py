@@ -1,4 +1,4 @@
-"""Trains a tree for each method of SpMV, which predicts log2 of its time over that of CSR."""
+"""Trains a tree for each method of SpMV or SpMM, which predicts log2 of its time over CSR's."""
 
 # The linters run without scikit-learn.
 # mypy: disable-error-code="import-not-found"
@@ -7,8 +7,11 @@ import argparse
 import json
 import math
 import os
+import random
 import re
 import sys
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory, TemporaryFile
@@ -18,17 +21,62 @@ from sklearn.model_selection import GroupKFold, cross_val_predict
 from sklearn.tree import DecisionTreeRegressor
 
 from .errors import BenchError
-from .formats import METHODS, time_methods
 from .inputs import REPOSITORY
 from .libraries import Library
+from .methods import SPMM, SPMV, Methods
 from .options import count
 from .records import processor_name
-from .training_set import training_matrices
+from .sweep import Settings
+from .training_set import (
+    FAMILIES,
+    SIZES,
+    Family,
+    coupled,
+    crawled,
+    skewed,
+    stencil,
+    training_matrices,
+)
 from .worker import Worker
 
-CASES = ("whole", "wide")
 SECONDS = 0.02
 FOLDS = 10
+
+
+@dataclass(frozen=True)
+class Model:
+    file: str
+    methods: Methods
+    families: list[Family]
+    sizes: tuple[float, ...]
+    group: str
+    cases: Callable[[str, int], list[str]]  # for a matrix's name and its number of rows
+
+
+def dense_cases(name: str, rows: int) -> list[str]:
+    """A few types and widths, of those that keep the dense matrices under 128 MB."""
+    cases = [
+        f"fp{bits}x{width}"
+        for bits in (32, 64)
+        for width in (8, 16, 32, 64, 128, 256)
+        if rows * width * bits // 8 < 2**27
+    ]
+    return random.Random(name).sample(cases, min(3, len(cases)))
+
+
+MODELS = {
+    "spmv": Model(
+        "format_model.json", SPMV, FAMILIES, SIZES, "single", lambda *_: ["whole", "wide"]
+    ),
+    "spmm": Model(
+        "block_model.json",
+        SPMM,
+        [skewed, stencil, crawled, coupled, coupled],
+        (18.5, 20.5, 22.5),
+        "spmm",
+        dense_cases,
+    ),
+}
 
 
 class Sample(TypedDict):
@@ -38,27 +86,34 @@ class Sample(TypedDict):
 
 
 def measure(options: argparse.Namespace, name: str, edges: Path, case: str) -> Sample:
-    """The features are those that the library itself explains, at its second product."""
+    """The features are those that the library itself explains."""
+    model = MODELS[options.model]
     ours = Library("Tessera", options.build / "lib/libgraphblas.so", is_peer=False)
-    command = [str(options.build / "bin/bench_worker"), str(ours.path), "single", case, str(edges)]
+    program = options.build / "bin/bench_worker"
+    command = [str(program), str(ours.path), model.group, case, str(edges)]
 
-    with TemporaryFile("w+") as log, Worker(name, command, ours.environment(options.threads), log) as worker:
-        worker.force("explain", "1")
-        worker.best_time(2)
-        worker.force("explain", "0")
-        seconds = time_methods(worker, 2, SECONDS)
+    with (
+        TemporaryFile("w+") as log,
+        Worker(name, command, ours.environment(options.threads), log) as worker,
+    ):
+        for explain, pack in (("1", "always"), ("0", "auto")):
+            worker.force("explain", explain)
+            worker.force("pack", pack)
+            worker.best_time()
+        seconds = model.methods.time(worker, 2, SECONDS)
 
         log.seek(0)
-        features = re.findall(r"feature (\w+) = (\S+)", log.read())
-    return Sample(matrix=name, features={key: float(value) for key, value in features}, seconds=seconds)
+        found = re.findall(r"feature (\w+) = (\S+)", log.read())
+    return Sample(matrix=name, features={key: float(x) for key, x in found}, seconds=seconds)
 
 
 def measure_all(options: argparse.Namespace) -> list[Sample]:
+    model = MODELS[options.model]
     samples = []
     with TemporaryDirectory() as folder:
         edges = Path(folder, "matrix.edges")
-        for name in training_matrices(options.rounds, edges):
-            samples += [measure(options, name, edges, case) for case in CASES]
+        for name, rows in training_matrices(options.rounds, model.sizes, model.families, edges):
+            samples += [measure(options, name, edges, case) for case in model.cases(name, rows)]
             print(f"measured {name}", file=sys.stderr)
     return [sample for sample in samples if sample["features"]]
 
@@ -68,31 +123,41 @@ def new_tree() -> DecisionTreeRegressor:
 
 
 def nodes_of(model: DecisionTreeRegressor, names: list[str], method: int) -> list[object]:
-    """In the form that src/plan/format_plan.cpp describes. The nodes are in that order already."""
+    """In the form that src/plan/trees.cpp describes. The nodes are in that order already."""
     tree = model.tree_
     return [
         round(float(tree.value[k][method][0]), 3)
         if tree.children_left[k] < 0
-        else [names[tree.feature[k]], round(float(tree.threshold[k]), 3), int(tree.children_right[k])]
+        else [
+            names[tree.feature[k]],
+            round(float(tree.threshold[k]), 3),
+            int(tree.children_right[k]),
+        ]
         for k in range(tree.node_count)
     ]
 
 
-def train(samples: list[Sample], threads: int) -> str:
+def train(samples: list[Sample], listed: list[Settings], threads: int) -> str:
     names = list(samples[0]["features"])
     features = [list(sample["features"].values()) for sample in samples]
     times = [[math.log2(t / s["seconds"][0]) for t in s["seconds"]] for s in samples]
 
     matrices = [sample["matrix"] for sample in samples]
-    predicted = cross_val_predict(new_tree(), features, times, groups=matrices, cv=GroupKFold(FOLDS))
-    shares = [2 ** (min(own) - own[guess.argmin()]) for own, guess in zip(times, predicted, strict=True)]
-    print(f"Cross-validated, the trees reach {geometric_mean(shares):.1%} of the best method's speed")
+    predicted = cross_val_predict(
+        new_tree(), features, times, groups=matrices, cv=GroupKFold(FOLDS)
+    )
+    shares = [
+        2 ** (min(own) - own[guess.argmin()]) for own, guess in zip(times, predicted, strict=True)
+    ]
+    print(
+        f"Cross-validated, the trees reach {geometric_mean(shares):.1%} of the best method's speed"
+    )
 
     model = new_tree().fit(features, times)
     methods = [
-        {key: int(value) if key == "sigma" else value for key, value in method.items()}
+        {key: int(value) if value.isdigit() else value for key, value in method.items()}
         | {"tree": nodes_of(model, names, k)}
-        for k, method in enumerate(METHODS)
+        for k, method in enumerate(listed)
     ]
     header = {"format": 1, "trained_on": f"{processor_name()}, {threads} threads"}
     lines = ",\n".join(json.dumps(method, separators=(",", ":")) for method in methods)
@@ -102,21 +167,25 @@ def train(samples: list[Sample], threads: int) -> str:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/train", description=__doc__)
     add = parser.add_argument
-    add("--rounds", type=count, default=4, help="of 30 matrices each (default: %(default)s)")
+    add("model", choices=MODELS)
+    add("--rounds", type=count, default=4, help="of each size and family (default: %(default)s)")
     add("--threads", type=count, default=len(os.sched_getaffinity(0)))
     add("--reuse", action="store_true", help="fit the timings of the last run again")
-    add("--output", type=Path, default=REPOSITORY / "src/plan/format_model.json")
+    add("--output", type=Path, help="in place of the model in src/plan")
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--cache", type=Path, required=True, help=argparse.SUPPRESS)
     return parser.parse_args()
 
 
 def main(options: argparse.Namespace) -> None:
-    timings: Path = options.cache / "training.json"
+    timings: Path = options.cache / f"training-{options.model}.json"
     if not options.reuse:
         timings.write_text(json.dumps(measure_all(options)))
-    options.output.write_text(train(json.loads(timings.read_text()), options.threads))
-    print(f"Wrote {options.output}")
+
+    model = MODELS[options.model]
+    output: Path = options.output or REPOSITORY / "src/plan" / model.file
+    output.write_text(train(json.loads(timings.read_text()), model.methods.listed, options.threads))
+    print(f"Wrote {output}")
 
 
 if __name__ == "__main__":

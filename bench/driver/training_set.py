@@ -6,11 +6,12 @@
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 from numpy.random import Generator
 
-Indices = np.ndarray
+Indices: TypeAlias = np.ndarray
 Edges = tuple[Indices, Indices]
 
 # log2 of the most entries. A matrix has at least half as many, before duplicates are dropped.
@@ -69,7 +70,22 @@ def crawled(random: Generator, n: int, m: int) -> Edges:
     return rows, np.where(random.random(m) < 0.05, random.integers(n, size=m), columns)
 
 
-FAMILIES: list[Callable[[Generator, int, int], Edges]] = [skewed, clustered, banded, stencil, crawled]
+def coupled(random: Generator, n: int, m: int) -> Edges:
+    """A stencil or a band with several unknowns at each node, as finite elements give."""
+    unknowns = int(random.choice([2, 3, 3, 4, 6]))
+    family = stencil if random.random() < 0.7 else banded
+    nodes = n // unknowns
+    rows, columns = family(random, nodes, max(m // unknowns**2, nodes))
+
+    below, beside = np.divmod(np.arange(unknowns**2), unknowns)
+    rows = (unknowns * rows[:, None] + below).ravel()
+    columns = (unknowns * columns[:, None] + beside).ravel()
+    kept = random.random(len(rows)) < random.choice([1, 1, 0.9, 0.7])
+    return rows[kept], columns[kept]
+
+
+Family = Callable[[Generator, int, int], Edges]
+FAMILIES: list[Family] = [skewed, clustered, banded, stencil, crawled]
 
 
 def write(path: Path, n: int, rows: Indices, columns: Indices) -> None:
@@ -81,11 +97,14 @@ def write(path: Path, n: int, rows: Indices, columns: Indices) -> None:
             np.asarray(words, np.uint64).tofile(file)
 
 
-def training_matrices(rounds: int, path: Path) -> Iterator[str]:
-    """Writes one matrix after another to the file, and yields its name."""
-    for seed, (_, size, family) in enumerate(product(range(rounds), SIZES, FAMILIES)):
+def training_matrices(
+    rounds: int, sizes: tuple[float, ...], families: list[Family], path: Path
+) -> Iterator[tuple[str, int]]:
+    """Writes one matrix after another to the file, and yields its name and its number of rows."""
+    for seed, (_, size, family) in enumerate(product(range(rounds), sizes, families)):
         random = np.random.default_rng(seed)
         entries = int(2 ** (size - random.random()))
-        n = max(1000, int(entries / 2 ** random.uniform(1.3, 6.3)))
+        shortest = 4.3 if family is coupled else 1.3
+        n = max(1000, int(entries / 2 ** random.uniform(shortest, 6.3 + (family is coupled))))
         write(path, n, *family(random, n, entries // 2))
-        yield f"{family.__name__}-{seed}"
+        yield f"{family.__name__}-{seed}", n

@@ -20,17 +20,30 @@ class Checksum:
     rounded: float = 0
 
     def agrees_with(self, other: "Checksum") -> bool:
-        return self.exact == other.exact and math.isclose(self.rounded, other.rounded, rel_tol=1e-11)
+        return self.exact == other.exact and math.isclose(
+            self.rounded, other.rounded, rel_tol=1e-11
+        )
 
 
 class Worker:
     """One library in a process of its own, holding the freshly built operands of one job."""
 
-    def __init__(self, title: str, command: list[str], environment: dict[str, str], log: IO[str] | None = None) -> None:
+    def __init__(
+        self,
+        title: str,
+        command: list[str],
+        environment: dict[str, str],
+        log: IO[str] | None = None,
+    ) -> None:
         started = time.monotonic()
         self._title = title
         self._process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment, text=True
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=log,
+            env=environment,
+            text=True,
         )
         self._answer()
         self.start_seconds = time.monotonic() - started
@@ -61,6 +74,12 @@ class Worker:
 
     def bandwidth(self, threads: int) -> float:
         return float(self._ask(f"bandwidth {threads}"))
+
+    def peak_flops(self, threads: int) -> float:
+        return float(self._ask(f"peak {threads}"))
+
+    def flops(self) -> float:
+        return float(self._ask("flops"))
 
     def force(self, knob: str, value: str) -> None:
         self._ask(f"set {knob} {value}")

@@ -25,11 +25,15 @@ class Case {
 
   // Of the latest result.
   virtual Checksum checksum() const = 0;
+
+  // Of one run, where that is a measure of the work.
+  virtual double flops() const { return 0; }
 };
 
 // Each group has one of these. It gives null for a name that is not one of its cases.
 std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
+std::unique_ptr<Case> make_spmm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);
 
 }  // namespace bench

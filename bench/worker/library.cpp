@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <cstdlib>
 #include <stdexcept>
 
 namespace bench {
@@ -15,7 +16,8 @@ void load_library(const std::string& path) {
   library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (library == nullptr) throw std::runtime_error(dlerror());
 
-  if (!is_mkl()) BENCH_CALL(GrB_init, GrB_NONBLOCKING);
+  if (!is_mkl())
+    BENCH_CALL(GrB_init, std::getenv("BENCH_BLOCKING") != nullptr ? GrB_BLOCKING : GrB_NONBLOCKING);
 }
 
 bool is_mkl() {

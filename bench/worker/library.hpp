@@ -17,8 +17,8 @@
 
 namespace bench {
 
-// Loads the one libgraphblas of this process, and starts it in non-blocking mode. For SpMV, it may
-// be Intel's MKL instead.
+// Loads the one libgraphblas of this process, and starts it in non-blocking mode unless
+// BENCH_BLOCKING is set. For SpMV and SpMM, it may be Intel's MKL instead.
 void load_library(const std::string& path);
 bool is_mkl();
 

@@ -11,6 +11,8 @@
 //   set NAME VALUE      calls tessera_set; gives "ok"
 //   counter NAME        calls tessera_counter
 //   bandwidth THREADS   of the memory, in bytes a second
+//   peak THREADS        of the processor, in FP64 flops a second
+//   flops               of one run
 
 #include <algorithm>
 #include <chrono>
@@ -25,6 +27,7 @@
 #include "case.hpp"
 #include "library.hpp"
 #include "memory.hpp"
+#include "peak.hpp"
 
 namespace bench {
 namespace {
@@ -37,6 +40,8 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_spmv_case(name, edges, 20);
   else if (group == "single")
     made = make_spmv_case(name, edges, 1);
+  else if (group == "spmm" || group == "widths" || group == "fused")
+    made = make_spmm_case(name, edges);
   else if (group == "graphs")
     made = make_graph_case(name, edges);
 
@@ -104,6 +109,10 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
     std::cout << count;
   } else if (command == "bandwidth" && words >> threads) {
     std::cout << read_bandwidth(threads);
+  } else if (command == "peak" && words >> threads) {
+    std::cout << peak_flops(threads);
+  } else if (command == "flops") {
+    std::cout << measured.flops();
   } else {
     throw std::runtime_error("cannot understand the request: " + request);
   }

@@ -44,6 +44,11 @@ Matrix weighted_matrix(const Edges& edges, Weights kind) {
   return A;
 }
 
+// Adding zero makes -0.0 the same as 0.0, since libraries differ in which a sum gives.
+uint64_t hash_entry(uint64_t i, uint64_t j, double value) {
+  return hash_position(i, j, std::bit_cast<uint64_t>(value + 0.0));
+}
+
 uint64_t checksum_of(const Matrix& A) {
   GrB_Index count = 0;
   BENCH_CALL(GrB_Matrix_nvals, &count, A.get());
@@ -57,7 +62,7 @@ uint64_t checksum_of(const Matrix& A) {
 
   uint64_t sum = 0;
   for (size_t k = 0; k < count; ++k) {
-    sum += hash_position(rows[k], columns[k], std::bit_cast<uint64_t>(values[k]));
+    sum += hash_entry(rows[k], columns[k], values[k]);
   }
   return sum;
 }

@@ -21,6 +21,8 @@ Matrix pattern_matrix(const Edges& edges);
 // GrB_FP64. No work is left pending.
 Matrix weighted_matrix(const Edges& edges, Weights kind = Weights::whole);
 
+uint64_t hash_entry(uint64_t i, uint64_t j, double value);
+
 // A hash of the positions and the exact values, whatever order the library keeps them in.
 uint64_t checksum_of(const Matrix& A);
 

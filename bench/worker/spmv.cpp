@@ -1,13 +1,12 @@
 // The spmv and single groups: products with a full vector, of which one entry changes each time.
 
-#include <algorithm>
-#include <numeric>
 #include <stdexcept>
 #include <utility>
 
 #include "hash.hpp"
 #include "library.hpp"
 #include "matrix.hpp"
+#include "mkl.hpp"
 #include "vector.hpp"
 
 namespace bench {
@@ -65,32 +64,21 @@ class Products : public Case {
 class MklProducts : public Case {
  public:
   MklProducts(const Edges& edges, Weights weights, Changes changes)
-      : offsets_(edges.vertices + 1),
-        columns_(edges.columns.begin(), edges.columns.end()),
-        values_(weights_of(edges, weights)),
+      : A_(edges, weights),
         x_(first_vector(edges.vertices)),
         y_(edges.vertices),
-        changes_(changes) {
-    if (!std::ranges::is_sorted(edges.rows)) throw std::runtime_error("the edges are not by row");
-    for (const uint64_t row : edges.rows) ++offsets_[row + 1];
-    std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
-
-    const int n = static_cast<int>(edges.vertices);
-    call("mkl_sparse_d_create_csr", &A_, zero_based, n, n, offsets_.data(), offsets_.data() + 1,
-         columns_.data(), values_.data());
-  }
-
-  ~MklProducts() override { destroy_(A_); }
+        changes_(changes) {}
 
   void run() override {
     if (!std::exchange(is_inspected_, true)) {
-      call("mkl_sparse_set_mv_hint", A_, not_transposed, Description{}, expected_products);
-      call("mkl_sparse_optimize", A_);
+      mkl::call("mkl_sparse_set_mv_hint", A_.handle(), mkl::not_transposed, mkl::Description{},
+                mkl::expected_products);
+      mkl::call("mkl_sparse_optimize", A_.handle());
     }
 
     for (int product = 0; product < changes_.products; ++product) {
       x_[changes_.index] = changes_.value(product);
-      if (multiply_(not_transposed, 1, A_, {}, x_.data(), 0, y_.data()) != 0)
+      if (multiply_(mkl::not_transposed, 1, A_.handle(), {}, x_.data(), 0, y_.data()) != 0)
         throw std::runtime_error("mkl_sparse_d_mv failed");
     }
   }
@@ -99,37 +87,13 @@ class MklProducts : public Case {
   Checksum checksum() const override { return checksum_of(y_); }
 
  private:
-  static constexpr int zero_based = 0;
-  static constexpr int not_transposed = 10;
-
-  // So many that MKL builds its fastest form, as Tessera has by its best run.
-  static constexpr int expected_products = 1000;
-
-  // Of a general matrix.
-  struct Description {
-    int type = 20;
-    int fill = 42;
-    int diagonal = 50;
-  };
-
-  template <class... Arguments>
-  static void call(const char* name, Arguments... arguments) {
-    if (reinterpret_cast<int (*)(Arguments...)>(find_symbol(name))(arguments...) != 0)
-      throw std::runtime_error(std::string(name) + " failed");
-  }
-
-  using Multiply = int (*)(int, double, void*, Description, const double*, double, double*);
-  using Destroy = int (*)(void*);
+  using Multiply = int (*)(int, double, void*, mkl::Description, const double*, double, double*);
   Multiply multiply_ = reinterpret_cast<Multiply>(find_symbol("mkl_sparse_d_mv"));
-  Destroy destroy_ = reinterpret_cast<Destroy>(find_symbol("mkl_sparse_destroy"));
 
-  std::vector<int> offsets_;
-  std::vector<int> columns_;
-  std::vector<double> values_;
+  mkl::Matrix<double> A_;
   std::vector<double> x_;
   std::vector<double> y_;
   Changes changes_;
-  void* A_ = nullptr;
   bool is_inspected_ = false;
 };
 

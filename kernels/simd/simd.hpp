@@ -25,6 +25,8 @@
 #include "kernels/simd/avx512.hpp"
 #elif defined(__AVX2__) && !defined(TESSERA_WIDE_INDICES)
 #include "kernels/simd/avx2.hpp"
+#elif defined(__MMA__) && !defined(TESSERA_WIDE_INDICES)
+#include "kernels/simd/vsx.hpp"
 #else
 #include "kernels/simd/scalar.hpp"
 #endif

@@ -8,6 +8,7 @@ namespace {
 
 constexpr size_t rows_at_once = 32;
 constexpr size_t most_terms = 20 * rows_at_once;
+constexpr size_t shortest_searched_row = 24;
 
 // The first position in a range, which is not empty, whose column is at least `column`.
 size_t lower_bound(const uint32_t* columns, size_t first, size_t end, uint32_t column) {
@@ -104,6 +105,7 @@ struct CsrLoops {
 
     R::Simd::fill(sums + first, end - first, Add::neutral());
     __builtin_memset(present + first, 0, end - first);
+    const bool is_streamed = x.indices == nullptr;
 
     for_each_flagged(x.flags, 0, x.positions, [&](size_t position) {
       const size_t row = x.indices != nullptr ? x.indices[position] : position;
@@ -116,9 +118,29 @@ struct CsrLoops {
         present[j] = 1;
       };
 
-      // The first and the last range of columns need no search.
       size_t p = A.offsets[row];
       size_t stop = A.offsets[row + 1];
+      const auto fetch_from = [&](size_t at) {
+        fetch_ahead(A.columns + at);
+        if constexpr (R::reads_matrix) fetch_ahead(static_cast<const T*>(A.values) + at);
+      };
+
+      if (stop - p >= shortest_searched_row) {
+        if (A.columns[p] >= end || A.columns[stop - 1] < first) return;
+        if (A.columns[p] < first) p = lower_bound(A.columns, p, stop, first);
+        if (A.columns[stop - 1] >= end) stop = lower_bound(A.columns, p, stop, end);
+
+        for (; p + chunk_rows <= stop; p += chunk_rows) {
+          if (is_streamed) fetch_from(p);
+#pragma GCC unroll 8
+          for (size_t k = 0; k < chunk_rows; ++k) add_entry(p + k);
+        }
+        for (; p < stop; ++p) add_entry(p);
+        return;
+      }
+
+      // In a short row, the first and the last range of columns need no search.
+      if (is_streamed) fetch_from(p);
       if (first == 0) {
         for (; p < stop && A.columns[p] < end; ++p) add_entry(p);
       } else if (p < stop) {

@@ -16,6 +16,7 @@ struct Loops {
   void (*fold)(void* sum, const void* terms, size_t n) = nullptr;
   void (*fold_scattered)(void* sums, uint8_t* present, const Index* slots, const void* terms,
                          size_t n) = nullptr;
+  RunsLoop fold_runs = nullptr;
 };
 
 template <Opcode op, class T>
@@ -52,9 +53,27 @@ void fold_scattered_loop(void* sums, uint8_t* present, const Index* slots, const
 }
 
 template <Opcode op, class T>
+void fold_runs_loop(void* sums, const uint32_t* offsets, const void* terms, size_t n) {
+  const T* term = static_cast<const T*>(terms) + offsets[0];
+  for (size_t k = 0; k < n; ++k) {
+    const T* const end = static_cast<const T*>(terms) + offsets[k + 1];
+    T sum = term < end ? *term++ : T{};
+    for (; term < end; ++term) sum = arithmetic::apply<op>(sum, *term);
+    static_cast<T*>(sums)[k] = sum;
+  }
+}
+
+constexpr bool is_usual_monoid(Opcode op) {
+  using enum Opcode;
+  return op == plus || op == times || op == min || op == max || op == lor || op == land;
+}
+
+template <Opcode op, class T>
 constexpr Loops loops_for() {
   if constexpr (!arithmetic::is_defined<op, T>()) {
     return {};
+  } else if constexpr (is_usual_monoid(op)) {
+    return {map_loop<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>, fold_runs_loop<op, T>};
   } else if constexpr (op < Opcode::eq || (op == Opcode::eq && std::is_same_v<T, bool>)) {
     return {map_loop<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>};
   } else {
@@ -164,6 +183,10 @@ void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Inde
     }
     present[slots[k]] = 1;
   }
+}
+
+RunsLoop runs_loop(const BinaryOp& op) {
+  return loops_of(op).fold_runs;
 }
 
 }  // namespace tessera

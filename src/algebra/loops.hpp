@@ -27,4 +27,9 @@ void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);
 void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Index* slots,
                     const void* terms, size_t n);
 
+// Sets sums[k] to the sum of the terms from offsets[k] to before offsets[k + 1], or to zero if
+// there are none. Only the usual monoids have such a loop, and the others give null.
+using RunsLoop = void (*)(void* sums, const uint32_t* offsets, const void* terms, size_t n);
+RunsLoop runs_loop(const BinaryOp& op);
+
 }  // namespace tessera

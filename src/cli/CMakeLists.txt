@@ -6,3 +6,6 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp ../algorithms/*.cpp)
 add_executable(tessera ${sources})
 target_include_directories(tessera PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(tessera PRIVATE graphblas CLI11::CLI11)
+
+# It only parses the command line, and optimising CLI11 takes half a minute.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")

@@ -5,6 +5,7 @@
 #include "ops/kronecker.hpp"
 #include "ops/place.hpp"
 #include "ops/product/product.hpp"
+#include "ops/spmm/sampled.hpp"
 #include "ops/spmv/vector_product.hpp"
 #include "storage/transpose.hpp"
 
@@ -32,6 +33,39 @@ Product product_of(const Task& task) {
   if (in.mask) product.mask = in.mask->view();
   product.mask_rule = task.operation.write_back.mask;
   return product;
+}
+
+// The argument of an apply whose values it changes. The other, if any, is a bound scalar.
+const Argument& mapped_argument(const Task& apply) {
+  const Argument& A = *apply.arguments.A;
+  return apply.arguments.B && !A.task && is_bound_scalar(A.matrix) ? *apply.arguments.B : A;
+}
+
+ValueMap value_map_of(const Task& apply) {
+  const Computation& computation = apply.operation.computation;
+  if (const auto* unary = std::get_if<Apply>(&computation)) return {unary->op};
+
+  const BinaryOp& op = std::get<Combine>(computation).op;
+  const bool is_first = &mapped_argument(apply) == &*apply.arguments.A;
+  const Matrix& scalar = (is_first ? apply.arguments.B : apply.arguments.A)->matrix;
+  return {ValueMap::WithScalar{is_first ? op : swapped(op), scalar.iso_value(op.z)}};
+}
+
+// Of a product whose A is a chain of applies on a sampled product. The queue may have lent only the
+// end of the chain, which is then built.
+Matrix product_of_chain(const Task& task) {
+  Product reader = product_of(task);
+  List<ValueMap> maps;
+
+  const Task* link = task.arguments.A->task.get();
+  for (; link != nullptr && !link->operation.is<Multiply>();
+       link = mapped_argument(*link).task.get()) {
+    maps.insert(maps.begin(), value_map_of(*link));
+  }
+  if (link != nullptr) return fused_samples_product(product_of(*link), maps, reader);
+
+  reader.A = {execute(*task.arguments.A->task)};
+  return by_rows(product(reader));
 }
 
 // Whether it is w += x A by the semiring's own monoid, for a full w.
@@ -92,7 +126,9 @@ class Translator {
 
  private:
   Computed compute(const Multiply& /*multiply*/, const Task& task) {
-    return {.T = formula.leaf(by_rows(product(product_of(task)))), .is_masked = true};
+    const Matrix T =
+        task.arguments.A->task ? product_of_chain(task) : by_rows(product(product_of(task)));
+    return {.T = formula.leaf(T), .is_masked = true};
   }
 
   Computed compute(const Combine& combine, const Task& task) {
@@ -233,6 +269,31 @@ bool can_fuse_as_other(const Producer& producer, const Operation& reader, bool t
 
 bool can_fuse_with_sum(const Producer& producer) {
   return producer.operation.is_elementwise() || is_whole_product(producer);
+}
+
+bool is_bound_scalar(const Matrix& A) {
+  return A.is_iso() && A.pattern->is_full();
+}
+
+bool is_value_map(const Producer& producer, const Type* type) {
+  const Operation& operation = producer.operation;
+  if (producer.is_masked || producer.reads_old_value || operation.write_back.type != type)
+    return false;
+
+  if (const auto* apply = std::get_if<Apply>(&operation.computation))
+    return apply->op.reads_x() && apply->op.x == type && apply->op.z == type;
+
+  const auto* combine = std::get_if<Combine>(&operation.computation);
+  if (combine == nullptr || combine->coverage != Coverage::both) return false;
+
+  const BinaryOp& op = combine->op;
+  return op.reads_x() && op.reads_y() && op.x == type && op.y == type && op.z == type;
+}
+
+bool can_fuse_samples(const Task& sampled, const Task& reader) {
+  const WriteBack& how = reader.operation.write_back;
+  return std::min(how.shape.nrows, how.shape.ncols) > 1 &&
+         can_fuse_samples(product_of(sampled), product_of(reader));
 }
 
 Matrix execute(const Task& task, const List<Matrix>& spare) {

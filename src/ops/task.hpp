@@ -39,6 +39,13 @@ bool can_fuse_as_input(const Producer& producer, const Operation& reader, bool t
 bool can_fuse_as_other(const Producer& producer, const Operation& reader, bool transposed);
 bool can_fuse_with_sum(const Producer& producer);
 
+// FusedMM: a product may take as its A a masked product of dense matrices, after any applies that
+// are value maps. One with two arguments must have a bound scalar for one of them. Here the two
+// tasks have matrices for their arguments, and the reader's A is not looked at.
+bool is_bound_scalar(const Matrix& A);
+bool is_value_map(const Producer& producer, const Type* type);
+bool can_fuse_samples(const Task& sampled, const Task& reader);
+
 // C's new value. It may take over the values of one of the `spare` matrices, but only on success.
 Matrix execute(const Task& task, const List<Matrix>& spare = {});
 

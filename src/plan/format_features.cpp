@@ -13,13 +13,6 @@ constexpr Index entries_per_sample = 256;
 constexpr Index run_length = 512;
 constexpr Index cache_line = 64;
 
-// Evenly spread over `size` items, without a stride that could fall in step with a structure.
-Index sampled(Index sample, Index size) {
-  constexpr double golden_ratio = 0.6180339887498949;
-  const double fraction = std::fmod(static_cast<double>(sample + 1) * golden_ratio, 1.0);
-  return std::min(static_cast<Index>(fraction * static_cast<double>(size)), size - 1);
-}
-
 Index sample_count(const Pattern& pattern, Index most) {
   return std::clamp<Index>(pattern.entries() / entries_per_sample, 1, most);
 }
@@ -114,6 +107,12 @@ size_t value_bytes(const Matrix& A) {
 }
 
 }  // namespace
+
+Index sampled(Index sample, Index size) {
+  constexpr double golden_ratio = 0.6180339887498949;
+  const double fraction = std::fmod(static_cast<double>(sample + 1) * golden_ratio, 1.0);
+  return std::min(static_cast<Index>(fraction * static_cast<double>(size)), size - 1);
+}
 
 // The rows of a transpose cannot be sampled, so the stored ones stand in for them where order
 // counts.

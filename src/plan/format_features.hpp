@@ -28,6 +28,9 @@ inline constexpr std::array<const char*, FormatFeatures{}.size()> format_feature
     "entries",     "vector_bytes",  "row_length", "value_bytes", "row_skew",
     "column_skew", "length_change", "padding",    "near",        "fresh_lines"};
 
+// Evenly spread over `size` items, without a stride that could fall in step with a structure.
+Index sampled(Index sample, Index size);
+
 // From a sample of under a sixteenth of the entries of a matrix in the sparse layout, which has
 // some. The values are of `type`, or iso if none is read.
 FormatFeatures sample_format_features(const View& A, const Type* type);

@@ -50,6 +50,8 @@ constexpr Field fields[] = {
     {"cache_miss", &Profile::cache_miss},
     {"sorted_term", &Profile::sorted_term},
     {"pack_entry", &Profile::pack_entry},
+    {"dense_line", &Profile::dense_line},
+    {"block_entry", &Profile::block_entry},
 };
 
 double constant(const cJSON* root, Isa isa, const char* name) {

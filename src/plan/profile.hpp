@@ -38,6 +38,8 @@ struct Profile {
   double cache_miss;       // more, if its vector is out of the cache
   double sorted_term;      // listing, sorting and adding one
   double pack_entry;       // packing
+  double dense_line;       // an entry times a cache line of a dense matrix
+  double block_entry;      // putting an entry in a dense block
 };
 
 const Profile& profile(Isa isa);

@@ -1,6 +1,7 @@
 #include "queue/fusion.hpp"
 
 #include "queue/history.hpp"
+#include "queue/sample_chain.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
@@ -67,6 +68,7 @@ class Fuser {
   }
 
   List<Matrix> spare;
+  List<const void*> chained;  // the nodes of a FusedMM, by address
 
  private:
   struct Loan {
@@ -84,8 +86,11 @@ class Fuser {
     if (work.inputs.old) visit(*work.inputs.old, &Arguments<Argument>::old);
   }
 
-  static bool can_fuse(const Work& producer, const Work& reader, const Input& input) {
+  bool can_fuse(const Work& producer, const Work& reader, const Input& input) const {
     const bool is_first = reader.inputs.A && &input == &*reader.inputs.A;
+    if (std::ranges::find(chained, input.node.get()) != chained.end())
+      return is_first || !reader.operation.is<Multiply>();
+
     const auto rule = is_first ? can_fuse_as_input : can_fuse_as_other;
     return rule(producer.as_producer(), reader.operation, input.transposed);
   }
@@ -135,6 +140,7 @@ Matrix run(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
   Fuser fuser(replaced);
   if (replaced && is_held_only(replaced) && replaced->is_ready()) fuser.offer(replaced->value());
 
+  fuser.chained = sample_chain(work);
   const Task task = fuser.task_of(work, afterwards == Afterwards::released);
   Matrix result = execute(task, fuser.spare);
   fuser.succeed();

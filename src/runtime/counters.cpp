@@ -42,6 +42,12 @@ constexpr std::array names = {
     "packs",
     "vector_terms",
     "streamed_bytes",
+    "dense_products",
+    "blocked_products",
+    "blockings",
+    "slices",
+    "sampled_products",
+    "fused_samples",
 };
 
 std::array<std::atomic<uint64_t>, names.size()> totals;

@@ -37,6 +37,12 @@ enum class Counter {
   packs,
   vector_terms,
   streamed_bytes,
+  dense_products,
+  blocked_products,
+  blockings,
+  slices,
+  sampled_products,
+  fused_samples,
 };
 
 void count(Counter counter, uint64_t events = 1) noexcept;

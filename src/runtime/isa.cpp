@@ -1,5 +1,9 @@
 #include "runtime/isa.hpp"
 
+#if defined(__powerpc64__)
+#include <sys/auxv.h>
+#endif
+
 #include "runtime/settings.hpp"
 
 namespace tessera {
@@ -16,11 +20,15 @@ bool cpu_supports(Isa isa) {
     return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   }
+#elif defined(__powerpc64__)
+  constexpr unsigned long needed = PPC_FEATURE2_ARCH_3_1 | PPC_FEATURE2_MMA;
+  if (isa == Isa::power10) return (getauxval(AT_HWCAP2) & needed) == needed;
 #endif
   return isa == Isa::generic;
 }
 
 Isa best_isa() {
+  if (cpu_supports(Isa::power10)) return Isa::power10;
   if (cpu_supports(Isa::avx512)) return Isa::avx512;
   return cpu_supports(Isa::avx2) ? Isa::avx2 : Isa::generic;
 }

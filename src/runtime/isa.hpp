@@ -2,10 +2,10 @@
 
 namespace tessera {
 
-// From the most widely available to the fastest.
-enum class Isa { generic, avx2, avx512 };
+// For each kind of processor, from the most widely available to the fastest.
+enum class Isa { generic, avx2, avx512, power10 };
 
-inline constexpr int isa_count = 3;
+inline constexpr int isa_count = 4;
 
 bool cpu_supports(Isa isa);
 Isa best_isa();

@@ -25,7 +25,7 @@ struct Rule {
 
 // In the order of Setting.
 constexpr std::array rules = {
-    Rule{"isa", {"generic", "avx2", "avx512"}},
+    Rule{"isa", {"generic", "avx2", "avx512", "power10"}},
     Rule{"explain", {"0", "1"}},
     Rule{"defer", {"never", "always"}},
     Rule{"fuse", {"never", "always"}},
@@ -53,6 +53,9 @@ constexpr std::array rules = {
     Rule{"format", {"csr", "sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"}},
     Rule{.name = "sigma", .least = 1},
     Rule{.name = "segment", .least = 1},
+    Rule{"blocks", {"csr", "ddb_mm", "ddb_hyb"}},
+    Rule{"order", {"a", "c"}},
+    Rule{"slice"},
 };
 
 constexpr double automatic = -1;
@@ -108,11 +111,15 @@ void assign(size_t setting, const char* label, const char* text) {
 
 }  // namespace
 
-void change_setting(const char* name, const char* value) {
+Setting setting_named(const char* name) {
   for (size_t setting = 0; setting < rules.size(); ++setting) {
-    if (strcasecmp(name, rules[setting].name) == 0) return assign(setting, name, value);
+    if (strcasecmp(name, rules[setting].name) == 0) return static_cast<Setting>(setting);
   }
   fail(GrB_INVALID_VALUE, "there is no setting named \"%s\"", name);
+}
+
+void change_setting(const char* name, const char* value) {
+  assign(static_cast<size_t>(setting_named(name)), name, value);
 }
 
 void read_settings_from_environment() {

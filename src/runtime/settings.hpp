@@ -34,6 +34,9 @@ enum class Setting {
   format,
   sigma,
   segment,
+  blocks,
+  order,
+  slice,
 };
 
 // The values of the settings that are words, in the order in which the words are listed.
@@ -48,6 +51,8 @@ enum class Output { aligned, listed };
 enum class Direction { push, pull };
 enum class PushKind { dense, hash, sort };
 enum class Format { csr, sellpack, sell_sigma, sell_r, lav_1seg, lav };
+enum class BlockMode { csr, ddb_mm, ddb_hyb };
+enum class Order { a, c };
 
 // Fails with GrB_INVALID_VALUE and the values that would do.
 void change_setting(const char* name, const char* value);
@@ -69,6 +74,7 @@ inline bool is_forced(Setting setting, When when) {
   return forced<When>(setting) == when;
 }
 
+Setting setting_named(const char* name);
 const char* setting_name(Setting setting);
 const char* setting_word(Setting setting, int ordinal);
 

@@ -8,7 +8,7 @@
 namespace tessera {
 namespace {
 
-constexpr size_t largest_spare = size_t{64} << 20;
+constexpr size_t largest_spare = size_t{256} << 20;
 
 // A block has its size in its first word. Without a lock, a fork can come at any time.
 std::array<std::atomic<void*>, 6> spares;

@@ -10,19 +10,27 @@ namespace tessera {
 // Part `part` of `parts` ranges of rows, which have about equal sums of their rows and entries.
 Range balanced_rows(const Pattern& pattern, size_t part, size_t parts);
 
-// Calls visit(row, column, position) for each entry. The indices must be 32 bits wide.
+// Calls visit(row, first position, end position) for each row. The indices must be 32 bits wide.
 template <class Visitor>
-void walk_by_row(const Pattern& pattern, const Visitor& visit) {
+void walk_rows(const Pattern& pattern, const Visitor& visit) {
   const uint32_t* offsets = pattern.offsets.as<uint32_t>();
-  const uint32_t* columns = pattern.columns.as<uint32_t>();
   const Chunks parts(pattern.entries() + pattern.nrows);
 
   parts.run([&](size_t part, Range /*range*/) {
     const Visitor own = visit;
     const Range rows = balanced_rows(pattern, part, parts.count());
     for (auto row = static_cast<uint32_t>(rows.begin); row < rows.end; ++row) {
-      for (uint32_t p = offsets[row], end = offsets[row + 1]; p < end; ++p) own(row, columns[p], p);
+      own(row, offsets[row], offsets[row + 1]);
     }
+  });
+}
+
+// Calls visit(row, column, position) for each entry.
+template <class Visitor>
+void walk_by_row(const Pattern& pattern, const Visitor& visit) {
+  walk_rows(pattern, [visit, columns = pattern.columns.as<uint32_t>()](uint32_t row, uint32_t first,
+                                                                       uint32_t end) {
+    for (uint32_t p = first; p < end; ++p) visit(row, columns[p], p);
   });
 }
 

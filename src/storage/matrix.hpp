@@ -10,6 +10,9 @@ namespace tessera {
 
 struct Matrix;
 
+// What products with dense matrices keep of a matrix.
+struct Blocking;
+
 // A value for each position of a pattern, or if `iso` the one value that all the entries of any
 // pattern have. They never change once shared. Where a bitmap has no entry there is still some
 // valid value, so that loops need not step around it.
@@ -32,6 +35,7 @@ struct Values {
   mutable std::atomic<bool> too_wide = false;
 
   Derived<Packing> packing;
+  Derived<Blocking> blocking;
 
   size_t bytes() const { return data.size(); }
 
@@ -41,6 +45,7 @@ struct Values {
     compressed.drop();
     narrowed.drop();
     packing.drop();
+    blocking.drop();
     too_wide.store(false, std::memory_order_relaxed);
   }
 

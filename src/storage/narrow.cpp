@@ -3,6 +3,7 @@
 #include <bit>
 #include <cfloat>
 #include <cmath>
+#include <limits>
 
 #include "runtime/threads.hpp"
 
@@ -16,10 +17,19 @@ bool narrow(uint8_t* __restrict to, const T* __restrict from, size_t n) {
 
   Bits differences = 0;
   for (size_t k = 0; k < n; ++k) {
-    const T within = from[k] > 0 ? (from[k] < UINT8_MAX ? from[k] : UINT8_MAX) : 0;
-    const auto whole = static_cast<int32_t>(within);
+    auto whole = std::bit_cast<Bits>(from[k]);
+
+    // Adding a number whose last place is 1 leaves the nearest whole one in the low bits, with no
+    // branch or conversion. Taking it away again shows whether that was exact.
+    if constexpr (std::is_floating_point_v<T>) {
+      constexpr T shift = 1 / std::numeric_limits<T>::epsilon();
+      const T shifted = from[k] + shift;
+      differences |= std::bit_cast<Bits>(std::abs(shifted - shift)) ^ whole;
+      whole = std::bit_cast<Bits>(shifted) ^ std::bit_cast<Bits>(shift);
+    }
+
     to[k] = static_cast<uint8_t>(whole);
-    differences |= std::bit_cast<Bits>(static_cast<T>(whole)) ^ std::bit_cast<Bits>(from[k]);
+    differences |= whole >> 8;
   }
   return differences == 0;
 }

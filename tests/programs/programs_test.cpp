@@ -70,7 +70,10 @@ Way random_way(uint64_t seed, Scale scale) {
       {"direction", {"push", "pull"}},
       {"push", {accumulator, "hash", "sort"}},
       {"format", {"sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"}},
-      {"segment", {"3", "20"}}};
+      {"segment", {"3", "20"}},
+      {"blocks", {"ddb_mm", "ddb_hyb"}},
+      {"order", {"a", "c"}},
+      {"slice", {"3"}}};
 
   support::Random random(~seed);
   Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};
@@ -104,7 +107,7 @@ class Programs : public support::Library, public testing::WithParamInterface<Siz
   static std::vector<Way> ways_for(uint64_t seed) {
     std::vector<Way> ways = fixed_ways(GetParam().scale);
     uint64_t variant = 0;
-    for (const char* isa : {"generic", "avx2", "avx512"}) {
+    for (const std::string& isa : support::isa_names) {
       ways.push_back(random_way(3 * seed + variant++, GetParam().scale));
       if (support::cpu_has(isa)) ways.back().settings.emplace_back("isa", isa);
     }

@@ -75,7 +75,13 @@ Counters::Counters() {
                            "packed_products",
                            "packs",
                            "vector_terms",
-                           "streamed_bytes"}) {
+                           "streamed_bytes",
+                           "dense_products",
+                           "blocked_products",
+                           "blockings",
+                           "slices",
+                           "sampled_products",
+                           "fused_samples"}) {
     start_.emplace_back(name, counter(name));
   }
 }
@@ -94,6 +100,8 @@ bool cpu_has(const std::string& isa) {
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   }
+#elif defined(__powerpc64__)
+  if (isa == "power10") return __builtin_cpu_supports("arch_3_1") && __builtin_cpu_supports("mma");
 #endif
   return isa == "generic";
 }

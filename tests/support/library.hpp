@@ -41,6 +41,13 @@ class Counters {
   std::vector<std::pair<std::string, uint64_t>> start_;
 };
 
+// Those that are built for this kind of processor, from the most widely available.
+#ifdef __powerpc64__
+inline const std::vector<std::string> isa_names = {"generic", "power10"};
+#else
+inline const std::vector<std::string> isa_names = {"generic", "avx2", "avx512"};
+#endif
+
 // Asks the CPU, not the library.
 bool cpu_has(const std::string& isa);
 
@@ -73,9 +80,8 @@ std::string parameter_name(const testing::TestParamInfo<std::string>& info);
 
 }  // namespace support
 
-#define RUN_ON_EACH_ISA(Suite)                                                    \
-  INSTANTIATE_TEST_SUITE_P(, Suite, testing::Values("generic", "avx2", "avx512"), \
-                           support::parameter_name)
+#define RUN_ON_EACH_ISA(Suite) \
+  INSTANTIATE_TEST_SUITE_P(, Suite, testing::ValuesIn(support::isa_names), support::parameter_name)
 
 #define RUN_IN_EACH_MODE(Suite)                                                                 \
   INSTANTIATE_TEST_SUITE_P(                                                                     \

@@ -25,7 +25,9 @@ void fill(Collection C, const model::Matrix& A, Layout layout) {
   const Entries entries = placed(A, layout);
   if (entries.empty()) return;
 
-  const auto like_first = [&](const Entry& entry) { return same(entry.value, entries[0].value); };
+  const auto like_first = [&](const Entry& entry) {
+    return identical(entry.value, entries[0].value);
+  };
   if (!std::all_of(entries.begin(), entries.end(), like_first)) {
     must(build(C, A.type(), entries, nullptr));
     return;

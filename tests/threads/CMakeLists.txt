@@ -6,6 +6,7 @@ add_executable(tessera_thread_tests ${sources}
 target_include_directories(tessera_thread_tests PRIVATE ..)
 target_link_libraries(tessera_thread_tests PRIVATE graphblas GTest::gtest_main)
 target_compile_options(tessera_thread_tests PRIVATE -O0)
+target_precompile_headers(tessera_thread_tests PRIVATE ${TESSERA_TEST_HEADERS})
 
 # ThreadSanitizer must see how the tests' own threads wait for each other.
 if(TESSERA_SANITIZE MATCHES thread)

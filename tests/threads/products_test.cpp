@@ -1,4 +1,5 @@
-// Several threads multiply one matrix by vectors, while its derived forms come and go.
+// Several threads multiply one matrix by vectors or dense matrices, while its derived forms come
+// and go.
 
 #include "support/plain.hpp"
 #include "threads/together.hpp"
@@ -44,6 +45,24 @@ TEST_P(VectorThreads, ShareAMatrixInEitherDirection) {
       EXPECT_EQ(sum_of_product(A, x, GxB_ANY_PAIR_FP64, thread % 2), 6);
     });
   }
+}
+
+TEST_P(VectorThreads, ShareAMatrixWhileItsBlocksAreBuilt) {
+  force({{"blocks", "ddb_hyb"}, {"keep_bytes", "60000"}});
+  const Matrix A = band(n, 3);
+  const Matrix X = filled_matrix(GrB_FP64, n, 4, 1);
+  must(GrB_Matrix_setElement_FP64(X, 2, 0, 0));
+
+  together([&](int thread) {
+    for (int product = 0; product < 4; ++product) {
+      const Matrix C = matrix_of(GrB_FP64, n, 4);
+      must(GrB_mxm(C, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, A, X,
+                   thread % 2 ? GrB_DESC_T0 : nullptr));
+      finish(C);
+      EXPECT_EQ(total_of(C), 6 * (4 * n + 1));
+    }
+  });
+  EXPECT_GT(counter("blocked_products"), 0U);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "ops/formula/pass.hpp"
 #include "ops/formula/results.hpp"
 #include "ops/place.hpp"
+#include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -121,6 +122,31 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
   return {bitmap_pattern({1, all.end}, std::move(total.present), entries), total.sums};
 }
 
+// The rows of a matrix as it is stored need no table, if there are enough of them to share out.
+std::optional<Matrix> sum_stored_rows(const Matrix& A, const BinaryOp& add) {
+  const Pattern& pattern = *A.pattern;
+  const Chunks parts(pattern.entries() + pattern.nrows);
+  const RunsLoop loop = runs_loop(add);
+  if (loop == nullptr || A.is_iso() || A.type() != add.z || pattern.layout != Layout::sparse ||
+      pattern.offsets.item_size() != sizeof(uint32_t) || pattern.nrows < parts.count())
+    return std::nullopt;
+
+  const auto sums = share<Values>(add.z, pattern.nrows);
+  Buffer<uint8_t> present(pattern.nrows);
+
+  parts.run([&](size_t part, Range /*range*/) {
+    const Range rows = balanced_rows(pattern, part, parts.count());
+    const uint32_t* offsets = pattern.offsets.as<uint32_t>() + rows.begin;
+    loop(sums->at(rows.begin), offsets, A.values->at(0), rows.size());
+
+    uint8_t* flags = present.data() + rows.begin;
+    for (size_t k = 0, n = rows.size(); k < n; ++k) flags[k] = offsets[k] < offsets[k + 1];
+  });
+
+  const Index entries = count_flags(present);
+  return Matrix{bitmap_pattern({1, pattern.nrows}, std::move(present), entries), sums};
+}
+
 IndexList rows_of_lines(const Pattern& pattern) {
   Buffer<Index> rows(pattern.lines());
   for (Index line = 0; line < rows.size(); ++line) rows[line] = pattern.names[line];
@@ -169,6 +195,10 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
   if (step.is_empty()) return empty_matrix(add.z, 1, count);
   if (step.constant && step.is_complete())
     return filled({1, count}, repeated(add, *step.constant, length));
+
+  if (lines == Lines::rows && step.kind == Step::Kind::leaf) {
+    if (auto sums = sum_stored_rows(std::get<Matrix>(step.detail), add)) return *std::move(sums);
+  }
 
   const Pass pass(formula, result);
   const Pattern& domain = *pass.domain();

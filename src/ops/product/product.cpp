@@ -4,6 +4,8 @@
 
 #include "ops/product/dense_vector.hpp"
 #include "ops/product/prepared.hpp"
+#include "ops/spmm/sampled.hpp"
+#include "ops/spmm/spmm.hpp"
 #include "ops/spmv/vector_product.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
@@ -52,6 +54,10 @@ View product(const Product& product) {
     T = {vector_product(product), product.A.nrows() != 1};
   } else if (has_dense_vector(product)) {
     T = dense_vector_product(product);
+  } else if (is_sampled_product(product)) {
+    T = sampled_product(product);
+  } else if (std::optional<View> rows = product_with_dense(product)) {
+    T = std::move(*rows);
   } else {
     const PreparedProduct prepared(product, true);
     T = {masked_product(prepared.whole()), prepared.is_transposed()};

@@ -16,16 +16,13 @@ struct KernelEntry {
   SpmvSemiring kernel;
 };
 
-// `second` is `times` or `plus` with a vector that changes nothing.
 constexpr KernelEntry kernel_entries[] = {
     {Opcode::plus, Opcode::first, SpmvSemiring::plus},
     {Opcode::min, Opcode::first, SpmvSemiring::min},
     {Opcode::any, Opcode::first, SpmvSemiring::min},
     {Opcode::max, Opcode::first, SpmvSemiring::max},
     {Opcode::plus, Opcode::times, SpmvSemiring::plus_times},
-    {Opcode::plus, Opcode::second, SpmvSemiring::plus_times},
     {Opcode::min, Opcode::plus, SpmvSemiring::min_plus},
-    {Opcode::min, Opcode::second, SpmvSemiring::min_plus},
     {Opcode::max, Opcode::min, SpmvSemiring::max_min},
 };
 
@@ -48,15 +45,13 @@ bool suits_kernels(const Pattern& pattern) {
 
 std::optional<SpmvKind> kernel_for(const Semiring& semiring, const Matrix& A) {
   const auto& [add, multiply] = semiring;
-  const auto type = fused_type(add);
   const bool reads_matrix = !depends_on_vector_alone(multiply, A);
-  if (!type || !suits_kernels(*A.pattern) || (reads_matrix && A.type() != add.z)) return {};
+  if (!suits_kernels(*A.pattern) || (reads_matrix && A.type() != add.z)) return {};
+  if (!reads_matrix) return spmv_kind(add, Opcode::first);
 
-  for (const KernelEntry& entry : kernel_entries) {
-    if (entry.add == add.code && entry.multiply == (reads_matrix ? multiply.code : Opcode::first))
-      return SpmvKind{entry.kernel, *type};
-  }
-  return {};
+  // `second` is `times` or `plus` with a vector that changes nothing.
+  const Opcode neutral = add.code == Opcode::plus ? Opcode::times : Opcode::plus;
+  return spmv_kind(add, multiply.code == Opcode::second ? neutral : multiply.code);
 }
 
 // In an element-wise operation on a row, the inner index of the product is the column.
@@ -67,6 +62,15 @@ BinaryOp on_vector(BinaryOp multiply) {
 }
 
 }  // namespace
+
+std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply) {
+  const auto type = fused_type(add);
+  for (const KernelEntry& entry : kernel_entries) {
+    if (type && entry.add == add.code && entry.multiply == multiply)
+      return SpmvKind{entry.kernel, *type};
+  }
+  return {};
+}
 
 VectorOperands::VectorOperands(const Product& given) {
   const Product product = given.A.nrows() == 1 ? given : transposed(given);

@@ -34,6 +34,9 @@ struct VectorOperands {
   Matrix masked(const Matrix& row) const;
 };
 
+// The kernel, if any, for a monoid and a built-in multiply whose first operand is the vector's.
+std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply);
+
 // A matrix of the sparse layout as the kernels read it. `pattern` is its native one.
 CsrRows csr_rows(const Pattern& pattern, const Values& values);
 

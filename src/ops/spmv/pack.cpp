@@ -120,14 +120,13 @@ class Packer {
     if (A_.transposed || sorted_.segments > 1) return walk(*pattern_, A_.transposed, count_entry);
 
     // The columns ascend, so the first and the last say whether the row is far.
-    parallel_for(nrows_, [&](Range rows) {
-      for (Index row = rows.begin; row < rows.end; ++row) {
-        const Range entries = pattern_->line_entries(row);
-        if (entries.size() == 0) continue;
-        count_entry(row, pattern_->columns[entries.begin], 0);
-        count_entry(row, pattern_->columns[entries.end - 1], 0);
-        cells_[row] = (cells_[row] & is_far) | entries.size();
-      }
+    walk_rows(*pattern_, [cells = cells_.data(), target_of = targets(), window = pack_.shape.window,
+                          columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
+                                                                      uint32_t end) {
+      if (first == end) return;
+      const uint32_t farthest =
+          std::max(target_of(row, columns[first]).offset, target_of(row, columns[end - 1]).offset);
+      cells[row] = (end - first) | (farthest < window ? 0 : is_far);
     });
   }
 
@@ -260,22 +259,36 @@ class Packer {
 
   template <class Writer>
   void fill_slots(const Writer& write_value) {
-    walk(*pattern_, A_.transposed,
-         [write_value, target_of = targets(), cursors = cells_.data(),
-          offsets = pack_.short_columns.data(), short_slots = pack_.short_columns.size(),
-          columns = pack_.columns.data()](uint32_t row, uint32_t column, uint32_t p) {
-           const Target target = target_of(row, column);
-           const uint32_t cursor = cursors[target.cell];
-           cursors[target.cell] = cursor + (cursor >= is_long ? 1 : chunk_rows);
+    const auto place = [write_value, offsets = pack_.short_columns.data(),
+                        short_slots = pack_.short_columns.size(), columns = pack_.columns.data()](
+                           Target target, uint32_t cursor, uint32_t p) {
+      const uint32_t slot = cursor & ~is_long;
+      if (slot < short_slots) {
+        offsets[slot] = static_cast<uint16_t>(target.offset);
+      } else {
+        columns[slot - short_slots] = target.label;
+      }
+      write_value(target.cell, slot, p);
+      return cursor + (cursor >= is_long ? 1 : chunk_rows);
+    };
 
-           const uint32_t slot = cursor & ~is_long;
-           if (slot < short_slots) {
-             offsets[slot] = static_cast<uint16_t>(target.offset);
-           } else {
-             columns[slot - short_slots] = target.label;
-           }
-           write_value(target.cell, slot, p);
-         });
+    if (A_.transposed || sorted_.segments > 1) {
+      walk(*pattern_, A_.transposed,
+           [place, target_of = targets(), cursors = cells_.data()](uint32_t row, uint32_t column,
+                                                                   uint32_t p) {
+             const Target target = target_of(row, column);
+             cursors[target.cell] = place(target, cursors[target.cell], p);
+           });
+      return;
+    }
+
+    // A row has one cursor, which can stay in a register.
+    walk_rows(*pattern_, [place, target_of = targets(), cursors = cells_.data(),
+                          columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
+                                                                      uint32_t end) {
+      uint32_t cursor = cursors[row];
+      for (uint32_t p = first; p < end; ++p) cursor = place(target_of(row, columns[p]), cursor, p);
+    });
   }
 
   const View& A_;

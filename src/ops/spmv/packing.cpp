@@ -1,6 +1,7 @@
 #include "ops/spmv/packing.hpp"
 
 #include "plan/profile.hpp"
+#include "plan/trees.hpp"
 
 namespace tessera {
 
@@ -29,7 +30,7 @@ namespace {
 constexpr double least_gain = 0.04;
 
 // Against a product on CSR. These are from the spmv and graphs benchmarks.
-constexpr double time_of_push = 1.6;
+constexpr double time_of_push = 2.2;
 constexpr double cost_of_turning = 2;
 constexpr double cost_of_sorting_columns = 2;
 
@@ -49,9 +50,7 @@ Verdict verdict_on(const View& A, const Type* type, const Packing::Side& side) {
   if (const auto known = side.judged.get()) return known->verdict;
 
   const FormatFeatures features = sample_format_features(A, type);
-  for (size_t k = 0; k < features.size(); ++k) {
-    explain("  feature %s = %g", format_feature_names[k], features[k]);
-  }
+  explain_features(format_feature_names, features);
 
   const auto judged =
       share<Packing::Judged>(Packing::Judged{choose_method(features, type, A.transposed)});
