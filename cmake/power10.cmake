@@ -13,6 +13,9 @@ set(triplet powerpc64le-linux-gnu)
 set(CMAKE_C_COMPILER ${triplet}-gcc)
 set(CMAKE_CXX_COMPILER ${triplet}-g++)
 
+# GCC would remark on how versions before 10 passed pairs.
+set(CMAKE_CXX_FLAGS_INIT -Wno-psabi)
+
 set(root "$ENV{TESSERA_PPC64EL_ROOT}")
 set(libraries ${root}/usr/lib/${triplet}:${root}/lib/${triplet})
 set(CMAKE_CROSSCOMPILING_EMULATOR
@@ -23,5 +26,6 @@ if(root)
   set(ENV{PKG_CONFIG_SYSROOT_DIR} ${root})
   set(CMAKE_FIND_ROOT_PATH ${root})
   set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+  string(APPEND CMAKE_CXX_FLAGS_INIT " -idirafter ${root}/usr/include/${triplet}")
   set(CMAKE_EXE_LINKER_FLAGS_INIT -Wl,-rpath-link,${libraries})
 endif()

@@ -54,14 +54,14 @@ class Model:
 
 
 def dense_cases(name: str, rows: int) -> list[str]:
-    """A few types and widths, of those that keep the dense matrices under 128 MB."""
+    """A few types and widths, of those that keep the dense matrices under 256 MB."""
     cases = [
         f"fp{bits}x{width}"
         for bits in (32, 64)
         for width in (8, 16, 32, 64, 128, 256)
-        if rows * width * bits // 8 < 2**27
+        if rows * width * bits // 8 < 2**28
     ]
-    return random.Random(name).sample(cases, min(3, len(cases)))
+    return random.Random(name).sample(cases, min(5, len(cases)))
 
 
 MODELS = {

@@ -32,6 +32,7 @@ struct Run {
 
     for (size_t k = 0; k < blocks; ++k) {
       const T* b = B + columns[k] * b_stride + column;
+      __builtin_prefetch(b + vectors * Reals<T>::count);  // for the next strip
       unrolled<vectors>([&](size_t v) __attribute__((always_inline)) {
         tiles[v].add(values + k * block_rows, strip.load(b, v));
       });
@@ -107,12 +108,17 @@ template <class T>
 template <class T>
 void mend_group(const SparseRows& A, size_t group, const DenseSlice& dense) {
   using Simd = Reals<T>;
+  const size_t whole = dense.width / Simd::count * Simd::count;
+  const size_t rest = dense.width - whole;
+
   for (size_t row = group * block_rows; row < (group + 1) * block_rows; ++row) {
     const T* c = static_cast<const T*>(dense.C) + row * dense.c_stride;
-    for (size_t j = 0; j < dense.width; j += Simd::count) {
-      const size_t items = smaller(Simd::count, dense.width - j);
-      if (Simd::has_zero_or_nan(Simd::load(c + j, items), items)) mend<T>(A, row, dense, j, items);
+    for (size_t j = 0; j < whole; j += Simd::count) {
+      if (Simd::has_zero_or_nan(Simd::load(c + j), Simd::count))
+        mend<T>(A, row, dense, j, Simd::count);
     }
+    if (rest > 0 && Simd::has_zero_or_nan(Simd::load(c + whole, rest), rest))
+      mend<T>(A, row, dense, whole, rest);
   }
 }
 
@@ -122,6 +128,7 @@ const T* values_of(const ColumnBlocks& blocks, size_t first, size_t n, T* room) 
 
   const uint8_t* bytes = static_cast<const uint8_t*>(blocks.values) + first * block_rows;
   for (size_t k = 0; k < n * block_rows; k += Reals<T>::count) {
+    __builtin_prefetch(bytes + k + 1024);
     Reals<T>::store(room + k, Reals<T>::widened(bytes + k));
   }
   return room;
