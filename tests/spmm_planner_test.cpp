@@ -76,6 +76,24 @@ TEST_F(SpmmPlanner, BlocksDieWhenTheMatrixChanges) {
   EXPECT_EQ(counter("blockings"), 4U);
 }
 
+// Its stores pass the cache by, if its rows or their slices are whole lines.
+TEST_F(SpmmPlanner, ALargeProductIsRightAtEveryPlace) {
+  constexpr Index n = 33'000;
+  const Matrix A = band(n, 2);
+  const Matrix X = features(n, width);
+  const Matrix C = matrix_of(GrB_FP64, n, width);
+
+  for (const char* slice : {"0", "24", "30"}) {
+    force({{"blocks", "csr"}, {"order", "c"}, {"slice", slice}});
+    must(GrB_mxm(C, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, A, X, nullptr));
+
+    // Each row of A adds up to 3.
+    must(GrB_Matrix_eWiseMult_BinaryOp(C, nullptr, nullptr, GrB_DIV_FP64, C, X, nullptr));
+    must(GrB_Matrix_select_FP64(C, nullptr, nullptr, GrB_VALUEEQ_FP64, C, 3, nullptr));
+    EXPECT_EQ(count_of(C), n * width) << slice;
+  }
+}
+
 // C = |S| X for S<M> = X X'.
 class Attention {
  public:

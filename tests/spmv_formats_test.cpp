@@ -77,7 +77,7 @@ TEST_P(SpmvFormats, ValuesAreNarrowedOnlyIfEveryOneFits) {
       with_values(random.matrix(Type::fp64, ncols, 1, 1.0), [](Index) { return 1.0; });
 
   for (const double odd :
-       {255.0, 256.0, -1.0, 0.5, -0.0, 16777217.0, 1e300, HUGE_VAL, double(NAN)}) {
+       {255.0, 256.0, -1.0, 0.5, 1e-20, -0.0, 16777217.0, 0x1p52, 1e300, HUGE_VAL, double(NAN)}) {
     const auto value = [&](Index k) { return k == 200 ? odd : 200.0 + k % 7; };
     expect_each_format_right({{Op::max, Op::min, Type::fp64},
                               with_values(A, value),

@@ -36,7 +36,8 @@ struct Strip {
 
   [[gnu::always_inline]] static void fetch(const T* row) {
     constexpr size_t lines = (vectors * real_bytes + 63) / 64;
-    unrolled<lines>([&](size_t line) { __builtin_prefetch(row + line * 64 / sizeof(T), 0, 2); });
+    constexpr size_t per_line = 64 / sizeof(T);
+    unrolled<lines>([&](size_t line) { __builtin_prefetch(row + line * per_line, 0, 2); });
   }
 };
 

@@ -52,8 +52,8 @@ BlockVerdict verdict_on(const Matrix& A, Shape dense, double nanoseconds,
                         const Blocking& blocking) {
   auto sampled = blocking.sampled.get();
   if (!sampled) {
-    if (!is_forced(Setting::pack, When::always) &&
-        (blocking.regret += nanoseconds) < cost_of_sampling)
+    blocking.regret += nanoseconds;
+    if (!is_forced(Setting::pack, When::always) && blocking.regret < cost_of_sampling)
       return {.as_stored = {}, .blocked = {}, .reason = "it suits any matrix"};
 
     blocking.regret = 0;
@@ -73,7 +73,8 @@ Choice<BlockMode> mode_for(const Matrix& A, const BlockVerdict& verdict, double 
   if (built != nullptr) return {built->mode(), "the blocks have been built"};
 
   const double cost = profile(active_isa()).block_entry * static_cast<double>(A.entries());
-  if ((blocking.regret += verdict.gain * nanoseconds) < cost || !should_keep(Keep::yes))
+  blocking.regret += verdict.gain * nanoseconds;
+  if (blocking.regret < cost || !should_keep(Keep::yes))
     return {BlockMode::csr, "until reuse pays for the blocks"};
   return {verdict.blocked.blocks, verdict.reason};
 }

@@ -110,8 +110,9 @@ FormatChoice choose_format(const View& A, const Type* type) {
       // If it was too large to keep, or is dropped later, it has to be paid for anew.
       if (!when && !format) side.uses = 1;
     }
-  } else if (!when && !format && (choice.pack = side.pack.get())) {
-    choice.format = {choice.pack->shape.format, "the matrix has been packed"};
+  } else if (!when && !format) {
+    choice.pack = side.pack.get();
+    if (choice.pack) choice.format = {choice.pack->shape.format, "the matrix has been packed"};
   }
 
   const Method& method = choice.pack ? verdict.packed : verdict.as_stored;

@@ -41,7 +41,7 @@ void TermBlock::find_in_mask(uint8_t* found) {
 void TermBlock::apply_mask() {
   if (!operands_.mask) return;
 
-  uint8_t found[block_size];
+  uint8_t found[block_size] = {};
   find_in_mask(found);
 
   const uint8_t unwanted = operands_.mask_rule.complement;
