@@ -42,9 +42,9 @@ TEST_F(SpmmPlanner, BlocksAreBuiltOnceAndOnlyAfterReuse) {
   EXPECT_EQ(total_of_product(A, X), expected);
   EXPECT_EQ(counter("blockings"), 0U);
 
-  for (int product = 0; product < 20; ++product) EXPECT_EQ(total_of_product(A, X), expected);
+  for (int product = 0; product < 50; ++product) EXPECT_EQ(total_of_product(A, X), expected);
   EXPECT_EQ(counter("blockings"), 1U);
-  EXPECT_GT(counter("blocked_products"), 5U);
+  EXPECT_GT(counter("blocked_products"), 10U);
 }
 
 TEST_F(SpmmPlanner, AScatteredMatrixGetsNoBlocks) {

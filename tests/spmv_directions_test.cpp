@@ -1,5 +1,6 @@
 // Push and pull, forced, give the model's answer for any vector, mask and semiring.
 
+#include "support/dense_product.hpp"
 #include "support/vector_product.hpp"
 
 namespace support {
@@ -68,6 +69,30 @@ TEST_P(SpmvDirections, ThousandsOfTermsMatchTheModel) {
     const model::Write how = {.mask = random.matrix(Type::int32, 1500, 1, 0.3), .complement = true};
     expect_each_direction_right(
         {semirings[which], A, sparse_vector(random, type, 700, 0.6, Values::exact), how});
+  }
+}
+
+// A push finds its entries by the sums that have changed, which these have not.
+TEST_P(SpmvDirections, ASumThatIsTheIdentityIsStillAnEntry) {
+  Random random(2);
+  const auto expect_right = [&](const model::Semiring& semiring, double odd) {
+    const Type type = semiring.multiply.xtype;
+    const auto A = random.with_row_lengths(type, 43, 30, {30, 0, 1, 2});
+    const auto u = sparse_vector(random, type, 30, 0.7, Values::exact);
+    const auto value = [&](Index i, Index j) { return i % 3 == 0 ? odd : 1.0 + j % 2; };
+    expect_each_direction_right(
+        {semiring, revalued(A, value), revalued(u, [](Index i, Index) { return 1.0 + i % 2; })});
+  };
+
+  for (const Type type : {Type::fp32, Type::fp64}) {
+    expect_right({Op::plus, Op::times, type}, -0.0);
+    expect_right({Op::min, Op::plus, type}, HUGE_VAL);
+    expect_right({Op::min, Op::plus, type}, NAN);
+    expect_right({Op::max, Op::min, type}, -HUGE_VAL);
+  }
+  for (const Type type : {Type::int32, Type::int64}) {
+    expect_right({Op::plus, Op::times, type}, 0);
+    expect_right({Op::max, Op::min, type}, -HUGE_VAL);
   }
 }
 

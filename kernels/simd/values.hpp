@@ -66,6 +66,20 @@ struct Lanes {
     return Vector(picked ? typename Words::Vector(yes) : typename Words::Vector(no));
   }
 
+  // A bit for each lane in which they have the same bits.
+  static unsigned identical(Vector a, Vector b) {
+    using Words = typename Lanes<std::conditional_t<sizeof(T) == 4, int32_t, int64_t>>::Vector;
+    const Words same = Words(a) == Words(b);
+#if defined(__AVX2__)
+    return sizeof(T) == 4 ? _mm256_movemask_ps(__m256(same)) : _mm256_movemask_pd(__m256d(same));
+#else
+    unsigned bits = 0;
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < count; ++lane) bits |= (same[lane] & 1) << lane;
+    return bits;
+#endif
+  }
+
  private:
   template <class Source, size_t... lane>
   [[gnu::always_inline]] static Vector each(const Source& value,

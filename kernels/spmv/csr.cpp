@@ -18,6 +18,13 @@ size_t lower_bound(const uint32_t* columns, size_t first, size_t end, uint32_t c
   return first + (columns[first] < column);
 }
 
+// Byte k is 1 if bit k is set. Each byte gets its own bit, and adding 127 carries that to the top.
+uint64_t bytes_of_bits(unsigned bits) {
+  constexpr uint64_t ones = 0x0101010101010101;
+  constexpr uint64_t own_bits = 0x8040201008040201;
+  return ((((bits * ones) & own_bits) + 127 * ones) >> 7) & ones;
+}
+
 template <class R>
 struct CsrLoops {
   using T = typename R::T;
@@ -97,6 +104,7 @@ struct CsrLoops {
     }
   }
 
+  // A sum that has changed shows that it has a term, so flags are seldom written at random.
   static void push(const CsrRows& rows, uint32_t first, uint32_t end, const Frontier& vector,
                    void* output, uint8_t* present) {
     const CsrRows A = rows;
@@ -115,7 +123,8 @@ struct CsrLoops {
         const uint32_t j = A.columns[p];
         const auto value = [&] { return static_cast<const T*>(A.values)[p]; };
         sums[j] = Add::apply(sums[j], R::term(factor, value));
-        present[j] = 1;
+        if (is_neutral(sums[j])) [[unlikely]]
+          present[j] = 1;
       };
 
       size_t p = A.offsets[row];
@@ -148,6 +157,32 @@ struct CsrLoops {
         while (stop > p && A.columns[stop - 1] >= first) add_entry(--stop);
       }
     });
+
+    flag_changed(sums, first, end, present);
+  }
+
+  static void flag_changed(const T* sums, size_t first, size_t end, uint8_t* flags) {
+    using Simd = typename R::Simd;
+    const auto neutral = Simd::splat(Add::neutral());
+
+    size_t j = first;
+    for (; j + 8 <= end; j += 8) {
+      unsigned same = 0;
+#pragma GCC unroll 4
+      for (size_t k = 0; k < 8; k += Simd::count)
+        same |= Simd::identical(Simd::load(sums + j + k), neutral) << k;
+
+      uint64_t word = 0;
+      __builtin_memcpy(&word, flags + j, sizeof word);
+      word |= bytes_of_bits(same ^ 0xFF);
+      __builtin_memcpy(flags + j, &word, sizeof word);
+    }
+    for (; j < end; ++j) flags[j] |= !is_neutral(sums[j]);
+  }
+
+  static bool is_neutral(T sum) {
+    using Bits = std::conditional_t<sizeof(T) == 4, uint32_t, uint64_t>;
+    return __builtin_bit_cast(Bits, sum) == __builtin_bit_cast(Bits, Add::neutral());
   }
 };
 

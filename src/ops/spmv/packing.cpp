@@ -58,13 +58,14 @@ Verdict verdict_on(const View& A, const Type* type, const Packing::Side& side) {
   return judged->verdict;
 }
 
-// Whether the products so far have lost as much as the pack costs.
-bool has_paid(const View& A, const Verdict& verdict, Index uses) {
+// Whether the products so far have lost as much as the pack costs, which is nothing once it is
+// built.
+bool has_paid(const View& A, const Verdict& verdict, Index uses, bool is_built) {
   const double saving = verdict.gain + (A.transposed ? time_of_push - 1 : 0);
   double cost = profile(active_isa()).pack_entry / profile(active_isa()).kernel_term;
   if (A.transposed) cost *= cost_of_turning;
   if (verdict.packed.format >= Format::lav_1seg) cost *= cost_of_sorting_columns;
-  return saving >= least_gain && static_cast<double>(uses) * saving >= cost;
+  return saving >= least_gain && (is_built || static_cast<double>(uses) * saving >= cost);
 }
 
 PackShape shape_for(Format format, Index sigma) {
@@ -92,7 +93,8 @@ FormatChoice choose_format(const View& A, const Type* type) {
   FormatChoice choice{nullptr, {Format::csr, "until reuse pays for a pack"}, {}};
   if (when) {
     choice.format = {when == When::always ? verdict.packed.format : Format::csr, "forced"};
-  } else if (is_judged && has_paid(A, verdict, uses) && should_keep(Keep::yes)) {
+  } else if (is_judged && has_paid(A, verdict, uses, side.pack.get() != nullptr) &&
+             should_keep(Keep::yes)) {
     choice.format = {verdict.packed.format, "the trees predict the most gain, and reuse has paid"};
   }
   choice.format = unless_forced(Setting::format, choice.format);
@@ -110,9 +112,6 @@ FormatChoice choose_format(const View& A, const Type* type) {
       // If it was too large to keep, or is dropped later, it has to be paid for anew.
       if (!when && !format) side.uses = 1;
     }
-  } else if (!when && !format) {
-    choice.pack = side.pack.get();
-    if (choice.pack) choice.format = {choice.pack->shape.format, "the matrix has been packed"};
   }
 
   const Method& method = choice.pack ? verdict.packed : verdict.as_stored;
