@@ -42,6 +42,9 @@ from .worker import Worker
 SECONDS = 0.02
 FOLDS = 10
 
+# How badly a method loses does not matter, so it should not decide where the trees split.
+WORST_LOG_RATIO = 0.5
+
 
 @dataclass(frozen=True)
 class Model:
@@ -141,10 +144,11 @@ def train(samples: list[Sample], listed: list[Settings], threads: int) -> str:
     names = list(samples[0]["features"])
     features = [list(sample["features"].values()) for sample in samples]
     times = [[math.log2(t / s["seconds"][0]) for t in s["seconds"]] for s in samples]
+    targets = [[min(time, WORST_LOG_RATIO) for time in own] for own in times]
 
     matrices = [sample["matrix"] for sample in samples]
     predicted = cross_val_predict(
-        new_tree(), features, times, groups=matrices, cv=GroupKFold(FOLDS)
+        new_tree(), features, targets, groups=matrices, cv=GroupKFold(FOLDS)
     )
     shares = [
         2 ** (min(own) - own[guess.argmin()]) for own, guess in zip(times, predicted, strict=True)
@@ -153,7 +157,7 @@ def train(samples: list[Sample], listed: list[Settings], threads: int) -> str:
         f"Cross-validated, the trees reach {geometric_mean(shares):.1%} of the best method's speed"
     )
 
-    model = new_tree().fit(features, times)
+    model = new_tree().fit(features, targets)
     methods = [
         {key: int(value) if value.isdigit() else value for key, value in method.items()}
         | {"tree": nodes_of(model, names, k)}

@@ -35,6 +35,13 @@ def skewed(random: Generator, n: int, m: int) -> Edges:
     return labels[rows], labels[columns]
 
 
+def graph500(random: Generator, n: int, m: int) -> Edges:
+    """The skew for which LAV is meant, which the trees need to see often enough for a leaf."""
+    rows, columns = recursive(random, n, m, 0.57, 0.19)
+    labels = random.permutation(n)
+    return labels[rows], labels[columns]
+
+
 def clustered(random: Generator, n: int, m: int) -> Edges:
     a = random.choice([0.25, 0.35, 0.45])
     return recursive(random, n, m, a, 0.5 - a)
@@ -85,7 +92,7 @@ def coupled(random: Generator, n: int, m: int) -> Edges:
 
 
 Family = Callable[[Generator, int, int], Edges]
-FAMILIES: list[Family] = [skewed, clustered, banded, stencil, crawled]
+FAMILIES: list[Family] = [skewed, graph500, clustered, banded, stencil, crawled]
 
 
 def write(path: Path, n: int, rows: Indices, columns: Indices) -> None:
