@@ -148,6 +148,19 @@ TEST_F(FusedMm, BuildsNoIntermediate) {
   EXPECT_GT(unfused.peak(), sample_bytes * 9 / 10);
 }
 
+// The scalar stands for more entries than any memory has bytes.
+TEST_F(FusedMm, TakesABoundScalarHoweverManyTheVertices) {
+  const Attention attention(Index{1} << 20, 1, 2);
+  must(attention.sample());
+  must(GrB_Matrix_apply_BinaryOp2nd_FP64(attention.S, nullptr, nullptr, GrB_TIMES_FP64, attention.S,
+                                         2, nullptr));
+  must(attention.gather());
+  finish(attention.C);
+
+  EXPECT_EQ(total_of(attention.C), 2 * attention.total);
+  EXPECT_EQ(counter("fused_samples"), 1U);
+}
+
 TEST_F(FusedMm, StopsIfTheSamplesAreReadAfterAll) {
   const Attention attention(500, 10, 4);
   for (int round = 0; round < 4; ++round) {

@@ -46,10 +46,18 @@ bool is_boundless(const Work& work) {
   const WriteBack& how = work.operation.write_back;
   const Shape written = how.region ? how.region->shape() : how.shape;
 
-  Index most = work.operation.is<Fill>() && !work.inputs.mask ? written.places() : 0;
-  work.inputs.for_each([&](const Input& input) {
-    if (input.node->is_ready()) most = std::max(most, input.node->value().entries());
-  });
+  const auto entries_of = [](const std::optional<Input>& input) -> Index {
+    return input && input->node->is_ready() ? input->node->value().entries() : 0;
+  };
+  const auto& [A, B, mask, old] = work.inputs;
+
+  // A bound scalar has an entry everywhere, and only those beside the other operand's are read.
+  const auto* combine = std::get_if<Combine>(&work.operation.computation);
+  const auto [fewer, more] = std::minmax({entries_of(A), entries_of(B)});
+  const Index read = combine != nullptr && combine->coverage == Coverage::both ? fewer : more;
+
+  const Index filled = work.operation.is<Fill>() && !mask ? written.places() : 0;
+  const Index most = std::max({read, filled, entries_of(mask), entries_of(old)});
   return most > topology().memory_bytes;
 }
 

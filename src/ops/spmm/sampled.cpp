@@ -49,6 +49,7 @@ class Samples {
     kernels_.dots(M, first, M.offsets[first], M.offsets[end], factors_, to);
   }
 
+  bool reads(const DenseRows& Z) const { return Z.data() == Y_.data(); }
   size_t row_bytes() const { return X_.row_bytes(); }
   const SpmmKernels& kernel_table() const { return kernels_; }
 
@@ -140,8 +141,11 @@ Matrix fused_samples_product(const Product& sampled, const List<ValueMap>& maps,
   const FilledRows& rows = samples.settle();
   const Pattern& pattern = *rows.matrix().pattern;
   const auto C = share<Values>(type, Shape{pattern.nrows, width}.places());
-  const DenseSlice dense{Z.data(), width, C->at(0),
-                         width,    width, should_fetch_ahead(pattern, Z.row_bytes())};
+  DenseSlice dense{Z.data(), width, C->at(0), width, width};
+  dense.streams = should_stream(dense, pattern.nrows, type);
+
+  // The dots have fetched the rows of Y.
+  dense.fetches_ahead = !samples.reads(Z) && should_fetch_ahead(pattern, Z.row_bytes());
 
   const RowTasks tasks(pattern, samples.row_bytes() + Z.row_bytes());
   List<Bytes> rooms(tasks.threads());
