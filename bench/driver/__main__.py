@@ -20,6 +20,7 @@ from .worker import Launcher
 
 FULL_EFFORT = Effort(rounds=3, runs=4, seconds=0.3)
 QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
+QUICK_INPUTS = ["rmat16", "mesh3?", "road?00", "circuit200000", "soc-Slashdot0902", "road-NY"]
 
 SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
 
@@ -36,12 +37,16 @@ def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str
 
 def chosen_jobs(options: Namespace) -> list[Job]:
     groups = matching("group", options.group, [job.section.group for job in ALL_JOBS])
-    inputs = matching("input", options.input, [job.input.name for job in ALL_JOBS])
+    patterns = options.input or (QUICK_INPUTS if options.quick and not options.group else None)
+    inputs = matching("input", patterns, [job.input.name for job in ALL_JOBS])
     cases = matching("case", options.case, [job.case for job in ALL_JOBS])
     return [
         job
         for job in ALL_JOBS
-        if job.section.group in groups and job.input.name in inputs and job.case in cases
+        if job.section.group in groups
+        and job.input.name in inputs
+        and job.case in cases
+        and not (patterns is QUICK_INPUTS and job.section.group == "widths")
     ]
 
 

@@ -44,7 +44,11 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument_group("how").add_argument
     cores = len(os.sched_getaffinity(0))
     add("--threads", type=count, default=cores, help="for every library (default: %(default)s)")
-    add("--quick", action="store_true", help="a comparison in about two minutes")
+    add(
+        "--quick",
+        action="store_true",
+        help="one round, and a few inputs unless some or a group are named",
+    )
     add("--rounds", type=count, help="fresh processes for each library (default: 3; quick: 1)")
     add("--runs", type=count, help="least repeats in a round (default: 4; quick: 1)")
     add("--seconds", type=duration, help="least time of those repeats (default: 0.3; quick: 0.1)")
