@@ -27,8 +27,10 @@ set(narrow_sources spmv/csr.cpp spmv/packed.cpp
 set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 # These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
-set_source_files_properties(${narrow_sources} PROPERTIES
-  COMPILE_OPTIONS "-fno-tree-vectorize;$<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${TESSERA_SANITIZE}>>>:-O2>")
+set_property(SOURCE ${narrow_sources} PROPERTY COMPILE_OPTIONS -fno-tree-vectorize)
+if(NOT TESSERA_SANITIZE)
+  set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+endif()
 
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
