@@ -62,12 +62,12 @@ T divide(T x, T y) {
 // `x != x` is the test for NaN, which min and max ignore.
 template <class T>
 T min(T x, T y) {
-  return (y < x) | (x != x) ? y : x;  // NOLINT(misc-redundant-expression)
+  return ((y < x) | (x != x)) ? y : x;  // NOLINT(misc-redundant-expression)
 }
 
 template <class T>
 T max(T x, T y) {
-  return (y > x) | (x != x) ? y : x;  // NOLINT(misc-redundant-expression)
+  return ((y > x) | (x != x)) ? y : x;  // NOLINT(misc-redundant-expression)
 }
 
 template <Opcode op, class T>
