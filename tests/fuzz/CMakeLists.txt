@@ -11,6 +11,7 @@ endforeach()
 file(GLOB_RECURSE operations CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp)
 set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects APPEND PROPERTY COMPILE_OPTIONS ${unreached})
+set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 
 add_compile_options(${TESSERA_SANITIZE_OPTIONS} -fsanitize=fuzzer-no-link)
 
