@@ -28,7 +28,7 @@ target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_fl
 set_property(SOURCE ${api_sources} APPEND PROPERTY COMPILE_DEFINITIONS TESSERA_ABI=${TESSERA_ABI})
 
 # A compiler cache shares the plain build between the tests, the packages and the benchmark.
-if(TESSERA_SANITIZE OR CMAKE_CROSSCOMPILING OR CMAKE_BUILD_TYPE STREQUAL Coverage)
+if(TESSERA_SANITIZE OR CMAKE_CROSSCOMPILING OR CMAKE_BUILD_TYPE MATCHES "^(Coverage|None)$")
   target_precompile_headers(tessera_objects PRIVATE ${TESSERA_COMMON_HEADERS})
 endif()
 
