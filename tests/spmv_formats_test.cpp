@@ -70,6 +70,24 @@ TEST_P(SpmvFormats, EachFusedSemiringAndTypeMatchesTheModel) {
   }
 }
 
+// CSR sums a block of short rows in steps whose width follows the rows' mean length.
+TEST_P(SpmvFormats, ShortRowsOfEachMeanLengthMatchTheModel) {
+  const std::vector<Index> length_sets[] = {
+      {0, 1, 2, 3, 7, 8, 9, 17, 1, 2}, {7}, {0, 1, 7, 8, 9, 15, 16, 17, 32, 33}, {20}};
+  Random random(21);
+  for (const Type type : {Type::int32, Type::int64, Type::fp32, Type::fp64}) {
+    for (const auto& lengths : length_sets) {
+      const auto A = random.with_row_lengths(type, nrows, ncols, lengths);
+      const auto u = random.matrix(type, ncols, 1, 1.0);
+
+      for (const model::Semiring& semiring :
+           {model::Semiring(Op::plus, Op::times, type), model::Semiring(Op::min, Op::plus, type)}) {
+        VectorProduct(semiring, A, u).expect_right_for_all({{"format", {"csr"}}}, "csr_products");
+      }
+    }
+  }
+}
+
 TEST_P(SpmvFormats, ValuesAreNarrowedOnlyIfEveryOneFits) {
   Random random(2);
   const auto A = uneven(random, Type::fp64);

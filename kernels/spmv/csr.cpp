@@ -40,8 +40,8 @@ struct CsrLoops {
     const T* const values = static_cast<const T*>(A.values);
     T* const y = static_cast<T*>(sums.y);
 
-    T terms[most_terms + chunk_rows];
-    R::Simd::fill(terms, most_terms + chunk_rows, 0);
+    T terms[most_terms + 2 * chunk_rows];
+    R::Simd::fill(terms, most_terms + 2 * chunk_rows, 0);
 
     for (size_t row = first; row < end;) {
       const size_t start = A.offsets[row];
@@ -58,11 +58,26 @@ struct CsrLoops {
       }
 
       list_terms(x, A.columns + start, values, start, n, terms);
-      for (size_t p = start; row < stop; ++row) {
-        const size_t next = A.offsets[row + 1];
-        y[row] = R::with_start(sums, row, R::sum(terms + (p - start), next - p));
-        p = next;
+
+      // Rows of about a chunk's length would end in the first step or the second at random.
+      if (n > 7 * rows_at_once) {
+        sum_rows<2 * chunk_rows>(A.offsets, row, stop, terms, sums);
+      } else {
+        sum_rows<chunk_rows>(A.offsets, row, stop, terms, sums);
       }
+      row = stop;
+    }
+  }
+
+  template <size_t width>
+  [[gnu::always_inline]] static void sum_rows(const uint32_t* offsets, size_t first, size_t end,
+                                              const T* terms, const RowSums& sums) {
+    for (size_t row = first, p = offsets[first]; row < end; ++row) {
+      const size_t length = offsets[row + 1] - p;
+      const T sum = R::template sum<width>(terms, length);
+      static_cast<T*>(sums.y)[row] = R::with_start(sums, row, sum);
+      terms += length;
+      p += length;
     }
   }
 

@@ -112,21 +112,22 @@ struct Ring {
     return totals.total();
   }
 
-  // Of some terms, after which a chunk's worth can be read.
+  // Of some terms. It takes `width` at a time, and may read that many past their end.
+  template <size_t width>
   [[gnu::always_inline]] static T sum(const T* terms, size_t length) {
     Totals totals;
-    for (; length > chunk_rows; terms += chunk_rows, length -= chunk_rows) {
-#pragma GCC unroll 4
-      for (size_t part = 0; part < parts; ++part) {
-        totals.sums[part] = Add::apply(totals.sums[part], Simd::load(terms + part * Simd::count));
+    for (; length > width; terms += width, length -= width) {
+#pragma GCC unroll 8
+      for (size_t first = 0; first < width; first += Simd::count) {
+        Vector& own = totals.sums[first / Simd::count % parts];
+        own = Add::apply(own, Simd::load(terms + first));
       }
     }
 
-#pragma GCC unroll 4
-    for (size_t part = 0; part < parts; ++part) {
-      const size_t first = part * Simd::count;
-      const Vector sum = Add::apply(totals.sums[part], Simd::load(terms + first));
-      totals.sums[part] = Simd::pick((1U << length) - 1, first, sum, totals.sums[part]);
+#pragma GCC unroll 8
+    for (size_t first = 0; first < width; first += Simd::count) {
+      Vector& own = totals.sums[first / Simd::count % parts];
+      own = Simd::pick((1U << length) - 1, first, Add::apply(own, Simd::load(terms + first)), own);
     }
     return totals.total();
   }
