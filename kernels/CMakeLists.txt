@@ -29,7 +29,7 @@ set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno
 # These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
 # So would -O1, with a sanitizer's checks in every unrolled step.
 set_property(SOURCE ${narrow_sources} PROPERTY COMPILE_OPTIONS -fno-tree-vectorize)
-if(TESSERA_SANITIZE AND NOT TESSERA_BUILD_FUZZERS)
+if(TESSERA_SANITIZE)
   set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS -Og)
 else()
   set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
