@@ -11,7 +11,7 @@ from .compare import Comparison, Effort, Machine, compare
 from .errors import BenchError
 from .groups import ALL_JOBS, Job
 from .inputs import InputCache
-from .libraries import Library, debian_peer, mkl_peers, peer_at, wheel_peer
+from .libraries import Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
 from .methods import SPMM, SPMV
 from .options import parse_options
 from .plot import plot_comparisons
@@ -66,7 +66,7 @@ def chosen_peers(options: Namespace) -> list[Library]:
 def run_comparison(
     options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job], machine: Machine
 ) -> list[Comparison]:
-    libraries = [ours, *chosen_peers(options)]
+    libraries = [ours, *(with_lagraph(peer, options.lagraph) for peer in chosen_peers(options))]
     effort = chosen_effort(options)
 
     reused = {}
@@ -102,9 +102,12 @@ def main(options: Namespace) -> None:
     inputs = InputCache(options.build / "bin/bench_input", options.data, options.cache / "inputs")
     launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads)
     library: Path = options.library or options.build / "lib/libgraphblas.so"
-    ours = Library("Tessera", library.resolve(), is_peer=False)
+    ours = with_lagraph(Library("Tessera", library.resolve(), is_peer=False), options.lagraph)
 
     wanted = chosen_jobs(options)
+    if not ours.lagraph and any(job.section.group == "lagraph" for job in wanted):
+        print("SKIPPED, without a --lagraph that was built on Tessera: the lagraph group")
+        wanted = [job for job in wanted if job.section.group != "lagraph"]
     jobs = [job for job in wanted if inputs.available(job.input)]
     skipped = sorted({job.input.name for job in wanted if job not in jobs})
     if skipped:

@@ -108,6 +108,9 @@ def compare(
     if job.section.against_blocking:
         libraries = [libraries[0], replace(libraries[0], name="blocking", is_blocking=True)]
 
+    if job.section.group == "lagraph":
+        libraries = [library for library in libraries if library.lagraph]
+
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
     for _ in range(effort.rounds):
         for library in libraries:

@@ -153,4 +153,32 @@ def graph_jobs() -> list[Job]:
     return on("symmetric inputs", symmetric, 3.0) + on("directed inputs", directed, 1.0)
 
 
-ALL_JOBS = (*masked_jobs(), *spmv_jobs(), *spmm_jobs(), *graph_jobs())
+def in_both_shapes(group: str, best: float, cases: list[str], *recipes: str) -> list[Job]:
+    return [
+        *jobs(Section(group, "symmetric inputs", Targets(best)), cases, symmetric(*recipes)),
+        *jobs(Section(group, "directed inputs", Targets(best)), cases, directed(*recipes)),
+    ]
+
+
+def lagraph_jobs() -> list[Job]:
+    return jobs(
+        Section("lagraph", "its own algorithms", Targets(1.5, memory=WITH_DERIVED_FORMS)),
+        ["bfs", "pagerank", "components", "sssp", "triangles", "between"],
+        symmetric("rmat:20", "soc-Slashdot0902", "cnr-2000", "road-NY", "G3_circuit"),
+    )
+
+
+ALL_JOBS = (
+    *masked_jobs(),
+    *in_both_shapes(
+        "spgemm", 1.5, ["square", "general"], "rmat:14", "uniform:16", "road:1500", "mesh:20"
+    ),
+    *spmv_jobs(),
+    *spmm_jobs(),
+    *graph_jobs(),
+    *in_both_shapes(
+        "rest", 2.0, ["build", "transpose", "add", "select", "extract"], "rmat:19", "road:1500"
+    ),
+    *in_both_shapes("latency", 30.0, ["writes", "hops"], "rmat:17", "road:700"),
+    *lagraph_jobs(),
+)

@@ -3,7 +3,7 @@
 import os
 import sys
 import sysconfig
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import metadata
 from pathlib import Path
 
@@ -18,6 +18,7 @@ class Library:
     path: Path
     is_peer: bool
     is_blocking: bool = False
+    lagraph: Path | None = None  # a build of LAGraph for this version of the interface
 
     def environment(self, threads: int) -> dict[str, str]:
         variables = {**os.environ, "OMP_NUM_THREADS": str(threads)}
@@ -28,6 +29,14 @@ class Library:
         if self.is_blocking:
             variables["BENCH_BLOCKING"] = "1"
         return variables
+
+
+def with_lagraph(library: Library, builds: list[Path]) -> Library:
+    """Finds the build of LAGraph that was linked with the same major version."""
+    major = library.path.name.partition(".so.")[2].partition(".")[0]
+    needed = f"libgraphblas.so.{major}\0".encode()
+    found = [path.resolve() for path in builds if needed in path.read_bytes()]
+    return replace(library, lagraph=found[0] if found else None)
 
 
 def debian_peer() -> Library:

@@ -39,6 +39,14 @@ def parse_options() -> argparse.Namespace:
     add("--sweep", action="store_true", help="compare the planner with forced choices instead")
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")
+    add(
+        "--lagraph",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a liblagraph.so; it runs on the libraries of the major version that it was built on",
+    )
     add("--reuse-peers", type=Path, metavar="JSON", help="take their figures from an earlier run")
 
     add = parser.add_argument_group("how").add_argument

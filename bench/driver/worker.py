@@ -18,10 +18,11 @@ from .libraries import Library
 class Checksum:
     exact: int = 0
     rounded: float = 0
+    tolerance: float = 1e-11
 
     def agrees_with(self, other: "Checksum") -> bool:
         return self.exact == other.exact and math.isclose(
-            self.rounded, other.rounded, rel_tol=1e-11
+            self.rounded, other.rounded, rel_tol=self.tolerance
         )
 
 
@@ -66,8 +67,8 @@ class Worker:
         return int(self._ask("memory"))
 
     def checksum(self) -> Checksum:
-        exact, rounded = self._ask("checksum").split()
-        return Checksum(int(exact), float(rounded))
+        exact, rounded, tolerance = self._ask("checksum").split()
+        return Checksum(int(exact), float(rounded), float(tolerance))
 
     def counter(self, name: str) -> int:
         return int(self._ask(f"counter {name}"))
@@ -111,4 +112,7 @@ class Launcher:
     def start(self, library: Library, job: Job) -> Worker:
         edges = self.inputs.file(job.input)
         command = [str(self.program), str(library.path), job.section.group, job.case, str(edges)]
-        return Worker(f"{job.name} on {library.name}", command, library.environment(self.threads))
+        environment = library.environment(self.threads)
+        if job.section.group == "lagraph":
+            environment["BENCH_LAGRAPH"] = str(library.lagraph)
+        return Worker(f"{job.name} on {library.name}", command, environment)

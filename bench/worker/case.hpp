@@ -11,6 +11,7 @@ namespace bench {
 struct Checksum {
   uint64_t exact = 0;
   double rounded = 0;
+  double tolerance = 1e-11;  // relative
 };
 
 // One computation on operands that are built beforehand. Only `run` is timed.
@@ -35,5 +36,9 @@ std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
 std::unique_ptr<Case> make_spmm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_rest_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_latency_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_lagraph_case(std::string_view name, const Edges& edges);
 
 }  // namespace bench

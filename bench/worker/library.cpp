@@ -9,15 +9,34 @@ namespace bench {
 namespace {
 
 void* library = nullptr;
+void* lagraph = nullptr;
+
+void* open(const char* path, int scope) {
+  void* handle = dlopen(path, RTLD_NOW | scope);
+  if (handle == nullptr) throw std::runtime_error(dlerror());
+  return handle;
+}
 
 }  // namespace
 
 void load_library(const std::string& path) {
-  library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (library == nullptr) throw std::runtime_error(dlerror());
+  // LAGraph then finds this library's symbols before those of the one that it was linked with.
+  const char* lagraph_path = std::getenv("BENCH_LAGRAPH");
+  library = open(path.c_str(), lagraph_path != nullptr ? RTLD_GLOBAL : RTLD_LOCAL);
 
-  if (!is_mkl())
+  if (lagraph_path != nullptr) {
+    lagraph = open(lagraph_path, RTLD_LOCAL);
+    const auto start = reinterpret_cast<int (*)(char*)>(lagraph_symbol("LAGraph_Init"));
+    if (start(nullptr) != 0) throw std::runtime_error("LAGraph could not start");
+  } else if (!is_mkl()) {
     BENCH_CALL(GrB_init, std::getenv("BENCH_BLOCKING") != nullptr ? GrB_BLOCKING : GrB_NONBLOCKING);
+  }
+}
+
+void* lagraph_symbol(const char* name) {
+  void* address = lagraph != nullptr ? dlsym(lagraph, name) : nullptr;
+  if (address == nullptr) throw std::runtime_error(std::string("BENCH_LAGRAPH has no ") + name);
+  return address;
 }
 
 bool is_mkl() {

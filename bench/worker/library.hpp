@@ -18,11 +18,13 @@
 namespace bench {
 
 // Loads the one libgraphblas of this process, and starts it in non-blocking mode unless
-// BENCH_BLOCKING is set. For SpMV and SpMM, it may be Intel's MKL instead.
+// BENCH_BLOCKING is set. For SpMV and SpMM, it may be Intel's MKL instead. If BENCH_LAGRAPH names a
+// build of LAGraph, that starts it.
 void load_library(const std::string& path);
 bool is_mkl();
 
 void* find_symbol(const char* name);
+void* lagraph_symbol(const char* name);
 
 void check(GrB_Info info, const char* function);
 

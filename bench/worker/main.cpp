@@ -44,6 +44,14 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_spmm_case(name, edges);
   else if (group == "graphs")
     made = make_graph_case(name, edges);
+  else if (group == "spgemm")
+    made = make_spgemm_case(name, edges);
+  else if (group == "rest")
+    made = make_rest_case(name, edges);
+  else if (group == "latency")
+    made = make_latency_case(name, edges);
+  else if (group == "lagraph")
+    made = make_lagraph_case(name, edges);
 
   if (!made) throw std::runtime_error("there is no case " + name + " in group " + group);
   return made;
@@ -99,7 +107,7 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
     std::cout << peak_memory() - memory_before;
   } else if (command == "checksum") {
     const Checksum sum = measured.checksum();
-    std::cout << sum.exact << ' ' << std::setprecision(17) << sum.rounded;
+    std::cout << sum.exact << ' ' << std::setprecision(17) << sum.rounded << ' ' << sum.tolerance;
   } else if (command == "set" && words >> name >> value) {
     BENCH_CALL(tessera_set, name.c_str(), value.c_str());
     std::cout << "ok";

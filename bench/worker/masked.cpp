@@ -10,26 +10,18 @@ namespace bench {
 namespace {
 
 // C<A> = A A
-class MaskedSquare : public Case {
+class MaskedSquare : public MatrixCase {
  public:
   MaskedSquare(Matrix A, GrB_Index vertices, GrB_Semiring semiring, GrB_Type result_type)
-      : A_(std::move(A)), vertices_(vertices), semiring_(semiring), result_type_(result_type) {}
-
-  void run() override {
-    C_ = empty_matrix(result_type_, vertices_);
-    BENCH_CALL(GrB_mxm, C_.get(), A_.get(), nullptr, semiring_, A_.get(), A_.get(), descriptor_);
-    BENCH_CALL(GrB_Matrix_wait, C_.get(), GrB_MATERIALIZE);
-  }
-
-  void free_result() override { C_.reset(); }
-  Checksum checksum() const override { return {checksum_of(C_)}; }
+      : MatrixCase(result_type, vertices), A_(std::move(A)), semiring_(semiring) {}
 
  private:
+  void compute(GrB_Matrix C) override {
+    BENCH_CALL(GrB_mxm, C, A_.get(), nullptr, semiring_, A_.get(), A_.get(), descriptor_);
+  }
+
   Matrix A_;
-  Matrix C_;
-  GrB_Index vertices_;
   GrB_Semiring semiring_;
-  GrB_Type result_type_;
   GrB_Descriptor descriptor_ = BENCH_SYMBOL(GrB_DESC_S);
 };
 

@@ -67,4 +67,10 @@ uint64_t checksum_of(const Matrix& A) {
   return sum;
 }
 
+void MatrixCase::run() {
+  C_ = empty_matrix(type_, vertices_);
+  compute(C_.get());
+  BENCH_CALL(GrB_Matrix_wait, C_.get(), GrB_MATERIALIZE);
+}
+
 }  // namespace bench

@@ -4,6 +4,7 @@
 
 #include "GraphBLAS.h"
 #include "edges.hpp"
+#include "case.hpp"
 
 namespace bench {
 
@@ -25,5 +26,22 @@ uint64_t hash_entry(uint64_t i, uint64_t j, double value);
 
 // A hash of the positions and the exact values, whatever order the library keeps them in.
 uint64_t checksum_of(const Matrix& A);
+
+// A case whose result is a new square matrix.
+class MatrixCase : public Case {
+ public:
+  MatrixCase(GrB_Type type, GrB_Index vertices) : type_(type), vertices_(vertices) {}
+
+  void run() final;
+  void free_result() final { C_.reset(); }
+  Checksum checksum() const final { return {checksum_of(C_)}; }
+
+ private:
+  virtual void compute(GrB_Matrix C) = 0;
+
+  GrB_Type type_;
+  GrB_Index vertices_;
+  Matrix C_;
+};
 
 }  // namespace bench

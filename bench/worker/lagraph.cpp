@@ -1,0 +1,161 @@
+// The lagraph group: LAGraph's own algorithms, from a build of it that the user names.
+
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+#include "case.hpp"
+#include "hash.hpp"
+#include "library.hpp"
+#include "matrix.hpp"
+#include "vector.hpp"
+
+namespace bench {
+namespace {
+
+// Every function of LAGraph takes room for a message last, and fails with a negative code.
+template <class... Arguments>
+void lagraph(const char* name, Arguments... arguments) {
+  char message[256] = "";
+  const auto function = reinterpret_cast<int (*)(Arguments..., char*)>(lagraph_symbol(name));
+  if (function(arguments..., message) < 0)
+    throw std::runtime_error(std::string(name) + " failed: " + message);
+}
+
+// An undirected graph with the properties that LAGraph's algorithms want cached.
+class Algorithm : public Case {
+ public:
+  Algorithm(Matrix A, const Edges& edges) {
+    // They have edges, and are likely to be in the largest component.
+    for (size_t k = 0; k < sources_.size(); ++k) sources_[k] = edges.rows.at(mix(k) % edges.size());
+
+    constexpr int undirected = 0;
+    GrB_Matrix given = A.release();
+    lagraph("LAGraph_New", &graph_, &given, undirected);
+    for (const char* property :
+         {"LAGraph_Cached_OutDegree", "LAGraph_Cached_NSelfEdges", "LAGraph_Cached_EMin"}) {
+      lagraph(property, graph_);
+    }
+  }
+
+  void free_result() override { result_.reset(); }
+  Checksum checksum() const override { return checksum_of(result_); }
+
+ protected:
+  void finish(GrB_Vector result) {
+    result_.reset(result);
+    BENCH_CALL(GrB_Vector_wait, result, GrB_MATERIALIZE);
+  }
+
+  void* graph_ = nullptr;  // lasts as long as the process
+  std::array<GrB_Index, 4> sources_{};
+  Vector result_;
+};
+
+// Levels and parents. Any parent is right, so only the levels are compared.
+class Search : public Algorithm {
+ public:
+  using Algorithm::Algorithm;
+
+  void run() override {
+    GrB_Vector levels = nullptr;
+    GrB_Vector parents = nullptr;
+    lagraph("LAGr_BreadthFirstSearch", &levels, &parents, graph_, sources_[0]);
+    finish(parents);
+    finish(levels);
+  }
+};
+
+class PageRank : public Algorithm {
+ public:
+  using Algorithm::Algorithm;
+
+  void run() override {
+    GrB_Vector ranks = nullptr;
+    int steps = 0;
+    lagraph("LAGr_PageRankGAP", &ranks, &steps, graph_, 0.85F, 1e-4F, 100);
+    finish(ranks);
+  }
+
+  Checksum checksum() const override {
+    Checksum sum = Algorithm::checksum();
+    sum.tolerance = 1e-4;  // LAGraph ranks in FP32
+    return sum;
+  }
+};
+
+class Components : public Algorithm {
+ public:
+  using Algorithm::Algorithm;
+
+  void run() override {
+    GrB_Vector labels = nullptr;
+    lagraph("LAGr_ConnectedComponents", &labels, graph_);
+    finish(labels);
+  }
+};
+
+// Delta-stepping, with half of the edges light.
+class ShortestPaths : public Algorithm {
+ public:
+  ShortestPaths(Matrix A, const Edges& edges) : Algorithm(std::move(A), edges) {
+    BENCH_CALL(GrB_Scalar_new, &delta_, BENCH_SYMBOL(GrB_FP64));
+    BENCH_CALL(GrB_Scalar_setElement_FP64, delta_, 4.0);
+  }
+
+  void run() override {
+    GrB_Vector lengths = nullptr;
+    lagraph("LAGr_SingleSourceShortestPath", &lengths, graph_, sources_[0], delta_);
+    finish(lengths);
+  }
+
+  // An infinite length would hide all the others.
+  Checksum checksum() const override {
+    GrB_Vector v = result_.get();
+    BENCH_CALL(GrB_Vector_select_FP64, v, nullptr, nullptr, BENCH_SYMBOL(GrB_VALUELT_FP64), v,
+               1e300, nullptr);
+    return Algorithm::checksum();
+  }
+
+ private:
+  GrB_Scalar delta_ = nullptr;
+};
+
+class Triangles : public Algorithm {
+ public:
+  using Algorithm::Algorithm;
+
+  void run() override { lagraph("LAGraph_TriangleCount", &count_, graph_); }
+  Checksum checksum() const override { return {count_}; }
+
+ private:
+  uint64_t count_ = 0;
+};
+
+class Betweenness : public Algorithm {
+ public:
+  using Algorithm::Algorithm;
+
+  void run() override {
+    GrB_Vector scores = nullptr;
+    lagraph("LAGr_Betweenness", &scores, graph_, sources_.data(),
+            static_cast<int32_t>(sources_.size()));
+    finish(scores);
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Case> make_lagraph_case(std::string_view name, const Edges& edges) {
+  if (name == "sssp") return std::make_unique<ShortestPaths>(weighted_matrix(edges), edges);
+
+  Matrix A = pattern_matrix(edges);
+  if (name == "bfs") return std::make_unique<Search>(std::move(A), edges);
+  if (name == "pagerank") return std::make_unique<PageRank>(std::move(A), edges);
+  if (name == "components") return std::make_unique<Components>(std::move(A), edges);
+  if (name == "triangles") return std::make_unique<Triangles>(std::move(A), edges);
+  if (name == "between") return std::make_unique<Betweenness>(std::move(A), edges);
+  return nullptr;
+}
+
+}  // namespace bench
