@@ -7,11 +7,12 @@ from itertools import groupby
 from pathlib import Path
 
 from . import records, table
+from .cliffs import cliff_records, report, sweep_cliffs
 from .compare import Comparison, Effort, Machine, compare
 from .errors import BenchError
 from .groups import ALL_JOBS, Job
 from .inputs import InputCache
-from .libraries import Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
+from .libraries import MKL, Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
 from .methods import SPMM, SPMV
 from .options import parse_options
 from .plot import plot_comparisons
@@ -98,11 +99,30 @@ def run_sweep(launcher: Launcher, ours: Library, jobs: list[Job]) -> dict[str, r
     return {row.job.name: records.sweep_record(row) for row in rows}
 
 
+def run_cliffs(options: Namespace, ours: Library, folder: Path) -> None:
+    peers = [peer for peer in chosen_peers(options) if peer.name != MKL]
+    if not peers:
+        raise BenchError("the sweep for cliffs runs the peers itself")
+
+    program = options.build / "bin/bench_cliffs"
+    results = sweep_cliffs(program, [ours, *peers], options.threads, options.cliffs or ["*"])
+    print(report(results))
+
+    records.save(folder / "cliffs.json", records.conditions(options.threads), cliff_records(results))
+    print(f"\nWrote {folder / 'cliffs.json'}")
+
+
 def main(options: Namespace) -> None:
     inputs = InputCache(options.build / "bin/bench_input", options.data, options.cache / "inputs")
     launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads)
     library: Path = options.library or options.build / "lib/libgraphblas.so"
     ours = with_lagraph(Library("Tessera", library.resolve(), is_peer=False), options.lagraph)
+
+    folder: Path = options.output or options.cache / "results"
+    folder.mkdir(parents=True, exist_ok=True)
+    if options.cliffs is not None:
+        run_cliffs(options, ours, folder)
+        return
 
     wanted = chosen_jobs(options)
     if not ours.lagraph and any(job.section.group == "lagraph" for job in wanted):
@@ -115,8 +135,6 @@ def main(options: Namespace) -> None:
     if not jobs:
         raise BenchError("nothing is left to measure")
 
-    folder: Path = options.output or options.cache / "results"
-    folder.mkdir(parents=True, exist_ok=True)
     header = records.conditions(options.threads) | {"library": str(ours.path), "skipped": skipped}
     title = f"{header['processor']}, {options.threads} threads"
     print(title)

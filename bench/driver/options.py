@@ -37,6 +37,12 @@ def parse_options() -> argparse.Namespace:
             help=f"only these {kind}s; * is a wildcard",
         )
     add("--sweep", action="store_true", help="compare the planner with forced choices instead")
+    add(
+        "--cliffs",
+        nargs="*",
+        metavar="CELL",
+        help="sweep every operation, layout, mask and size instead, or cells like 'add/full/*'",
+    )
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")
     add(

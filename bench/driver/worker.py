@@ -61,31 +61,31 @@ class Worker:
 
     def best_time(self, runs: int = 1, seconds: float = 0, limit: float | None = None) -> float:
         """After `limit` seconds this raises TimeoutError, and the worker can only be stopped."""
-        return float(self._ask(f"time {runs} {seconds}", limit))
+        return float(self.ask(f"time {runs} {seconds}", limit))
 
     def peak_bytes(self) -> int:
-        return int(self._ask("memory"))
+        return int(self.ask("memory"))
 
     def checksum(self) -> Checksum:
-        exact, rounded, tolerance = self._ask("checksum").split()
+        exact, rounded, tolerance = self.ask("checksum").split()
         return Checksum(int(exact), float(rounded), float(tolerance))
 
     def counter(self, name: str) -> int:
-        return int(self._ask(f"counter {name}"))
+        return int(self.ask(f"counter {name}"))
 
     def bandwidth(self, threads: int) -> float:
-        return float(self._ask(f"bandwidth {threads}"))
+        return float(self.ask(f"bandwidth {threads}"))
 
     def peak_flops(self, threads: int) -> float:
-        return float(self._ask(f"peak {threads}"))
+        return float(self.ask(f"peak {threads}"))
 
     def flops(self) -> float:
-        return float(self._ask("flops"))
+        return float(self.ask("flops"))
 
     def force(self, knob: str, value: str) -> None:
-        self._ask(f"set {knob} {value}")
+        self.ask(f"set {knob} {value}")
 
-    def _ask(self, request: str, limit: float | None = None) -> str:
+    def ask(self, request: str, limit: float | None = None) -> str:
         print(request, file=self._process.stdin, flush=True)
         return self._answer(limit)
 

@@ -31,6 +31,9 @@ class Case {
   virtual double flops() const { return 0; }
 };
 
+// In seconds, of at least so many runs that take so long together.
+double best_time(Case& measured, int least_runs, double least_seconds);
+
 // Each group has one of these. It gives null for a name that is not one of its cases.
 std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
