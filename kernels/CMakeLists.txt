@@ -19,12 +19,14 @@ elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL ppc64le)
   set(flags_power10 -mcpu=power10)
 endif()
 
-set(sources kernel_set.cpp selection.cpp spgemm/join.cpp spgemm/semirings.cpp)
+set(sources kernel_set.cpp ranks.cpp selection.cpp
+  spgemm/join.cpp spgemm/listing.cpp spgemm/reach.cpp spgemm/semirings.cpp)
 set(narrow_sources spmv/csr.cpp spmv/packed.cpp
   spmm/rows.cpp spmm/blocks.cpp spmm/dots.cpp spmm/rings.cpp)
 
 # Left to itself, the compiler would read the terms' operands with gather instructions.
-set_source_files_properties(spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(spgemm/listing.cpp spgemm/reach.cpp spgemm/semirings.cpp
+  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 # These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
 # So would -O1, with a sanitizer's checks in every unrolled step.

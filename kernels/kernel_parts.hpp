@@ -8,7 +8,10 @@
 namespace tessera::TESSERA_ISA {
 
 extern const JoinKernels<Ix> join_kernels;
+extern const ReachKernels<Ix> reach_kernels;
+extern const ListingKernels<Ix> listing_kernels;
 extern const SelectionKernels selection_kernels;
+void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others, Ix* ranks);
 SemiringKernels<Ix> semiring_kernels(FusedKind kind);
 SpmvKernels spmv_kernels(SpmvKind kind);
 PackedKernel packed_kernel(SpmvKind kind, Stored stored);

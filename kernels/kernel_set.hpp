@@ -5,6 +5,8 @@
 #include "kernels/spgemm/semirings.hpp"
 #include "kernels/spmm/spmm.hpp"
 #include "kernels/spmv/spmv.hpp"
+#include "kernels/ranks.hpp"
+#include "kernels/spgemm/rows.hpp"
 
 namespace tessera {
 
@@ -12,6 +14,9 @@ namespace tessera {
 template <class Ix>
 struct KernelSet {
   const JoinKernels<Ix>& join;
+  const ReachKernels<Ix>& reach;
+  const ListingKernels<Ix>& listing;
+  RankKernel<Ix> rank;
   SemiringKernels<Ix> (*semiring)(FusedKind kind);
   const SelectionKernels& selection;
 

@@ -23,6 +23,11 @@ struct SelectionKernels {
   void (*compact)(void* to, const void* from, size_t item_size, const SelectionWord* words,
                   size_t n);
 
+  // The reverse, for n items: those that have a bit come from their places among all the `kept`
+  // items of `from`, and the others are zeros. Their words have no bit beyond them.
+  void (*expand)(void* to, const void* from, size_t item_size, const SelectionWord* words, size_t n,
+                 uint64_t kept);
+
   // For each of n positions, of `item_size` bytes, the number of items kept before it.
   void (*rank)(void* ranks, const void* positions, size_t item_size, size_t n,
                const SelectionWord* words);

@@ -85,7 +85,7 @@ class ProductInSlabs : public Library {
   static void expect_fused_in_slabs() {
     EXPECT_EQ(counter("products"), 0U);
     EXPECT_EQ(counter("fused"), 1U);
-    EXPECT_GT(counter("saxpy_products") + counter("dot_products"), 1U);
+    EXPECT_GT(counter("row_products"), 1U);
   }
 };
 

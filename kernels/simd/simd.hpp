@@ -44,6 +44,14 @@ T larger(T a, T b) {
   return b > a ? b : a;
 }
 
+// Above every index, and still without the sign bit.
+inline constexpr Ix past_indices = ~Ix{0} >> 1;
+
+// 1 in each lane where a < b, and 0 in the others. Neither may be above past_indices.
+inline Vec one_if_less(Vec a, Vec b) {
+  return (a - b) >> (8 * sizeof(Ix) - 1);
+}
+
 // The number of steps in a binary search of n items.
 inline Ix search_steps(Ix n) {
   return 64 - __builtin_clzll(n | 1);

@@ -1,5 +1,6 @@
 #include "kernels/kernel_parts.hpp"
 #include "kernels/operators.hpp"
+#include "kernels/spgemm/row_walk.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -9,7 +10,7 @@ template <class T, class Stored, class Work, template <class> class Add,
           template <class> class Multiply>
 struct Loops {
   // An operand that the multiply does not use is not read, and may be of any type.
-  static Work term(const void* a, Ix p, const void* b, Ix q) {
+  static Work term(const void* a, size_t p, const void* b, size_t q) {
     if constexpr (std::is_same_v<Multiply<T>, First<T>>) {
       return static_cast<const Stored*>(a)[p];
     } else if constexpr (std::is_same_v<Multiply<T>, Second<T>>) {
@@ -62,7 +63,45 @@ struct Loops {
     }
   }
 
-  static SemiringKernels<Ix> kernels() { return {sum_runs, clear_slots, add_runs}; }
+  static void add_row(const ProductRow<Ix>& row, const KnownRow<Ix>& known, const void* a,
+                      const void* b, void* sums, void* values) {
+    add_to_span(row, known, a, b, static_cast<T*>(sums), static_cast<T*>(values));
+  }
+
+  static void add_to_span(ProductRow<Ix> row, KnownRow<Ix> known, const void* __restrict a,
+                          const void* __restrict b, T* __restrict sums, T* __restrict values) {
+    for (size_t k = 0; known.is_masked && k < known.size; ++k) {
+      sums[known.columns[k] - known.lowest] = Add<T>::neutral();
+    }
+
+    for (size_t p = row.first; p < row.end; ++p) {
+      const Ix ahead = row.B.offsets[row.partners[p + rows_ahead]];
+      __builtin_prefetch(row.B.indices + ahead);
+      __builtin_prefetch(static_cast<const T*>(b) + ahead);
+      __builtin_prefetch(static_cast<const T*>(b) + ahead + 8);
+
+      const Ix* bounds = row.B.offsets + row.partners[p];
+      const T factor = std::is_same_v<Multiply<T>, Second<T>> ? T{} : static_cast<const T*>(a)[p];
+      for (size_t q = bounds[0], end = bounds[1]; q < end; ++q) {
+        T& sum = sums[row.B.indices[q] - known.lowest];
+        sum = Add<T>::apply(sum, term(&factor, 0, b, q));
+      }
+    }
+
+    for (size_t k = 0; k < known.size; ++k) {
+      T& sum = sums[known.columns[k] - known.lowest];
+      values[k] = sum;
+      sum = Add<T>::neutral();
+    }
+  }
+
+  static SemiringKernels<Ix> kernels() {
+    if constexpr (std::is_same_v<Stored, T>) {
+      return {sum_runs, clear_slots, add_runs, add_row};
+    } else {
+      return {sum_runs, clear_slots, add_runs, nullptr};
+    }
+  }
 };
 
 template <class T, class Stored, class Work>

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "kernels/spgemm/rows.hpp"
+
 namespace tessera {
 
 enum class FusedSemiring {
@@ -54,6 +56,11 @@ struct SemiringKernels {
   // Saxpy form: sets n sums to a value that adding changes nothing to; adds each term to its slot.
   void (*clear_slots)(void* sums, size_t n);
   void (*add_runs)(const Terms<Ix>& terms, const void* a, const void* b, const Slots<Ix>& slots);
+
+  // The values of a row, by way of a sum for each column of its span. Unless the row is masked,
+  // those are as clear_slots left them, before and after.
+  void (*add_row)(const ProductRow<Ix>& row, const KnownRow<Ix>& known, const void* a,
+                  const void* b, void* sums, void* values);
 };
 
 }  // namespace tessera

@@ -78,6 +78,21 @@ WriteBack Call::write_back() const {
           .scope = as_stored(scope)};
 }
 
+bool Call::try_to_hop(const Semiring& semiring, const Result& result, const Operand& A,
+                      const Operand& B) {
+  if (mask_ || accum_ || descriptor_.complement || output_.stored_shape().nrows != 1) return false;
+  check(result);
+
+  const bool flipped = result.transposed != output_.by_column();
+  const auto is_as_stored = [&](const Operand& X) {
+    return (X.transposed != X.object.by_column()) == flipped;
+  };
+  if (!is_as_stored(A) || !is_as_stored(B)) return false;
+
+  return flipped ? tessera::try_to_hop(output_, transposed(semiring), B.object, A.object)
+                 : tessera::try_to_hop(output_, semiring, A.object, B.object);
+}
+
 void Call::submit(Computation computation, const Result& result, const Operand* A,
                   const Operand* B) {
   check(result);

@@ -3,9 +3,11 @@
 
 #include "ops/extract.hpp"
 
+#include "ops/column_map.hpp"
 #include "storage/assembly.hpp"
 #include "storage/layouts.hpp"
-#include "storage/tuples.hpp"
+#include "runtime/prefetch.hpp"
+#include <span>
 
 namespace tessera {
 namespace {
@@ -13,154 +15,218 @@ namespace {
 // A search for one place costs about as much as scanning this many entries.
 constexpr Index entries_per_search = 4;
 
-// A table with a cell for each column of A is used unless they outnumber the work by this.
-constexpr Index widest_table = 8;
+constexpr Index most_samples = 64;
+
+// This many rows are found before any is read, so that their cache misses overlap.
+constexpr Index batch_of_rows = 32;
+
+// Sets the flags and positions of n places in one row, from the list's k-th column on.
+void look_up(const Pattern& A, Index row, const IndexList& columns, Index k, size_t n,
+             uint8_t* __restrict flags, Index* __restrict positions) {
+  if (A.is_dense()) {
+    const Index start = row * A.ncols;
+    for (size_t t = 0; t < n; ++t) positions[t] = start + columns[k + t];
+    if (!A.is_full()) gather(flags, A.flags.data(), 1, positions, n);
+    return;
+  }
+
+  const Range entries = A.row_entries(row);
+  for (size_t t = 0; t < n; ++t) {
+    const Index position = A.columns.find(entries, columns[k + t]);
+    flags[t] = position != absent;
+    positions[t] = position != absent ? position : 0;
+  }
+}
 
 Matrix look_up_all(const Matrix& A, const IndexList& rows, const IndexList& columns) {
   const Shape shape{rows.size(), columns.size()};
   const Pattern& pattern = *A.pattern;
   if (pattern.is_full() && A.is_iso()) return {full_pattern(shape), A.values};
 
-  Buffer<uint8_t> flags(shape.places());
+  Buffer<uint8_t> flags;
+  if (!pattern.is_full()) flags = Buffer<uint8_t>(shape.places());
   const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), shape.places());
 
-  const auto look_up = [&](Range range) {
+  parallel_for(shape.places(), [&](Range range) {
     Index i = range.begin / shape.ncols;
     Index j = range.begin % shape.ncols;
+    for (Index first = range.begin; first < range.end;) {
+      const size_t n = std::min({Index{block_size}, range.end - first, shape.ncols - j});
+      Index positions[block_size];
+      look_up(pattern, rows[i], columns, j, n, pattern.is_full() ? nullptr : &flags[first], positions);
+      if (values) gather(values->at(first), A.values->data.data(), A.type()->size, positions, n);
 
-    for (Index first = range.begin; first < range.end; first += block_size) {
-      const size_t n = std::min<Index>(block_size, range.end - first);
-      Index sources[block_size];
-
-      for (size_t k = 0; k < n; ++k) {
-        const Index position = pattern.find(rows[i], columns[j]);
-        flags[first + k] = position != absent;
-        sources[k] = position != absent ? position : 0;
-        if (++j == shape.ncols) std::tie(i, j) = std::pair(i + 1, 0);
-      }
-      if (values) gather(values->at(first), A.values->data.data(), A.type()->size, sources, n);
+      first += n;
+      j += n;
+      if (j == shape.ncols) std::tie(i, j) = std::pair(i + 1, 0);
     }
-  };
-  parallel_for(shape.places(), look_up, 4);
+  });
+  if (pattern.is_full()) return {full_pattern(shape), values};
 
   const Index entries = count_flags(flags);
   return {bitmap_pattern(shape, std::move(flags), entries), values ? values : A.values};
 }
 
-// A row of the result, and the entries of A that it is made from.
+// A row of the result, and the entries of A that it is made from, which may be none.
 struct Pick {
   Index row;
   Range entries;
 };
 
-// Goes through the list or through the stored rows, whichever are fewer.
-List<Pick> pick_rows(const Pattern& A, const IndexList& rows) {
-  List<Pick> picks;
-  const auto pick = [&](Index row, Range entries) {
-    if (row != absent && entries.size() > 0) picks.push_back({row, entries});
-  };
-
-  if (rows.size() <= A.lines() || !rows.is_searchable()) {
-    picks.reserve(rows.size());
-    for (Index k = 0; k < rows.size(); ++k) pick(k, A.row_entries(rows[k]));
-  } else {
-    for (Index line = 0; line < A.lines(); ++line)
-      pick(rows.find(A.row_of_line(line)), A.line_entries(line));
-    if (!rows.ascends()) std::reverse(picks.begin(), picks.end());
-  }
-  return picks;
-}
-
-// Says where in a list each column of A stands.
-class ColumnFinder {
+// The picks in order. They go through the list or through the stored rows, whichever are fewer.
+class Picks {
  public:
-  ColumnFinder(const IndexList& list, Index ncols, Index work) : list_(list) {
-    const bool wants_table = list.bytes() > 0 && ncols / widest_table <= work + list.size();
-    if (list.is_searchable() && !wants_table) return;
+  Picks(const Pattern& A, const IndexList& rows)
+      : A_(A),
+        rows_(rows),
+        follows_list_(rows.size() <= A.lines() || !rows.is_searchable()),
+        size_(follows_list_ ? rows.size() : A.lines()),
+        lines_(A, follows_list_ ? size_ : 0) {}
 
-    // Row c of this has an entry for each place where column c stands.
-    Buffer<Index> columns(list.size());
-    Buffer<Index> ordinals(list.size());
-    for (Index k = 0; k < list.size(); ++k)
-      std::tie(columns[k], ordinals[k]) = std::pair(list[k], k);
+  Index size() const { return size_; }
 
-    const bool yes = true;
-    const Tuples tuples{columns.data(), ordinals.data(), &yes, type_of<bool>(), list.size(), true};
-    inverse_ = build(ncols, list.size(), tuples, std::nullopt).pattern;
-    if (wants_table && inverse_->is_hypersparse()) inverse_ = relisted(*inverse_);
+  Pick operator[](Index k) const {
+    if (is_cut_) {
+      const Pick only = whole(0);
+      const Range piece = share_of(only.entries.size(), k, size_);
+      return {only.row, {only.entries.begin + piece.begin, only.entries.begin + piece.end}};
+    }
+    return whole(k);
   }
 
-  // Calls visit(column of the result, position in A) for one row's entries: in order, if the list
-  // ascends.
-  template <class Visitor>
-  void for_each(const Pattern& A, Range entries, const Visitor& visit) const {
-    if (list_.size() < entries.size() / entries_per_search) {
-      for (Index k = 0; k < list_.size(); ++k) {
-        if (const Index p = A.columns.find(entries, list_[k]); p != absent) visit(k, p);
-      }
-      return;
-    }
+  // About how many entries they have.
+  Index work() const {
+    const Index samples = std::min(size_, most_samples);
+    Index entries = 0;
+    for (Index k = 0; k < samples; ++k) entries += (*this)[k * (size_ / samples)].entries.size();
+    return size_ == samples ? entries : (entries + 1) * (size_ / samples);
+  }
 
-    // So that cutting a matrix into tiles does not read a whole row for each.
-    if (list_.ascends() && list_.size() < A.ncols && entries.size() > entries_per_search) {
-      entries.begin = A.columns.lower_bound(entries, list_[0]);
-      entries.end = A.columns.lower_bound(entries, list_[list_.size() - 1] + 1);
-    }
-
-    for (Index p = entries.begin; p < entries.end; ++p) {
-      if (inverse_) {
-        const Range places = inverse_->row_entries(A.columns[p]);
-        for (Index q = places.begin; q < places.end; ++q) visit(inverse_->columns[q], p);
-      } else if (const Index k = list_.find(A.columns[p]); k != absent) {
-        visit(k, p);
-      }
-    }
+  // Makes several picks of the only one.
+  void cut(Index pieces) {
+    is_cut_ = true;
+    size_ = pieces;
   }
 
  private:
-  const IndexList& list_;
-  PatternPtr inverse_;
+  Pick whole(Index k) const {
+    if (follows_list_) {
+      const Index line = lines_.line_of(rows_[k]);
+      return {k, line != absent ? A_.line_entries(line) : Range{}};
+    }
+
+    const Index line = rows_.ascends() ? k : A_.lines() - 1 - k;
+    const Index row = rows_.find(A_.row_of_line(line));
+    return {row, row != absent ? A_.line_entries(line) : Range{}};
+  }
+
+  const Pattern& A_;
+  const IndexList& rows_;
+  bool follows_list_;
+  bool is_cut_ = false;
+  Index size_;
+  LineFinder lines_;
 };
 
-// The rows are picked in parts, or if there is just one and its order is kept, its entries.
-Matrix scan_rows(const Matrix& A, List<Pick> picks, Index work, Index nrows,
-                 const IndexList& columns) {
-  const Pattern& pattern = *A.pattern;
-  const ColumnFinder finder(columns, pattern.ncols, work);
+// Counts the result's entries, and then writes them. A Key holds any column of either matrix.
+template <class Key>
+class Scan {
+ public:
+  Scan(const Matrix& A, const Picks& picks, const IndexList& columns, Index work)
+      : A_(A),
+        pattern_(*A.pattern),
+        picks_(picks),
+        columns_(columns),
+        map_(columns, pattern_.ncols, work),
+        parts_(picks.size(), 10 + 5.0 * work / picks.size()) {}
 
-  if (picks.size() == 1 && columns.ascends() && columns.size() >= work) {
-    const Pick only = picks[0];
-    const Chunks shares(work);
-    picks.clear();
-    for (size_t k = 0; k < shares.count(); ++k) {
-      picks.push_back(
-          {only.row, {only.entries.begin + shares[k].begin, only.entries.begin + shares[k].end}});
+  Matrix run(Shape shape) {
+    Assembly assembly(shape.nrows, shape.ncols, parts_.count());
+    parts_.run([&](size_t part, Range range) { assembly.record(part, count(range)); });
+
+    const Index entries = assembly.allocate();
+    const auto values = A_.is_iso() ? nullptr : share<Values>(A_.type(), entries);
+    parts_.run([&](size_t part, Range range) {
+      with_item_size(values ? A_.type()->size : 0, [&](auto size) {
+        write(range, assembly.writer(part), values ? values->data.data() : nullptr, size);
+      });
+    });
+    return {assembly.finish(), values ? values : A_.values};
+  }
+
+ private:
+  enum class Reading { nothing, columns, values };
+
+  // Calls visit(pick) for those that have entries.
+  template <class Visitor>
+  void for_each_pick(Range range, Reading reading, const Visitor& visit) const {
+    for (Index first = range.begin; first < range.end; first += batch_of_rows) {
+      Pick batch[batch_of_rows];
+      size_t n = 0;
+      for (Index k = first; k < std::min(first + batch_of_rows, range.end); ++k) {
+        batch[n] = picks_[k];
+        n += batch[n].entries.size() > 0;
+      }
+
+      if (reading != Reading::nothing) fetch({batch, n}, reading);
+      for (size_t k = 0; k < n; ++k) visit(batch[k]);
     }
   }
 
-  const Chunks parts(picks.size(), 8.0 * work / picks.size());
-  List<uint8_t> is_counted(parts.count());
+  void fetch(std::span<const Pick> batch, Reading reading) const {
+    const IndexArray& columns = pattern_.columns;
+    for (const Pick& pick : batch) {
+      for (const Index p : {pick.entries.begin, pick.entries.end - 1}) {
+        prefetch(item_at(columns.as<void>(), p, columns.item_size()));
+        if (reading == Reading::values) prefetch(A_.values->at(p));
+      }
+    }
+    for (const Pick& pick : batch) map_.fetch(pattern_, pick.entries);
+  }
 
-  return assemble({nrows, columns.size()}, A.values, parts, [&](size_t part, const auto& add) {
-    const bool needs_sorting = std::exchange(is_counted[part], 1) && !columns.ascends();
-    List<std::pair<Index, Index>> found;
+  Assembly::Tally count(Range range) const {
+    Assembly::Tally tally;
+    Buffer<Keyed<Key>> found;
+    const bool keeps_all = map_.keeps_all();
+    for_each_pick(range, keeps_all ? Reading::nothing : Reading::columns, [&](const Pick& pick) {
+      const Index n = keeps_all ? pick.entries.size() : map_.find(pattern_, pick.entries, found);
+      if (n > 0) tally.add(pick.row, n);
+    });
+    return tally;
+  }
 
-    for (Index k = parts[part].begin; k < parts[part].end; ++k) {
-      const Pick& pick = picks[k];
-      const auto put = [&](Index column, Index p) { add(pick.row, column, A.values->at(p)); };
-      if (!needs_sorting) {
-        finder.for_each(pattern, pick.entries, put);
-        continue;
+  template <class Size>
+  void write(Range range, Assembly::Writer writer, std::byte* values, Size size) const {
+    const bool copies_rows = columns_.is_all(pattern_.ncols);
+    Buffer<Keyed<Key>> found;
+
+    for_each_pick(range, Reading::values, [&](const Pick& pick) {
+      const std::byte* from = A_.values->at(pick.entries.begin);
+      if (copies_rows) {
+        const Index first = pattern_.columns.visit([&](const auto* columns) {
+          return writer.add(pick.row, columns + pick.entries.begin, pick.entries.size());
+        });
+        if (size > 0) std::memcpy(item_at(values, first, size), from, pick.entries.size() * size);
+        return;
       }
 
-      found.clear();
-      finder.for_each(pattern, pick.entries,
-                      [&](Index column, Index p) { found.emplace_back(column, p); });
-      std::sort(found.begin(), found.end());
-      for (const auto& [column, p] : found) put(column, p);
-    }
-  });
-}
+      const size_t n = map_.find(pattern_, pick.entries, found);
+      const Keyed<Key>* sorted =
+          columns_.ascends() ? found.data() : radix_sort(found.data(), found.data() + n, n);
+      for (const auto [column, entry] : std::span(sorted, n)) {
+        const Index position = writer.add(pick.row, column);
+        if (size > 0) std::memcpy(item_at(values, position, size), item_at(from, entry, size), size);
+      }
+    });
+  }
+
+  const Matrix& A_;
+  const Pattern& pattern_;
+  const Picks& picks_;
+  const IndexList& columns_;
+  ColumnMap map_;
+  Chunks parts_;
+};
 
 }  // namespace
 
@@ -172,17 +238,21 @@ Matrix extract(const Matrix& A, const IndexList& rows, const IndexList& columns)
     return empty_matrix(A.type(), shape.nrows, shape.ncols);
   if (pattern.is_dense()) return look_up_all(A, rows, columns);
 
-  List<Pick> picks = pick_rows(pattern, rows);
-  if (picks.empty()) return empty_matrix(A.type(), shape.nrows, shape.ncols);
-
-  Index work = 0;
-  for (const Pick& pick : picks) work += pick.entries.size();
+  Picks picks(pattern, rows);
+  const Index work = picks.work();
+  if (work == 0) return empty_matrix(A.type(), shape.nrows, shape.ncols);
 
   // A single row whose columns are out of order is not worth sorting.
   const bool is_shuffled_line = rows.size() == 1 && !columns.is_searchable();
   if (is_shuffled_line || shape.places() <= work / entries_per_search)
     return look_up_all(A, rows, columns);
-  return scan_rows(A, std::move(picks), work, shape.nrows, columns);
+
+  if (picks.size() == 1 && columns.ascends() && columns.size() >= work)
+    picks.cut(Chunks(work).count());
+
+  if (std::max(pattern.ncols, shape.ncols) <= UINT32_MAX)
+    return Scan<uint32_t>(A, picks, columns, work).run(shape);
+  return Scan<Index>(A, picks, columns, work).run(shape);
 }
 
 }  // namespace tessera

@@ -13,12 +13,15 @@ Index words_for(Index entries) {
 
 }  // namespace
 
-Selection::Selection(PatternPtr from)
+Selection::Selection(Index items)
     : kernels_(kernels<uint32_t>().selection),
-      from_(std::move(from)),
-      words_(words_for(from_->entries())),
+      words_(words_for(items)),
       chunks_(words_.size(), nanoseconds_per_word) {
   std::memset(words_.data(), 0, words_.size() * sizeof(SelectionWord));
+}
+
+Selection::Selection(PatternPtr from) : Selection(from->entries()) {
+  from_ = std::move(from);
 }
 
 Selection::Selection(PatternPtr from, Test test, double nanoseconds_per_entry)
@@ -31,9 +34,7 @@ Selection::Selection(PatternPtr from, Test test, double nanoseconds_per_entry)
       uint8_t flags[block_size];
       test(range, flags);
 
-      std::fill(flags + range.size(), flags + block_size, 0);
-      kernels_.pack(flags, (range.size() + word_bits - 1) / word_bits,
-                    &words_[range.begin / word_bits]);
+      set(range, flags);
     }
   };
   parallel_for((entries + block_size - 1) / block_size, test_blocks,
@@ -45,6 +46,36 @@ Selection::Selection(PatternPtr from, const Buffer<uint8_t>& flags)
     : Selection(std::move(from), [&](Range entries, uint8_t* block) {
         std::memcpy(block, &flags[entries.begin], entries.size());
       }) {}
+
+void Selection::set(Range entries, uint8_t* flags) {
+  std::fill(flags + entries.size(), flags + block_size, 0);
+  kernels_.pack(flags, (entries.size() + word_bits - 1) / word_bits,
+                &words_[entries.begin / word_bits]);
+}
+
+void Selection::add_complement(const Selection& other, Index entries) {
+  const Index last = entries / word_bits;
+  for (Index word = 0; word < last; ++word) words_[word].bits |= ~other.words_[word].bits;
+  words_[last].bits |= ~other.words_[last].bits & ((uint64_t{1} << entries % word_bits) - 1);
+}
+
+void Selection::get(Range entries, uint8_t* flags) const {
+  // Each byte gets the eight bits, keeps its own, and carries that to its top.
+  const auto spread = [](uint64_t bits) {
+    constexpr uint64_t ones = 0x0101010101010101;
+    return ((((bits & 0xFF) * ones & 0x8040201008040201) + 0x7F * ones) >> 7) & ones;
+  };
+
+  const SelectionWord* words = &words_[entries.begin / word_bits];
+  for (Index k = 0; k < entries.size(); k += 8) {
+    const uint64_t eight = spread(words[k / word_bits].bits >> k % word_bits);
+    std::memcpy(flags + k, &eight, sizeof eight);
+  }
+}
+
+void Selection::expand(Range entries, void* to, const void* from, size_t item_size) const {
+  kernels_.expand(to, from, item_size, &words_[entries.begin / word_bits], entries.size(), kept_);
+}
 
 void Selection::close() {
   kept_ = kernels_.tally(words_.data(), words_.size());

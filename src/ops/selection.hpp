@@ -18,6 +18,9 @@ class Selection {
   // Starts with no entry. Threads add() them, and then one calls close().
   explicit Selection(PatternPtr from);
 
+  // Of some number of items, which have no pattern.
+  explicit Selection(Index items);
+
   template <class Position>
   void add(const Position* entries, size_t n) {
     for (size_t t = 0; t < n; ++t) {
@@ -25,6 +28,16 @@ class Selection {
       __atomic_fetch_or(&words_[entries[t] / 64].bits, bit, __ATOMIC_RELAXED);
     }
   }
+
+
+  // The same for at most block_size flags, from a multiple of 64 on. They have room for block_size.
+  void set(Range entries, uint8_t* flags);
+
+  // And for those among 64 from a multiple of 64 on, or for all that another has not.
+  void add_word(Index first, uint64_t bits) {
+    __atomic_fetch_or(&words_[first / 64].bits, bits, __ATOMIC_RELAXED);
+  }
+  void add_complement(const Selection& other, Index entries);
 
   void close();
 
@@ -43,6 +56,14 @@ class Selection {
   // the range that they take among the kept ones. Several threads call `take`.
   void for_each_block(const void* items, const Type* type,
                       FunctionRef<void(Range kept, const void* items)> take) const;
+
+  // A flag for each of at most block_size entries, from a multiple of 64 on. It writes them
+  // eight at a time.
+  void get(Range entries, uint8_t* flags) const;
+
+  // An item for each of a range of entries, from a multiple of 64 on: the kept ones have theirs in
+  // `from`, and the others get zeros.
+  void expand(Range entries, void* to, const void* from, size_t item_size) const;
 
   // Where n kept entries go.
   template <class Position>

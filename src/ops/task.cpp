@@ -68,6 +68,10 @@ Matrix product_of_chain(const Task& task) {
   return by_rows(product(reader));
 }
 
+Matrix built_product(const Task& task) {
+  return task.arguments.A->task ? product_of_chain(task) : by_rows(product(product_of(task)));
+}
+
 // Whether it is w += x A by the semiring's own monoid, for a full w.
 bool adds_to_full_vector(const Task& task) {
   const auto* multiply = std::get_if<Multiply>(&task.operation.computation);
@@ -126,9 +130,7 @@ class Translator {
 
  private:
   Computed compute(const Multiply& /*multiply*/, const Task& task) {
-    const Matrix T =
-        task.arguments.A->task ? product_of_chain(task) : by_rows(product(product_of(task)));
-    return {.T = formula.leaf(T), .is_masked = true};
+    return {.T = formula.leaf(built_product(task)), .is_masked = true};
   }
 
   Computed compute(const Combine& combine, const Task& task) {
@@ -300,7 +302,12 @@ Matrix execute(const Task& task, const List<Matrix>& spare) {
   if (adds_to_full_vector(task))
     return add_product(task.arguments.old->matrix, product_of(task), spare);
 
+  // A product applies its own mask, so often there is nothing to write back.
   const WriteBack& how = task.operation.write_back;
+  const auto* multiply = std::get_if<Multiply>(&task.operation.computation);
+  if (multiply != nullptr && !task.arguments.old && multiply->semiring.add.z == how.type)
+    return conform(built_product(task), how.layouts);
+
   Translator translator(how.shape);
   const Term result = translator.result_of(task);
   return build(translator.formula, result, how.layouts, spare);

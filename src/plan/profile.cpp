@@ -68,6 +68,7 @@ std::array<Profile, isa_count> parse(const char* text) {
 
   std::array<Profile, isa_count> profiles{};
   for (int isa = 0; isa < isa_count; ++isa) {
+    profiles[isa].shared_cache_bytes = 4 << 20;
     for (const Field& field : fields) {
       profiles[isa].*field.member = constant(root.get(), static_cast<Isa>(isa), field.name);
     }

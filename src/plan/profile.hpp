@@ -6,6 +6,10 @@ namespace tessera {
 
 // What the planner knows of the machine under one instruction set.
 struct Profile {
+  // What one thread can count on.
+  double private_cache_bytes;
+  double shared_cache_bytes;
+
   // Thresholds of JoinRules.
   double kappa;
   double merge_limit;

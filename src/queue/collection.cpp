@@ -18,6 +18,16 @@ constexpr Index fewest_updates_to_merge = 4096;
 // A place of a dense vector costs about this many times less than an entry of the side layer.
 constexpr Index places_per_update = 256;
 
+Matrix single_entry(Index ncols, Index column, const Value& value) {
+  IndexArray offsets(2, 1);
+  offsets.set(0, 0);
+  offsets.set(1, 1);
+
+  IndexArray columns(1, ncols);
+  columns.set(0, column);
+  return {pattern_from_offsets(1, ncols, std::move(offsets), std::move(columns)), iso_values(value)};
+}
+
 bool rows_are_within(const Pattern& pattern, const IndexList& rows, Index budget) {
   if (pattern.is_dense()) return Shape{rows.size(), pattern.ncols}.places() <= budget;
 
@@ -100,6 +110,11 @@ bool Collection::has_updates() {
   return !updates_.empty();
 }
 
+NodePtr Collection::settled() {
+  const std::lock_guard guard(lock_);
+  return node_ && node_->is_ready() && updates_.empty() ? node_ : nullptr;
+}
+
 Index Collection::weight() {
   const std::lock_guard guard(lock_);
   if (!node_) return 0;
@@ -149,12 +164,14 @@ void Collection::replace(NodePtr stored) noexcept {
   is_borrowed_ = false;
 }
 
-NodePtr Collection::node_with(const Matrix& stored) const {
-  return share<Node>(owned(conform(stored, layouts_)));
+NodePtr Collection::node_with(Matrix stored) const {
+  if (best_layout(*stored.pattern, layouts_) != stored.pattern->layout || stored.is_borrowed())
+    stored = owned(conform(stored, layouts_));
+  return share<Node>(std::move(stored));
 }
 
-void Collection::store(const Matrix& stored) {
-  replace(node_with(stored));
+void Collection::store(Matrix stored) {
+  replace(node_with(std::move(stored)));
 }
 
 void Collection::take_over(Collection& other) noexcept {
@@ -218,6 +235,11 @@ bool Collection::get(Index row, Index column, void* value, const Type* type) {
 
 void Collection::set(Index row, Index column, const void* value) {
   if (by_column_) std::swap(row, column);
+
+
+  // A frontier or a scalar often gets no second entry, and then needs no merge.
+  if (!node_ && value != nullptr && stored_shape().nrows == 1)
+    return store(single_entry(stored_shape().ncols, column, Value(type_, value, type_)));
 
   const Change one{row, column, value};
   change(&one, 1);

@@ -65,6 +65,7 @@ class Collection {
   bool is_known_empty();
   bool has_updates();
   Index weight();
+  NodePtr settled();  // its value, or null if it has none yet or that would take any work
 
   // Its entries where another matrix of its shape has one.
   Matrix entries_at(const View& cover);
@@ -83,10 +84,10 @@ class Collection {
   void replace(NodePtr stored) noexcept;
 
   // The same from a matrix in any layout, of which borrowed arrays are copied.
-  void store(const Matrix& stored);
+  void store(Matrix stored);
 
   // A node for that.
-  NodePtr node_with(const Matrix& stored) const;
+  NodePtr node_with(Matrix stored) const;
 
   // Makes a vector dense, so that it can be changed in place, once what was written pays for that.
   void expect_patches();

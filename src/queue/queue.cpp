@@ -6,6 +6,8 @@
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
 #include "runtime/topology.hpp"
+#include "ops/spmv/hop.hpp"
+#include "runtime/counters.hpp"
 
 namespace tessera {
 namespace {
@@ -61,13 +63,21 @@ bool is_boundless(const Work& work) {
   return most > topology().memory_bytes;
 }
 
+// It reads little of a matrix, however large that is.
+bool is_small_step(const Work& work) {
+  const Operation& operation = work.operation;
+  if (operation.write_back.shape.nrows > 1) return false;
+  return operation.is<Extract>() ||
+         (operation.is<Multiply>() && work.inputs.A->node->weight() < smallest_deferred / 16);
+}
+
 bool should_defer(const Work& work) {
   if (blocking_mode || involves_user(work) || is_boundless(work)) return false;
   if (const auto when = forced<When>(Setting::defer)) return when == When::always;
 
   bool has_pending_input = false;
   work.inputs.for_each([&](const Input& input) { has_pending_input |= !input.node->is_ready(); });
-  return has_pending_input || work.weight() >= smallest_deferred;
+  return has_pending_input || (!is_small_step(work) && work.weight() >= smallest_deferred);
 }
 
 NodePtr defer(Work work) {
@@ -105,6 +115,19 @@ void submit(Collection& output, Work work) {
   NodePtr result = share<Node>(Matrix{});
   result->set_value(run(work, Afterwards::released, output.node()));
   output.replace(std::move(result));
+}
+
+bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A) {
+  if (output.type() != semiring.add.z || forced_number(Setting::defer) || explaining()) return false;
+
+  const NodePtr start = x.settled();
+  const NodePtr graph = start && start->value().entries() == 1 ? A.settled() : nullptr;
+  std::optional<Matrix> row = graph ? hop(semiring, start->value(), graph->value()) : std::nullopt;
+  if (!row) return false;
+
+  output.store(*std::move(row));
+  count(Counter::products);
+  return true;
 }
 
 }  // namespace tessera

@@ -80,7 +80,12 @@ void release_spare_memory() noexcept {
 
 void use_allocator(const AllocatorFunctions& functions) {
   release_spare_memory();
-  client = functions;
+
+  // LAGraph names the C library's own functions, and all that is done for those can be done still.
+  const bool is_usual = functions.allocate == std::malloc && functions.release == std::free &&
+                        functions.allocate_zeroed == std::calloc &&
+                        functions.reallocate == std::realloc;
+  client = is_usual ? AllocatorFunctions{} : functions;
 }
 
 AllocatorFunctions allocator() {

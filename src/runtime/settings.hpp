@@ -14,6 +14,8 @@ enum class Setting {
   keep,
   keep_bytes,
   parallel,
+  interleave,
+  pin,
   index_bits,
   form,
   iteration,
@@ -28,6 +30,7 @@ enum class Setting {
   arithmetic,
   output,
   narrow,
+  row_accumulator,
   direction,
   push,
   pack,
@@ -48,6 +51,7 @@ enum class MarkerWidth { bits1, bits8, bits16, bits32, bits64 };
 enum class Tiling { uniform, balanced };
 enum class Schedule { fixed, dynamic, cyclic };
 enum class Output { aligned, listed };
+enum class RowAccumulator { dense, hash, probe, merge };
 enum class Direction { push, pull };
 enum class PushKind { dense, hash, sort };
 enum class Format { csr, sellpack, sell_sigma, sell_r, lav_1seg, lav };

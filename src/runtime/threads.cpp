@@ -146,7 +146,15 @@ Chunks::Chunks(Index items, double nanoseconds_each)
       count_(threads_ == 1 ? 1 : std::clamp<Index>(items, 1, threads_ * chunks_per_thread)) {}
 
 Range Chunks::operator[](size_t chunk) const {
-  return share_of(items_, chunk, count_);
+  if (count_ == 1) return {0, items_};
+
+  const Range grains = share_of((items_ + grain_ - 1) / grain_, chunk, count_);
+  return {grains.begin * grain_, std::min(grains.end * grain_, items_)};
+}
+
+void Chunks::align(Index grain) {
+  grain_ = grain;
+  limit((items_ + grain - 1) / grain);
 }
 
 void Chunks::run(FunctionRef<void(size_t chunk, Range range)> body) const {

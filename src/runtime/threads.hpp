@@ -60,6 +60,9 @@ class Chunks {
   // Makes them fewer and longer, if there are more than this. One always remains.
   void limit(size_t most) { count_ = std::clamp<size_t>(most, 1, count_); }
 
+  // Makes each begin at a multiple of `grain`. None is empty.
+  void align(Index grain);
+
   void run(FunctionRef<void(size_t chunk, Range range)> body) const;
 
   // The same for work that has room set aside for each thread.
@@ -69,6 +72,7 @@ class Chunks {
   Index items_;
   int threads_;
   size_t count_;
+  Index grain_ = 1;
 };
 
 // Part `part` of `parts` nearly equal ones.

@@ -3,22 +3,34 @@
 namespace tessera {
 
 Index Assembly::allocate() {
-  Index runs = 0;
   Index entries = 0;
-  for (Tally& tally : tallies_) {
-    runs += std::exchange(tally.runs_, runs);
-    entries += std::exchange(tally.entries_, entries);
-  }
-
-  names_ = IndexArray(runs, nrows_);
-  offsets_ = IndexArray(runs + 1, entries);
-  offsets_.set(runs, entries);
-  columns_ = IndexArray(entries, ncols_);
-  return entries;
+  for (const Tally& tally : tallies_) entries += tally.entries_;
+  return allocate(IndexArray(entries, shape_.ncols));
 }
 
-PatternPtr Assembly::finish() {
-  return pattern_from_runs(nrows_, ncols_, names_, offsets_, std::move(columns_));
+Index Assembly::allocate(IndexArray columns) {
+  Tally all;
+  for (Tally& tally : tallies_) {
+    const Tally own = std::exchange(tally, all);
+    if (own.entries_ == 0) continue;
+
+    all.lines_ += own.lines_ - (own.first_row_ == all.last_row_);
+    all.entries_ += own.entries_;
+    all.last_row_ = own.last_row_;
+  }
+
+  columns.pad();
+  pattern_ = start_pattern(shape_.nrows, shape_.ncols, std::move(columns));
+  const bool is_named = pattern_->is_hypersparse();
+  if (is_named) pattern_->names = IndexArray(all.lines_, shape_.nrows - 1);
+
+  const Index lines = is_named ? all.lines_ : shape_.nrows;
+  pattern_->offsets = IndexArray(lines + 1, all.entries_);
+  const IndexWriter offsets(pattern_->offsets);
+  for (Index line = is_named ? lines : all.last_row_ + 1; line <= lines; ++line) {
+    offsets.set(line, all.entries_);
+  }
+  return all.entries_;
 }
 
 namespace {

@@ -11,62 +11,89 @@ class Assembly {
  public:
   class Tally {
    public:
+    // At least one entry.
     void add(Index row, Index entries = 1) {
-      runs_ += row != last_row_;
+      first_row_ = std::min(first_row_, row);
+      lines_ += row != last_row_;
       last_row_ = row;
       entries_ += entries;
     }
 
    private:
     friend Assembly;
-    Index runs_ = 0;
+
+    Index lines_ = 0;
     Index entries_ = 0;
+    Index first_row_ = absent;
     Index last_row_ = absent;
   };
 
   class Writer {
    public:
+    // Of the next entry.
+    Index position() const { return entry_; }
+
     // Returns the entry's position.
     Index add(Index row, Index column) {
-      if (row != last_row_) {
-        assembly_.names_.set(run_, row);
-        assembly_.offsets_.set(run_++, entry_);
-        last_row_ = row;
-      }
-      assembly_.columns_.set(entry_, column);
+      if (row != last_row_) start(row);
+      columns_.set(entry_, column);
       return entry_++;
+    }
+
+    // The same for the first of n entries, of which there is at least one.
+    template <class Item>
+    Index add(Index row, const Item* columns, Index n) {
+      if (row != last_row_) start(row);
+      columns_.copy(entry_, columns, n);
+      return std::exchange(entry_, entry_ + n);
     }
 
    private:
     friend Assembly;
-    Writer(Assembly& assembly, const Tally& before)
-        : assembly_(assembly), run_(before.runs_), entry_(before.entries_) {}
 
-    Assembly& assembly_;
-    Index run_;
+    Writer(Pattern& pattern, const Tally& before)
+        : is_named_(pattern.is_hypersparse()),
+          names_(pattern.names),
+          offsets_(pattern.offsets),
+          columns_(pattern.columns),
+          line_(before.lines_),
+          entry_(before.entries_),
+          last_row_(before.last_row_) {}
+
+    void start(Index row) {
+      if (is_named_) {
+        names_.set(line_, row);
+        offsets_.set(line_++, entry_);
+      } else {
+        for (Index passed = last_row_ + 1; passed <= row; ++passed) offsets_.set(passed, entry_);
+      }
+      last_row_ = row;
+    }
+
+    bool is_named_;
+    IndexWriter names_;
+    IndexWriter offsets_;
+    IndexWriter columns_;
+    Index line_;
     Index entry_;
-    Index last_row_ = absent;
+    Index last_row_;
   };
 
-  Assembly(Index nrows, Index ncols, size_t parts)
-      : nrows_(nrows), ncols_(ncols), tallies_(parts) {}
+  Assembly(Index nrows, Index ncols, size_t parts) : shape_{nrows, ncols}, tallies_(parts) {}
 
   void record(size_t part, const Tally& tally) { tallies_[part] = tally; }
 
-  // Returns the number of entries.
+  // Returns the number of entries. The room for their columns may be given, of just that size.
   Index allocate();
+  Index allocate(IndexArray columns);
 
-  Writer writer(size_t part) { return {*this, tallies_[part]}; }
-
-  PatternPtr finish();
+  Writer writer(size_t part) { return {*pattern_, tallies_[part]}; }
+  PatternPtr finish() { return std::move(pattern_); }
 
  private:
-  Index nrows_;
-  Index ncols_;
+  Shape shape_;
   List<Tally> tallies_;  // of each part; after allocate(), of all the parts before it
-  IndexArray names_;
-  IndexArray offsets_;
-  IndexArray columns_;
+  std::shared_ptr<Pattern> pattern_;
 };
 
 // Builds a compressed matrix from parts. list(part, add) is called twice for each, and must call

@@ -9,7 +9,7 @@ namespace tessera {
 
 IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest > UINT32_MAX) {
   bytes_ = Bytes(std::max(size, size + padding), item_size());
-  pad();
+  std::memset(bytes_.data() + size * item_size(), 0, padding * item_size());
 }
 
 void IndexArray::pad() noexcept {
@@ -44,7 +44,9 @@ IndexArray IndexArray::clone() const {
 IndexArray IndexArray::copy(Index largest) const {
   IndexArray result(size_, largest);
   parallel_for(size_, [&](Range range) {
-    for (Index k = range.begin; k < range.end; ++k) result.set(k, (*this)[k]);
+    visit([&](const auto* items) {
+      IndexWriter(result).copy(range.begin, items + range.begin, range.size());
+    });
   });
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include "runtime/index.hpp"
 #include "runtime/memory.hpp"
+#include <algorithm>
 
 namespace tessera {
 
@@ -77,6 +78,34 @@ class IndexArray {
   Bytes bytes_;
   Index size_ = 0;
   bool wide_ = false;
+};
+
+// Writes to an array, from a copy of its address that a loop can keep in a register.
+class IndexWriter {
+ public:
+  explicit IndexWriter(IndexArray& array)
+      : items_(array.as<void>()), wide_(array.item_size() == sizeof(uint64_t)) {}
+
+  void set(Index k, Index item) const {
+    if (wide_) {
+      static_cast<uint64_t*>(items_)[k] = item;
+    } else {
+      static_cast<uint32_t*>(items_)[k] = static_cast<uint32_t>(item);
+    }
+  }
+
+  template <class Item>
+  void copy(Index first, const Item* items, Index n) const {
+    if (wide_) {
+      std::copy_n(items, n, static_cast<uint64_t*>(items_) + first);
+    } else {
+      std::copy_n(items, n, static_cast<uint32_t*>(items_) + first);
+    }
+  }
+
+ private:
+  void* items_;
+  bool wide_;
 };
 
 }  // namespace tessera

@@ -11,18 +11,11 @@ namespace {
 constexpr Index hypersparse_ratio = 16;
 
 std::shared_ptr<Pattern> start_pattern(Shape shape, Layout layout) {
-  auto pattern = share<Pattern>();
+  // Zeroing all of it first would take as long as the rest.
+  auto pattern = std::allocate_shared_for_overwrite<Pattern>(Allocator<Pattern>());
   pattern->nrows = shape.nrows;
   pattern->ncols = shape.ncols;
   pattern->layout = layout;
-  return pattern;
-}
-
-std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray columns) {
-  const bool is_hypersparse = suits_hypersparse(nrows, columns.size());
-  auto pattern =
-      start_pattern({nrows, ncols}, is_hypersparse ? Layout::hypersparse : Layout::sparse);
-  pattern->columns = std::move(columns);
   return pattern;
 }
 
@@ -80,11 +73,41 @@ bool Pattern::is_wide() const {
   return is_dense() || (wide(offsets) && wide(columns) && (!is_hypersparse() || wide(names)));
 }
 
+void Pattern::find_lines(Range range, Index* found) const {
+  if (range.size() == 0) return;
+  constexpr Index short_line = 12;
+
+  const Index first = line_of_entry(range.begin);
+  const Index n = range.size();
+  const Index sample = std::min(first + n / short_line + 1, lines());
+
+  offsets.visit([=](const auto* starts) {
+    if (starts[sample] >= range.end) {
+      for (Index line = first, p = range.begin; p < range.end; p = starts[++line]) {
+        const Index end = std::min<Index>(starts[line + 1], range.end);
+        std::fill(found + (p - range.begin), found + (end - range.begin), line);
+      }
+      return;
+    }
+
+    // Where short lines end cannot be predicted, so their starts are marked and carried along.
+    std::fill_n(found, n, first);
+    for (Index line = first + 1; starts[line] < range.end; ++line) {
+      found[starts[line] - range.begin] = line;
+    }
+    Index line = first;
+    for (Index k = 0; k < n; ++k) found[k] = line = std::max(line, found[k]);
+  });
+}
+
 void Pattern::locate(Range range, Index* rows, Index* columns_found) const {
   if (!is_dense()) {
-    for_each_row(range, [&](Index row, Range entries) {
-      std::fill_n(rows + (entries.begin - range.begin), entries.size(), row);
-    });
+    find_lines(range, rows);
+    if (is_hypersparse()) {
+      names.visit([=](const auto* all) {
+        for (Index k = 0; k < range.size(); ++k) rows[k] = all[rows[k]];
+      });
+    }
     columns.visit(
         [&](const auto* all) { std::copy_n(all + range.begin, range.size(), columns_found); });
     return;
@@ -189,6 +212,14 @@ PatternPtr native(const PatternPtr& pattern) {
   PatternPtr copy = copy_of(*pattern);
   if (should_keep(Keep::yes)) pattern->native.keep(copy);
   return copy;
+}
+
+std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray columns) {
+  const bool is_hypersparse = suits_hypersparse(nrows, columns.size());
+  auto pattern =
+      start_pattern({nrows, ncols}, is_hypersparse ? Layout::hypersparse : Layout::sparse);
+  pattern->columns = std::move(columns);
+  return pattern;
 }
 
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {

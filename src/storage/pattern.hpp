@@ -97,6 +97,9 @@ struct Pattern {
     return offsets.lower_bound({0, lines()}, entry + 1) - 1;
   }
 
+  // The same for each of a range.
+  void find_lines(Range range, Index* found) const;
+
   // How many entries come before a place, whether or not there is one at it.
   Index entries_before(Index row, Index column) const;
 
@@ -138,6 +141,9 @@ PatternPtr native(const PatternPtr& pattern);
 
 // Whether so few entries are better off in the hypersparse layout than in the sparse one.
 bool suits_hypersparse(Index nrows, Index entries);
+
+// A pattern that has its columns and the layout that suits them, but no rows yet.
+std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray columns);
 
 // From the offsets of every row. Like the next, it picks the layout.
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns);

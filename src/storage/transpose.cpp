@@ -3,65 +3,14 @@
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/mirror_check.hpp"
-#include "storage/tuples.hpp"
+#include "storage/entry_sort.hpp"
+#include "storage/transpose_by_counting.hpp"
+#include <bit>
 
 namespace tessera {
 namespace {
 
 constexpr double nanoseconds_per_entry = 8;
-
-// A counting sort by column. Each thread counts in a table of its own, so there are only as many
-// threads as the entries outweigh those tables.
-Matrix transpose_by_counting(const Matrix& A) {
-  const Pattern& pattern = *A.pattern;
-  const Index entries = pattern.entries();
-  const Index width = pattern.ncols;
-  const int parts = static_cast<int>(std::clamp<Index>(
-      2 * entries / width, 1, threads_for(static_cast<double>(entries) * nanoseconds_per_entry)));
-
-  IndexArray cursors(parts * width, entries);
-  run_tasks(parts, parts, Schedule::fixed, [&](size_t part, int /*thread*/) {
-    const Index table = part * width;
-    for (Index j = 0; j < width; ++j) cursors.set(table + j, 0);
-
-    const Range range = share_of(entries, part, parts);
-    for (Index p = range.begin; p < range.end; ++p) {
-      const Index cell = table + pattern.columns[p];
-      cursors.set(cell, cursors[cell] + 1);
-    }
-  });
-
-  IndexArray offsets(width + 1, entries);
-  Index total = 0;
-  for (Index j = 0; j < width; ++j) {
-    offsets.set(j, total);
-    for (Index cell = j; cell < cursors.size(); cell += width) {
-      const Index count = cursors[cell];
-      cursors.set(cell, total);
-      total += count;
-    }
-  }
-  offsets.set(width, total);
-
-  IndexArray rows(entries, pattern.nrows);
-  const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), entries);
-  run_tasks(parts, parts, Schedule::fixed, [&](size_t part, int /*thread*/) {
-    with_item_size(A.type()->size, [&](auto size) {
-      pattern.for_each_row(share_of(entries, part, parts), [&](Index row, Range range) {
-        for (Index p = range.begin; p < range.end; ++p) {
-          const Index cell = part * width + pattern.columns[p];
-          const Index q = cursors[cell];
-          cursors.set(cell, q + 1);
-          rows.set(q, row);
-          if (values) std::memcpy(item_at(values->data.data(), q, size), A.values->at(p), size);
-        }
-      });
-    });
-  });
-
-  return {pattern_from_offsets(width, pattern.nrows, std::move(offsets), std::move(rows)),
-          values ? values : A.values};
-}
 
 // Goes through the places in squares, so that both arrays are used a cache line at a time.
 void transpose_items(void* to, const void* from, size_t item_size, Shape shape) {
@@ -109,15 +58,26 @@ Matrix transpose_dense(const Matrix& A) {
   return result;
 }
 
-// For a matrix with far more columns than entries.
 Matrix transpose_by_sorting(const Matrix& A) {
-  Buffer<Index> rows(A.entries());
-  Buffer<Index> columns(A.entries());
-  extract_tuples(A, rows.data(), columns.data(), nullptr, nullptr);
+  const Pattern& pattern = *A.pattern;
+  const auto locate = [&](Range range, PlaceBlock& block) {
+    pattern.locate(range, block.column_room, block.row_room);
+    block.rows = block.row_room;
+    block.columns = block.column_room;
+  };
 
-  const Tuples tuples{columns.data(), rows.data(), A.values->at(0),
-                      A.type(),       A.entries(), A.is_iso()};
-  return build(A.pattern->ncols, A.pattern->nrows, tuples, std::nullopt);
+  const Index last_row = pattern.row_of_line(pattern.lines() - 1);
+  Matrix turned = sort_entries({.shape = A.shape().flipped(),
+                                .count = A.entries(),
+                                .row_bits = {static_cast<int>(std::bit_width(pattern.ncols - 1))},
+                                .column_bits = {static_cast<int>(std::bit_width(last_row))},
+                                .locate = locate,
+                                .values = A.is_iso() ? nullptr : A.values->at(0),
+                                .type = A.type(),
+                                .columns_ascend = true},
+                               std::nullopt);
+  if (A.is_iso()) turned.values = A.values;
+  return turned;
 }
 
 // Calls visit(p, q) for each entry p on or below the diagonal, q being its mirror image or
@@ -186,8 +146,8 @@ Matrix transpose(const Matrix& A, Keep keep) {
   if (result.pattern == A.pattern) {
     result.values = mirrored_values(A);
   } else {
-    const bool is_wide = A.pattern->ncols / 16 > A.entries();
-    const Matrix computed = is_wide ? transpose_by_sorting(A) : transpose_by_counting(A);
+    const std::optional<Matrix> counted = transpose_by_counting(A);
+    const Matrix computed = counted ? *counted : transpose_by_sorting(A);
     result.values = computed.values;
     if (!result.pattern) result.pattern = computed.pattern;
   }

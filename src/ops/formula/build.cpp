@@ -18,20 +18,26 @@ ValuesPtr known_values(const Pass& pass) {
   return A != nullptr && pass.is_aligned(*A->pattern) ? A->values : nullptr;
 }
 
-// Either array may be null.
-void store(const Pass& pass, Values* values, uint8_t* flags) {
+// Calls note(positions, flags) for each block. The values may be null.
+template <class Note>
+void store(const Pass& pass, Values* values, const Note& note) {
   pass.run(pass.chunks(), values != nullptr, [&](size_t /*chunk*/, Range positions, Lanes lanes) {
-    const size_t n = positions.size();
     if (values != nullptr)
-      std::memmove(values->at(positions.begin), lanes.values, n * values->type->size);
-    if (flags == nullptr) return;
-
-    if (lanes.present != nullptr) {
-      std::memcpy(flags + positions.begin, lanes.present, n);
-    } else {
-      std::memset(flags + positions.begin, 1, n);
-    }
+      std::memmove(values->at(positions.begin), lanes.values, positions.size() * values->type->size);
+    note(positions, lanes.present);
   });
+}
+
+void store_values(const Pass& pass, Values& values) {
+  store(pass, &values, [](Range /*positions*/, const uint8_t* /*present*/) {});
+}
+
+void copy_flags(uint8_t* to, const uint8_t* present, size_t n) {
+  if (present != nullptr) {
+    std::memcpy(to, present, n);
+  } else {
+    std::memset(to, 1, n);
+  }
 }
 
 Matrix build(const Pass& pass) {
@@ -40,18 +46,27 @@ Matrix build(const Pass& pass) {
   if (known && pass.fills_domain()) return {domain, known};
 
   const auto values = known ? nullptr : share<Values>(pass.result().type, domain->positions());
-  Buffer<uint8_t> flags;
-  if (!pass.fills_domain()) flags = Buffer<uint8_t>(domain->positions());
-  store(pass, values.get(), flags.data());
-  if (pass.fills_domain()) return {domain, values};
+  if (pass.fills_domain()) {
+    store_values(pass, *values);
+    return {domain, values};
+  }
 
   if (domain->is_dense()) {
+    Buffer<uint8_t> flags(domain->positions());
+    store(pass, values.get(), [&](Range positions, const uint8_t* present) {
+      copy_flags(&flags[positions.begin], present, positions.size());
+    });
     const Index entries = count_flags(flags);
     return {bitmap_pattern(domain->shape(), std::move(flags), entries), known ? known : values};
   }
 
-  const Selection selection(domain, flags);
-  flags = {};
+  Selection selection(domain);
+  store(pass, values.get(), [&](Range positions, const uint8_t* present) {
+    uint8_t flags[block_size];
+    copy_flags(flags, present, positions.size());
+    selection.set(positions, flags);
+  });
+  selection.close();
   if (known) return selection.of({domain, known});
 
   selection.compact_in_place(*values);
@@ -91,7 +106,7 @@ Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Ma
 
   auto& values = const_cast<Values&>(*donor->values);
   values.forget_derived();
-  store(pass, &values, nullptr);
+  store_values(pass, values);
   count(Counter::overwrites);
   return {pass.domain(), donor->values};
 }

@@ -3,6 +3,8 @@
 #include <functional>
 
 #include "algebra/loops.hpp"
+#include "ops/formula/ranks.hpp"
+#include "ops/selection.hpp"
 
 namespace tessera {
 namespace {
@@ -65,15 +67,6 @@ const void* streamed(const Values& values, Range positions) {
     }
   }
   return values.at(positions.begin);
-}
-
-// The first entry from p on that is in this column or a later one. It is usually near.
-Index skip_to(const IndexArray& columns, Index p, Index end, Index column) {
-  constexpr Index nearby = 8;
-  for (const Index far = p + nearby; p < end && columns[p] < column; ++p) {
-    if (p == far) return columns.lower_bound({p, end}, column);
-  }
-  return p;
 }
 
 }  // namespace
@@ -184,33 +177,29 @@ const uint8_t* Evaluator::presence(const Step& step, State& state) {
   }
 }
 
-// Unless the pattern is aligned, this also leaves the positions in found_.
+// If the pattern has to be searched, this also leaves the positions in found_.
 const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   const size_t n = positions_.size();
   const bool has_flags = pattern.layout == Layout::bitmap;
   if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
   if (pass_.domain()->is_dense()) return mark_entries(pattern, present);
-  locate();
-
   if (pattern.is_dense()) {
-    for (size_t k = 0; k < n; ++k) found_[k] = rows_[k] * pattern.ncols + columns_[k];
+    locate();
+    Index* __restrict found = found_;
+    for (size_t k = 0; k < n; ++k) found[k] = rows_[k] * pattern.ncols + columns_[k];
     if (has_flags) gather(present, pattern.flags.data(), 1, found_, n);
     return has_flags ? present : nullptr;
   }
 
-  const Index last = pattern.entries() - 1;
-  for (size_t k = 0; k < n;) {
-    const Index row = rows_[k];
-    auto [p, end] = pattern.row_entries(row);
-
-    for (; k < n && rows_[k] == row; ++k) {
-      p = skip_to(pattern.columns, p, end, columns_[k]);
-      const bool is_there = (p < end) & (pattern.columns[std::min(p, last)] == columns_[k]);
-      present[k] = is_there;
-      found_[k] = is_there ? p : 0;
-      p += is_there;
-    }
+  if (const Selection* share = pass_.share_of(pattern)) {
+    share->get(positions_, present);
+    return present;
   }
+
+  find_ranks(*pass_.domain(), positions_, pattern, found_, present);
+  const Index last = pattern.entries() - 1;
+  Index* __restrict found = found_;
+  for (size_t k = 0; k < n; ++k) found[k] = std::min(found[k], last);
   return present;
 }
 
@@ -259,7 +248,11 @@ const void* Evaluator::values(const Step& step, const State& state) {
     const auto& A = std::get<Matrix>(step.detail);
     if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_);
 
-    gather(state.values, A.values->data.data(), size, found_, n);
+    if (const Selection* share = pass_.share_of(*A.pattern)) {
+      share->expand(positions_, state.values, A.values->data.data(), size);
+    } else {
+      gather(state.values, A.values->data.data(), size, found_, n);
+    }
     return state.values;
   }
 

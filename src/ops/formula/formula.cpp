@@ -2,7 +2,6 @@
 
 #include "algebra/loops.hpp"
 #include "ops/place.hpp"
-#include "storage/unite.hpp"
 
 namespace tessera {
 namespace {
@@ -244,23 +243,23 @@ Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {
   return overlay(both, overlay(left, cast(y, type)));
 }
 
-PatternPtr Formula::domain(const Support& support) const {
-  if (support[0]) return full_pattern(shape_);
+Domain Formula::domain(const Support& support) const {
+  if (support[0]) return {full_pattern(shape_)};
 
   for (size_t k = 1; k < sources_.size(); ++k) {
     const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
     if (!support[k] || !pattern || !(*pattern)->is_dense()) continue;
-    return support.count() == 1 ? *pattern : full_pattern(shape_);
+    return {support.count() == 1 ? *pattern : full_pattern(shape_)};
   }
 
-  PatternPtr all;
+  Domain all;
   for (size_t k = 1; k < sources_.size(); ++k) {
     if (!support[k]) continue;
 
     const auto* region = std::get_if<Region>(&sources_[k]);
     const PatternPtr next =
         region ? pattern_of(*region, shape_) : std::get<PatternPtr>(sources_[k]);
-    all = all ? unite(all, next) : next;
+    all = all.pattern ? unite(all.pattern, next) : Domain{next};
   }
   return all;
 }

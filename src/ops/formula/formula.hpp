@@ -11,6 +11,7 @@
 #include "algebra/unary_op.hpp"
 #include "storage/index_list.hpp"
 #include "storage/matrix.hpp"
+#include "ops/formula/domain.hpp"
 
 namespace tessera {
 
@@ -108,7 +109,7 @@ class Formula {
   Term add(const BinaryOp& op, Term x, Term y, const Type* type);
 
   // A pattern whose positions include every place of a support.
-  PatternPtr domain(const Support& support) const;
+  Domain domain(const Support& support) const;
 
  private:
   using Source = std::variant<PatternPtr, Region>;

@@ -16,7 +16,7 @@ Pass::Pass(const Formula& formula, Term result)
 
 // Several sources make a dense domain larger than their union.
 bool Pass::fills_domain() const {
-  return result().fills_support && (!domain_->is_dense() || result().support.count() == 1);
+  return result().fills_support && (!domain()->is_dense() || result().support.count() == 1);
 }
 
 bool Pass::may_overwrite(const Values& values) const {
@@ -30,14 +30,16 @@ bool Pass::may_overwrite(const Values& values) const {
 }
 
 Chunks Pass::chunks() const {
-  return Chunks(domain_->positions(), nanoseconds_per_step * static_cast<double>(result_ + 1));
+  Chunks chunks(domain()->positions(), nanoseconds_per_step * static_cast<double>(result_ + 1));
+  chunks.align(block_size);
+  return chunks;
 }
 
 void Pass::run(const Chunks& chunks, bool wants_values, Consumer take) const {
   // Only an iso matrix can have so many. Summing them would need no memory, but would never end.
-  if (domain_->positions() > topology().memory_bytes) {
+  if (domain()->positions() > topology().memory_bytes) {
     fail(GrB_OUT_OF_MEMORY, "out of memory: no room for a result with %" PRIu64 " places",
-         domain_->positions());
+         domain()->positions());
   }
 
   List<Evaluator> evaluators;

@@ -20,21 +20,24 @@ class Pass {
 
   const Formula& formula() const { return formula_; }
   const Step& result() const { return formula_[result_]; }
-  const PatternPtr& domain() const { return domain_; }
+  const PatternPtr& domain() const { return domain_.pattern; }
+
+  // Which of the domain's positions a pattern has, if that is known without a search.
+  const Selection* share_of(const Pattern& pattern) const { return domain_.share_of(pattern); }
 
   // Whether the result has just the entries of the domain.
   bool fills_domain() const;
 
   // Whether a matrix keeps the value for each place of the domain at the same position.
   bool is_aligned(const Pattern& pattern) const {
-    return &pattern == domain_.get() || (pattern.is_dense() && domain_->is_dense());
+    return &pattern == domain().get() || (pattern.is_dense() && domain()->is_dense());
   }
 
   // Whether the result is worked out without calling a user's function, and with `values` read only
   // at the positions in hand. If so, the result may go there, and the walk cannot fail halfway.
   bool may_overwrite(const Values& values) const;
 
-  // The domain's positions, in parts that threads can take.
+  // The domain's positions, in parts that threads can take. They begin where blocks do.
   Chunks chunks() const;
 
   // Calls take(chunk, positions, lanes) for each block. Nothing is allocated after the first.
@@ -44,7 +47,7 @@ class Pass {
  private:
   const Formula& formula_;
   Term result_;
-  PatternPtr domain_;
+  Domain domain_;
 };
 
 }  // namespace tessera

@@ -3,6 +3,8 @@
 #include <limits>
 
 #include "runtime/threads.hpp"
+#include "kernels/kernel_set.hpp"
+#include "storage/line_finder.hpp"
 
 namespace tessera {
 namespace {
@@ -21,9 +23,10 @@ bool is_usable(const IndexArray& array) {
 template <class Ix, class RowOf>
 IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
   IndexArray lines(n, std::numeric_limits<Ix>::max());
+  const LineFinder finder(pattern, n);
   const auto translate = [&](Range range) {
     for (Index k = range.begin; k < range.end; ++k) {
-      lines.set(k, std::min(pattern.line_of_row(row_of(k)), pattern.lines() + 1));
+      lines.set(k, std::min(finder.line_of(row_of(k)), pattern.lines() + 1));
     }
   };
   parallel_for(n, translate, nanoseconds_per_lookup);
@@ -31,6 +34,14 @@ IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
 }
 
 }  // namespace
+
+bool needs_wide_indices(const JoinPatterns& patterns) {
+  const auto is_large = [](const Pattern& X) {
+    return std::max({X.nrows, X.ncols, X.entries()}) > narrow_index_limit;
+  };
+  return forced_number(Setting::index_bits) || is_large(patterns.driver) ||
+         is_large(patterns.held) || is_large(patterns.visited);
+}
 
 template <class Ix>
 JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/rows.hpp"
 #include "plan/tiling.hpp"
 
 namespace tessera {
+
+bool needs_wide_indices(const JoinPatterns& patterns);
 
 // A join's three patterns as its kernels want them: with indices of one width, and with rows that
 // can be found without a search. Sparse patterns of that width are used as they are.
@@ -11,6 +13,11 @@ template <class Ix>
 class JoinInputs {
  public:
   explicit JoinInputs(const JoinPatterns& given);
+
+  // For a join in the saxpy form.
+  ProductRow<Ix> product_row(Index line) const {
+    return {driver.offsets[line], driver.offsets[line + 1], partners, visited};
+  }
 
   JoinPatterns patterns;
   Rows<Ix> driver;

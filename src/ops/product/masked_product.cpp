@@ -4,6 +4,8 @@
 #include "runtime/counters.hpp"
 #include "storage/narrow.hpp"
 #include "storage/transpose.hpp"
+#include "ops/product/row_product.hpp"
+#include "ops/formula/results.hpp"
 
 namespace tessera {
 namespace {
@@ -13,11 +15,23 @@ bool is_empty(const MaskedProduct& product) {
 }
 
 bool needs_wide_indices(const MaskedProduct& product) {
-  const auto is_large = [](const Pattern& X) {
-    return std::max({X.nrows, X.ncols, X.entries()}) > narrow_index_limit;
-  };
-  return forced_number(Setting::index_bits) || is_large(*product.M) ||
-         is_large(*product.A.pattern) || is_large(*product.B.matrix.pattern);
+  return tessera::needs_wide_indices({*product.M, *product.A.pattern, *product.B.matrix.pattern});
+}
+
+bool runs_by_rows(const MaskedProduct& product) {
+  return product.places != MaskedProduct::Places::mask && !forced_number(Setting::form);
+}
+
+Matrix filtered(const Matrix& C, const ValueFilter& filter) {
+  Formula formula(C.shape());
+  const Term entries = formula.leaf(C);
+  const Term passed = formula.apply(filter.test, formula.cast(entries, filter.stored_as));
+  return build(formula, formula.where(entries, formula.truth(passed)));
+}
+
+Sum sum_of(const Matrix& C, const Type* type, const BinaryOp& add) {
+  Formula formula(C.shape());
+  return sum_entries(formula, formula.cast(formula.cast(formula.leaf(C), type), add.z), add);
 }
 
 bool turns_b(const MaskedProduct& product, const ProductPlan& plan) {
@@ -146,6 +160,9 @@ Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFil
   if (is_empty(product))
     return empty_matrix(product.arithmetic.type(), product.M->nrows, product.M->ncols);
 
+  if (runs_by_rows(product))
+    return filter ? filtered(row_product(product), *filter) : row_product(product);
+
   const ValueFilter* test = filter ? &*filter : nullptr;
   return needs_wide_indices(product) ? Run<uint64_t>(product).build(test)
                                      : Run<uint32_t>(product).build(test);
@@ -153,6 +170,7 @@ Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFil
 
 Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add) {
   if (is_empty(product)) return Sum(add);
+  if (runs_by_rows(product)) return sum_of(row_product(product), type, add);
   return needs_wide_indices(product) ? Run<uint64_t>(product).reduce(type, add)
                                      : Run<uint32_t>(product).reduce(type, add);
 }

@@ -12,6 +12,10 @@ struct MaskedProduct {
   PatternPtr M;
   Matrix A;
   View B;
+
+  // M is a mask; or the pattern of A B, or a part of that, and then B is by row.
+  enum class Places { mask, all_reached, some_reached };
+  Places places = Places::mask;
 };
 
 // With a filter, only the entries that pass it.

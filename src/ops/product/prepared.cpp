@@ -89,17 +89,36 @@ PreparedProduct::PreparedProduct(const Product& given, bool is_built)
   A_ = by_rows(structure_unless_read(product.A, multiply.reads_x()), Keep::yes);
   B_ = structure_unless_read(product.B, multiply.reads_y());
   if (!follows_mask_) B_ = {by_rows(B_, Keep::yes)};
-  if (product.mask) mask_ = by_rows(*product.mask, Keep::yes);
+  if (!product.mask) return;
+  mask_ = by_rows(*product.mask, Keep::yes);
+
+  // The places that a structural mask forbids are dropped as they are found.
+  if (!follows_mask_ && !mask_rule_.structural &&
+      (mask_->is_iso() || mask_->pattern->positions() <= cost_of_reach(product))) {
+    Formula formula(mask_->shape());
+    mask_ = build(formula, formula.truth(formula.leaf(*mask_)));
+    mask_rule_.structural = true;
+  }
 }
 
 MaskedProduct PreparedProduct::part(const Matrix& A) const {
+  using Places = MaskedProduct::Places;
   const Shape shape{A.pattern->nrows, B_.ncols()};
-  Formula formula(shape);
+  const Pattern& B = *B_.matrix.pattern;
 
+  if (!follows_mask_ && !mask_)
+    return {arithmetic_, reach(*A.pattern, B), A, B_, Places::all_reached};
+  if (!follows_mask_ && mask_rule_.structural) {
+    return {arithmetic_, reach(*A.pattern, B, {mask_->pattern, mask_rule_.complement}), A, B_,
+            Places::some_reached};
+  }
+
+  Formula formula(shape);
   Term places = follows_mask_ ? formula.fill(Region::whole(shape), Value::of(true))
-                              : formula.leaf(structure_of(reach(*A.pattern, *B_.matrix.pattern)));
-  if (mask_) places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
-  return {arithmetic_, compressed(build(formula, places).pattern, Keep::yes), A, B_};
+                              : formula.leaf(structure_of(reach(*A.pattern, B)));
+  places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
+  return {arithmetic_, compressed(build(formula, places).pattern, Keep::yes), A, B_,
+          follows_mask_ ? Places::mask : Places::some_reached};
 }
 
 void PreparedProduct::for_each_slab(FunctionRef<void(const MaskedProduct&)> visit) const {

@@ -36,6 +36,8 @@ Matrix select_from(MaskedProduct product, const Type* type, const BoundIndexOp& 
   Formula formula(product.M->shape());
   const Term passed = formula.truth(formula.apply(test, formula.leaf(structure_of(product.M))));
   product.M = build(formula, passed).pattern;
+  if (product.places == MaskedProduct::Places::all_reached)
+    product.places = MaskedProduct::Places::some_reached;
   return masked_product(product);
 }
 

@@ -4,13 +4,22 @@
 
 namespace tessera {
 
-// The pattern of A B.
-PatternPtr reach(const Pattern& A, const Pattern& B);
+// Where a product may have entries: at those of a pattern in any layout, or at all other places.
+struct Allowed {
+  PatternPtr pattern;  // null allows all
+  bool complement = false;
+};
+
+// The pattern of A B, at the allowed places.
+PatternPtr reach(const Pattern& A, const Pattern& B, const Allowed& allowed = {});
 
 // How many terms of A B a range of A's entries has.
 Index count_terms(const Pattern& A, const Pattern& B, Range entries);
 
 // Cuts A's entries into runs of whole rows, each ending once it has `terms` terms of A B.
 List<Range> cut_by_terms(const Pattern& A, const Pattern& B, Index terms);
+
+// The lines of one of some tiles, which have about equally many entries.
+Range lines_of_tile(const Pattern& A, size_t tile, size_t tiles);
 
 }  // namespace tessera

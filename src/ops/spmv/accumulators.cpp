@@ -1,62 +1,22 @@
 #include "ops/spmv/accumulators.hpp"
 
 #include <bit>
-#include <numeric>
 
 #include "algebra/loops.hpp"
+#include "runtime/radix_sort.hpp"
 
 namespace tessera {
 namespace {
 
-constexpr size_t longest_insertion_sort = 24;
-constexpr int widest_digit = 11;
-
-void insertion_sort(Keyed* keys, size_t n) {
-  for (size_t k = 1; k < n; ++k) {
-    const Keyed key = keys[k];
-    size_t gap = k;
-    for (; gap > 0 && keys[gap - 1].place > key.place; --gap) keys[gap] = keys[gap - 1];
-    keys[gap] = key;
-  }
-}
-
-// A stable radix sort by place, with digits no wider than the keys are worth.
-void sort_by_place(List<Keyed>& keys) {
-  const size_t n = keys.size();
-  if (n <= longest_insertion_sort) return insertion_sort(keys.data(), n);
-
-  Index lowest = absent;
-  Index highest = 0;
-  for (const Keyed& key : keys) {
-    lowest = std::min(lowest, key.place);
-    highest = std::max(highest, key.place);
-  }
-
-  const int bits = static_cast<int>(std::bit_width((highest - lowest) | 1));
-  const int widest = std::min(widest_digit, static_cast<int>(std::bit_width(n)) + 1);
-  const int passes = (bits + widest - 1) / widest;
-  const int width = (bits + passes - 1) / passes;
-  const Index digits = Index{1} << width;
-
-  Buffer<Keyed> room(n);
-  Keyed* from = keys.data();
-  Keyed* to = room.data();
-  size_t starts[size_t{1} << widest_digit];
-
-  for (int shift = 0; shift < bits; shift += width, std::swap(from, to)) {
-    const auto digit = [&](const Keyed& key) {
-      return (key.place - lowest) >> shift & (digits - 1);
-    };
-    std::fill_n(starts, digits, 0);
-    for (size_t k = 0; k < n; ++k) ++starts[digit(from[k])];
-    std::exclusive_scan(starts, starts + digits, starts, size_t{0});
-    for (size_t k = 0; k < n; ++k) to[starts[digit(from[k])]++] = from[k];
-  }
-  if (from != keys.data()) std::copy_n(from, n, keys.data());
+void sort_by_place(List<PlacedTerm>& terms) {
+  Buffer<PlacedTerm> room(terms.size());
+  const PlacedTerm* sorted = radix_sort(terms.data(), room.data(), terms.size(),
+                                        [](const PlacedTerm& term) { return term.place; });
+  if (sorted != terms.data()) std::copy_n(sorted, terms.size(), terms.data());
 }
 
 // From the first n keys, which ascend.
-PatternPtr row_of_places(const List<Keyed>& keys, Index n, Index width) {
+PatternPtr row_of_places(const List<PlacedTerm>& keys, Index n, Index width) {
   IndexArray columns(n, width);
   for (Index k = 0; k < n; ++k) columns.set(k, keys[k].place);
 
@@ -114,7 +74,7 @@ HashAccumulator::HashAccumulator(const VectorOperands& operands) : operands_(ope
   grow();
 }
 
-Keyed& HashAccumulator::cell_for(Index place) {
+PlacedTerm& HashAccumulator::cell_for(Index place) {
   constexpr Index golden_ratio = 0x9E3779B97F4A7C15;
   const Index last = table_.size() - 1;
 
@@ -124,9 +84,9 @@ Keyed& HashAccumulator::cell_for(Index place) {
 }
 
 void HashAccumulator::grow() {
-  List<Keyed> old(std::max(4 * table_.size(), 4 * block_size), {absent, 0});
+  List<PlacedTerm> old(std::max(4 * table_.size(), 4 * block_size), {absent, 0});
   old.swap(table_);
-  for (const Keyed& key : old) {
+  for (const PlacedTerm& key : old) {
     if (key.place != absent) cell_for(key.place) = key;
   }
   if (operands_.constant) return;
@@ -140,7 +100,7 @@ void HashAccumulator::add(TermBlock& terms) {
 
   Index slots[block_size];
   for (size_t t = 0; t < terms.size; ++t) {
-    Keyed& cell = cell_for(terms.places[t]);
+    PlacedTerm& cell = cell_for(terms.places[t]);
     if (cell.place == absent) cell = {terms.places[t], used_++};
     slots[t] = cell.ordinal;
   }
@@ -151,7 +111,7 @@ void HashAccumulator::add(TermBlock& terms) {
 }
 
 Matrix HashAccumulator::finish() {
-  std::erase_if(table_, [](const Keyed& key) { return key.place == absent; });
+  std::erase_if(table_, [](const PlacedTerm& key) { return key.place == absent; });
   sort_by_place(table_);
 
   const PatternPtr pattern = row_of_places(table_, used_, operands_.A.ncols());

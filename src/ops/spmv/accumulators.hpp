@@ -8,7 +8,7 @@
 namespace tessera {
 
 // A place, and the number of what belongs there.
-struct Keyed {
+struct PlacedTerm {
   Index place;
   Index ordinal;
 };
@@ -23,7 +23,7 @@ class SortingAccumulator {
 
  private:
   const VectorOperands& operands_;
-  List<Keyed> keys_;
+  List<PlacedTerm> keys_;
   List<std::byte> terms_;
 };
 
@@ -36,11 +36,11 @@ class HashAccumulator {
   Matrix finish();
 
  private:
-  Keyed& cell_for(Index place);
+  PlacedTerm& cell_for(Index place);
   void grow();
 
   const VectorOperands& operands_;
-  List<Keyed> table_;
+  List<PlacedTerm> table_;
   Index used_ = 0;
   List<std::byte> sums_;
   List<uint8_t> started_;

@@ -11,6 +11,7 @@
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
 #include "storage/assembly.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace tessera {
 namespace {
@@ -40,7 +41,7 @@ struct RowBlock {
     const size_t width = rows.columns.item_size();
     for (size_t r = 0; r < n; ++r) {
       entries[r] = rows.row_entries(x.is_dense() ? in_x[r] : x.columns[in_x[r]]);
-      __builtin_prefetch(columns + entries[r].begin * width);
+      prefetch(columns + entries[r].begin * width);
     }
   }
 
@@ -51,7 +52,7 @@ struct RowBlock {
     const Range row = entries[r + rows_ahead];
     const size_t bytes = std::min(row.size() * sizeof(Ix), bytes_ahead);
     for (size_t at = cache_line; at < bytes + cache_line; at += cache_line) {
-      __builtin_prefetch(reinterpret_cast<const char*>(columns + row.begin) + std::min(at, bytes));
+      prefetch(reinterpret_cast<const char*>(columns + row.begin) + std::min(at, bytes));
     }
   }
 

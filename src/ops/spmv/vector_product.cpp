@@ -4,6 +4,7 @@
 #include "ops/spmv/pull.hpp"
 #include "ops/spmv/push.hpp"
 #include "storage/transpose.hpp"
+#include "ops/spmv/hop.hpp"
 
 namespace tessera {
 namespace {
@@ -56,6 +57,13 @@ bool is_vector_product(const Product& product) {
 }
 
 Matrix vector_product(const Product& product) {
+  if (!product.A.transposed && !product.B.transposed && !product.mask) {
+    if (auto row = hop(product.semiring, product.A.matrix, product.B.matrix)) {
+      explain_choice(setting_name(Setting::direction), "push", "the product is one row");
+      return *std::move(row);
+    }
+  }
+
   const VectorOperands operands(product);
   if (!has_terms(operands)) return empty_matrix(operands.type(), 1, operands.A.ncols());
 

@@ -1,0 +1,39 @@
+#pragma once
+
+// What the kernels of rows.hpp share.
+
+#include "kernels/simd/simd.hpp"
+#include "kernels/spgemm/rows.hpp"
+
+namespace tessera::TESSERA_ISA {
+
+// How many entries ahead a row of B is fetched. The partners are padded by more than that.
+inline constexpr Ix rows_ahead = 4;
+
+// Calls visit(entry of A, first entry of B's row, its end).
+template <class Visitor>
+[[gnu::always_inline]] inline void for_each_partner(const ProductRow<Ix>& given,
+                                                    const Visitor& visit) {
+  const ProductRow<Ix> row = given;
+  for (size_t p = row.first; p < row.end; ++p) {
+    __builtin_prefetch(row.B.indices + row.B.offsets[row.partners[p + rows_ahead]]);
+    const Ix* bounds = row.B.offsets + row.partners[p];
+    visit(p, size_t{bounds[0]}, size_t{bounds[1]});
+  }
+}
+
+// Calls visit(column) for each term.
+template <class Visitor>
+[[gnu::always_inline]] inline void for_each_term(const ProductRow<Ix>& row, const Visitor& visit) {
+  for_each_partner(row, [&, indices = row.B.indices](size_t /*p*/, size_t begin, size_t end) {
+#pragma GCC unroll 4
+    for (size_t q = begin; q < end; ++q) visit(indices[q]);
+  });
+}
+
+inline size_t hash_slot(Ix column, int bits) {
+  constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+  return column * golden_ratio >> (64 - bits);
+}
+
+}  // namespace tessera::TESSERA_ISA

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "runtime/radix_sort.hpp"
+#include "storage/index_list.hpp"
+#include "storage/line_finder.hpp"
+#include "runtime/prefetch.hpp"
+
+namespace tessera {
+
+// Says where in a list each column of a matrix stands, for an extract that reads about `work` entries.
+class ColumnMap {
+ public:
+  ColumnMap(const IndexList& list, Index ncols, Index work);
+
+  // Whether each column is in the list just once.
+  bool keeps_all() const { return keeps_all_; }
+
+  // Starts to fetch what some entries will look up.
+  void fetch(const Pattern& A, Range entries) const {
+    constexpr Index most_fetched = 16;
+    if (table_.size() == 0) return;
+
+    const Index end = std::min(entries.end, entries.begin + most_fetched);
+    for (Index p = entries.begin; p < end; ++p) prefetch(&table_[A.columns[p]]);
+  }
+
+  // Lists the places that one row's entries go to, each with its entry counted from the first: in
+  // order, if the list ascends. Returns how many there are, and leaves room for as many again.
+  template <class Key>
+  size_t find(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const;
+
+ private:
+  static constexpr uint32_t unlisted = UINT32_MAX;
+
+  // False if the list repeats a column.
+  bool fill_table(Index ncols);
+
+  const IndexList& list_;
+  bool keeps_all_;
+
+  // The place of each column; or else row c of `inverse_` has the places of column c. With neither,
+  // the list is searched.
+  Buffer<uint32_t> table_;
+  PatternPtr inverse_;
+  std::optional<LineFinder> inverse_lines_;
+};
+
+}  // namespace tessera
