@@ -33,6 +33,8 @@ const char* tessera_last_error(void);
  *   keep         never, always: whether a transpose or a compressed form stays with its matrix
  *   keep_bytes   a size from 0 up: the cap on all derived forms, applied whenever one is kept
  *   parallel     never, always: whether work is spread over threads, however small
+ *   interleave   never, always: whether an array of 16 MiB or more is spread over the NUMA nodes
+ *   pin          never, always: whether each thread but the caller's gets a core of its own
  *   index_bits   64: run products on 64-bit indices, however small
  *
  * For the masked product:
@@ -50,6 +52,10 @@ const char* tessera_last_error(void);
  *   arithmetic   general: do not use the fused semirings
  *   output       aligned, listed: where values are kept until the product's pattern is known
  *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit
+ *
+ * For products that follow no mask, which also follow tiles and arithmetic:
+ *
+ *   row_accumulator   dense, hash, probe, merge: how each row's columns are found
  *
  * For products with a vector, which also follow symmetry, schedule, arithmetic and narrow:
  *
@@ -79,12 +85,17 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   transposes          transposes computed
  *   symmetry_checks     matrices checked for a symmetric pattern
  *   parallel_regions    times that work was spread over threads
+ *   interleaved_arrays, pinned_threads
+ *                       arrays spread over the NUMA nodes; threads given a core
  *   saxpy_products, dot_products, symmetric_products, general_products, narrowed_products
  *                       masked products, built or fused, that took that path
  *   scanned_pairs, searched_pairs, merged_pairs, swapped_pairs
  *                       row pairs intersected by a scan against the accumulator, by binary search
  *                       or by a merge; and those put off so that the longer row is the marked one
  *   marker_resets       times that an accumulator's marker overflowed
+ *   row_products        products that followed no mask
+ *   dense_rows, hashed_rows, probed_rows, merged_rows
+ *                       their rows whose columns were found with that accumulator
  *   pushes, pulls       products with a vector that followed its entries, or the output's
  *   dense_pushes, hashed_pushes, sorted_pushes
  *                       pushes with that accumulator
@@ -99,6 +110,20 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   sampled_products    masked products of two dense matrices
  *   fused_samples       products that ran one of those as part of their own pass */
 GrB_Info tessera_counter(const char* name, uint64_t* count);
+
+/* What the library takes the machine to be: "cores", "numa_nodes", "memory_bytes", or a constant of
+ * the profile in use, such as "private_cache_bytes" or "kappa". docs/tuning.md lists those. */
+GrB_Info tessera_machine(const char* name, double* value);
+
+/* Where GrB_init looks for a profile, or "" if nowhere. It may be called before GrB_init. A path
+ * that does not fit in `size` bytes gives GrB_INSUFFICIENT_SPACE. */
+GrB_Info tessera_profile_path(char* path, size_t size);
+
+/* Writes a profile for this CPU and the instruction set in use, as `tessera tune` does. Constants
+ * that are left out keep their defaults. An unknown name, a value out of range or a file that cannot
+ * be written gives GrB_INVALID_VALUE, and leaves the old file. */
+GrB_Info tessera_save_profile(const char* path, const char* const* names, const double* values,
+                              size_t count);
 
 /* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,
  * `integer` GrB_INT64, `real` GrB_FP64 and `complex` GxB_FC64; the triangle that a symmetric file

@@ -2,12 +2,11 @@
 
 #include "api/guard.hpp"
 #include "api/options.hpp"
-#include "plan/profile.hpp"
+#include "plan/profile_file.hpp"
 #include "queue/queue.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/error.hpp"
 #include "runtime/settings.hpp"
-#include "runtime/topology.hpp"
 #include "tessera.h"
 
 using namespace tessera;
@@ -32,10 +31,7 @@ void start(int mode, const AllocatorFunctions& functions) {
     throw;
   }
 
-  // Found now, so that the first operation does not pay for them.
-  topology();
-  profile(active_isa());
-
+  load_profile();
   use_allocator(functions);
   options().mode = mode;
   options().allocator = allocator();

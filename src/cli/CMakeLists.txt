@@ -2,7 +2,7 @@ add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
 find_package(CLI11 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp ../algorithms/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp tune/*.cpp ../algorithms/*.cpp)
 add_executable(tessera ${sources})
 target_include_directories(tessera PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(tessera PRIVATE graphblas CLI11::CLI11)

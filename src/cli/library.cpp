@@ -9,7 +9,7 @@ namespace tessera::cli {
 
 using algorithms::check;
 
-Library::Library(const GraphOptions& options) {
+Library::Library(const LibraryOptions& options) {
   const GrB_Info started = GrB_init(GrB_NONBLOCKING);
 
   // The library has printed which of its environment variables is wrong.

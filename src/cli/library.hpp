@@ -7,7 +7,7 @@ namespace tessera::cli {
 // Keeps the library running, in non-blocking mode and set up as the options say.
 class Library {
  public:
-  explicit Library(const GraphOptions& options);
+  explicit Library(const LibraryOptions& options);
   Library(const Library&) = delete;
   Library& operator=(const Library&) = delete;
   ~Library();

@@ -29,7 +29,13 @@ standard output, and everything else to standard error.
 
 Examples:
   tessera triangles web.mtx.gz
-  tessera triangles --explain --threads 4 rmat:18)";
+  tessera triangles --explain --threads 4 rmat:18
+  tessera tune)";
+
+constexpr const char* tune_help =
+    R"(Run it while the machine is otherwise idle. The profile goes where the library
+looks for it: $TESSERA_PROFILE, or else tessera/profile.json in
+$XDG_CONFIG_HOME or ~/.config. Delete it to go back to the defaults.)";
 
 std::string version() {
   return "tessera " + std::to_string(TESSERA_VERSION_MAJOR) + "." +
@@ -52,12 +58,25 @@ CLI::Validator whole_number(uint64_t least, uint64_t most) {
   return {normalise, ""};
 }
 
-void add_graph_options(CLI::App& command, GraphOptions& options) {
-  command.add_option("GRAPH", options.graph, "A file or a recipe")->required()->type_name("");
-  command.add_flag("--explain", options.explain, "Show each plan and the reasons for it");
+void add_threads_option(CLI::App& command, LibraryOptions& options) {
   command.add_option("--threads", options.threads, "The most threads to use (default: all cores)")
       ->transform(whole_number(1, std::numeric_limits<int>::max()))
       ->type_name("N");
+}
+
+void add_tune_options(CLI::App& command, TuneOptions& options) {
+  command.footer(tune_help);
+  command.add_option("--output", options.output, "Write the profile here")->type_name("FILE");
+  command.add_option("--seconds", options.seconds, "About how long to measure (default: 120)")
+      ->transform(whole_number(1, 86400))
+      ->type_name("N");
+  add_threads_option(command, options);
+}
+
+void add_graph_options(CLI::App& command, GraphOptions& options) {
+  command.add_option("GRAPH", options.graph, "A file or a recipe")->required()->type_name("");
+  command.add_flag("--explain", options.explain, "Show each plan and the reasons for it");
+  add_threads_option(command, options);
   command.add_option("--seed", options.seed, "The seed of a recipe (default: 1)")
       ->transform(whole_number(0, std::numeric_limits<uint64_t>::max()))
       ->type_name("N");
@@ -73,6 +92,11 @@ int run(int argc, char** argv) {
   CLI::App* triangles = app.add_subcommand("triangles", "Count the triangles of a graph");
   add_graph_options(*triangles, options);
   triangles->callback([&] { run_triangles(options); });
+
+  TuneOptions tune_options;
+  CLI::App* tune = app.add_subcommand("tune", "Measure this machine for the library's planner");
+  add_tune_options(*tune, tune_options);
+  tune->callback([&] { run_tune(tune_options); });
 
   try {
     app.parse(argc, argv);

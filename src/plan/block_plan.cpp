@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "plan/profile.hpp"
 #include "plan/trees.hpp"
 #include "runtime/isa.hpp"
-#include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
@@ -38,7 +38,7 @@ BlockVerdict by_trees(const BlockFeatures& features) {
     const bool is_blocked = method.blocks != BlockMode::csr;
     double& best = is_blocked ? blocked_time : stored_time;
 
-    const double time = trees.predict(k, features);
+    const double time = trees.predict(k, features) + correction(method.blocks);
     if (time >= best) continue;
     best = time;
     (is_blocked ? verdict.blocked : verdict.as_stored) = method;
@@ -60,7 +60,8 @@ BlockVerdict choose_block_method(const BlockSample& sample, Shape dense, const T
 bool should_fetch_ahead(const Pattern& A, size_t row_bytes) {
   constexpr Index samples = 32;
   constexpr Index close = 4;
-  if (A.ncols * row_bytes <= topology().private_cache_bytes || A.entries() < 64 * samples)
+  if (A.ncols * row_bytes <= profile(active_isa()).private_cache_bytes ||
+      A.entries() < 64 * samples)
     return false;
 
   Index far = 0;

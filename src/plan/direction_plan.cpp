@@ -4,7 +4,6 @@
 
 #include "plan/profile.hpp"
 #include "runtime/threads.hpp"
-#include "runtime/topology.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -57,7 +56,7 @@ struct Costs {
   // A term reads or writes a dense vector at random, which is slow once that outgrows the cache.
   double term_cost(double places, bool is_fused) const {
     const bool fits =
-        places * static_cast<double>(facts.place_bytes) <= topology().private_cache_bytes / 2.0;
+        places * static_cast<double>(facts.place_bytes) <= machine.private_cache_bytes / 2.0;
     return (is_fused ? machine.kernel_term : machine.general_term) +
            (fits ? 0 : machine.cache_miss);
   }
@@ -192,7 +191,7 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
   plan.nanoseconds = plan.direction == Direction::push ? push : pull;
 
   // Every thread of a push passes every row, so more threads than a row has entries gain nothing.
-  const double most_threads = std::max(2.0, costs.terms / costs.frontier);
+  const double most_threads = std::max(1.0, std::round(costs.terms / costs.frontier));
   const double shared = plan.accumulator == PushKind::dense ? push : push * shared_part_of_listing;
   plan.threads = static_cast<int>(std::min<double>(threads_for(shared), most_threads));
   return plan;

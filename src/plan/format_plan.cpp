@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "plan/profile.hpp"
 #include "plan/trees.hpp"
 
 namespace tessera {
@@ -41,7 +42,7 @@ Verdict choose_method(const FormatFeatures& features, const Type* type, bool tra
     const bool is_packed = method.format != Format::csr;
     double& best = is_packed ? packed_time : stored_time;
 
-    const double time = trees.predict(k, features);
+    const double time = trees.predict(k, features) + correction(method.format);
     if (time >= best || (is_wide && method.format == Format::lav)) continue;
     best = time;
     (is_packed ? verdict.packed : verdict.as_stored) = method;

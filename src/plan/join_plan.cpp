@@ -13,7 +13,6 @@ constexpr Index unlimited = (Index{1} << 31) - 1;
 
 // A saxpy tile's sums stay in the second-level cache at this many entries.
 constexpr Index entries_per_tile = 32768;
-constexpr Index tiles_per_thread = 16;
 
 // Each tile marks the long rows again for the pairs it put off, so those want few tiles.
 constexpr Index swapping_tiles_per_thread = 4;
@@ -117,7 +116,8 @@ Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const J
   return unless_forced(Setting::accumulator, own);
 }
 
-void choose_tiles(JoinPlan& plan, const JoinFeatures& features, const Work& work) {
+void choose_tiles(JoinPlan& plan, const JoinFeatures& features, const Work& work,
+                  const Profile& profile) {
   const auto threads = static_cast<Index>(plan.threads);
   const bool swaps_much = work.swapped_pairs > static_cast<double>(features.pairs) / 16;
 
@@ -126,7 +126,8 @@ void choose_tiles(JoinPlan& plan, const JoinFeatures& features, const Work& work
                   "few, as each one marks the long rows again"};
     plan.tiling = {Tiling::balanced, "few tiles must be even"};
   } else {
-    const Index for_balance = threads > 1 ? threads * tiles_per_thread : 1;
+    const Index for_balance =
+        threads > 1 ? threads * static_cast<Index>(profile.tiles_per_thread) : 1;
     plan.tiles = {std::max(for_balance, features.pairs / entries_per_tile),
                   "enough to share out evenly and to fit the cache"};
     plan.tiling = {Tiling::uniform, "many tiles even out by themselves"};
@@ -188,7 +189,7 @@ JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Pro
   if (plan.accumulator == AccumulatorKind::hash && plan.marker == MarkerWidth::bits1) {
     plan.marker = {MarkerWidth::bits16, "a hash table is not cleared row by row"};
   }
-  choose_tiles(plan, features, work);
+  choose_tiles(plan, features, work, profile);
   return plan;
 }
 

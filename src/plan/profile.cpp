@@ -3,24 +3,26 @@
 #include <cjson/cJSON.h>
 
 #include <array>
+#include <cmath>
+#include <cstring>
 #include <memory>
 
 #include "runtime/error.hpp"
+#include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
 
 // The "all" object has every constant, and the object of each instruction set overrides some.
-constexpr const char* default_profile =
+constexpr const char* default_text =
 #include "default_profile.inc"
     ;
 
-struct Field {
-  const char* name;
-  double Profile::*member;
-};
-
-constexpr Field fields[] = {
+constexpr Constant constants[] = {
+    {"private_cache_bytes", &Profile::private_cache_bytes, 1 << 14, 1 << 30},
+    {"shared_cache_bytes", &Profile::shared_cache_bytes, 1 << 14, 1 << 30},
+    {"bandwidth", &Profile::bandwidth},
+    {"tiles_per_thread", &Profile::tiles_per_thread, 1},
     {"kappa", &Profile::kappa},
     {"merge_limit", &Profile::merge_limit},
     {"swap_floor", &Profile::swap_floor},
@@ -52,35 +54,78 @@ constexpr Field fields[] = {
     {"pack_entry", &Profile::pack_entry},
     {"dense_line", &Profile::dense_line},
     {"block_entry", &Profile::block_entry},
+    {"sellpack", &Profile::sellpack},
+    {"sell_sigma", &Profile::sell_sigma},
+    {"sell_r", &Profile::sell_r},
+    {"lav_1seg", &Profile::lav_1seg},
+    {"lav", &Profile::lav},
+    {"ddb_mm", &Profile::ddb_mm},
+    {"ddb_hyb", &Profile::ddb_hyb},
 };
 
-double constant(const cJSON* root, Isa isa, const char* name) {
-  for (const char* section : {isa_name(isa), "all"}) {
-    const cJSON* item = cJSON_GetObjectItem(cJSON_GetObjectItem(root, section), name);
-    if (cJSON_IsNumber(item)) return item->valuedouble;
-  }
-  fail(GrB_PANIC, "the machine profile has no number named \"%s\"", name);
-}
+using Profiles = std::array<Profile, isa_count>;
 
-std::array<Profile, isa_count> parse(const char* text) {
-  const std::unique_ptr<cJSON, void (*)(cJSON*)> root(cJSON_Parse(text), cJSON_Delete);
+Profiles parse_defaults() {
+  const std::unique_ptr<cJSON, void (*)(cJSON*)> root(cJSON_Parse(default_text), cJSON_Delete);
   if (!root) fail(GrB_OUT_OF_MEMORY, "out of memory while reading the machine profile");
 
-  std::array<Profile, isa_count> profiles{};
+  Profiles profiles{};
   for (int isa = 0; isa < isa_count; ++isa) {
-    profiles[isa].shared_cache_bytes = 4 << 20;
-    for (const Field& field : fields) {
-      profiles[isa].*field.member = constant(root.get(), static_cast<Isa>(isa), field.name);
+    Profile& own = profiles[isa];
+    own.private_cache_bytes = static_cast<double>(topology().private_cache_bytes);
+    own.shared_cache_bytes = static_cast<double>(topology().shared_cache_bytes);
+
+    for (const char* section : {"all", isa_name(static_cast<Isa>(isa))}) {
+      const cJSON* item = nullptr;
+      cJSON_ArrayForEach(item, cJSON_GetObjectItem(root.get(), section)) {
+        own.*find_constant(item->string)->member = item->valuedouble;
+      }
     }
   }
   return profiles;
 }
 
+Profiles in_use;
+
+double correction(const char* variant) {
+  const Constant* time = find_constant(variant);
+  if (time == nullptr) return 0;
+  return std::log2(profile(active_isa()).*time->member /
+                   default_profile(active_isa()).*time->member);
+}
+
 }  // namespace
 
+const Constant* find_constant(const char* name) {
+  for (const Constant& constant : constants) {
+    if (std::strcmp(constant.name, name) == 0) return &constant;
+  }
+  return nullptr;
+}
+
+const Profile& default_profile(Isa isa) {
+  static const Profiles defaults = parse_defaults();
+  return defaults[static_cast<size_t>(isa)];
+}
+
 const Profile& profile(Isa isa) {
-  static const auto profiles = parse(default_profile);
-  return profiles[static_cast<size_t>(isa)];
+  return in_use[static_cast<size_t>(isa)];
+}
+
+void use_default_profiles() {
+  for (int isa = 0; isa < isa_count; ++isa) in_use[isa] = default_profile(static_cast<Isa>(isa));
+}
+
+void use_profile(Isa isa, const Profile& tuned) {
+  in_use[static_cast<size_t>(isa)] = tuned;
+}
+
+double correction(Format format) {
+  return correction(setting_word(Setting::format, static_cast<int>(format)));
+}
+
+double correction(BlockMode mode) {
+  return correction(setting_word(Setting::blocks, static_cast<int>(mode)));
 }
 
 }  // namespace tessera

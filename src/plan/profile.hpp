@@ -1,6 +1,7 @@
 #pragma once
 
 #include "runtime/isa.hpp"
+#include "runtime/settings.hpp"
 
 namespace tessera {
 
@@ -9,6 +10,10 @@ struct Profile {
   // What one thread can count on.
   double private_cache_bytes;
   double shared_cache_bytes;
+
+  double bandwidth;  // bytes that one thread reads from memory in a nanosecond
+
+  double tiles_per_thread;  // of a masked product
 
   // Thresholds of JoinRules.
   double kappa;
@@ -44,8 +49,42 @@ struct Profile {
   double pack_entry;       // packing
   double dense_line;       // an entry times a cache line of a dense matrix
   double block_entry;      // putting an entry in a dense block
+
+  // The time of each variant over that of CSR, on the inputs of `tessera tune`.
+  double sellpack;
+  double sell_sigma;
+  double sell_r;
+  double lav_1seg;
+  double lav;
+  double ddb_mm;
+  double ddb_hyb;
 };
 
+// A member by its name, and the values that make sense for it.
+struct Constant {
+  const char* name;
+  double Profile::*member;
+  double least = 1e-3;
+  double most = 1e4;
+
+  bool allows(double value) const { return value >= least && value <= most; }
+};
+
+// Null if there is none.
+const Constant* find_constant(const char* name);
+
+const Profile& default_profile(Isa isa);
+
+// The one in use.
 const Profile& profile(Isa isa);
+
+// These are for GrB_init, when nothing else runs.
+void use_default_profiles();
+void use_profile(Isa isa, const Profile& tuned);
+
+// What to add to a trained model's log2 of a variant's time: how much slower it is here than on the
+// machine that the model was trained on, which the default profile describes.
+double correction(Format format);
+double correction(BlockMode mode);
 
 }  // namespace tessera

@@ -11,19 +11,23 @@ namespace tessera {
 
 // Bit k is flag k, for n up to 64.
 static inline uint64_t flag_bits(const uint8_t* flags, size_t n) {
+  // The product has the eight flags side by side in its top byte.
+  const auto eight_from = [flags](size_t k) {
+    uint64_t word = 0;
+    __builtin_memcpy(&word, flags + k, sizeof word);
+    return (word * 0x0102040810204080 >> 56) << k;
+  };
+
   uint64_t bits = 0;
-  if (n < 64 || std::endian::native != std::endian::little) {
-    for (size_t k = 0; k < n; ++k) bits |= uint64_t{flags[k]} << k;
+  const size_t in_words = std::endian::native == std::endian::little ? n / 8 * 8 : 0;
+  if (in_words == 64) {
+#pragma GCC unroll 8
+    for (size_t k = 0; k < 64; k += 8) bits |= eight_from(k);
     return bits;
   }
 
-  // The product has the eight flags side by side in its top byte.
-#pragma GCC unroll 8
-  for (size_t k = 0; k < 64; k += 8) {
-    uint64_t word = 0;
-    __builtin_memcpy(&word, flags + k, sizeof word);
-    bits |= (word * 0x0102040810204080 >> 56) << k;
-  }
+  for (size_t k = 0; k < in_words; k += 8) bits |= eight_from(k);
+  for (size_t k = in_words; k < n; ++k) bits |= uint64_t{flags[k]} << k;
   return bits;
 }
 

@@ -9,6 +9,7 @@
 
 #include "runtime/error.hpp"
 #include "runtime/spare_blocks.hpp"
+#include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
@@ -16,6 +17,7 @@ namespace {
 const size_t page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
 constexpr size_t smallest_returned = size_t{1} << 19;
 constexpr size_t huge_page = size_t{1} << 21;
+constexpr size_t smallest_interleaved = 8 * huge_page;
 
 AllocatorFunctions client;
 std::atomic<bool (*)()> reclaimer = nullptr;
@@ -56,7 +58,9 @@ void* allocate_bytes(size_t bytes) {
   if (bytes < huge_page) return std::malloc(bytes);
 
   void* block = nullptr;
-  return posix_memalign(&block, huge_page, bytes) == 0 ? block : nullptr;
+  if (posix_memalign(&block, huge_page, bytes) != 0) return nullptr;
+  if (bytes >= smallest_interleaved) interleave(block, bytes / page * page);
+  return block;
 }
 
 void* allocate_or_reclaim(size_t bytes) {

@@ -71,7 +71,7 @@ class Buffer {
   Buffer& operator=(const Buffer&) = delete;
 
   ~Buffer() {
-    if (!is_borrowed_) release_array(items_, size_ * sizeof(T));
+    if (items_ != nullptr && !is_borrowed_) release_array(items_, size_ * sizeof(T));
   }
 
   // An array changes hands by being borrowed on one side and no longer on the other, which cannot

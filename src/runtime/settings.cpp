@@ -61,14 +61,9 @@ constexpr std::array rules = {
     Rule{"slice"},
 };
 
-constexpr double automatic = -1;
+static_assert(rules.size() == setting_count);
+
 constexpr double largest_number = 1e15;
-
-struct Slot {
-  std::atomic<double> value = automatic;
-};
-
-std::array<Slot, rules.size()> slots;
 
 double parse_number(const Rule& rule, const char* label, const char* text) {
   double number = 0;
@@ -98,18 +93,18 @@ int parse_word(const Rule& rule, const char* label, const char* text) {
 void assign(size_t setting, const char* label, const char* text) {
   const Rule& rule = rules[setting];
 
-  double value = automatic;
+  double value = SettingSlot::automatic;
   if (*text != '\0' && strcasecmp(text, "auto") != 0) {
     value = rule.words[0] ? parse_word(rule, label, text) : parse_number(rule, label, text);
   }
 
-  if (static_cast<Setting>(setting) == Setting::isa && value != automatic) {
+  if (static_cast<Setting>(setting) == Setting::isa && value != SettingSlot::automatic) {
     if (!cpu_supports(static_cast<Isa>(static_cast<int>(value)))) {
       fail(GrB_INVALID_VALUE, "%s is \"%s\", but this CPU lacks %s; the best it has is %s", label,
            text, text, isa_name(best_isa()));
     }
   }
-  slots[setting].value = value;
+  setting_slots[setting].value = value;
 }
 
 }  // namespace
@@ -136,12 +131,6 @@ void read_settings_from_environment() {
     const char* text = std::getenv(variable);
     assign(setting, variable, text != nullptr ? text : "");
   }
-}
-
-std::optional<double> forced_number(Setting setting) {
-  const double value = slots[static_cast<size_t>(setting)].value.load(std::memory_order_relaxed);
-  if (value == automatic) return std::nullopt;
-  return value;
 }
 
 const char* setting_name(Setting setting) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <atomic>
+#include <cstddef>
 #include <optional>
 
 namespace tessera {
@@ -64,8 +67,21 @@ void change_setting(const char* name, const char* value);
 // Hands every choice back to the library, then applies the TESSERA_ variables.
 void read_settings_from_environment();
 
+// A small operation reads dozens of settings, so that is done inline.
+struct SettingSlot {
+  static constexpr double automatic = -1;
+  std::atomic<double> value = automatic;
+};
+
+inline constexpr size_t setting_count = static_cast<size_t>(Setting::slice) + 1;
+inline std::array<SettingSlot, setting_count> setting_slots;
+
 // The number that a setting is forced to, or the ordinal of its word.
-std::optional<double> forced_number(Setting setting);
+inline std::optional<double> forced_number(Setting setting) {
+  const double value =
+      setting_slots[static_cast<size_t>(setting)].value.load(std::memory_order_relaxed);
+  return value == SettingSlot::automatic ? std::nullopt : std::optional(value);
+}
 
 template <class Word>
 std::optional<Word> forced(Setting setting) {

@@ -112,6 +112,7 @@ void run_tasks(size_t tasks, int threads, Schedule schedule,
 #pragma omp parallel num_threads(threads)
   {
     const int thread = omp_get_thread_num();
+    pin_if_asked(thread);
     try {
       if (schedule == Schedule::dynamic) {
         queue.drain(thread, [&](size_t task) {

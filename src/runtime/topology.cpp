@@ -3,57 +3,161 @@
 #include <hwloc.h>
 
 #include <algorithm>
-#include <climits>
-#include <cmath>
-#include <fstream>
+#include <cstdio>
+#include <memory>
+
+#include "runtime/control_group.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/settings.hpp"
 
 namespace tessera {
 namespace {
 
-// Virtual machines report caches that they do not have.
+// Virtual machines report caches that they do not have, or share with unseen neighbours.
 constexpr size_t smallest_cache = size_t{256} << 10;
 constexpr size_t largest_cache = size_t{4} << 20;
 
 constexpr size_t assumed_memory = size_t{4} << 30;
 
-int read_cpu_quota() {
-  double quota = 0;
-  double period = 0;
-  if (!(std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period)) {
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") >> quota;
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_period_us") >> period;
-  }
-  return quota > 0 && period > 0 ? static_cast<int>(std::ceil(quota / period)) : INT_MAX;
+using Bitmap = std::unique_ptr<hwloc_bitmap_s, void (*)(hwloc_bitmap_t)>;
+
+Bitmap new_bitmap() {
+  return {hwloc_bitmap_alloc(), hwloc_bitmap_free};
 }
 
-Topology discover() {
-  Topology found{smallest_cache, assumed_memory, read_cpu_quota()};
+// It is never freed: threads may use it while the process ends.
+struct Machine {
+  Topology facts{"unknown", 1, 1, 1, smallest_cache, smallest_cache, assumed_memory};
+  hwloc_topology_t tree = nullptr;
+  hwloc_bitmap_t allowed_cpus = nullptr;
+  bool has_memory_policy = false;
+};
 
-  hwloc_topology_t machine = nullptr;
-  if (hwloc_topology_init(&machine) != 0) return found;
+size_t cache_of_one_core(hwloc_topology_t tree, hwloc_obj_type_t level) {
+  hwloc_obj_t cache = hwloc_get_obj_by_type(tree, level, 0);
+  if (cache == nullptr) return smallest_cache;
 
-  // The calling thread belongs to the host program, so it must not be moved between cores.
-  hwloc_topology_set_flags(machine, HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING);
+  const int cores = hwloc_get_nbobjs_inside_cpuset_by_type(tree, cache->cpuset, HWLOC_OBJ_CORE);
+  return std::clamp<size_t>(cache->attr->cache.size / std::max(cores, 1), smallest_cache,
+                            largest_cache);
+}
 
-  if (hwloc_topology_load(machine) == 0) {
-    if (const auto* cache = hwloc_get_obj_by_type(machine, HWLOC_OBJ_L2CACHE, 0)) {
-      found.private_cache_bytes =
-          std::clamp<size_t>(cache->attr->cache.size, smallest_cache, largest_cache);
+// Under a hypervisor, different processors can have the same name.
+void name_cpu(hwloc_topology_t tree, Topology& facts) {
+  const auto fact = [&](const char* name) {
+    hwloc_obj_t package = hwloc_get_obj_by_type(tree, HWLOC_OBJ_PACKAGE, 0);
+    return hwloc_obj_get_info_by_name(package != nullptr ? package : hwloc_get_root_obj(tree),
+                                      name);
+  };
+
+  const char* name = fact("CPUModel");
+  const char* family = fact("CPUFamilyNumber");
+  const char* model = fact("CPUModelNumber");
+  if (name != nullptr && family != nullptr && model != nullptr) {
+    std::snprintf(facts.cpu, sizeof facts.cpu, "%s, family %s, model %s", name, family, model);
+  } else if (name != nullptr) {
+    std::snprintf(facts.cpu, sizeof facts.cpu, "%s", name);
+  }
+}
+
+void describe(Machine& machine) {
+  hwloc_topology_t tree = machine.tree;
+  Topology& facts = machine.facts;
+
+  name_cpu(tree, facts);
+  facts.cores = std::max(hwloc_get_nbobjs_by_type(tree, HWLOC_OBJ_CORE), 1);
+  facts.numa_nodes = std::max(hwloc_get_nbobjs_by_type(tree, HWLOC_OBJ_NUMANODE), 1);
+  facts.private_cache_bytes = cache_of_one_core(tree, HWLOC_OBJ_L2CACHE);
+  facts.shared_cache_bytes =
+      std::max(facts.private_cache_bytes, cache_of_one_core(tree, HWLOC_OBJ_L3CACHE));
+  if (const size_t memory = hwloc_get_root_obj(tree)->total_memory) facts.memory_bytes = memory;
+
+  Bitmap cpus = new_bitmap();
+  if (cpus && hwloc_get_cpubind(tree, cpus.get(), HWLOC_CPUBIND_THREAD) == 0)
+    machine.allowed_cpus = cpus.release();
+
+  const Bitmap nodes = new_bitmap();
+  hwloc_membind_policy_t policy = HWLOC_MEMBIND_DEFAULT;
+  if (nodes && facts.numa_nodes > 1)
+    hwloc_get_membind(tree, nodes.get(), &policy, HWLOC_MEMBIND_THREAD | HWLOC_MEMBIND_BYNODESET);
+  machine.has_memory_policy = policy > HWLOC_MEMBIND_FIRSTTOUCH;
+}
+
+Machine discover() {
+  Machine found;
+
+  hwloc_topology_t tree = nullptr;
+  if (hwloc_topology_init(&tree) == 0) {
+    // The calling thread belongs to the host program, so it must not be moved between cores.
+    hwloc_topology_set_flags(tree, HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING);
+
+    if (hwloc_topology_load(tree) == 0) {
+      found.tree = tree;
+      describe(found);
+    } else {
+      hwloc_topology_destroy(tree);
     }
-
-    const size_t memory = hwloc_get_root_obj(machine)->total_memory;
-    if (memory > 0) found.memory_bytes = memory;
   }
 
-  hwloc_topology_destroy(machine);
+  const GroupLimits limits = read_group_limits();
+  found.facts.cpu_quota = limits.cores;
+  found.facts.memory_bytes = std::min(found.facts.memory_bytes, limits.memory_bytes);
   return found;
+}
+
+const Machine& machine() {
+  static const Machine found = discover();
+  return found;
+}
+
+// The allowed cores take the threads in turn.
+hwloc_const_cpuset_t core_for(int thread, hwloc_bitmap_t room) {
+  const Machine& own = machine();
+  const int depth = hwloc_get_type_or_below_depth(own.tree, HWLOC_OBJ_CORE);
+  const auto next = [&](hwloc_obj_t core) {
+    return hwloc_get_next_obj_covering_cpuset_by_depth(own.tree, own.allowed_cpus, depth, core);
+  };
+
+  hwloc_obj_t core = next(nullptr);
+  for (int turn = 0; turn < thread && core != nullptr; ++turn) {
+    core = next(core);
+    if (core == nullptr) core = next(nullptr);
+  }
+
+  const bool is_found = core != nullptr && room != nullptr &&
+                        hwloc_bitmap_and(room, core->cpuset, own.allowed_cpus) == 0;
+  return is_found ? room : own.allowed_cpus;
 }
 
 }  // namespace
 
 const Topology& topology() {
-  static const Topology found = discover();
-  return found;
+  return machine().facts;
+}
+
+void interleave(void* block, size_t bytes) noexcept {
+  const Machine& own = machine();
+  const bool pays = own.facts.numa_nodes > 1 && !own.has_memory_policy;
+  const When when = forced<When>(Setting::interleave).value_or(pays ? When::always : When::never);
+  if (when == When::never || own.tree == nullptr) return;
+
+  const int status =
+      hwloc_set_area_membind(own.tree, block, bytes, hwloc_topology_get_topology_nodeset(own.tree),
+                             HWLOC_MEMBIND_INTERLEAVE, HWLOC_MEMBIND_BYNODESET);
+  count(Counter::interleaved_arrays, status == 0);
+}
+
+void pin_if_asked(int thread) noexcept {
+  // The first is the program's own, and the threads that it starts would inherit its one core.
+  thread_local int pinned_as = 0;
+  const int wanted = is_forced(Setting::pin, When::always) ? thread : 0;
+  if (wanted == pinned_as || machine().allowed_cpus == nullptr) return;
+
+  pinned_as = wanted;
+  const Bitmap room = new_bitmap();
+  hwloc_const_cpuset_t cpus = wanted > 0 ? core_for(wanted, room.get()) : machine().allowed_cpus;
+  const int status = hwloc_set_cpubind(machine().tree, cpus, HWLOC_CPUBIND_THREAD);
+  count(Counter::pinned_threads, wanted > 0 && status == 0);
 }
 
 }  // namespace tessera
