@@ -10,7 +10,7 @@ template <class T>
 constexpr bool is_float = std::is_floating_point_v<T>;
 
 template <class T>
-constexpr T largest = static_cast<T>(~uint64_t{0} >> (65 - 8 * sizeof(T)));
+constexpr T largest = static_cast<T>(~uint64_t{0} >> (64 + std::is_signed_v<T> - 8 * sizeof(T)));
 
 // Signed integers wrap, as unsigned ones do.
 template <class T, class V>
@@ -59,7 +59,7 @@ template <class T>
 struct Max {
   static T neutral() {
     if constexpr (is_float<T>) return static_cast<T>(__builtin_nan(""));
-    return -largest<T> - 1;
+    return std::is_signed_v<T> ? -largest<T> - 1 : 0;
   }
 
   template <class V>

@@ -79,8 +79,8 @@ void Cell::choose_for_matrix(const std::string& operation, GrB_Matrix A) {
   } else if (operation == "extract") {
     expect_matrix(half);
     call_ = [=, this] {
-      BENCH_CALL(GrB_Matrix_extract, C_.get(), M_, accum_, A, list_.data(), half, list_.data(), half,
-                 descriptor_);
+      BENCH_CALL(GrB_Matrix_extract, C_.get(), M_, accum_, A, list_.data(), half, list_.data(),
+                 half, descriptor_);
     };
   } else if (operation == "assign") {
     call_ = [=, this, part = operands_.matrix(half, half, second)] {
@@ -88,7 +88,8 @@ void Cell::choose_for_matrix(const std::string& operation, GrB_Matrix A) {
                  half, descriptor_);
     };
   } else if (operation == "fill") {
-    // Wherever a mask allows; or else in a block of about a quarter as many places as A has entries.
+    // Wherever a mask allows; or else in a block of about a quarter as many places as A has
+    // entries.
     const bool is_bounded = options_.mask == "structure" || options_.mask == "values";
     const GrB_Index* rows = is_bounded ? BENCH_SYMBOL(GrB_ALL) : list_.data();
     GrB_Index count = 1;
@@ -98,10 +99,8 @@ void Cell::choose_for_matrix(const std::string& operation, GrB_Matrix A) {
                  descriptor_);
     };
   } else if (operation == "kronecker") {
-    const GrB_Index side = 2 * step;
-    expect_matrix(side * n);
-    call_ = [=, this, small = operands_.matrix(side, side, second),
-             op = BENCH_SYMBOL(GrB_TIMES_FP64)] {
+    expect_matrix(2 * n);
+    call_ = [=, this, small = operands_.matrix(2, 2, second), op = BENCH_SYMBOL(GrB_TIMES_FP64)] {
       BENCH_CALL(GrB_Matrix_kronecker_BinaryOp, C_.get(), M_, accum_, op, A, small, descriptor_);
     };
   }

@@ -21,6 +21,7 @@ namespace {
 
 void serve() {
   std::optional<Operands> operands;
+  std::string operation;
   std::cout << "ready\n" << std::flush;
 
   for (std::string request; std::getline(std::cin, request);) {
@@ -34,7 +35,10 @@ void serve() {
         options.transposes >> runs >> seconds;
     if (!words) throw std::runtime_error("cannot understand the request: " + request);
 
-    if (!operands || operands->family() != family) operands.emplace(family);
+    // An operation does not get the derived forms that another has paid for.
+    if (!operands || operands->family() != family || options.operation != operation)
+      operands.emplace(family);
+    operation = options.operation;
     Cell cell(*operands, options);
     const double best = best_time(cell, runs, seconds);
 

@@ -14,8 +14,10 @@ double fraction(uint64_t bits) {
   return static_cast<double>(bits) * 0x1p-64;
 }
 
+// Version 7 numbers the fields differently.
 void set_option(GrB_Matrix A, int field, int value) {
-  BENCH_CALL(GxB_Matrix_Option_set_INT32, A, field, value);
+  if (BENCH_SYMBOL(GxB_Matrix_Option_set_INT32)(A, field, value) == GrB_SUCCESS) return;
+  BENCH_CALL(GxB_Matrix_Option_set_INT32, A, field == GxB_FORMAT ? 1 : 32, value);
 }
 
 }  // namespace
@@ -35,9 +37,9 @@ Operands::Tuples Operands::tuples(GrB_Index nrows, GrB_Index ncols, uint64_t sal
   const bool is_full = family_.density == 1;
 
   // Enough draws that the distinct places have the density.
-  const double draws = is_full                ? places
+  const double draws = is_full               ? places
                        : family_.per_row > 0 ? family_.per_row * static_cast<double>(rows)
-                                              : -std::log1p(-family_.density) * places;
+                                             : -std::log1p(-family_.density) * places;
 
   Tuples all;
   for (uint64_t k = 0; static_cast<double>(k) < draws; ++k) {

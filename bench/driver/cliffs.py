@@ -32,7 +32,7 @@ OPERANDS = {
     "bitmap-50%": (4, 0, 0.5),
     "full": (8, 0, 1.0),
 }
-SIZES = {"small": 200, "medium": 10_000, "large": 300_000}
+SIZES = {"small": 200, "medium": 10_000, "large": 100_000}
 MASKS = ("none", "structure", "values", "complement")
 ORIENTATIONS = ("row", "column", "transposed")
 WRITING = (

@@ -154,8 +154,19 @@ auto visit_ring(SpmvSemiring semiring, const Visitor& visit) {
   }
 }
 
+template <class T, class Visitor>
+auto visit_unsigned_ring(SpmvSemiring semiring, const Visitor& visit) {
+  return semiring == SpmvSemiring::min ? visit(Ring<T, Min, First>())
+                                       : visit(Ring<T, Max, First>());
+}
+
 template <class Visitor>
 auto visit_ring(SpmvKind kind, const Visitor& visit) {
+  if (kind.is_unsigned) {
+    return kind.type == FusedType::int32 ? visit_unsigned_ring<uint32_t>(kind.semiring, visit)
+                                         : visit_unsigned_ring<uint64_t>(kind.semiring, visit);
+  }
+
   switch (kind.type) {
     case FusedType::int32: return visit_ring<int32_t>(kind.semiring, visit);
     case FusedType::int64: return visit_ring<int64_t>(kind.semiring, visit);

@@ -20,6 +20,7 @@ enum class Stored {
 struct SpmvKind {
   SpmvSemiring semiring;
   FusedType type;
+  bool is_unsigned = false;  // only for min and max
 
   bool reads_matrix() const { return semiring >= SpmvSemiring::plus_times; }
 };

@@ -1,5 +1,6 @@
 #include "algebra/loops.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "algebra/arithmetic.hpp"
@@ -32,12 +33,29 @@ void map_loop(void* z, const void* x, const void* y, size_t n) {
   }
 }
 
+constexpr bool is_usual_monoid(Opcode op) {
+  using enum Opcode;
+  return op == plus || op == times || op == min || op == max || op == lor || op == land;
+}
+
+// Several sums run side by side, since each step of one has to wait for the last.
 template <Opcode op, class T>
-void fold_loop(void* sum, const void* terms, size_t n) {
+void fold_loop(void* sum, const void* items, size_t n) {
+  constexpr size_t lanes = 8;
+  const T* terms = static_cast<const T*>(items);
   T total = *static_cast<T*>(sum);
-  for (size_t k = 0; k < n; ++k) {
-    total = arithmetic::apply<op>(total, static_cast<const T*>(terms)[k]);
+  size_t k = 0;
+
+  if (is_usual_monoid(op) && std::is_floating_point_v<T> && n >= 2 * lanes) {
+    T sums[lanes];
+    std::copy_n(terms, lanes, sums);
+    for (k = lanes; k + lanes <= n; k += lanes) {
+      for (size_t t = 0; t < lanes; ++t) sums[t] = arithmetic::apply<op>(sums[t], terms[k + t]);
+    }
+    for (const T part : sums) total = arithmetic::apply<op>(total, part);
   }
+
+  for (; k < n; ++k) total = arithmetic::apply<op>(total, terms[k]);
   *static_cast<T*>(sum) = total;
 }
 
@@ -61,11 +79,6 @@ void fold_runs_loop(void* sums, const uint32_t* offsets, const void* terms, size
     for (; term < end; ++term) sum = arithmetic::apply<op>(sum, *term);
     static_cast<T*>(sums)[k] = sum;
   }
-}
-
-constexpr bool is_usual_monoid(Opcode op) {
-  using enum Opcode;
-  return op == plus || op == times || op == min || op == max || op == lor || op == land;
 }
 
 template <Opcode op, class T>

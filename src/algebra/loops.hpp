@@ -20,7 +20,7 @@ struct Places {
 void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void* y,
          Places y_places, size_t n);
 
-// *sum = op(*sum, terms[k]) for each k in turn.
+// Adds the terms to *sum, in an order that depends only on n.
 void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);
 
 // Adds terms[k] to sums[slots[k]] for each k in turn. A sum that is not yet `present` starts there.

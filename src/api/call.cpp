@@ -93,21 +93,34 @@ bool Call::try_to_hop(const Semiring& semiring, const Result& result, const Oper
                  : tessera::try_to_hop(output_, semiring, A.object, B.object);
 }
 
+// A mask that is the same at every place is no mask, or the complement of none.
+void Call::drop_uniform_mask() {
+  const NodePtr mask = mask_ ? mask_->object.settled() : nullptr;
+  if (!mask) return;
+
+  const Matrix& M = mask->value();
+  if (M.entries() > 0 && !(descriptor_.structural && M.pattern->is_full())) return;
+  if (M.entries() == 0) descriptor_.complement = !descriptor_.complement;
+  mask_.reset();
+}
+
 void Call::submit(Computation computation, const Result& result, const Operand* A,
                   const Operand* B) {
   check(result);
-  Work work{{std::move(computation), write_back()}, {}};
+  drop_uniform_mask();
 
   // The complement of no mask allows nothing, so all that is left is for `replace` to clear.
   if (!mask_ && descriptor_.complement) {
     if (!descriptor_.replace) return;
+    if (!scope) return output_.replace({});
 
-    const WriteBack& how = work.operation.write_back;
+    const WriteBack how = write_back();
     const WriteBack clear{
         .type = how.type, .shape = how.shape, .layouts = how.layouts, .region = how.scope};
     return tessera::submit(output_, {{Fill{}, clear}, {}});
   }
 
+  Work work{{std::move(computation), write_back()}, {}};
   const bool flipped = result.transposed != output_.by_column();
   if (flipped && transpose_computation(work.operation.computation)) std::swap(A, B);
 

@@ -66,6 +66,7 @@ class Call {
 
  private:
   WriteBack write_back() const;
+  void drop_uniform_mask();
 
   Collection& output_;
   std::optional<Operand> mask_;

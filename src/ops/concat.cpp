@@ -8,6 +8,8 @@
 namespace tessera {
 namespace {
 
+constexpr double densest_listed = 0.06;
+
 // A row of the result, and the tiles that it runs through.
 struct Row {
   Index name;
@@ -47,6 +49,27 @@ void add_rows(List<Row>& rows, std::span<const Matrix> band, Index top) {
   for (const Index row : names) rows.push_back({top + row, row, band.data()});
 }
 
+// Tiles that lie one above the other are already in the order of a bitmap's arrays.
+Matrix stack_densely(const List<Matrix>& tiles, Shape shape, const ValuesPtr& model) {
+  Buffer<uint8_t> flags(shape.places());
+  const auto values = model->iso ? nullptr : share<Values>(model->type, shape.places());
+  Index entries = 0;
+  Index first = 0;
+
+  for (const Matrix& tile : tiles) {
+    const Index places = tile.shape().places();
+    if (places == 0) continue;
+
+    const Matrix bitmap = in_layout(tile, Layout::bitmap);
+    copy_bytes(&flags[first], bitmap.pattern->flags.data(), places);
+    if (values)
+      copy_bytes(values->at(first), expanded(bitmap).values->at(0), places * model->type->size);
+    entries += tile.entries();
+    first += places;
+  }
+  return {bitmap_pattern(shape, std::move(flags), entries), values ? values : model};
+}
+
 }  // namespace
 
 Matrix concat(const List<Matrix>& tiles, Index across) {
@@ -58,9 +81,13 @@ Matrix concat(const List<Matrix>& tiles, Index across) {
   const auto is_complete = [](const Matrix& A) { return A.entries() == A.shape().places(); };
   if (model->iso && std::ranges::all_of(tiles, is_complete)) return {full_pattern(shape), model};
 
-  List<Matrix> parts;
   double entries = 0;
-  for (const Matrix& tile : tiles) entries += parts.emplace_back(compressed(tile)).entries();
+  for (const Matrix& tile : tiles) entries += static_cast<double>(tile.entries());
+  if (across == 1 && entries > densest_listed * static_cast<double>(shape.places()))
+    return stack_densely(tiles, shape, model);
+
+  List<Matrix> parts;
+  for (const Matrix& tile : tiles) parts.push_back(compressed(tile));
 
   List<Row> rows;
   for (Index k = 0, top = 0; k < parts.size(); top += parts[k].shape().nrows, k += across)

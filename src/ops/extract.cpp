@@ -3,11 +3,11 @@
 
 #include "ops/extract.hpp"
 
+#include <span>
 #include "ops/column_map.hpp"
+#include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
 #include "storage/layouts.hpp"
-#include "runtime/prefetch.hpp"
-#include <span>
 
 namespace tessera {
 namespace {
@@ -52,9 +52,17 @@ Matrix look_up_all(const Matrix& A, const IndexList& rows, const IndexList& colu
     Index j = range.begin % shape.ncols;
     for (Index first = range.begin; first < range.end;) {
       const size_t n = std::min({Index{block_size}, range.end - first, shape.ncols - j});
-      Index positions[block_size];
-      look_up(pattern, rows[i], columns, j, n, pattern.is_full() ? nullptr : &flags[first], positions);
-      if (values) gather(values->at(first), A.values->data.data(), A.type()->size, positions, n);
+      uint8_t* const own_flags = pattern.is_full() ? nullptr : &flags[first];
+
+      if (pattern.is_dense() && columns.is_identity()) {
+        const Index start = rows[i] * pattern.ncols + j;
+        if (own_flags != nullptr) std::memcpy(own_flags, &pattern.flags[start], n);
+        if (values) std::memcpy(values->at(first), A.values->at(start), n * A.type()->size);
+      } else {
+        Index positions[block_size];
+        look_up(pattern, rows[i], columns, j, n, own_flags, positions);
+        if (values) gather(values->at(first), A.values->data.data(), A.type()->size, positions, n);
+      }
 
       first += n;
       j += n;
@@ -215,7 +223,8 @@ class Scan {
           columns_.ascends() ? found.data() : radix_sort(found.data(), found.data() + n, n);
       for (const auto [column, entry] : std::span(sorted, n)) {
         const Index position = writer.add(pick.row, column);
-        if (size > 0) std::memcpy(item_at(values, position, size), item_at(from, entry, size), size);
+        if (size > 0)
+          std::memcpy(item_at(values, position, size), item_at(from, entry, size), size);
       }
     });
   }

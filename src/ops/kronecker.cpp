@@ -1,5 +1,5 @@
 // Each entry of A, with each row of B, gives a run of consecutive entries of the result. Where the
-// run starts follows from the two patterns' offsets, so the runs are filled in any order.
+// run starts follows from the two patterns' offsets, so a thread can begin at any of them.
 
 #include "ops/kronecker.hpp"
 
@@ -27,7 +27,7 @@ List<Row> filled_rows(const Pattern& pattern) {
 // Applies the operator to pairs of entries, a block at a time.
 class Multiplier {
  public:
-  Multiplier(const BinaryOp& op, const Matrix& A, const Matrix& B, Values& to)
+  Multiplier(const BinaryOp& op, const Matrix& A, const Matrix& B, std::byte* to)
       : op_(op),
         A_(*A.pattern),
         B_(*B.pattern),
@@ -36,10 +36,9 @@ class Multiplier {
         results_(op.z),
         to_(to) {}
 
-  void add(Index p, Index q, Index target) {
+  void add(Index p, Index q) {
     in_a_[size_] = p;
     in_b_[size_] = q;
-    targets_[size_] = target;
     if (++size_ == block_size) flush();
   }
 
@@ -54,7 +53,7 @@ class Multiplier {
     } else {
       map(op_, results_.data(), x, y, size_);
     }
-    scatter(to_.data.data(), results_.data(), op_.z->size, targets_, size_);
+    to_ = std::copy_n(results_.data(), size_ * op_.z->size, to_);
     size_ = 0;
   }
 
@@ -74,11 +73,10 @@ class Multiplier {
   BlockReader a_;
   BlockReader b_;
   Block results_;
-  Values& to_;
+  std::byte* to_;
   Index in_a_[block_size];
   Index in_b_[block_size];
-  Index targets_[block_size];
-  size_t size_ = 0;
+  uint16_t size_ = 0;
 };
 
 Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix& B, Shape shape,
@@ -94,30 +92,36 @@ Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix
   offsets.set(names.size(), entries);
 
   const auto fill_runs = [&](Range runs) {
-    std::optional<Multiplier> multiplier;
-    if (values) multiplier.emplace(op, A, B, *values);
-
     const auto is_before = [&](const Row& row) {
       return row.entries.end * rows_b.size() <= runs.begin;
     };
     auto a = std::partition_point(rows_a.begin(), rows_a.end(), is_before);
 
-    for (Index run = runs.begin; run < runs.end; ++run) {
-      const Index p = run / rows_b.size();
-      const Row& b = rows_b[run % rows_b.size()];
-      if (p == a->entries.end) ++a;
+    const Index within = runs.begin - a->entries.begin * rows_b.size();
+    auto b = rows_b.begin() + static_cast<ptrdiff_t>(within / a->entries.size());
+    Index p = a->entries.begin + within % a->entries.size();
+    Index target = a->entries.begin * B.entries() + a->entries.size() * b->entries.begin +
+                   (p - a->entries.begin) * b->entries.size();
 
-      const Index row_start = a->entries.begin * B.entries() + a->entries.size() * b.entries.begin;
+    std::optional<Multiplier> multiplier;
+    if (values) multiplier.emplace(op, A, B, values->at(target));
+
+    const IndexWriter to(columns);
+    for (Index run = runs.begin; run < runs.end; ++run, ++p) {
+      if (p == a->entries.end) {
+        if (++b == rows_b.end()) std::tie(a, b) = std::pair(a + 1, rows_b.begin());
+        p = a->entries.begin;
+      }
       if (p == a->entries.begin) {
-        const Index line = (a - rows_a.begin()) * rows_b.size() + run % rows_b.size();
-        names.set(line, a->name * B.pattern->nrows + b.name);
-        offsets.set(line, row_start);
+        const Index line = (a - rows_a.begin()) * rows_b.size() + (b - rows_b.begin());
+        names.set(line, a->name * B.pattern->nrows + b->name);
+        offsets.set(line, target);
       }
 
-      Index target = row_start + (p - a->entries.begin) * b.entries.size();
-      for (Index q = b.entries.begin; q < b.entries.end; ++q, ++target) {
-        columns.set(target, A.pattern->columns[p] * B.pattern->ncols + B.pattern->columns[q]);
-        if (multiplier) multiplier->add(p, q, target);
+      const Index left = A.pattern->columns[p] * B.pattern->ncols;
+      for (auto [q, end] = b->entries; q < end; ++q) {
+        to.set(target++, left + B.pattern->columns[q]);
+        if (multiplier) multiplier->add(p, q);
       }
     }
     if (multiplier) multiplier->flush();

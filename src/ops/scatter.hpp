@@ -4,9 +4,17 @@
 
 namespace tessera {
 
-// Writes the entries of T, which is of C's type and shape, into the arrays of a dense C that
-// nothing else refers to. The accumulator, if any, is a built-in one on that type. If C is iso, T
-// has the same value and there is no accumulator. It takes no memory, and cannot fail.
+// These change the arrays of a dense C that nothing else refers to. They take no memory, and cannot
+// fail.
+
+// False if C is iso and T has some other value.
+bool can_hold(const Matrix& C, const Matrix& T);
+
+// Writes the entries of T, which is of C's type and shape. The accumulator, if any, is a built-in
+// one on that type, and then C is not iso.
 void scatter_into(const Matrix& C, const Matrix& T, const std::optional<BinaryOp>& accum) noexcept;
+
+// Takes the entries of a bitmap away where a pattern has one.
+void remove_from(const Matrix& C, const Pattern& places) noexcept;
 
 }  // namespace tessera

@@ -6,6 +6,9 @@ namespace {
 constexpr Index word_bits = 64;
 constexpr double nanoseconds_per_word = 30;
 
+// Compacting in place ends with a move on one thread, which more than these would be waiting for.
+constexpr int most_threads_in_place = 4;
+
 // One more than the entries need, so that the end of the last row has a rank too.
 Index words_for(Index entries) {
   return entries / word_bits + 1;
@@ -140,6 +143,13 @@ void Selection::compact_in_place(Values& values) const {
   if (kept_ == from_->entries()) return;
 
   const size_t size = values.type->size;
+  if (chunks_.threads() > most_threads_in_place) {
+    Bytes kept(kept_, size);
+    compact(kept.data(), values.data.data(), size);
+    values.data = std::move(kept);
+    return;
+  }
+
   const auto start_of = [&](Range words) {
     return item_at(values.data.data(), words.begin * word_bits, size);
   };

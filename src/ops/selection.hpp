@@ -29,7 +29,6 @@ class Selection {
     }
   }
 
-
   // The same for at most block_size flags, from a multiple of 64 on. They have room for block_size.
   void set(Range entries, uint8_t* flags);
 
@@ -49,7 +48,8 @@ class Selection {
   // `A` has the pattern that was selected from.
   Matrix of(const Matrix& A) const;
 
-  // Keeps the chosen values in an array that nothing else refers to, without a second array.
+  // Keeps the chosen values in an array that nothing else refers to. On few threads, that
+  // takes no second array.
   void compact_in_place(Values& values) const;
 
   // Hands over the chosen items of an array of built-in values, at most block_size at a time, with

@@ -1,5 +1,7 @@
 #include "ops/task.hpp"
 
+#include "ops/band.hpp"
+#include "ops/dense_lines.hpp"
 #include "ops/extract.hpp"
 #include "ops/formula/results.hpp"
 #include "ops/kronecker.hpp"
@@ -13,7 +15,7 @@ namespace tessera {
 namespace {
 
 // A task reads four arguments, and may add T, a region and a scope.
-static_assert(most_fused * 7 < most_sources);
+static_assert(most_fused * 7 + optional_sources <= most_sources);
 
 // A product that is a vector is small beside its operands, so there is nothing to save on it.
 bool is_whole_product(const Producer& producer) {
@@ -92,6 +94,14 @@ Matrix stored_rows(const Argument& argument, bool is_read = true) {
   return by_rows({structure_of(argument.matrix.pattern), true});
 }
 
+// Whether a pass over the mask would be far shorter than one over so many entries.
+bool has_small_mask(const Task& task, Index entries) {
+  constexpr Index factor = 4;
+  const std::optional<Argument>& mask = task.arguments.mask;
+  if (!mask || task.operation.write_back.mask.complement) return false;
+  return mask->task || mask->matrix.entries() < entries / factor;
+}
+
 // Turns tasks into the steps of one formula.
 class Translator {
  public:
@@ -168,6 +178,13 @@ class Translator {
       const Type* type = A.task->operation.write_back.type;
       const Matrix kept = by_rows(select_from_product(product_of(*A.task), type, select.test));
       return {formula.cast(formula.leaf(kept), type)};
+    }
+
+    if (!A.task && !has_small_mask(task, A.matrix.entries())) {
+      BoundIndexOp test = select.test;
+      test.op.transposed = test.op.transposed != A.transposed;
+      if (const auto band = select_band(A.matrix, test))
+        return {formula.leaf(by_rows({*band, A.transposed}))};
     }
 
     const Term a = term_of(A);
@@ -250,6 +267,14 @@ Matrix line_sums(const Argument& A, const BinaryOp& add, Lines lines) {
 Computed Translator::compute(const Reduce& reduce, const Task& task) {
   const Argument& A = *task.arguments.A;
   const Lines lines = reduce.gives_row != A.transposed ? Lines::columns : Lines::rows;
+
+  if (!A.task && has_long_dense_rows(*A.matrix.pattern) && !A.matrix.is_iso()) {
+    LineSums job{A.matrix, lines, reduce.add, {}, {}, task.operation.write_back.mask};
+    if (const auto& mask = task.arguments.mask)
+      job.mask = by_rows(reduce.gives_row ? mask->view() : mask->view().flipped());
+    return {.T = formula.leaf(by_rows({sum_dense_lines(job), !reduce.gives_row})),
+            .is_masked = true};
+  }
   return {formula.leaf(by_rows({line_sums(A, reduce.add, lines), !reduce.gives_row}))};
 }
 
@@ -318,6 +343,10 @@ Sum sum_of(const Argument& argument, const BinaryOp& add) {
     return sum_of_product(product_of(*argument.task), argument.task->operation.write_back.type,
                           add);
   }
+
+  const Matrix& A = argument.matrix;
+  if (!argument.task && !A.is_iso() && A.entries() == A.pattern->positions())
+    return sum_values(*A.values, A.entries(), add);
 
   const Terms terms(argument, add);
   return sum_entries(terms.translator.formula, terms.term, add);

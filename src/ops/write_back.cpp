@@ -1,11 +1,13 @@
 #include "ops/write_back.hpp"
+#include "ops/formula/results.hpp"
 
 namespace tessera {
 
 Term write_back(Formula& formula, const WriteBack& how, std::optional<Term> old,
                 const MaskTerm& mask, Computed computed) {
-  const Term written = computed.is_masked ? computed.T : mask.allowed(formula, computed.T);
+  Term written = computed.is_masked ? computed.T : mask.allowed(formula, computed.T);
   if (!old) return formula.cast(written, how.type);
+  if (formula.is_loose_beside(written, *old)) written = formula.leaf(build(formula, written));
 
   const auto places_of = [&](const std::optional<Region>& region) {
     return formula.fill(region.value_or(Region::whole(how.shape)), Value::of(true));

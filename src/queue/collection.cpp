@@ -19,13 +19,9 @@ constexpr Index fewest_updates_to_merge = 4096;
 constexpr Index places_per_update = 256;
 
 Matrix single_entry(Index ncols, Index column, const Value& value) {
-  IndexArray offsets(2, 1);
-  offsets.set(0, 0);
-  offsets.set(1, 1);
-
   IndexArray columns(1, ncols);
   columns.set(0, column);
-  return {pattern_from_offsets(1, ncols, std::move(offsets), std::move(columns)), iso_values(value)};
+  return {row_pattern(ncols, std::move(columns)), iso_values(value)};
 }
 
 bool rows_are_within(const Pattern& pattern, const IndexList& rows, Index budget) {
@@ -235,7 +231,6 @@ bool Collection::get(Index row, Index column, void* value, const Type* type) {
 
 void Collection::set(Index row, Index column, const void* value) {
   if (by_column_) std::swap(row, column);
-
 
   // A frontier or a scalar often gets no second entry, and then needs no merge.
   if (!node_ && value != nullptr && stored_shape().nrows == 1)

@@ -98,47 +98,81 @@ void compute_small_product(Collection& output, Work& work) {
   work.operation.write_back.replace = false;
 }
 
-// The input at whose entries it writes, if it takes no entry away and needs no cast of the output.
-const Input* places_to_scatter(const Work& work) {
+// Whether every place that can change is among a few, which some input or a region names.
+bool writes_few_places(const Work& work, Index budget) {
   const WriteBack& how = work.operation.write_back;
   const Arguments<Input>& in = work.inputs;
-  if ((how.replace && in.mask) || how.region || how.type->code == TypeCode::user) return nullptr;
+  const auto has_few = [&](const std::optional<Input>& input) {
+    const NodePtr& node = input->node;
+    const bool is_known = node->is_ready() || node->is_pending_product() ||
+                          node->weight() <= budget / Collection::small_part || how.region;
+    return is_known && node->value().entries() <= budget;
+  };
 
-  if (const auto& accum = how.accum) {
-    if (accum->is_user() || accum->x != how.type || accum->y != how.type || accum->z != how.type)
-      return nullptr;
-    if (work.operation.is<Copy>() && in.A->node->is_ready() &&
-        in.A->node->value().type() == how.type)
-      return &*in.A;
-  }
+  if (in.mask && !how.mask.complement && has_few(in.mask)) return true;
+  if (how.region && how.region->shape().places() <= budget) return true;
+  if (!how.accum || !work.operation.is_elementwise() || work.operation.is<Fill>()) return false;
 
-  const auto* fill = std::get_if<Fill>(&work.operation.computation);
-  if (fill == nullptr || !fill->value || !in.mask || how.mask.complement) return nullptr;
-  return fill->value->type() == how.type && in.mask->node->is_ready() ? &*in.mask : nullptr;
+  const auto* combine = std::get_if<Combine>(&work.operation.computation);
+  if (combine == nullptr) return has_few(in.A);
+  if (combine->coverage == Coverage::both) return has_few(in.A) || has_few(in.B);
+  return has_few(in.A) && has_few(in.B);
 }
 
-// The steps of a search: an assign through a frontier, or the accumulation of one, into dense
-// arrays.
-bool try_to_scatter(Collection& output, Work& work) {
-  const Input* places = places_to_scatter(work);
-  if (places == nullptr || !budget_for(output) || !output.node()->is_ready()) return false;
-  if (places->node->value().entries() > output.stored_shape().places() / sparsest_unscattered)
-    return false;
-  if (!forced_number(Setting::patch)) output.expect_patches();
-
-  const Matrix* C = output.own_dense_value();
-  if (C == nullptr) return false;
-
+bool can_scatter(const Work& work) {
   const WriteBack& how = work.operation.write_back;
+  if ((how.replace && work.inputs.mask) || how.type->code == TypeCode::user) return false;
+  if (!how.accum) return true;
+
+  const BinaryOp& accum = *how.accum;
+  return !accum.is_user() && accum.x == how.type && accum.y == how.type && accum.z == how.type;
+}
+
+// Where a write without an accumulator takes the old entries away.
+PatternPtr places_written(const Work& work, const WriteBack& plain) {
+  WriteBack how = plain;
+  how.type = type_of<bool>();
+  return run({{Fill{Value::of(true)}, how}, {{}, {}, work.inputs.mask, {}}}, Afterwards::kept).pattern;
+}
+
+// The steps of a search: a write at few places of dense arrays.
+bool try_to_scatter(Collection& output, Work& work) {
+  const WriteBack& how = work.operation.write_back;
+  const Index places = how.shape.places();
+  if (!can_scatter(work) || !budget_for(output)) return false;
+
+  // A pending output is left to be fused, unless that would be a long pass for a short write.
+  const bool is_ready = output.node()->is_ready();
+  if (is_ready && !output.node()->value().pattern->is_dense() && how.shape.nrows > 1) return false;
+  if (!is_ready && output.weight() < places / Collection::small_part) return false;
+  if (!writes_few_places(work, places / (is_ready ? sparsest_unscattered : Collection::small_part)))
+    return false;
+
+  output.entries();
+  if (!forced_number(Setting::patch)) output.expect_patches();
+  const Matrix* C = output.own_dense_value();
+  if (C == nullptr || (C->is_iso() && how.accum)) return false;
+
   const WriteBack plain{.type = how.type,
                         .shape = how.shape,
-                        .layouts = {static_cast<int>(places->node->value().pattern->layout)},
-                        .mask = how.mask};
+                        .layouts = Layouts::unconverted(),
+                        .mask = how.mask,
+                        .region = how.region};
   const Matrix T = run({{work.operation.computation, plain}, work.inputs}, Afterwards::kept);
-  if (C->is_iso() &&
-      (how.accum || !T.is_iso() || !T.iso_value(how.type).has_bits(C->values->at(0))))
-    return false;
 
+  const auto* fill = std::get_if<Fill>(&work.operation.computation);
+  const bool only_adds = how.accum || (fill != nullptr && fill->value);
+  const PatternPtr written = only_adds ? T.pattern : places_written(work, plain);
+  const bool removes = written->entries() > T.entries();
+
+  if ((removes && C->pattern->is_full()) || !can_hold(*C, T)) {
+    // The work so far is not done again.
+    work.operation.computation.emplace<Copy>();
+    work.inputs = {Input{share<Node>(owned(T))}, {}, work.inputs.mask, {}};
+    return false;
+  }
+
+  if (removes) remove_from(*C, *written);
   scatter_into(*C, T, how.accum);
   count(Counter::patches);
   explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(),

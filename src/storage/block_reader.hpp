@@ -20,6 +20,15 @@ class BlockReader {
     return ready_ ? converted_.data() : converted(values_.at(first), n);
   }
 
+  // One value, n times over.
+  const void* repeated(Index position, size_t n) {
+    if (ready_) return converted_.data();
+
+    const Value value(converted_.type(), values_.at(position), values_.type);
+    fill(converted_.data(), value.data(), value.type()->size, n);
+    return converted_.data();
+  }
+
   template <class Position>
   const void* at(const Position* entries, size_t n) {
     if (ready_) return converted_.data();

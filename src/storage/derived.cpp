@@ -40,9 +40,7 @@ bool should_keep(Keep wish) {
   return when ? when == When::always : wish == Keep::yes;
 }
 
-void DerivedSlot::drop() const noexcept {
-  if (!filled_) return;
-
+void DerivedSlot::drop_filled() const noexcept {
   std::shared_ptr<const void> form;
   const std::lock_guard guard(lock);
   form = take_locked();

@@ -22,7 +22,9 @@ class DerivedSlot {
   DerivedSlot& operator=(const DerivedSlot&) = delete;
   ~DerivedSlot() { drop(); }
 
-  void drop() const noexcept;
+  void drop() const noexcept {
+    if (filled_.load(std::memory_order_acquire)) drop_filled();
+  }
 
  protected:
   std::shared_ptr<const void> load() const;
@@ -33,6 +35,7 @@ class DerivedSlot {
   static bool drop_oldest();
   static bool drop_all();
 
+  void drop_filled() const noexcept;
   std::shared_ptr<const void> take_locked() const;
 
   // Spares an empty slot the lock.

@@ -18,15 +18,11 @@ PatternPtr row_of_names(const Pattern& pattern) {
   Index used = 0;
   for (Index line = 0; line < pattern.lines(); ++line) used += is_used(line);
 
-  IndexArray offsets(2, used);
-  offsets.set(0, 0);
-  offsets.set(1, used);
-
   IndexArray names(used, pattern.nrows);
   for (Index line = 0, k = 0; line < pattern.lines(); ++line) {
     if (is_used(line)) names.set(k++, pattern.names[line]);
   }
-  return pattern_from_offsets(1, pattern.nrows, std::move(offsets), std::move(names));
+  return row_pattern(pattern.nrows, std::move(names));
 }
 
 bool has_empty_row(const Pattern& pattern) {
@@ -57,7 +53,7 @@ PatternPtr kept(const Derived<Pattern>& slot, PatternPtr form) {
 
 Range balanced_rows(const Pattern& pattern, size_t part, size_t parts) {
   const auto row_at = [&](Index work) {
-    Range rows{0, pattern.nrows};
+    Range rows{0, pattern.lines()};
     while (rows.size() > 0) {
       const Index middle = rows.begin + rows.size() / 2;
       rows = pattern.offsets[middle] + middle < work ? Range{middle + 1, rows.end}
@@ -66,7 +62,7 @@ Range balanced_rows(const Pattern& pattern, size_t part, size_t parts) {
     return rows.begin;
   };
 
-  const Range work = share_of(pattern.entries() + pattern.nrows, part, parts);
+  const Range work = share_of(pattern.entries() + pattern.lines(), part, parts);
   return {row_at(work.begin), row_at(work.end)};
 }
 

@@ -7,7 +7,7 @@
 
 namespace tessera {
 
-// Part `part` of `parts` ranges of rows, which have about equal sums of their rows and entries.
+// Part `part` of `parts` ranges of lines, which have about equal sums of their lines and entries.
 Range balanced_rows(const Pattern& pattern, size_t part, size_t parts);
 
 // Calls visit(row, first position, end position) for each row. The indices must be 32 bits wide.

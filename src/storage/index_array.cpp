@@ -9,7 +9,13 @@ namespace tessera {
 
 IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest > UINT32_MAX) {
   bytes_ = Bytes(std::max(size, size + padding), item_size());
-  std::memset(bytes_.data() + size * item_size(), 0, padding * item_size());
+
+  // Of a known size, these are a few stores.
+  if (wide_) {
+    std::fill_n(as<uint64_t>() + size, padding, 0);
+  } else {
+    std::fill_n(as<uint32_t>() + size, padding, 0);
+  }
 }
 
 void IndexArray::pad() noexcept {

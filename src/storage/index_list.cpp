@@ -53,9 +53,13 @@ IndexList IndexList::of(Buffer<Index> indices) {
 
 Index IndexList::search(Index index) const {
   if (items_) {
-    const Index* found = std::lower_bound(items_->data(), items_->data() + size_, index);
-    const Index k = found - items_->data();
-    return k < size_ && *found == index ? k : absent;
+    // It halves without a branch, since the comparisons cannot be predicted.
+    const Index* items = items_->data();
+    Index k = 0;
+    for (Index left = size_; left > 1; left -= left / 2) {
+      k = items[k + left / 2] <= index ? k + left / 2 : k;
+    }
+    return items[k] == index ? k : absent;
   }
 
   const auto distance = static_cast<int64_t>(index - first_);

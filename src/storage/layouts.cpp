@@ -86,6 +86,8 @@ size_t bitmap_switch_for(Shape shape) {
 }
 
 Layout best_layout(const Pattern& pattern, Layouts allowed) {
+  if (allowed.bits == Layouts::unconverted().bits) return pattern.layout;
+
   const Index places = pattern.shape().places();
   const bool may_compress = allowed.has(Layout::sparse) || allowed.has(Layout::hypersparse);
 

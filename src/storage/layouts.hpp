@@ -10,6 +10,9 @@ namespace tessera {
 struct Layouts {
   int bits = GxB_ANY_SPARSITY;
 
+  // For a result that no client sees: whichever layout it falls into.
+  static Layouts unconverted() { return {0}; }
+
   bool has(Layout layout) const { return (bits & static_cast<int>(layout)) != 0; }
 };
 

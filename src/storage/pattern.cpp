@@ -232,6 +232,15 @@ PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, In
   return pattern;
 }
 
+PatternPtr row_pattern(Index ncols, IndexArray columns) {
+  const auto pattern = start_pattern({1, ncols}, Layout::sparse);
+  pattern->offsets = IndexArray(2, columns.size());
+  pattern->offsets.set(0, 0);
+  pattern->offsets.set(1, columns.size());
+  pattern->columns = std::move(columns);
+  return pattern;
+}
+
 PatternPtr pattern_from_runs(Index nrows, Index ncols, const IndexArray& names,
                              const IndexArray& offsets, IndexArray columns) {
   const auto pattern = start_pattern(nrows, ncols, std::move(columns));

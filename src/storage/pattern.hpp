@@ -148,6 +148,9 @@ std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray colu
 // From the offsets of every row. Like the next, it picks the layout.
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns);
 
+// Of one row.
+PatternPtr row_pattern(Index ncols, IndexArray columns);
+
 // From runs of entries, run r being in row names[r] and starting at offsets[r]. The names ascend,
 // but may repeat, and a run may be empty.
 PatternPtr pattern_from_runs(Index nrows, Index ncols, const IndexArray& names,

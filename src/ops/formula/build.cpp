@@ -18,18 +18,22 @@ ValuesPtr known_values(const Pass& pass) {
   return A != nullptr && pass.is_aligned(*A->pattern) ? A->values : nullptr;
 }
 
+enum class Array { fresh, reused };
+
 // Calls note(positions, flags) for each block. The values may be null.
 template <class Note>
-void store(const Pass& pass, Values* values, const Note& note) {
-  pass.run(pass.chunks(), values != nullptr, [&](size_t /*chunk*/, Range positions, Lanes lanes) {
-    if (values != nullptr)
-      std::memmove(values->at(positions.begin), lanes.values, positions.size() * values->type->size);
+void store(const Pass& pass, Values* values, const Note& note, Array array = Array::fresh) {
+  const auto take = [&](size_t /*chunk*/, Range positions, Lanes lanes) {
+    if (values != nullptr && lanes.values != values->at(positions.begin))
+      std::memcpy(values->at(positions.begin), lanes.values, positions.size() * values->type->size);
     note(positions, lanes.present);
-  });
+  };
+  pass.run(pass.chunks(), values != nullptr, take, array == Array::fresh ? values : nullptr);
 }
 
-void store_values(const Pass& pass, Values& values) {
-  store(pass, &values, [](Range /*positions*/, const uint8_t* /*present*/) {});
+void store_values(const Pass& pass, Values& values, Array array) {
+  store(
+      pass, &values, [](Range /*positions*/, const uint8_t* /*present*/) {}, array);
 }
 
 void copy_flags(uint8_t* to, const uint8_t* present, size_t n) {
@@ -47,7 +51,7 @@ Matrix build(const Pass& pass) {
 
   const auto values = known ? nullptr : share<Values>(pass.result().type, domain->positions());
   if (pass.fills_domain()) {
-    store_values(pass, *values);
+    store_values(pass, *values, Array::fresh);
     return {domain, values};
   }
 
@@ -106,7 +110,7 @@ Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Ma
 
   auto& values = const_cast<Values&>(*donor->values);
   values.forget_derived();
-  store_values(pass, values);
+  store_values(pass, values, Array::reused);
   count(Counter::overwrites);
   return {pass.domain(), donor->values};
 }

@@ -37,12 +37,7 @@ class BitWriter {
 
 // The rows of two hypersparse patterns, as the columns of one row.
 PatternPtr united_rows(const Pattern& A, const Pattern& B) {
-  const auto as_row = [](const Pattern& X) {
-    IndexArray offsets(2, X.lines());
-    offsets.set(0, 0);
-    offsets.set(1, X.lines());
-    return pattern_from_offsets(1, X.nrows, std::move(offsets), X.names.copy(X.nrows));
-  };
+  const auto as_row = [](const Pattern& X) { return row_pattern(X.nrows, X.names.copy(X.nrows)); };
   return unite(as_row(A), as_row(B)).pattern;
 }
 
@@ -168,7 +163,8 @@ class Union {
       }
     });
 
-    if (is_named) return pattern_from_runs(nrows, ncols, names->columns, offsets, std::move(columns));
+    if (is_named)
+      return pattern_from_runs(nrows, ncols, names->columns, offsets, std::move(columns));
     return pattern_from_offsets(nrows, ncols, std::move(offsets), std::move(columns));
   }
 

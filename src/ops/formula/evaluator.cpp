@@ -139,28 +139,30 @@ const Index* Evaluator::indices_in(const Spread& spread) {
   return spread.lines == Lines::rows ? columns_ : rows_;
 }
 
-Lanes Evaluator::evaluate(Range positions) {
+Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
   positions_ = positions;
   is_located_ = false;
+  if (destination != nullptr) states_.back().values = destination;
 
   for (Term term = 0; term < states_.size(); ++term) {
     State& state = states_[term];
     const Step& step = pass_.formula()[term];
     if (!state.is_needed) continue;
 
-    state.lanes.present = presence(step, state);
+    state.lanes.present = presence(term, state);
     state.lanes.values = state.wants_values && !step.constant ? values(step, state) : state.values;
   }
   return states_.back().lanes;
 }
 
-const uint8_t* Evaluator::presence(const Step& step, State& state) {
+const uint8_t* Evaluator::presence(Term term, State& state) {
+  const Step& step = pass_.formula()[term];
   if (step.is_complete() && step.constant) return nullptr;
   if (step.kind == Kind::leaf)
     return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
   if (step.is_complete()) return nullptr;
   if (step.kind == Kind::spread) return find_in(std::get<Spread>(step.detail), state.present);
-  if (step.kind == Kind::region) return find_in(std::get<Region>(step.detail), state.present);
+  if (step.kind == Kind::region) return find_in(pass_.test_of(term), state.present);
 
   const size_t n = positions_.size();
   const Lanes& x = states_[step.a].lanes;
@@ -203,23 +205,24 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   return present;
 }
 
-// A block of a dense domain has consecutive entries of a compressed pattern, and often few.
-const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* present) {
+// A block of a dense domain has consecutive entries of a compressed pattern, and often few. This
+// leaves them in marked_, and their lanes in found_.
+const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* __restrict present) {
   const Index width = pattern.ncols;
-  const auto [first, end] = positions_;
+  const auto before = [&](Index place) {
+    if (place == pattern.shape().places()) return pattern.entries();
+    return pattern.entries_before(place / width, place % width);
+  };
+  marked_ = {before(positions_.begin), before(positions_.end)};
+
+  Index rows[block_size];
+  Index* __restrict lanes = found_;
+  pattern.locate(marked_, rows, lanes);
+
   std::memset(present, 0, positions_.size());
-  std::fill_n(found_, positions_.size(), 0);
-
-  for (Index row = first / width; row * width < end; ++row) {
-    const Index start = row * width;
-    Range entries = pattern.row_entries(row);
-    if (start < first) entries.begin = pattern.columns.lower_bound(entries, first - start);
-
-    for (Index p = entries.begin; p < entries.end && start + pattern.columns[p] < end; ++p) {
-      const Index lane = start + pattern.columns[p] - first;
-      present[lane] = 1;
-      found_[lane] = p;
-    }
+  for (size_t k = 0, n = marked_.size(), first = positions_.begin; k < n; ++k) {
+    lanes[k] += rows[k] * width - first;
+    present[lanes[k]] = 1;
   }
   return present;
 }
@@ -229,14 +232,12 @@ const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
   return present;
 }
 
-const uint8_t* Evaluator::find_in(const Region& region, uint8_t* present) {
+const uint8_t* Evaluator::find_in(const Pass::RegionTest& region, uint8_t* present) {
+  const size_t n = positions_.size();
   locate();
-
-  bool has_row = false;
-  for (size_t k = 0; k < positions_.size(); ++k) {
-    if (k == 0 || rows_[k] != rows_[k - 1]) has_row = region.rows.find(rows_[k]) != absent;
-    present[k] = has_row && region.columns.find(columns_[k]) != absent;
-  }
+  std::memset(present, 1, n);
+  region.rows.keep(rows_, n, present);
+  region.columns.keep(columns_, n, present);
   return present;
 }
 
@@ -248,7 +249,10 @@ const void* Evaluator::values(const Step& step, const State& state) {
     const auto& A = std::get<Matrix>(step.detail);
     if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_);
 
-    if (const Selection* share = pass_.share_of(*A.pattern)) {
+    if (pass_.domain()->is_dense()) {
+      std::memset(state.values, 0, n * size);
+      scatter(state.values, A.values->at(marked_.begin), size, found_, marked_.size());
+    } else if (const Selection* share = pass_.share_of(*A.pattern)) {
       share->expand(positions_, state.values, A.values->data.data(), size);
     } else {
       gather(state.values, A.values->data.data(), size, found_, n);

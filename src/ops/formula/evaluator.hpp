@@ -9,8 +9,9 @@ class Evaluator {
  public:
   Evaluator(const Pass& pass, Term result, bool wants_values);
 
-  // At most block_size positions. What it returns lasts until the next call.
-  Lanes evaluate(Range positions);
+  // At most block_size positions. What it returns lasts until the next call. Values that have to
+  // be worked out go to the destination, if there is one, which then must be given each time.
+  Lanes evaluate(Range positions, std::byte* destination);
 
  private:
   struct State {
@@ -26,11 +27,11 @@ class Evaluator {
   void locate();
   const Index* indices_in(const Spread& spread);
 
-  const uint8_t* presence(const Step& step, State& state);
+  const uint8_t* presence(Term term, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
   const uint8_t* mark_entries(const Pattern& pattern, uint8_t* present);
   const uint8_t* find_in(const Spread& spread, uint8_t* present);
-  const uint8_t* find_in(const Region& region, uint8_t* present);
+  const uint8_t* find_in(const Pass::RegionTest& region, uint8_t* present);
 
   const void* values(const Step& step, const State& state);
   void call_operator(const Step& step, std::byte* z, Range lanes);
@@ -45,6 +46,7 @@ class Evaluator {
   Index* rows_ = nullptr;
   Index* columns_ = nullptr;
   Index* found_ = nullptr;  // the positions in the leaf that was searched last
+  Range marked_;
 };
 
 }  // namespace tessera

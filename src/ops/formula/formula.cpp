@@ -2,6 +2,7 @@
 
 #include "algebra/loops.hpp"
 #include "ops/place.hpp"
+#include "storage/layouts.hpp"
 
 namespace tessera {
 namespace {
@@ -17,6 +18,20 @@ bool covers(const Support& outer, const Support& inner) {
 // Whether `outer` is sure to have an entry wherever `inner` has.
 bool covers(const Step& outer, const Step& inner) {
   return outer.fills_support && covers(outer.support, inner.support);
+}
+
+// Listing a bitmap's entries takes a small part of a step's time for each place.
+bool is_walked_by_entry(const Pattern& pattern) {
+  constexpr Index sparsest = 16;
+  constexpr Index fewest_places = 1024;
+  return !pattern.is_dense() || (pattern.positions() >= fewest_places &&
+                                 pattern.entries() < pattern.positions() / sparsest);
+}
+
+double cost_of_walk(const Pattern& pattern) {
+  const Index places = pattern.positions();
+  const bool is_listed = pattern.is_dense() && is_walked_by_entry(pattern);
+  return static_cast<double>(is_listed ? 4 * pattern.entries() + places / 32 : places);
 }
 
 }  // namespace
@@ -76,7 +91,7 @@ double Formula::cost_of(const Support& support) const {
     if (!support[k]) continue;
 
     const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
-    cost += pattern ? (*pattern)->positions() : std::get<Region>(sources_[k]).shape().places();
+    cost += pattern ? cost_of_walk(**pattern) : std::get<Region>(sources_[k]).shape().places();
   }
   return cost;
 }
@@ -243,12 +258,24 @@ Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {
   return overlay(both, overlay(left, cast(y, type)));
 }
 
+bool Formula::is_loose_beside(Term x, Term y) const {
+  constexpr double sparsest = 4;
+  const Step& own = steps_[x];
+  const Support& other = steps_[y].support;
+  if (own.fills_support || own.support[0] || sources_.size() > optional_sources) return false;
+  if ((own.support & ~other).none()) return false;
+
+  // In a dense union, it would be worked out at every place.
+  const auto places = static_cast<double>(shape_.places());
+  return cost_of(own.support) < places / (cost_of(other) < places ? 1 : sparsest);
+}
+
 Domain Formula::domain(const Support& support) const {
   if (support[0]) return {full_pattern(shape_)};
 
   for (size_t k = 1; k < sources_.size(); ++k) {
     const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
-    if (!support[k] || !pattern || !(*pattern)->is_dense()) continue;
+    if (!support[k] || !pattern || is_walked_by_entry(**pattern)) continue;
     return {support.count() == 1 ? *pattern : full_pattern(shape_)};
   }
 
@@ -258,7 +285,7 @@ Domain Formula::domain(const Support& support) const {
 
     const auto* region = std::get_if<Region>(&sources_[k]);
     const PatternPtr next =
-        region ? pattern_of(*region, shape_) : std::get<PatternPtr>(sources_[k]);
+        region ? pattern_of(*region, shape_) : compressed(std::get<PatternPtr>(sources_[k]));
     all = all.pattern ? unite(all.pattern, next) : Domain{next};
   }
   return all;

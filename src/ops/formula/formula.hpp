@@ -9,9 +9,9 @@
 
 #include "algebra/index_op.hpp"
 #include "algebra/unary_op.hpp"
+#include "ops/formula/domain.hpp"
 #include "storage/index_list.hpp"
 #include "storage/matrix.hpp"
-#include "ops/formula/domain.hpp"
 
 namespace tessera {
 
@@ -34,6 +34,9 @@ using Term = size_t;
 
 // The most patterns and regions that one formula can read.
 inline constexpr size_t most_sources = 128;
+
+// No more are added by choice once there are this many.
+inline constexpr size_t optional_sources = 15;
 
 // Some of them, standing for the union of their places. The first is every place.
 using Support = std::bitset<most_sources>;
@@ -107,6 +110,10 @@ class Formula {
 
   // op(x, y) where both have an entry, and the one value where only one has, all cast to `type`.
   Term add(const BinaryOp& op, Term x, Term y, const Type* type);
+
+  // Whether x is better built before it is united with y: it has entries at just some places of a
+  // sparse support, all of which the union would have to find room for.
+  bool is_loose_beside(Term x, Term y) const;
 
   // A pattern whose positions include every place of a support.
   Domain domain(const Support& support) const;

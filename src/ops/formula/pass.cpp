@@ -12,7 +12,21 @@ constexpr double nanoseconds_per_step = 0.7;
 }  // namespace
 
 Pass::Pass(const Formula& formula, Term result)
-    : formula_(formula), result_(result), domain_(formula.domain(formula[result].support)) {}
+    : formula_(formula), result_(result), domain_(formula.domain(formula[result].support)) {
+  const Index questions = domain()->positions();
+  for (Term term = 0; term <= result; ++term) {
+    const auto* region = std::get_if<Region>(&formula[term].detail);
+    if (region == nullptr || formula[term].is_complete()) continue;
+
+    regions_.push_back({term,
+                        {region->rows, formula.shape().nrows, questions},
+                        {region->columns, formula.shape().ncols, questions}});
+  }
+}
+
+const Pass::RegionTest& Pass::test_of(Term region) const {
+  return *std::ranges::find(regions_, region, &RegionTest::term);
+}
 
 // Several sources make a dense domain larger than their union.
 bool Pass::fills_domain() const {
@@ -35,12 +49,15 @@ Chunks Pass::chunks() const {
   return chunks;
 }
 
-void Pass::run(const Chunks& chunks, bool wants_values, Consumer take) const {
+void Pass::run(const Chunks& chunks, bool wants_values, Consumer take, Values* fresh) const {
   // Only an iso matrix can have so many. Summing them would need no memory, but would never end.
   if (domain()->positions() > topology().memory_bytes) {
     fail(GrB_OUT_OF_MEMORY, "out of memory: no room for a result with %" PRIu64 " places",
          domain()->positions());
   }
+
+  // These steps count on what their own lanes already hold.
+  if (result().constant || result().calls_user_code()) fresh = nullptr;
 
   List<Evaluator> evaluators;
   evaluators.reserve(chunks.threads());
@@ -51,7 +68,8 @@ void Pass::run(const Chunks& chunks, bool wants_values, Consumer take) const {
   chunks.run_on_threads([&](size_t chunk, Range range, int thread) {
     for (Index first = range.begin; first < range.end; first += block_size) {
       const Range block{first, std::min(first + block_size, range.end)};
-      take(chunk, block, evaluators[thread].evaluate(block));
+      take(chunk, block,
+           evaluators[thread].evaluate(block, fresh != nullptr ? fresh->at(first) : nullptr));
     }
   });
 }

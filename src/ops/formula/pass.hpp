@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ops/formula/formula.hpp"
+#include "ops/formula/members.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -25,6 +26,15 @@ class Pass {
   // Which of the domain's positions a pattern has, if that is known without a search.
   const Selection* share_of(const Pattern& pattern) const { return domain_.share_of(pattern); }
 
+  // Of a region's rows and columns, which a step has.
+  struct RegionTest {
+    Term term;
+    Members rows;
+    Members columns;
+  };
+
+  const RegionTest& test_of(Term region) const;
+
   // Whether the result has just the entries of the domain.
   bool fills_domain() const;
 
@@ -41,13 +51,15 @@ class Pass {
   Chunks chunks() const;
 
   // Calls take(chunk, positions, lanes) for each block. Nothing is allocated after the first.
+  // Lanes may be worked out in their places in `fresh`, an array that no step reads.
   using Consumer = FunctionRef<void(size_t chunk, Range positions, Lanes lanes)>;
-  void run(const Chunks& chunks, bool wants_values, Consumer take) const;
+  void run(const Chunks& chunks, bool wants_values, Consumer take, Values* fresh = nullptr) const;
 
  private:
   const Formula& formula_;
   Term result_;
   Domain domain_;
+  List<RegionTest> regions_;
 };
 
 }  // namespace tessera

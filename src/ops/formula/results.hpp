@@ -18,6 +18,9 @@ Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Ma
 // The sum of its entries, which are of the operator's type.
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add);
 
+// The same for the first values of an array that is not iso, which are cast.
+Sum sum_values(const Values& values, Index count, const BinaryOp& add);
+
 // A matrix of one row, with the sum of each row or column that has entries.
 Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines);
 

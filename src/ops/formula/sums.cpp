@@ -3,7 +3,6 @@
 #include "algebra/loops.hpp"
 #include "ops/formula/pass.hpp"
 #include "ops/formula/results.hpp"
-#include "ops/place.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
@@ -39,7 +38,7 @@ class Packed {
 
  private:
   Block room_;
-  uint16_t kept_[block_size] = {};
+  uint16_t kept_[block_size];
   bool is_moved_ = false;
 };
 
@@ -54,7 +53,8 @@ struct Table {
   void add(const BinaryOp& op, Index* slot_of_lane, Lanes lanes, size_t n) {
     const Packed terms(lanes, n, op.z);
     terms.follow(slot_of_lane);
-    for (size_t t = 0; t < terms.count; ++t) slot_of_lane[t] -= slots.begin;
+    const Index first = slots.begin;
+    for (size_t t = 0, count = terms.count; first > 0 && t < count; ++t) slot_of_lane[t] -= first;
     fold_scattered(op, sums->data.data(), present.data(), slot_of_lane, terms.values, terms.count);
   }
 
@@ -79,15 +79,15 @@ Index line_at(const Pattern& domain, Index position) {
 // A row's slot is its line.
 void find_slots(const Pattern& domain, Range positions, Lines lines, Index* slots) {
   Index others[block_size];
-  if (lines == Lines::columns) return domain.locate(positions, others, slots);
-  domain.locate(positions, slots, others);
-  if (!domain.is_hypersparse()) return;
-
-  Index line = domain.line_of_entry(positions.begin);
-  for (size_t k = 0; k < positions.size(); ++k) {
-    while (slots[k] != domain.names[line]) ++line;
-    slots[k] = line;
+  if (domain.is_dense()) {
+    return lines == Lines::rows ? domain.locate(positions, slots, others)
+                                : domain.locate(positions, others, slots);
   }
+
+  if (lines == Lines::rows) return domain.find_lines(positions, slots);
+  domain.columns.visit([&](const auto* columns) {
+    std::copy_n(columns + positions.begin, positions.size(), slots);
+  });
 }
 
 Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
@@ -125,32 +125,43 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
 // The rows of a matrix as it is stored need no table, if there are enough of them to share out.
 std::optional<Matrix> sum_stored_rows(const Matrix& A, const BinaryOp& add) {
   const Pattern& pattern = *A.pattern;
-  const Chunks parts(pattern.entries() + pattern.nrows);
   const RunsLoop loop = runs_loop(add);
-  if (loop == nullptr || A.is_iso() || A.type() != add.z || pattern.layout != Layout::sparse ||
-      pattern.offsets.item_size() != sizeof(uint32_t) || pattern.nrows < parts.count())
+  if (loop == nullptr || A.is_iso() || A.type() != add.z || pattern.is_dense() ||
+      pattern.offsets.item_size() != sizeof(uint32_t))
     return std::nullopt;
 
-  const auto sums = share<Values>(add.z, pattern.nrows);
-  Buffer<uint8_t> present(pattern.nrows);
+  const Index lines = pattern.lines();
+  const Chunks parts(pattern.entries() + lines);
+  if (lines < parts.count()) return std::nullopt;
+
+  const auto sums = share<Values>(add.z, lines);
+  Buffer<uint8_t> present(lines);
 
   parts.run([&](size_t part, Range /*range*/) {
-    const Range rows = balanced_rows(pattern, part, parts.count());
-    const uint32_t* offsets = pattern.offsets.as<uint32_t>() + rows.begin;
-    loop(sums->at(rows.begin), offsets, A.values->at(0), rows.size());
+    const Range own = balanced_rows(pattern, part, parts.count());
+    const uint32_t* offsets = pattern.offsets.as<uint32_t>() + own.begin;
+    loop(sums->at(own.begin), offsets, A.values->at(0), own.size());
 
-    uint8_t* flags = present.data() + rows.begin;
-    for (size_t k = 0, n = rows.size(); k < n; ++k) flags[k] = offsets[k] < offsets[k + 1];
+    uint8_t* flags = present.data() + own.begin;
+    for (size_t k = 0, n = own.size(); k < n; ++k) flags[k] = offsets[k] < offsets[k + 1];
   });
 
   const Index entries = count_flags(present);
-  return Matrix{bitmap_pattern({1, pattern.nrows}, std::move(present), entries), sums};
+  return Matrix{bitmap_pattern({1, lines}, std::move(present), entries), sums};
 }
 
-IndexList rows_of_lines(const Pattern& pattern) {
-  Buffer<Index> rows(pattern.lines());
-  for (Index line = 0; line < rows.size(); ++line) rows[line] = pattern.names[line];
-  return IndexList::of(std::move(rows));
+// Moves the sum of each line to its row.
+Matrix by_row_names(const Matrix& sums, const Pattern& pattern) {
+  if (!pattern.is_hypersparse()) return sums;
+
+  const bool has_all = sums.entries() == pattern.lines();
+  const Matrix listed = has_all ? sums : compressed(sums);
+  IndexArray rows = pattern.names.copy(pattern.nrows);
+  if (!has_all) {
+    rows = IndexArray(listed.entries(), pattern.nrows);
+    for (Index p = 0; p < rows.size(); ++p) rows.set(p, pattern.names[listed.pattern->columns[p]]);
+  }
+  return {row_pattern(pattern.nrows, std::move(rows)), listed.values};
 }
 
 Value repeated(const BinaryOp& add, const Value& term, Index times) {
@@ -160,6 +171,22 @@ Value repeated(const BinaryOp& add, const Value& term, Index times) {
 }
 
 }  // namespace
+
+Sum sum_values(const Values& values, Index count, const BinaryOp& add) {
+  Sum total(add);
+  const Chunks chunks(count, 0.4);
+  if (chunks.count() == 1) {
+    total.add(values.at(0), values.type, count);
+    return total;
+  }
+
+  List<Sum> parts(chunks.count(), total);
+  chunks.run([&](size_t chunk, Range range) {
+    parts[chunk].add(values.at(range.begin), values.type, range.size());
+  });
+  for (const Sum& part : parts) total.add(part);
+  return total;
+}
 
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
   const Step& step = formula[result];
@@ -197,7 +224,8 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
     return filled({1, count}, repeated(add, *step.constant, length));
 
   if (lines == Lines::rows && step.kind == Step::Kind::leaf) {
-    if (auto sums = sum_stored_rows(std::get<Matrix>(step.detail), add)) return *std::move(sums);
+    const auto& A = std::get<Matrix>(step.detail);
+    if (const auto sums = sum_stored_rows(A, add)) return by_row_names(*sums, *A.pattern);
   }
 
   const Pass pass(formula, result);
@@ -209,9 +237,8 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
     return sum_lines(turned, transposed, add, Lines::rows);
   }
 
-  Matrix sums = sum_in_tables(pass, add, lines);
-  if (lines == Lines::columns || !domain.is_hypersparse()) return sums;
-  return relabel(sums, {IndexList::range(0, 1), rows_of_lines(domain)}, {1, count});
+  const Matrix sums = sum_in_tables(pass, add, lines);
+  return lines == Lines::rows ? by_row_names(sums, domain) : sums;
 }
 
 }  // namespace tessera

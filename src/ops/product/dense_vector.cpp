@@ -1,5 +1,6 @@
 #include "ops/product/dense_vector.hpp"
 
+#include "ops/dense_lines.hpp"
 #include "plan/choice.hpp"
 #include "storage/transpose.hpp"
 
@@ -18,6 +19,11 @@ bool is_well_filled(const View& v) {
   return v.matrix.entries() > v.shape().places() / sparsest;
 }
 
+// A full iso matrix may have more places than could ever be passed.
+bool is_read_by_lines(const Matrix& A) {
+  return has_long_dense_rows(*A.pattern) && !(A.is_iso() && A.pattern->is_full());
+}
+
 }  // namespace
 
 bool has_dense_vector(const Product& product) {
@@ -26,15 +32,23 @@ bool has_dense_vector(const Product& product) {
 
   const bool has_small_mask =
       product.mask && !product.mask_rule.complement && !is_well_filled(*product.mask);
-  return !has_small_mask && is_well_filled(with_column(product).B);
+  const Product upright = with_column(product);
+  return !has_small_mask && (is_well_filled(upright.B) || is_read_by_lines(upright.A.matrix));
 }
 
 View dense_vector_product(const Product& product) {
   explain_choice(setting_name(Setting::form), "pass",
-                 "the vector is dense, so the whole matrix is read once");
+                 "a dense operand is read once, as it is stored");
 
   const auto [semiring, A, u, mask, mask_rule] = with_column(product);
   const Lines lines = A.transposed ? Lines::columns : Lines::rows;
+
+  if (is_read_by_lines(A.matrix)) {
+    LineSums job{A.matrix, lines,    semiring.add, {{semiring.multiply, by_rows(u.flipped())}},
+                 {},       mask_rule};
+    if (mask) job.mask = by_rows(mask->flipped());
+    return {sum_dense_lines(job), product.B.ncols() == 1};
+  }
 
   Formula terms(A.matrix.shape());
   const Term factors = terms.spread(conform(u.matrix, {GxB_BITMAP | GxB_FULL}), lines);

@@ -3,6 +3,7 @@
 #include <cinttypes>
 
 #include "ops/product/dense_vector.hpp"
+#include "ops/product/few_rows.hpp"
 #include "ops/product/prepared.hpp"
 #include "ops/spmm/sampled.hpp"
 #include "ops/spmm/spmm.hpp"
@@ -60,6 +61,8 @@ View product(const Product& product) {
     T = sampled_product(product);
   } else if (std::optional<View> rows = product_with_dense(product)) {
     T = std::move(*rows);
+  } else if (std::optional<View> lines = product_of_few_lines(product)) {
+    T = std::move(*lines);
   } else {
     const PreparedProduct prepared(product, true);
     T = {masked_product(prepared.whole()), prepared.is_transposed()};

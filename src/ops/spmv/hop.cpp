@@ -1,8 +1,8 @@
 #include "ops/spmv/hop.hpp"
 
 #include "algebra/loops.hpp"
-#include "runtime/settings.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/settings.hpp"
 #include "storage/block_reader.hpp"
 
 namespace tessera {
@@ -36,7 +36,8 @@ std::optional<Matrix> hop(const Semiring& semiring, const Matrix& x, const Matri
   const bool fits = x.pattern->nrows == 1 && x.entries() == 1 && !x.pattern->is_dense() &&
                     !A.pattern->is_dense() && !multiply.reads_position() && !multiply.is_user();
   if (!fits || forced_number(Setting::direction) || forced_number(Setting::push) ||
-      forced_number(Setting::form)) return {};
+      forced_number(Setting::form))
+    return {};
 
   // These arrive while the arrays are allocated.
   const Pattern& rows = *A.pattern;
@@ -48,16 +49,11 @@ std::optional<Matrix> hop(const Semiring& semiring, const Matrix& x, const Matri
   count(Counter::pushes);
   count(Counter::vector_terms, row.size());
 
-  IndexArray offsets(2, row.size());
-  offsets.set(0, 0);
-  offsets.set(1, row.size());
-
   IndexArray columns(row.size(), rows.ncols);
   rows.columns.visit(
       [&](const auto* all) { IndexWriter(columns).copy(0, all + row.begin, row.size()); });
 
-  return Matrix{pattern_from_offsets(1, rows.ncols, std::move(offsets), std::move(columns)),
-                row_values(multiply, x, A, row)};
+  return Matrix{row_pattern(rows.ncols, std::move(columns)), row_values(multiply, x, A, row)};
 }
 
 }  // namespace tessera

@@ -65,9 +65,13 @@ BinaryOp on_vector(BinaryOp multiply) {
 
 std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply) {
   const auto type = fused_type(add);
+  const bool is_unsigned = add.z == type_of<uint32_t>() || add.z == type_of<uint64_t>();
+
   for (const KernelEntry& entry : kernel_entries) {
-    if (type && entry.add == add.code && entry.multiply == multiply)
-      return SpmvKind{entry.kernel, *type};
+    if (entry.add != add.code || entry.multiply != multiply) continue;
+    if (type) return SpmvKind{entry.kernel, *type};
+    if (is_unsigned && multiply == Opcode::first)
+      return SpmvKind{entry.kernel, add.z->size == 4 ? FusedType::int32 : FusedType::int64, true};
   }
   return {};
 }

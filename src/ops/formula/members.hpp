@@ -1,0 +1,21 @@
+#pragma once
+
+#include "storage/index_list.hpp"
+
+namespace tessera {
+
+// Says which indices are in an ascending list, by a table if there are enough questions for that.
+class Members {
+ public:
+  Members(const IndexList& list, Index dimension, Index questions);
+
+  // Clears the flags of those that are not.
+  void keep(const Index* indices, size_t n, uint8_t* flags) const;
+
+ private:
+  IndexList list_;
+  bool has_all_;
+  Buffer<uint8_t> table_;
+};
+
+}  // namespace tessera
