@@ -16,7 +16,7 @@ add_executable(tessera_tests ${test_sources})
 target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
 target_compile_definitions(tessera_tests PRIVATE
   TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
-set_source_files_properties(blob_test.cpp PROPERTIES
+set_source_files_properties(blob_test.cpp profile_test.cpp PROPERTIES
   COMPILE_DEFINITIONS TESSERA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_compile_options(tessera_tests PRIVATE -O0)
 target_precompile_headers(tessera_tests PRIVATE ${TESSERA_TEST_HEADERS})
@@ -25,8 +25,8 @@ add_dependencies(tessera_tests tessera)
 # Just those that force each kernel, for a build that is run by an emulator.
 if(CMAKE_CROSSCOMPILING)
   file(GLOB kernel_test_sources CONFIGURE_DEPENDS
-    masked_variants_test.cpp product_edges_test.cpp semirings_test.cpp spmv_formats_test.cpp spmv_directions_test.cpp
-    spmm_modes_test.cpp sddmm_test.cpp)
+    masked_variants_test.cpp product_edges_test.cpp row_products_test.cpp semirings_test.cpp
+    spmv_formats_test.cpp spmv_directions_test.cpp spmm_modes_test.cpp sddmm_test.cpp)
   add_executable(tessera_kernel_tests ${kernel_test_sources})
   target_link_libraries(tessera_kernel_tests PRIVATE test_support GTest::gtest_main)
   target_compile_options(tessera_kernel_tests PRIVATE -O0)

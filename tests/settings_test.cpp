@@ -7,18 +7,6 @@
 namespace support {
 namespace {
 
-// Sets an environment variable while it lives.
-class Variable {
- public:
-  Variable(const char* name, const char* value) : name_(name) { setenv(name, value, 1); }
-  Variable(const Variable&) = delete;
-  Variable& operator=(const Variable&) = delete;
-  ~Variable() { unsetenv(name_); }
-
- private:
-  const char* name_;
-};
-
 int32_t global_option(int field) {
   int32_t value = -1;
   must(GrB_Global_get_INT32(GrB_GLOBAL, &value, field));

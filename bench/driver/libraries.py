@@ -22,6 +22,7 @@ class Library:
 
     def environment(self, threads: int) -> dict[str, str]:
         variables = {**os.environ, "OMP_NUM_THREADS": str(threads)}
+        variables.setdefault("TESSERA_PROFILE", "none")
         variables.pop("GLIBC_TUNABLES", None)
         if self.is_peer:
             # Tessera asks for huge pages itself. With them for the peers too, kernels decide.

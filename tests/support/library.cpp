@@ -1,8 +1,15 @@
 #include "support/library.hpp"
 
 #include <stdexcept>
+#include <cstdlib>
 
 namespace support {
+namespace {
+
+// The tests count on the default plans, whatever `tessera tune` has found on this machine.
+[[maybe_unused]] const int untuned = setenv("TESSERA_PROFILE", "none", 1);
+
+}  // namespace
 
 void must(GrB_Info info, const char* file, int line) {
   if (info == GrB_SUCCESS) return;
@@ -44,6 +51,25 @@ uint64_t counter(const char* name) {
   return count;
 }
 
+double machine_fact(const char* name) {
+  double value = 0;
+  must(tessera_machine(name, &value));
+  return value;
+}
+
+Variable::Variable(const char* name, const char* value) : name_(name) {
+  if (const char* old = std::getenv(name)) before_ = old;
+  setenv(name, value, 1);
+}
+
+Variable::~Variable() {
+  if (before_) {
+    setenv(name_, before_->c_str(), 1);
+  } else {
+    unsetenv(name_);
+  }
+}
+
 Counters::Counters() {
   for (const char* name : {"deferred",
                            "dropped",
@@ -65,7 +91,7 @@ Counters::Counters() {
                            "searched_pairs",
                            "merged_pairs",
                            "swapped_pairs",
-                           "marker_resets",
+                           "marker_resets","row_products","dense_rows","hashed_rows","probed_rows","merged_rows",
                            "pushes",
                            "pulls",
                            "dense_pushes",

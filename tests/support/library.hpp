@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+#include <optional>
 
 #include "tessera.h"
 
@@ -30,6 +31,22 @@ void force(const Settings& settings);
 std::string describe(const Settings& settings);
 
 uint64_t counter(const char* name);
+
+// Of tessera_machine.
+double machine_fact(const char* name);
+
+// Sets an environment variable while it lives.
+class Variable {
+ public:
+  Variable(const char* name, const char* value);
+  Variable(const Variable&) = delete;
+  Variable& operator=(const Variable&) = delete;
+  ~Variable();
+
+ private:
+  const char* name_;
+  std::optional<std::string> before_;
+};
 
 // Counts from the moment that it is made.
 class Counters {

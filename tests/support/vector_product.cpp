@@ -25,6 +25,11 @@ void VectorProduct::expect_right_for_all(const std::vector<Knob>& knobs,
                                          const char* counted) const {
   GrB_BinaryOp accum = how_.accum ? handle_of(*how_.accum) : nullptr;
 
+  // Nothing runs if it is plain from the mask's pattern that it allows nothing.
+  const Index forbidding = how_.complement ? old_.nrows() : 0;
+  const bool is_skipped = how_.mask && how_.mask->nvals() == forbidding &&
+                          (!how_.complement || (how_.structural && stride_ == 1));
+
   for (const Settings& settings : combinations(knobs)) {
     force(settings);
     for (GrB_Matrix A : {GrB_Matrix{by_row_}, GrB_Matrix{by_column_}}) {
@@ -35,7 +40,7 @@ void VectorProduct::expect_right_for_all(const std::vector<Knob>& knobs,
       const std::string way = describe(settings) + (A == by_row_ ? ", by row, " : ", by column, ") +
                               name_of(semiring_.add.ztype);
       ASSERT_TRUE(holds(w, expected_, {.stride = stride_})) << way;
-      ASSERT_EQ(counter(counted), before + 1) << counted << " with " << way;
+      ASSERT_EQ(counter(counted), before + (is_skipped ? 0 : 1)) << counted << " with " << way;
     }
   }
   for (const Knob& knob : knobs) force({{knob.name, knob.name == "threads" ? "0" : "auto"}});

@@ -1,7 +1,11 @@
+#include <unistd.h>
+
+#include <cerrno>
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
+#include <filesystem>
 
 #include "algorithms/matrix.hpp"
 #include "cli/commands.hpp"
@@ -38,6 +42,17 @@ std::string usual_path() {
   return path;
 }
 
+// So that a wrong place is reported now, and not after minutes.
+void check_writable(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const fs::path folder = fs::absolute(path, error).parent_path();
+  if (!error) fs::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK) != 0) error = {errno, std::generic_category()};
+  if (!error && fs::is_directory(path)) error = std::make_error_code(std::errc::is_a_directory);
+  if (error) throw std::runtime_error("cannot write " + path + ": " + error.message());
+}
+
 std::map<std::string, double> measure(int seconds) {
   Session session(seconds);
   for (const Stage& stage : stages) {
@@ -51,6 +66,7 @@ std::map<std::string, double> measure(int seconds) {
 
 void run_tune(const TuneOptions& options) {
   const std::string path = options.output.empty() ? usual_path() : options.output;
+  check_writable(path);
 
   // The findings are weighed against the defaults, whatever an earlier run left.
   setenv("TESSERA_PROFILE", "none", 1);
