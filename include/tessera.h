@@ -120,8 +120,8 @@ GrB_Info tessera_machine(const char* name, double* value);
 GrB_Info tessera_profile_path(char* path, size_t size);
 
 /* Writes a profile for this CPU and the instruction set in use, as `tessera tune` does. Constants
- * that are left out keep their defaults. An unknown name, a value out of range or a file that cannot
- * be written gives GrB_INVALID_VALUE, and leaves the old file. */
+ * that are left out keep their defaults. An unknown name, a value out of range or a file that
+ * cannot be written gives GrB_INVALID_VALUE, and leaves the old file. */
 GrB_Info tessera_save_profile(const char* path, const char* const* names, const double* values,
                               size_t count);
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "kernels/ranks.hpp"
 #include "kernels/selection.hpp"
 #include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/rows.hpp"
 #include "kernels/spgemm/semirings.hpp"
 #include "kernels/spmm/spmm.hpp"
 #include "kernels/spmv/spmv.hpp"
-#include "kernels/ranks.hpp"
-#include "kernels/spgemm/rows.hpp"
 
 namespace tessera {
 

@@ -1,4 +1,5 @@
-// Operands large enough to be cut in buckets, blocks and parts, on one thread, three and sixty-four.
+// Operands large enough to be cut in buckets, blocks and parts, on one thread, three and
+// sixty-four.
 
 #include <algorithm>
 
@@ -31,12 +32,15 @@ struct Family {
   Index band = 0;  // how far a row's entries reach from the diagonal, if that is limited
 };
 
-const Family families[] = {
-    {5000, 4000, 12'000, GxB_SPARSE},    {300, 700, 9000, GxB_SPARSE},
-    {6000, 6000, 18'000, GxB_SPARSE, 9}, {200'000, 300'000, 9000, GxB_HYPERSPARSE},
-    {3, 90'000, 6000, GxB_SPARSE},       {200, 530, 3000, GxB_BITMAP},
-    {40, 300, 9000, GxB_BITMAP},         {1100, 14, 6000, GxB_BITMAP},
-    {30, 290, 0, GxB_FULL}};
+const Family families[] = {{5000, 4000, 12'000, GxB_SPARSE},
+                           {300, 700, 9000, GxB_SPARSE},
+                           {6000, 6000, 18'000, GxB_SPARSE, 9},
+                           {200'000, 300'000, 9000, GxB_HYPERSPARSE},
+                           {3, 90'000, 6000, GxB_SPARSE},
+                           {200, 530, 3000, GxB_BITMAP},
+                           {40, 300, 9000, GxB_BITMAP},
+                           {1100, 14, 6000, GxB_BITMAP},
+                           {30, 290, 0, GxB_FULL}};
 
 // With repeats.
 model::Entries draw_tuples(Random& random, const Family& family, Type type) {

@@ -135,7 +135,8 @@ TEST_F(Profiles, APlaceThatHoldsNoFileGetsOneWarning) {
 }
 
 TEST_F(Profiles, AnEditorsMarksAndAConstantOfALaterVersionAreAccepted) {
-  for (const std::string& text : {"\xEF\xBB\xBF" + edited("\n", "\r\n"), edited("cache_miss", "x")}) {
+  for (const std::string& text :
+       {"\xEF\xBB\xBF" + edited("\n", "\r\n"), edited("cache_miss", "x")}) {
     EXPECT_EQ(restart_with(scratch.write("edited", text)), "");
     EXPECT_EQ(machine_fact("kappa"), 3);
   }

@@ -2,11 +2,11 @@
 
 #include <sched.h>
 
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <iostream>
 #include <map>
-#include <cmath>
 
 #include "support/files.hpp"
 #include "support/plain.hpp"
@@ -19,11 +19,11 @@ void expect_in_new_process(const std::function<std::string()>& report,
                            const std::string& expected) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto run = [&] {
-    std::cerr << "[" << report() << "]";
+    std::cerr << "<" + report() + ">";
     GrB_finalize();
     std::_Exit(0);
   };
-  EXPECT_EXIT(run(), testing::ExitedWithCode(0), testing::HasSubstr("[" + expected + "]"));
+  EXPECT_EXIT(run(), testing::ExitedWithCode(0), "<" + expected + ">");
 }
 
 std::string facts(std::initializer_list<const char*> names) {

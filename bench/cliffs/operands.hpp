@@ -13,10 +13,10 @@ namespace bench {
 
 // What a family of operands has in common.
 struct Family {
-  int layout;       // a GxB_SPARSITY_CONTROL
-  double per_row;   // entries, in a row that has any; or 0, and then
-  double density;   // the share of the places that have one
-  uint64_t entries; // about, in a square matrix
+  int layout;        // a GxB_SPARSITY_CONTROL
+  double per_row;    // entries, in a row that has any; or 0, and then
+  double density;    // the share of the places that have one
+  uint64_t entries;  // about, in a square matrix
   bool by_column;
 
   bool operator==(const Family&) const = default;

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "GraphBLAS.h"
-#include "edges.hpp"
 #include "case.hpp"
+#include "edges.hpp"
 
 namespace bench {
 

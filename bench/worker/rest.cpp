@@ -21,7 +21,8 @@ std::vector<GrB_Index> permutation(size_t size) {
 class Build : public MatrixCase {
  public:
   explicit Build(const Edges& edges) : MatrixCase(BENCH_SYMBOL(GrB_FP64), edges.vertices) {
-    for (const GrB_Index k : permutation(edges.size())) tuples_.add(edges.rows[k], edges.columns[k]);
+    for (const GrB_Index k : permutation(edges.size()))
+      tuples_.add(edges.rows[k], edges.columns[k]);
     weights_ = weights_of(tuples_, Weights::whole);
   }
 

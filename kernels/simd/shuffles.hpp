@@ -1,7 +1,7 @@
 #pragma once
 
-// Closing and opening the gaps between items of 4 or 8 bytes, 32 bytes at a time. Bit k says whether
-// item k is one of those that count.
+// Closing and opening the gaps between items of 4 or 8 bytes, 32 bytes at a time. Bit k says
+// whether item k is one of those that count.
 
 #include <cstddef>
 #include <cstdint>
@@ -52,9 +52,9 @@ template <size_t size>
 void open_gaps(char* to, const char* from, unsigned bits) {
   const __m256i order = _mm256_cvtepi8_epi32(_mm_loadu_si64(shuffles<size>.opening[bits]));
   const __m256i items = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
-  _mm256_storeu_si256(reinterpret_cast<__m256i*>(to),
-                      _mm256_andnot_si256(_mm256_srai_epi32(order, 31),
-                                          _mm256_permutevar8x32_epi32(items, order)));
+  _mm256_storeu_si256(
+      reinterpret_cast<__m256i*>(to),
+      _mm256_andnot_si256(_mm256_srai_epi32(order, 31), _mm256_permutevar8x32_epi32(items, order)));
 }
 
 #else

@@ -176,6 +176,27 @@ struct CsrLoops {
     flag_changed(sums, first, end, present);
   }
 
+  static void push_onto(const CsrRows& rows, const Frontier& vector, void* output) {
+    const CsrRows A = rows;
+    const Frontier x = vector;
+    T* const sums = static_cast<T*>(output);
+
+    const auto add_row = [=](size_t row, size_t position) {
+      const T factor = static_cast<const T*>(x.values)[position];
+      for (size_t p = A.offsets[row], stop = A.offsets[row + 1]; p < stop; ++p) {
+        const auto value = [&] { return static_cast<const T*>(A.values)[p]; };
+        T& sum = sums[A.columns[p]];
+        sum = Add::apply(sum, R::term(factor, value));
+      }
+    };
+
+    if (x.flags != nullptr) {
+      for_each_flagged(x.flags, 0, x.positions, [=](size_t row) { add_row(row, row); });
+      return;
+    }
+    for (size_t k = 0; k < x.positions; ++k) add_row(x.indices != nullptr ? x.indices[k] : k, k);
+  }
+
   static void flag_changed(const T* sums, size_t first, size_t end, uint8_t* flags) {
     using Simd = typename R::Simd;
     const auto neutral = Simd::splat(Add::neutral());
@@ -206,7 +227,7 @@ struct CsrLoops {
 SpmvKernels spmv_kernels(SpmvKind kind) {
   return visit_ring(kind, []<class R>(R) {
     using Loops = CsrLoops<R>;
-    return SpmvKernels{Loops::pull, Loops::pull_flagged, Loops::push};
+    return SpmvKernels{Loops::pull, Loops::pull_flagged, Loops::push, Loops::push_onto};
   });
 }
 

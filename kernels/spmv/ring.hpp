@@ -68,10 +68,17 @@ struct Ring {
 #pragma GCC unroll 4
       for (size_t part = 1; part < parts; ++part) all = Add::apply(all, sums[part]);
 
+      // So many lanes are too slow to take out one by one.
+      constexpr size_t lanes = Simd::count == 8 ? 2 : Simd::count;
+      if constexpr (Simd::count == 8) {
+        all = Add::apply(all, __builtin_shufflevector(all, all, 4, 5, 6, 7, 0, 1, 2, 3));
+        all = Add::apply(all, __builtin_shufflevector(all, all, 2, 3, 0, 1, 6, 7, 4, 5));
+      }
+
       T even = all[0];
       T odd = all[1];
 #pragma GCC unroll 4
-      for (size_t lane = 2; lane < Simd::count; lane += 2) {
+      for (size_t lane = 2; lane < lanes; lane += 2) {
         even = Add::apply(even, all[lane]);
         odd = Add::apply(odd, all[lane + 1]);
       }

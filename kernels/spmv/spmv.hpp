@@ -91,6 +91,9 @@ struct SpmvKernels {
   // Adds up the rows of A that x has, scaled, but only in the columns from `first` to before `end`.
   void (*push)(const CsrRows& A, uint32_t first, uint32_t end, const Frontier& x, void* sums,
                uint8_t* present);
+
+  // The same in all columns, onto sums that have begun.
+  void (*push_onto)(const CsrRows& A, const Frontier& x, void* sums);
 };
 
 // As `pull`. Values by row are in `row_values`, which must reach a chunk's length past each start.

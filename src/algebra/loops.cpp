@@ -46,6 +46,11 @@ void fold_loop(void* sum, const void* items, size_t n) {
   T total = *static_cast<T*>(sum);
   size_t k = 0;
 
+  // As bytes, these are vectorised.
+  if constexpr (std::is_same_v<T, bool> && (op == Opcode::lor || op == Opcode::land)) {
+    return fold_loop < op == Opcode::lor ? Opcode::max : Opcode::min, uint8_t > (sum, items, n);
+  }
+
   if (is_usual_monoid(op) && std::is_floating_point_v<T> && n >= 2 * lanes) {
     T sums[lanes];
     std::copy_n(terms, lanes, sums);

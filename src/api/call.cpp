@@ -95,13 +95,14 @@ bool Call::try_to_hop(const Semiring& semiring, const Result& result, const Oper
 
 // A mask that is the same at every place is no mask, or the complement of none.
 void Call::drop_uniform_mask() {
-  const NodePtr mask = mask_ ? mask_->object.settled() : nullptr;
-  if (!mask) return;
+  if (!mask_) return;
 
-  const Matrix& M = mask->value();
-  if (M.entries() > 0 && !(descriptor_.structural && M.pattern->is_full())) return;
-  if (M.entries() == 0) descriptor_.complement = !descriptor_.complement;
-  mask_.reset();
+  if (mask_->object.is_known_empty()) {
+    descriptor_.complement = !descriptor_.complement;
+    mask_.reset();
+  } else if (const NodePtr mask = descriptor_.structural ? mask_->object.settled() : nullptr) {
+    if (mask->value().pattern->is_full()) mask_.reset();
+  }
 }
 
 void Call::submit(Computation computation, const Result& result, const Operand* A,

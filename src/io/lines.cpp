@@ -13,6 +13,13 @@ Index first_bad(Index n, const IsBad& is_bad) {
   List<Index> firsts(chunks.count(), absent);
   chunks.run([&](size_t chunk, Range range) {
     Index k = range.begin;
+
+    // Without a branch for each, the usual case of none is quick.
+    for (constexpr Index run = 16; k + run <= range.end; k += run) {
+      bool has_bad = false;
+      for (Index t = 0; t < run; ++t) has_bad |= is_bad(k + t);
+      if (has_bad) break;
+    }
     while (k < range.end && !is_bad(k)) ++k;
     if (k < range.end) firsts[chunk] = k;
   });
@@ -42,7 +49,7 @@ class LineSorter {
 
   // Returns an index that the line has twice, or `absent`.
   Index sort(Range line) {
-    if (is_ascending(line)) return absent;
+    if (line.size() < 2 || is_ascending(line)) return absent;
 
     items_.clear();
     for (Index k = 0; k < line.size(); ++k) items_.push_back({indices_[line.begin + k], k});

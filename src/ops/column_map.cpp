@@ -37,7 +37,8 @@ ColumnMap::ColumnMap(const IndexList& list, Index ncols, Index work)
 bool ColumnMap::fill_table(Index ncols) {
   table_ = Buffer<uint32_t>(ncols);
   uint32_t* const table = table_.data();
-  parallel_for(ncols, [=](Range range) { std::fill_n(table + range.begin, range.size(), unlisted); }, 0.2);
+  parallel_for(
+      ncols, [=](Range range) { std::fill_n(table + range.begin, range.size(), unlisted); }, 0.2);
 
   parallel_for(list_.size(), [&](Range range) {
     for (Index k = range.begin; k < range.end; ++k) {
@@ -47,7 +48,8 @@ bool ColumnMap::fill_table(Index ncols) {
 
   std::atomic<Index> unused = 0;
   parallel_for(
-      ncols, [&](Range range) { unused += std::count(table + range.begin, table + range.end, unlisted); },
+      ncols,
+      [&](Range range) { unused += std::count(table + range.begin, table + range.end, unlisted); },
       0.2);
   if (ncols - unused < list_.size()) table_ = {};
   return table_.size() > 0;

@@ -2,14 +2,15 @@
 
 #include <optional>
 
+#include "runtime/prefetch.hpp"
 #include "runtime/radix_sort.hpp"
 #include "storage/index_list.hpp"
 #include "storage/line_finder.hpp"
-#include "runtime/prefetch.hpp"
 
 namespace tessera {
 
-// Says where in a list each column of a matrix stands, for an extract that reads about `work` entries.
+// Says where in a list each column of a matrix stands, for an extract that reads about `work`
+// entries.
 class ColumnMap {
  public:
   ColumnMap(const IndexList& list, Index ncols, Index work);

@@ -58,6 +58,11 @@ Matrix look_up_all(const Matrix& A, const IndexList& rows, const IndexList& colu
         const Index start = rows[i] * pattern.ncols + j;
         if (own_flags != nullptr) std::memcpy(own_flags, &pattern.flags[start], n);
         if (values) std::memcpy(values->at(first), A.values->at(start), n * A.type()->size);
+      } else if (pattern.is_dense() && columns.items() != nullptr) {
+        const Index start = rows[i] * pattern.ncols;
+        const Index* wanted = columns.items() + j;
+        if (own_flags != nullptr) gather(own_flags, &pattern.flags[start], 1, wanted, n);
+        if (values) gather(values->at(first), A.values->at(start), A.type()->size, wanted, n);
       } else {
         Index positions[block_size];
         look_up(pattern, rows[i], columns, j, n, own_flags, positions);

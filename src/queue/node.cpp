@@ -8,12 +8,44 @@
 #include "runtime/explain.hpp"
 
 namespace tessera {
+namespace {
+
+// A weight of 0 may be that of one value at every place, which limits nothing.
+Index lighter(Index weight, Index other) {
+  return weight == 0 || other == 0 ? weight + other : std::min(weight, other);
+}
+
+Index weight_of(const std::optional<Input>& input) {
+  return input ? input->node->weight() : 0;
+}
+
+// Of the entries that the computation reads, with no regard to a mask.
+Index weight_of_operands(const Work& work) {
+  const Operation& operation = work.operation;
+  const Index a = weight_of(work.inputs.A);
+  const Index b = weight_of(work.inputs.B);
+
+  const auto* combine = std::get_if<Combine>(&operation.computation);
+  if (combine != nullptr && combine->coverage == Coverage::both) return lighter(a, b);
+
+  if (operation.is<Multiply>() && operation.write_back.shape.nrows == 1 && a > 0 && a < b &&
+      work.inputs.B->node->is_ready() && !work.inputs.B->transposed) {
+    const Index rows = work.inputs.B->node->value().shape().nrows;
+    return std::min(a * (b / rows + 1), b);
+  }
+
+  const std::optional<Region>& region = operation.write_back.region;
+  return operation.is<Fill>() && region ? region->shape().places() : std::max(a, b);
+}
+
+}  // namespace
 
 Index Work::weight() const {
-  const std::optional<Region>& region = operation.write_back.region;
-  Index most = operation.is<Fill>() && region ? region->shape().places() : 0;
-  inputs.for_each([&](const Input& input) { most = std::max(most, input.node->weight()); });
-  return most;
+  const Index mask = weight_of(inputs.mask);
+  const bool follows_mask = operation.is_elementwise() && !operation.write_back.mask.complement;
+  const Index operands = weight_of_operands(*this);
+  return std::max(follows_mask ? lighter(operands, mask) : std::max(operands, mask),
+                  weight_of(inputs.old));
 }
 
 Node::Node(Matrix value) : ready_(true), value_(std::move(value)) {}

@@ -132,7 +132,8 @@ bool can_scatter(const Work& work) {
 PatternPtr places_written(const Work& work, const WriteBack& plain) {
   WriteBack how = plain;
   how.type = type_of<bool>();
-  return run({{Fill{Value::of(true)}, how}, {{}, {}, work.inputs.mask, {}}}, Afterwards::kept).pattern;
+  return run({{Fill{Value::of(true)}, how}, {{}, {}, work.inputs.mask, {}}}, Afterwards::kept)
+      .pattern;
 }
 
 // The steps of a search: a write at few places of dense arrays.

@@ -1,13 +1,13 @@
 #include "queue/queue.hpp"
 
+#include "ops/spmv/hop.hpp"
 #include "queue/fusion.hpp"
 #include "queue/history.hpp"
 #include "queue/patch.hpp"
+#include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
 #include "runtime/topology.hpp"
-#include "ops/spmv/hop.hpp"
-#include "runtime/counters.hpp"
 
 namespace tessera {
 namespace {
@@ -118,7 +118,8 @@ void submit(Collection& output, Work work) {
 }
 
 bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A) {
-  if (output.type() != semiring.add.z || forced_number(Setting::defer) || explaining()) return false;
+  if (output.type() != semiring.add.z || forced_number(Setting::defer) || explaining())
+    return false;
 
   const NodePtr start = x.settled();
   const NodePtr graph = start && start->value().entries() == 1 ? A.settled() : nullptr;

@@ -11,8 +11,8 @@ void start_queue(bool blocking);
 // value is added to the inputs if it matters.
 void submit(Collection& output, Work work);
 
-// Gives it x A, all three as they are stored, if that is a hop from one vertex and nothing is pending.
-// Describing such a step as work would take as long as doing it.
+// Gives it x A, all three as they are stored, if that is a hop from one vertex and nothing is
+// pending. Describing such a step as work would take as long as doing it.
 bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A);
 
 }  // namespace tessera

@@ -7,6 +7,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 namespace tessera {
 
 // Bit k is flag k, for n up to 64.
@@ -19,15 +23,18 @@ static inline uint64_t flag_bits(const uint8_t* flags, size_t n) {
   };
 
   uint64_t bits = 0;
-  const size_t in_words = std::endian::native == std::endian::little ? n / 8 * 8 : 0;
-  if (in_words == 64) {
-#pragma GCC unroll 8
-    for (size_t k = 0; k < 64; k += 8) bits |= eight_from(k);
-    return bits;
-  }
+  size_t k = 0;
+#ifdef __SSE2__
+  const auto sixteen_from = [flags](size_t first) {
+    const __m128i some = _mm_loadu_si128(reinterpret_cast<const __m128i*>(flags + first));
+    return static_cast<uint64_t>(_mm_movemask_epi8(_mm_slli_epi64(some, 7))) << first;
+  };
+  if (n == 64) return sixteen_from(0) | sixteen_from(16) | sixteen_from(32) | sixteen_from(48);
+  for (; k + 16 <= n; k += 16) bits |= sixteen_from(k);
+#endif
 
-  for (size_t k = 0; k < in_words; k += 8) bits |= eight_from(k);
-  for (size_t k = in_words; k < n; ++k) bits |= uint64_t{flags[k]} << k;
+  for (; std::endian::native == std::endian::little && k + 8 <= n; k += 8) bits |= eight_from(k);
+  for (; k < n; ++k) bits |= uint64_t{flags[k]} << k;
   return bits;
 }
 
@@ -51,8 +58,10 @@ static inline size_t count_set(const uint8_t* flags, size_t n) {
     for (size_t t = 0; t < run; ++t) sum += flags[k + t];
     total += sum;
   }
-  for (; k < n; ++k) total += flags[k];
-  return total;
+
+  uint8_t rest = 0;
+  for (; k < n; ++k) rest += flags[k];
+  return total + rest;
 }
 
 }  // namespace tessera

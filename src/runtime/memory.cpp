@@ -1,5 +1,6 @@
 #include "runtime/memory.hpp"
 
+#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -126,7 +127,7 @@ void release(void* block) noexcept {
 
 void release_array(void* block, size_t bytes) noexcept {
   if (bytes < smallest_returned || client.release != nullptr) return release(block);
-  keep_spare_block(block, bytes, dispose);
+  keep_spare_block(block, malloc_usable_size(block), dispose);
 }
 
 }  // namespace tessera

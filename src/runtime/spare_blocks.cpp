@@ -10,15 +10,25 @@ namespace {
 
 constexpr size_t largest_spare = size_t{256} << 20;
 
+// The vectors of an iteration have several sizes, which would push each other out. So this much is
+// kept even while another is allocated.
+constexpr size_t kept_beside_vectors = size_t{32} << 20;
+constexpr size_t largest_vector = size_t{14} << 20;
+
 // A block has its size in its first word. Without a lock, a fork can come at any time.
-std::array<std::atomic<void*>, 6> spares;
+std::array<std::atomic<void*>, 12> spares;
 std::atomic<size_t> next_victim = 0;
+
+// Sizes that differ by a few per cent count as the same.
+bool is_near(size_t size, size_t other) {
+  return std::max(size, other) - std::min(size, other) <= size / 32;
+}
 
 // The last few sizes of some kind.
 class Sizes {
  public:
   bool has(size_t bytes) const {
-    return std::find(sizes_.begin(), sizes_.end(), bytes) != sizes_.end();
+    return std::ranges::any_of(sizes_, [=](const auto& size) { return is_near(bytes, size); });
   }
 
   void add(size_t bytes) {
@@ -26,7 +36,7 @@ class Sizes {
   }
 
  private:
-  std::array<std::atomic<size_t>, 8> sizes_{};
+  std::array<std::atomic<size_t>, 16> sizes_{};
   std::atomic<size_t> next_ = 0;
 };
 
@@ -66,12 +76,18 @@ void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept
 }
 
 void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
+  size_t kept = 0;
   for (auto& spare : spares) {
     void* block = spare.exchange(nullptr);
-    if (block != nullptr && size_of(block) == bytes) return block;
-    if (block != nullptr) give_up(spare.exchange(block), dispose);
+    if (block == nullptr) continue;
+    if (size_of(block) >= bytes && is_near(bytes, size_of(block))) return block;
+
+    kept += size_of(block);
+    give_up(spare.exchange(block), dispose);
   }
 
+  const bool is_vector = bytes <= largest_vector && recurring_sizes.has(bytes);
+  if (is_vector && kept <= kept_beside_vectors) return nullptr;
   if (freed_sizes.has(bytes)) (missed_sizes.has(bytes) ? recurring_sizes : missed_sizes).add(bytes);
 
   size_t freed = 0;

@@ -138,7 +138,8 @@ class Sorter {
     });
   }
 
-  // There are more buckets than the processor follows by itself, so each one's next line is fetched.
+  // There are more buckets than the processor follows by itself, so each one's next line is
+  // fetched.
   template <class Size>
   void deal_range(Range range, Index* cursors, Size size) {
     const void* from = entries_.values;

@@ -41,7 +41,8 @@ struct LooseEntries {
 };
 
 // Values that share a place go through `dup` in the order given; without one that is
-// GrB_INVALID_VALUE. The result has no values if the entries have none. There is at least one entry.
+// GrB_INVALID_VALUE. The result has no values if the entries have none. There is at least one
+// entry.
 Matrix sort_entries(const LooseEntries& entries, const std::optional<BinaryOp>& dup);
 
 }  // namespace tessera

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include "runtime/index.hpp"
 #include "runtime/memory.hpp"
-#include <algorithm>
 
 namespace tessera {
 

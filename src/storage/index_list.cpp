@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "runtime/threads.hpp"
 #include "storage/tuples.hpp"
 
 namespace tessera {
@@ -35,7 +36,7 @@ IndexList IndexList::copy_of(const Index* indices, Index size) {
   }
 
   Buffer<Index> copy(size);
-  std::copy_n(indices, size, copy.data());
+  copy_bytes(copy.data(), indices, size * sizeof(Index));
   return of(std::move(copy));
 }
 

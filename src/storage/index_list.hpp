@@ -22,6 +22,9 @@ class IndexList {
   size_t bytes() const { return items_ ? size_ * sizeof(Index) : 0; }
   Index operator[](Index k) const { return items_ ? (*items_)[k] : first_ + k * step_; }
 
+  // Null if it has a constant step.
+  const Index* items() const { return items_ ? items_->data() : nullptr; }
+
   // Whether each index is above the one before.
   bool ascends() const { return ascends_; }
 

@@ -16,14 +16,24 @@ bool suits_bitmap(const Pattern& pattern) {
   return density > (pattern.is_dense() ? threshold / 2 : threshold);
 }
 
+// Calls visit(row, places) for each row's share of a range of a dense pattern's places.
+template <class Visitor>
+void for_each_dense_row(const Pattern& dense, Range range, const Visitor& visit) {
+  const Index width = dense.ncols;
+  for (Index row = range.begin / width; range.begin < range.end; ++row) {
+    const Index end = std::min((row + 1) * width, range.end);
+    visit(row, Range{std::exchange(range.begin, end), end});
+  }
+}
+
 PatternPtr compress_full(const Pattern& full) {
   IndexArray columns(full.positions(), full.ncols);
   parallel_for(columns.size(), [&](Range range) {
-    Index column = range.begin % full.ncols;
-    for (Index p = range.begin; p < range.end; ++p) {
-      columns.set(p, column);
-      column = column + 1 < full.ncols ? column + 1 : 0;
-    }
+    const IndexWriter to(columns);
+    for_each_dense_row(full, range, [&](Index row, Range places) {
+      const Index start = row * full.ncols;
+      for (Index p = places.begin; p < places.end; ++p) to.set(p, p - start);
+    });
   });
 
   IndexArray offsets(full.nrows + 1, columns.size());
@@ -33,20 +43,37 @@ PatternPtr compress_full(const Pattern& full) {
 
 Matrix compress_bitmap(const Matrix& A) {
   const Pattern& bitmap = *A.pattern;
+  const uint8_t* const flags = bitmap.flags.data();
   const double density = static_cast<double>(A.entries()) / static_cast<double>(bitmap.positions());
-  const Chunks parts(bitmap.positions(), 0.2 + 3 * density);
+  const Chunks parts(bitmap.positions(), 0.1 + 2 * density);
 
-  return assemble(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
-    const Range range = parts[part];
-    for (Index p = range.begin; p < range.end;) {
-      const Index row = p / bitmap.ncols;
-      const Index start = row * bitmap.ncols;
-      const Index end = std::min(start + bitmap.ncols, range.end);
-      for_each_flagged(bitmap.flags.data(), p, end,
-                       [&](Index place) { add(row, place - start, A.values->at(place)); });
-      p = end;
-    }
+  Assembly assembly(bitmap.nrows, bitmap.ncols, parts.count());
+  parts.run([&](size_t part, Range range) {
+    Assembly::Tally tally;
+    for_each_dense_row(bitmap, range, [&](Index row, Range places) {
+      if (const Index n = count_set(flags + places.begin, places.size())) tally.add(row, n);
+    });
+    assembly.record(part, tally);
   });
+
+  const Index entries = assembly.allocate();
+  const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), entries);
+  parts.run([&](size_t part, Range range) {
+    with_item_size(values ? A.type()->size : 0, [&](auto size) {
+      auto writer = assembly.writer(part);
+      const void* const from = A.values->at(0);
+      void* const to = values ? values->at(0) : nullptr;
+
+      for_each_dense_row(bitmap, range, [&](Index row, Range places) {
+        const Index start = row * bitmap.ncols;
+        for_each_flagged(flags, places.begin, places.end, [&](Index place) {
+          const Index entry = writer.add(row, place - start);
+          if (size > 0) std::memcpy(item_at(to, entry, size), item_at(from, place, size), size);
+        });
+      });
+    });
+  });
+  return {assembly.finish(), values ? values : A.values};
 }
 
 Matrix as_bitmap(const Matrix& A) {

@@ -1,11 +1,11 @@
 #include "storage/transpose.hpp"
 
+#include <bit>
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
-#include "storage/mirror_check.hpp"
 #include "storage/entry_sort.hpp"
+#include "storage/mirror_check.hpp"
 #include "storage/transpose_by_counting.hpp"
-#include <bit>
 
 namespace tessera {
 namespace {

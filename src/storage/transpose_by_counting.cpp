@@ -126,7 +126,8 @@ class Transposer {
         places[k] = table[places[k] - lowest]++;
         to.set(places[k], rows[k]);
       }
-      if (values != nullptr) scatter(values->at(0), A_.values->at(first), A_.type()->size, places, n);
+      if (values != nullptr)
+        scatter(values->at(0), A_.values->at(first), A_.type()->size, places, n);
     }
   }
 

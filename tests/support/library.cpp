@@ -1,7 +1,7 @@
 #include "support/library.hpp"
 
-#include <stdexcept>
 #include <cstdlib>
+#include <stdexcept>
 
 namespace support {
 namespace {
@@ -91,7 +91,12 @@ Counters::Counters() {
                            "searched_pairs",
                            "merged_pairs",
                            "swapped_pairs",
-                           "marker_resets","row_products","dense_rows","hashed_rows","probed_rows","merged_rows",
+                           "marker_resets",
+                           "row_products",
+                           "dense_rows",
+                           "hashed_rows",
+                           "probed_rows",
+                           "merged_rows",
                            "pushes",
                            "pulls",
                            "dense_pushes",

@@ -4,8 +4,8 @@
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
-#include <stdexcept>
 #include <filesystem>
+#include <stdexcept>
 
 #include "algorithms/matrix.hpp"
 #include "cli/commands.hpp"

@@ -90,19 +90,27 @@ const Matrix* find_spare(const Pass& pass, Layouts allowed, const List<Matrix>& 
   return nullptr;
 }
 
-}  // namespace
-
-Matrix build(const Formula& formula, Term result) {
+// If it takes no pass.
+std::optional<Matrix> known_result(const Formula& formula, Term result) {
   const Step& step = formula[result];
   if (step.is_empty()) return empty_matrix(step.type, formula.shape().nrows, formula.shape().ncols);
   if (step.kind == Step::Kind::leaf) return std::get<Matrix>(step.detail);
+
+  PatternPtr pattern =
+      step.constant && step.fills_support ? formula.sole_pattern(step.support) : nullptr;
+  if (!pattern) return std::nullopt;
+  return Matrix{std::move(pattern), iso_values(*step.constant)};
+}
+
+}  // namespace
+
+Matrix build(const Formula& formula, Term result) {
+  if (auto known = known_result(formula, result)) return *std::move(known);
   return build(Pass(formula, result));
 }
 
 Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Matrix>& spare) {
-  const Step& step = formula[result];
-  if (step.is_empty() || step.kind == Step::Kind::leaf)
-    return conform(build(formula, result), allowed);
+  if (const auto known = known_result(formula, result)) return conform(*known, allowed);
 
   const Pass pass(formula, result);
   const Matrix* donor = find_spare(pass, allowed, spare);

@@ -270,6 +270,14 @@ bool Formula::is_loose_beside(Term x, Term y) const {
   return cost_of(own.support) < places / (cost_of(other) < places ? 1 : sparsest);
 }
 
+PatternPtr Formula::sole_pattern(const Support& support) const {
+  for (size_t k = 1; k < sources_.size() && support.count() == 1; ++k) {
+    const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
+    if (support[k] && pattern) return *pattern;
+  }
+  return nullptr;
+}
+
 Domain Formula::domain(const Support& support) const {
   if (support[0]) return {full_pattern(shape_)};
 

@@ -118,6 +118,9 @@ class Formula {
   // A pattern whose positions include every place of a support.
   Domain domain(const Support& support) const;
 
+  // The pattern that is all of a support, or null.
+  PatternPtr sole_pattern(const Support& support) const;
+
  private:
   using Source = std::variant<PatternPtr, Region>;
 

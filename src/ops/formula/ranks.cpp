@@ -76,7 +76,8 @@ void find_ranks(const Pattern& pattern, Range entries, const Pattern& other, Ind
       std::max({pattern.ncols, pattern.entries(), other.entries()}) <= narrow_index_limit;
 
   auto rank = rank_by_search;
-  if (width == other.columns.item_size() && width == sizeof(uint64_t)) rank = rank_by_kernel<uint64_t>;
+  if (width == other.columns.item_size() && width == sizeof(uint64_t))
+    rank = rank_by_kernel<uint64_t>;
   if (width == other.columns.item_size() && width == sizeof(uint32_t) && is_narrow)
     rank = rank_by_kernel<uint32_t>;
   rank(pattern, entries, other, ranks, is_there);

@@ -4,8 +4,8 @@
 
 namespace tessera {
 
-// For each of at most block_size entries of one compressed pattern: how many entries of another come
-// before its place, and whether that has one there. It takes no memory.
+// For each of at most block_size entries of one compressed pattern: how many entries of another
+// come before its place, and whether that has one there. It takes no memory.
 void find_ranks(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
                 uint8_t* is_there);
 

@@ -34,7 +34,7 @@ Matrix product_by_rows(const Product& product) {
     mask = by_rows({product.mask_rule.structural ? structure_of(M.pattern) : M, is_turned});
   }
 
-  List<Matrix> rows;
+  List<Product> rows;
   for (Index i = 0; i < A.shape().nrows; ++i) {
     const auto row_of = [i](const Matrix& X) {
       return View{extract(X, IndexList::range(i, 1), IndexList::range(0, X.shape().ncols))};
@@ -42,9 +42,9 @@ Matrix product_by_rows(const Product& product) {
 
     Product one{product.semiring, row_of(A), product.B, {}, product.mask_rule};
     if (mask) one.mask = row_of(*mask);
-    rows.push_back(vector_product(one));
+    rows.push_back(one);
   }
-  return concat(rows, 1);
+  return concat(vector_products(rows), 1);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 #include <limits>
 
-#include "runtime/threads.hpp"
 #include "kernels/kernel_set.hpp"
+#include "runtime/threads.hpp"
 #include "storage/line_finder.hpp"
 
 namespace tessera {

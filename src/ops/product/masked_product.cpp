@@ -1,11 +1,11 @@
 #include "ops/product/masked_product.hpp"
 
+#include "ops/formula/results.hpp"
+#include "ops/product/row_product.hpp"
 #include "ops/product/worker.hpp"
 #include "runtime/counters.hpp"
 #include "storage/narrow.hpp"
 #include "storage/transpose.hpp"
-#include "ops/product/row_product.hpp"
-#include "ops/formula/results.hpp"
 
 namespace tessera {
 namespace {

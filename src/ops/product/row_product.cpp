@@ -1,6 +1,7 @@
 #include "ops/product/row_product.hpp"
 
 #include "algebra/loops.hpp"
+#include "kernels/kernel_set.hpp"
 #include "ops/product/join_inputs.hpp"
 #include "ops/product/reach.hpp"
 #include "plan/row_plan.hpp"
@@ -8,7 +9,6 @@
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
 #include "storage/block_reader.hpp"
-#include "kernels/kernel_set.hpp"
 
 namespace tessera {
 namespace {
@@ -43,7 +43,8 @@ class RowAdder {
 
   void add(Range lines) {
     for (line_ = lines.begin; line_ < lines.end; ++line_) {
-      const Ix* bounds = inputs_.held.offsets + (inputs_.held_lines ? inputs_.held_lines[line_] : line_);
+      const Ix* bounds =
+          inputs_.held.offsets + (inputs_.held_lines ? inputs_.held_lines[line_] : line_);
       if (bounds[0] < bounds[1]) add_row({bounds[0], bounds[1]});
     }
     add_listed();
@@ -56,9 +57,9 @@ class RowAdder {
     const size_t size = entries.size();
 
     const bool is_masked = product_.places != MaskedProduct::Places::all_reached;
-    const RowExtent<Ix> extent = is_masked
-                                     ? kernels_.reach.measure(row)
-                                     : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
+    const RowExtent<Ix> extent =
+        is_masked ? kernels_.reach.measure(row)
+                  : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
     const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
 
     const size_t item_size = fused_.add_row ? values_.type->size : sizeof(Ix);
@@ -162,7 +163,8 @@ class RowAdder {
 };
 
 template <class Ix>
-ValuesPtr add_rows(const MaskedProduct& product, const JoinPatterns& patterns, const RowPlan& plan) {
+ValuesPtr add_rows(const MaskedProduct& product, const JoinPatterns& patterns,
+                   const RowPlan& plan) {
   const JoinInputs<Ix> inputs(patterns);
   const auto values = share<Values>(product.arithmetic.type(), product.M->entries());
 
@@ -197,7 +199,8 @@ Matrix row_product(const MaskedProduct& product) {
   count(Counter::row_products);
   count(Counter::general_products, arithmetic.path == Arithmetic::Path::general);
 
-  if (arithmetic.path == Arithmetic::Path::constant) return {product.M, iso_values(*arithmetic.term)};
+  if (arithmetic.path == Arithmetic::Path::constant)
+    return {product.M, iso_values(*arithmetic.term)};
   return {product.M, needs_wide_indices(patterns) ? add_rows<uint64_t>(product, patterns, plan)
                                                   : add_rows<uint32_t>(product, patterns, plan)};
 }

@@ -35,6 +35,14 @@ bool depends_on_vector_alone(const BinaryOp& multiply, const Matrix& A) {
   return !(position.of_second && position.is_column);
 }
 
+// Whether the terms are the inner indices, in a type that holds them all.
+bool gives_inner_index(const BinaryOp& multiply, Index inner) {
+  if (!multiply.is_positional()) return false;
+
+  const Position position = position_of(multiply);
+  return position.of_second != position.is_column && (multiply.z->size == 8 || inner < INT32_MAX);
+}
+
 // The kernels take dense vectors, which must not dwarf the matrix.
 bool suits_kernels(const Pattern& pattern) {
   const Index longer = std::max(pattern.nrows, pattern.ncols);
@@ -88,6 +96,7 @@ VectorOperands::VectorOperands(const Product& given) {
   BinaryOp& multiply = semiring.multiply;
   multiply = simplified(multiply, x, A.matrix);
   if (is_idempotent(semiring.add)) constant = constant_result(multiply, x, A.matrix);
+  takes_first_term = semiring.add.code == Opcode::min && gives_inner_index(multiply, A.nrows());
   if (!constant) kernel = kernel_for(semiring, A.matrix);
   if (constant || !multiply.reads_y()) A.matrix = structure_of(A.matrix.pattern);
 }

@@ -19,12 +19,15 @@ struct VectorOperands {
 
   std::optional<Value> constant;  // the value of every entry of the product, if they are alike
   std::optional<SpmvKind> kernel;
+  bool takes_first_term = false;  // the sum is the least inner index, and those ascend
 
   const Type* type() const { return semiring.add.z; }
   Shape shape() const { return {1, A.ncols()}; }
 
   // Whether an entry's first term is all that it needs, or often is.
-  bool takes_one_term() const { return constant || semiring.add.code == Opcode::any; }
+  bool takes_one_term() const {
+    return constant || takes_first_term || semiring.add.code == Opcode::any;
+  }
   bool stops_early() const;
 
   // What the kernel takes for x. It has the multiply applied if that needs no value of A's entry.

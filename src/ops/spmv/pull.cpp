@@ -11,6 +11,9 @@
 namespace tessera {
 namespace {
 
+// With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
+constexpr Index sparsest_fused = 16;
+
 // The places of the product that may have an entry.
 PatternPtr wanted_places(const VectorOperands& operands, const Pattern& lines) {
   const bool has_list =
@@ -162,18 +165,22 @@ void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& 
 
 Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionPlan& plan) {
   count(Counter::pulls);
-  const PatternPtr places = wanted_places(given, *columns.pattern);
-  const Index positions = places->positions();
+  PatternPtr places = wanted_places(given, *columns.pattern);
   if (places->entries() == 0) return empty_matrix(given.type(), 1, places->ncols);
 
   VectorOperands operands = given;
   if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
 
+  const bool can_fuse = operands.kernel && !operands.takes_one_term() &&
+                        operands.x.pattern->is_dense() && !columns.pattern->is_hypersparse();
+  if (can_fuse && !places->is_dense() && places->entries() > places->ncols / sparsest_fused)
+    places = in_layout(structure_of(places), Layout::bitmap).pattern;
+
+  const Index positions = places->positions();
   Buffer<uint8_t> found(positions);
   const auto sums = operands.constant ? nullptr : share<Values>(operands.type(), positions);
 
-  if (operands.kernel && !operands.takes_one_term() && places->is_dense() &&
-      operands.x.pattern->is_dense() && !columns.pattern->is_hypersparse()) {
+  if (can_fuse && places->is_dense()) {
     pull_fused(operands, columns, *places, plan, *sums, found.data());
   } else {
     parallel_for(

@@ -10,8 +10,8 @@
 #include "ops/spmv/accumulators.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
-#include "storage/assembly.hpp"
 #include "runtime/prefetch.hpp"
+#include "storage/assembly.hpp"
 
 namespace tessera {
 namespace {
@@ -176,10 +176,15 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
   return operands.masked(as_row(std::move(marks[0]), iso_values(*operands.constant)));
 }
 
-Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
-  const PatternPtr rows = native(A.pattern);
+Matrix native_factors(const VectorOperands& operands) {
   Matrix x = operands.kernel_factors();
   if (!x.pattern->is_dense()) x.pattern = native(x.pattern);
+  return x;
+}
+
+Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
+  const PatternPtr rows = native(A.pattern);
+  const Matrix x = native_factors(operands);
 
   Buffer<uint8_t> flags(rows->ncols);
   const auto sums = share<Values>(operands.type(), rows->ncols);
@@ -241,6 +246,22 @@ Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionP
   if (operands.constant) return mark_places(operands, *rows.pattern, plan);
   if (operands.kernel && !rows.pattern->is_hypersparse()) return push_fused(operands, rows, plan);
   return push_to_table(operands, rows, plan);
+}
+
+bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan) {
+  return operands.kernel && !operands.mask && !rows.pattern->is_hypersparse() &&
+         plan.threads == 1 && !forced_number(Setting::push);
+}
+
+void push_onto(const VectorOperands& operands, const Matrix& A, Values& sums) {
+  const PatternPtr rows = native(A.pattern);
+  const Matrix x = native_factors(operands);
+  const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).push_onto;
+
+  sums.forget_derived();
+  kernel(csr_rows(*rows, *A.values), frontier_of(x), sums.data.data());
+  for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})
+    count(counter);
 }
 
 }  // namespace tessera

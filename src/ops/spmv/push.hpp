@@ -8,4 +8,10 @@ namespace tessera {
 // x A from the rows of A at which x has entries. `rows` is A by row.
 Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan);
 
+// Whether the next can be used, and is the faster way to add a push to a full vector.
+bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan);
+
+// Adds the terms to a value for each place. It cannot fail once it has changed one.
+void push_onto(const VectorOperands& operands, const Matrix& rows, Values& sums);
+
 }  // namespace tessera

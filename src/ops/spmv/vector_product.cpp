@@ -1,13 +1,18 @@
 #include "ops/spmv/vector_product.hpp"
 
 #include "ops/spmv/dense.hpp"
+#include "ops/spmv/hop.hpp"
 #include "ops/spmv/pull.hpp"
 #include "ops/spmv/push.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
-#include "ops/spmv/hop.hpp"
 
 namespace tessera {
 namespace {
+
+// Of a thread's fair share of several products, the most that one of them may take.
+constexpr double longest_share = 1.4;
 
 bool has_terms(const VectorOperands& operands) {
   return operands.x.entries() > 0 && operands.A.matrix.entries() > 0;
@@ -36,17 +41,25 @@ DirectionPlan plan_for(const VectorOperands& operands) {
                          .stops_early = operands.stops_early()});
 }
 
-Matrix push_or_pull(const VectorOperands& operands) {
-  const DirectionPlan plan = plan_for(operands);
-  explain_plan(plan);
+// A push or a pull, with the matrix in the form that it reads.
+struct Walk {
+  explicit Walk(const VectorOperands& operands) : plan(plan_for(operands)) {
+    explain_plan(plan);
 
-  const View& A = operands.A;
-  if (plan.regret > 0) A.matrix.pattern->regret += plan.regret;
+    const View& A = operands.A;
+    if (plan.regret > 0) A.matrix.pattern->regret += plan.regret;
+    lines = pushes() == A.transposed ? transpose_or_mirror(A.matrix) : A.matrix;
+  }
 
-  const bool pushes = plan.direction == Direction::push;
-  const Matrix lines = pushes == A.transposed ? transpose_or_mirror(A.matrix) : A.matrix;
-  return pushes ? push(operands, lines, plan) : pull(operands, lines, plan);
-}
+  bool pushes() const { return plan.direction == Direction::push; }
+
+  Matrix run(const VectorOperands& operands) const {
+    return pushes() ? push(operands, lines, plan) : pull(operands, lines, plan);
+  }
+
+  DirectionPlan plan;
+  Matrix lines;
+};
 
 }  // namespace
 
@@ -68,22 +81,77 @@ Matrix vector_product(const Product& product) {
   if (!has_terms(operands)) return empty_matrix(operands.type(), 1, operands.A.ncols());
 
   const auto dense = DenseProduct::plan(operands);
-  return dense ? dense->run() : push_or_pull(operands);
+  return dense ? dense->run() : Walk(operands).run(operands);
+}
+
+// They are planned in turn, as each plan depends on the forms that the earlier ones have paid for.
+List<Matrix> vector_products(const List<Product>& products) {
+  struct Job {
+    size_t which;
+    VectorOperands operands;
+    Walk walk;
+  };
+
+  List<Matrix> results(products.size());
+  List<Job> jobs;
+  double nanoseconds = 0;
+  for (size_t k = 0; k < products.size(); ++k) {
+    const VectorOperands operands(products[k]);
+    if (!has_terms(operands)) {
+      results[k] = empty_matrix(operands.type(), 1, operands.A.ncols());
+    } else if (const auto dense = DenseProduct::plan(operands)) {
+      results[k] = dense->run();
+    } else {
+      jobs.push_back({k, operands, Walk(operands)});
+      nanoseconds += jobs.back().walk.plan.nanoseconds;
+    }
+  }
+
+  // Threads share a push badly, so each takes whole products, unless one would keep the rest
+  // waiting.
+  const int threads = threads_for(nanoseconds);
+  List<Job*> shared_out;
+  for (Job& job : jobs) {
+    if (job.walk.plan.nanoseconds * threads > longest_share * nanoseconds) {
+      results[job.which] = job.walk.run(job.operands);
+    } else {
+      job.walk.plan.threads = 1;
+      shared_out.push_back(&job);
+    }
+  }
+
+  std::ranges::sort(shared_out, std::greater(),
+                    [](Job* job) { return job->walk.plan.nanoseconds; });
+  std::atomic<size_t> next = 0;
+  run_tasks(shared_out.size(), threads, Schedule::dynamic, [&](size_t /*task*/, int /*thread*/) {
+    const ScopedThreadLimit alone(1);
+    const Job& job = *shared_out[next++];
+    results[job.which] = job.walk.run(job.operands);
+  });
+  return results;
 }
 
 Matrix add_vector_product(const Matrix& start, const Product& product, const List<Matrix>& spare) {
   const VectorOperands operands(product);
   if (!has_terms(operands)) return start;
 
-  if (const auto dense = DenseProduct::plan(operands)) {
-    const auto has_start_values = [&](const Matrix& X) { return X.values == start.values; };
-    return dense->added_to(start, std::ranges::any_of(spare, has_start_values) &&
-                                      !has_start_values(operands.x) &&
-                                      !has_start_values(operands.A.matrix));
+  const auto has_start_values = [&](const Matrix& X) { return X.values == start.values; };
+  const bool may_overwrite = std::ranges::any_of(spare, has_start_values) &&
+                             !has_start_values(operands.x) && !has_start_values(operands.A.matrix);
+  if (const auto dense = DenseProduct::plan(operands)) return dense->added_to(start, may_overwrite);
+
+  const Walk walk(operands);
+  if (walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
+    const ValuesPtr sums = may_overwrite    ? start.values
+                           : start.is_iso() ? expanded(start).values
+                                            : copy_of_values(start);
+    push_onto(operands, walk.lines, const_cast<Values&>(*sums));
+    count(Counter::overwrites, may_overwrite);
+    return {start.pattern, sums};
   }
 
   Formula formula(start.shape());
-  const Term T = formula.leaf(push_or_pull(operands));
+  const Term T = formula.leaf(walk.run(operands));
   return build(formula, formula.add(operands.semiring.add, formula.leaf(start), T, start.type()),
                {}, spare);
 }

@@ -10,6 +10,9 @@ bool is_vector_product(const Product& product);
 
 Matrix vector_product(const Product& product);
 
+// Several that do not depend on each other.
+List<Matrix> vector_products(const List<Product>& products);
+
 // The sum, by the semiring's monoid, of a full row of that type and the product. Nobody will read
 // the `spare` matrices again if this succeeds.
 Matrix add_vector_product(const Matrix& start, const Product& product, const List<Matrix>& spare);
