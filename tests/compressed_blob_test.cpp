@@ -43,7 +43,7 @@ TEST_P(CompressedBlobs, ALargeMatrixShrinksInSeveralBlocks) {
        {GxB_COMPRESSION_DEFAULT, GxB_COMPRESSION_LZ4, GxB_COMPRESSION_LZ4HC + 1}) {
     const std::string blob = compressed(A, method);
     EXPECT_LT(blob.size(), raw.size() / 2);
-    EXPECT_EQ(blob[152], 2) << "blocks of values";
+    EXPECT_EQ(blob[152], 4) << "blocks of values";
     EXPECT_TRUE(serialize(deserialized(blob)) == raw);
   }
 }

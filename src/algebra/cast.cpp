@@ -4,6 +4,8 @@
 #include <cstring>
 #include <limits>
 
+#include "algebra/wide_loops.hpp"
+
 namespace tessera {
 namespace {
 
@@ -34,10 +36,19 @@ To convert(From x) {
 }
 
 template <class To, class From>
-void cast_loop(void* to, const void* from, size_t n) {
+void plain_cast_loop(void* to, const void* from, size_t n) {
   for (size_t k = 0; k < n; ++k) {
     static_cast<To*>(to)[k] = convert<To>(static_cast<const From*>(from)[k]);
   }
+}
+
+// A mask's values are cast to bool.
+template <class To, class From>
+void cast_loop(void* to, const void* from, size_t n) {
+  if constexpr (std::is_same_v<To, bool> && has_wide_loops<From>) {
+    if (uses_wide_loops()) return wide<plain_cast_loop<To, From>>(to, from, n);
+  }
+  plain_cast_loop<To, From>(to, from, n);
 }
 
 template <class To>

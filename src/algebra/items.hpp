@@ -29,24 +29,31 @@ inline const std::byte* item_at(const void* items, size_t position, size_t size)
   return static_cast<const std::byte*>(items) + position * size;
 }
 
+// These take their pointers as parameters, which a store of bytes cannot be thought to change.
+template <class Size, class Position>
+void gather_items(void* to, const void* from, Size size, const Position* positions, size_t n) {
+  for (size_t k = 0; k < n; ++k) {
+    std::memcpy(item_at(to, k, size), item_at(from, positions[k], size), size);
+  }
+}
+
+template <class Size, class Position>
+void scatter_items(void* to, const void* from, Size size, const Position* positions, size_t n) {
+  for (size_t k = 0; k < n; ++k) {
+    std::memcpy(item_at(to, positions[k], size), item_at(from, k, size), size);
+  }
+}
+
 // to[k] = from[positions[k]]
 template <class Position>
 void gather(void* to, const void* from, size_t item_size, const Position* positions, size_t n) {
-  with_item_size(item_size, [=](auto size) {
-    for (size_t k = 0; k < n; ++k) {
-      std::memcpy(item_at(to, k, size), item_at(from, positions[k], size), size);
-    }
-  });
+  with_item_size(item_size, [=](auto size) { gather_items(to, from, size, positions, n); });
 }
 
 // to[positions[k]] = from[k]
 template <class Position>
 void scatter(void* to, const void* from, size_t item_size, const Position* positions, size_t n) {
-  with_item_size(item_size, [=](auto size) {
-    for (size_t k = 0; k < n; ++k) {
-      std::memcpy(item_at(to, positions[k], size), item_at(from, k, size), size);
-    }
-  });
+  with_item_size(item_size, [=](auto size) { scatter_items(to, from, size, positions, n); });
 }
 
 // to[k] = flags[k] ? yes[k] : no[k]
@@ -79,9 +86,17 @@ inline void blend(void* __restrict to, const uint8_t* flags, const void* yes, co
 }
 
 // to[k] = *item
-inline void fill(void* to, const void* __restrict item, size_t item_size, size_t n) {
-  with_item_size(item_size, [=](auto size) {
-    for (size_t k = 0; k < n; ++k) std::memcpy(item_at(to, k, size), item, size);
+inline void fill(void* to, const void* item, size_t item_size, size_t n) {
+  with_item_size(item_size, [=]<class Size>(Size size) {
+    // From a copy that the stores cannot change, the loop is vectorised.
+    if constexpr (std::is_class_v<Size>) {
+      std::byte own[Size::value];
+      if (n > 0) std::memcpy(own, item, size);
+      std::byte* const items = static_cast<std::byte*>(to);
+      for (size_t k = 0, count = n; k < count; ++k) std::memcpy(items + k * size, own, size);
+    } else {
+      for (size_t k = 0; k < n; ++k) std::memcpy(item_at(to, k, size), item, size);
+    }
   });
 }
 

@@ -6,6 +6,7 @@
 #include "algebra/arithmetic.hpp"
 #include "algebra/items.hpp"
 #include "algebra/math_loops.hpp"
+#include "algebra/wide_loops.hpp"
 
 namespace tessera {
 namespace {
@@ -21,7 +22,7 @@ struct Loops {
 };
 
 template <Opcode op, class T>
-void map_loop(void* z, const void* x, const void* y, size_t n) {
+void plain_map_loop(void* z, const void* x, const void* y, size_t n) {
   using Result = decltype(arithmetic::apply<op>(T{}, T{}));
   constexpr bool reads_x = op != Opcode::second && op != Opcode::any && op != Opcode::pair;
   constexpr bool reads_y = op != Opcode::first && op != Opcode::pair;
@@ -36,6 +37,17 @@ void map_loop(void* z, const void* x, const void* y, size_t n) {
 constexpr bool is_usual_monoid(Opcode op) {
   using enum Opcode;
   return op == plus || op == times || op == min || op == max || op == lor || op == land;
+}
+
+template <Opcode op, class T>
+void map_loop(void* z, const void* x, const void* y, size_t n) {
+  constexpr size_t fewest_wide = 32;
+  constexpr bool is_usual = op == Opcode::minus || op == Opcode::div || is_comparison(op) ||
+                            (op >= Opcode::plus && op <= Opcode::max);
+  if constexpr (is_usual && has_wide_loops<T>) {
+    if (n >= fewest_wide && uses_wide_loops()) return wide<plain_map_loop<op, T>>(z, x, y, n);
+  }
+  plain_map_loop<op, T>(z, x, y, n);
 }
 
 // Several sums run side by side, since each step of one has to wait for the last.

@@ -38,7 +38,7 @@ GrB_Info wait_for(Handle handle, int mode) {
       fail(GrB_INVALID_VALUE, "the mode is %d, but must be GrB_COMPLETE or GrB_MATERIALIZE", mode);
     }
 
-    if constexpr (requires { object.collection; }) object.collection.snapshot()->value();
+    if constexpr (requires { object.collection; }) object.collection.finish();
   });
 }
 

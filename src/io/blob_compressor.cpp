@@ -15,8 +15,10 @@ namespace {
 
 constexpr size_t smallest_compressed = 256;
 
-// Fixed, so that a blob does not depend on the number of threads.
-constexpr size_t bytes_per_block = size_t{1} << 21;
+// These are fixed, so that a blob does not depend on the number of threads.
+constexpr size_t largest_block = size_t{1} << 21;
+constexpr size_t smallest_block = size_t{1} << 15;
+constexpr size_t usual_blocks = 4;
 
 constexpr double nanoseconds_per_byte = 3;
 
@@ -66,7 +68,8 @@ Bytes encode_zstandard(ByteSpan from, int level, Bytes& workspace) {
 List<Bytes> compress(ByteSpan array, int32_t method) {
   if (array.size() < smallest_compressed) return {};
 
-  List<Bytes> blocks((array.size() + bytes_per_block - 1) / bytes_per_block);
+  List<Bytes> blocks(std::max((array.size() + largest_block - 1) / largest_block,
+                              std::min(array.size() / smallest_block, usual_blocks)));
   std::atomic<size_t> total = 0;
 
   const auto encode_range = [&](Range range) {
@@ -80,7 +83,9 @@ List<Bytes> compress(ByteSpan array, int32_t method) {
       total += blocks[k].size() + sizeof(uint64_t);
     }
   };
-  parallel_for(blocks.size(), encode_range, bytes_per_block * nanoseconds_per_byte);
+  parallel_for(blocks.size(), encode_range,
+               nanoseconds_per_byte * static_cast<double>(array.size()) /
+                   static_cast<double>(blocks.size()));
 
   if (total >= array.size()) blocks.clear();
   return blocks;

@@ -159,13 +159,19 @@ void write_blob(void* blob, const BlobContent& content, const BlobType& type, Bl
 }
 
 void clear_absent_values(void* values, const Type* type, const Buffer<uint8_t>& flags) {
-  parallel_for(flags.size(), [&](Range range) {
-    with_item_size(type->size, [&](auto size) {
-      for (Index p = range.begin; p < range.end; ++p) {
-        if (flags[p] == 0) std::memset(item_at(values, p, size), 0, size);
-      }
-    });
-  });
+  const size_t size = type->size;
+  Block zeros(type);
+  std::memset(zeros.data(), 0, block_size * size);
+
+  const auto clear = [&](Range range) {
+    Block kept(type);
+    for (Index first = range.begin; first < range.end; first += block_size) {
+      const size_t n = std::min<Index>(block_size, range.end - first);
+      blend(kept.data(), &flags[first], item_at(values, first, size), zeros.data(), size, n);
+      std::memcpy(item_at(values, first, size), kept.data(), n * size);
+    }
+  };
+  parallel_for(flags.size(), clear, 0.7);
 }
 
 }  // namespace tessera::io

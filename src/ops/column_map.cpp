@@ -56,11 +56,12 @@ bool ColumnMap::fill_table(Index ncols) {
 }
 
 template <class Key>
-size_t ColumnMap::find(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const {
+size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const {
   const Index first = entries.begin;
   size_t n = 0;
   const auto make_room = [&](Index most) {
-    if (2 * most + 2 > found.size()) found.make_room(std::bit_ceil(2 * most + 2));
+    if (2 * most + 2 > found.size())
+      found.make_room(std::bit_ceil(2 * std::max(most + 1, longest_quick)));
   };
   const auto note = [&](Index place, Index p) {
     found[n] = {static_cast<Key>(place), static_cast<Key>(p - first)};
@@ -103,7 +104,7 @@ size_t ColumnMap::find(const Pattern& A, Range entries, Buffer<Keyed<Key>>& foun
   return n;
 }
 
-template size_t ColumnMap::find(const Pattern&, Range, Buffer<Keyed<uint32_t>>&) const;
-template size_t ColumnMap::find(const Pattern&, Range, Buffer<Keyed<Index>>&) const;
+template size_t ColumnMap::find_any(const Pattern&, Range, Buffer<Keyed<uint32_t>>&) const;
+template size_t ColumnMap::find_any(const Pattern&, Range, Buffer<Keyed<Index>>&) const;
 
 }  // namespace tessera

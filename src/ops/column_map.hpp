@@ -21,7 +21,8 @@ class ColumnMap {
   // Starts to fetch what some entries will look up.
   void fetch(const Pattern& A, Range entries) const {
     constexpr Index most_fetched = 16;
-    if (table_.size() == 0) return;
+    constexpr Index largest_cached = Index{1} << 15;
+    if (table_.size() <= largest_cached) return;
 
     const Index end = std::min(entries.end, entries.begin + most_fetched);
     for (Index p = entries.begin; p < end; ++p) prefetch(&table_[A.columns[p]]);
@@ -30,10 +31,40 @@ class ColumnMap {
   // Lists the places that one row's entries go to, each with its entry counted from the first: in
   // order, if the list ascends. Returns how many there are, and leaves room for as many again.
   template <class Key>
-  size_t find(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const;
+  size_t find(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const {
+    if (!is_quick(entries) || found.size() < 2 * longest_quick) return find_any(A, entries, found);
+
+    Keyed<Key>* const to = found.data();
+    size_t n = 0;
+    for (Index p = entries.begin; p < entries.end; ++p) {
+      const uint32_t place = table_[A.columns[p]];
+      to[n] = {place, static_cast<Key>(p - entries.begin)};
+      n += place != unlisted;
+    }
+    return n;
+  }
+
+  // Just how many there are.
+  template <class Key>
+  size_t count(const Pattern& A, Range entries, Buffer<Keyed<Key>>& room) const {
+    if (!is_quick(entries)) return find_any(A, entries, room);
+
+    size_t n = 0;
+    for (Index p = entries.begin; p < entries.end; ++p) n += table_[A.columns[p]] != unlisted;
+    return n;
+  }
 
  private:
   static constexpr uint32_t unlisted = UINT32_MAX;
+  static constexpr Index longest_quick = 32;
+
+  // A short row goes straight through the table.
+  bool is_quick(Range entries) const {
+    return table_.size() > 0 && entries.size() <= longest_quick;
+  }
+
+  template <class Key>
+  size_t find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const;
 
   // False if the list repeats a column.
   bool fill_table(Index ncols);

@@ -3,6 +3,7 @@
 #include "ops/dense_lines.hpp"
 
 #include "algebra/loops.hpp"
+#include "kernels/kernel_set.hpp"
 #include "ops/formula/results.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
@@ -16,6 +17,9 @@ constexpr double nanoseconds_per_place = 0.5;
 
 // A vector with entries at under one place in this many is read from a list of them.
 constexpr Index sparsest_flagged = 16;
+
+// In a denser bitmap, terms for all places cost less than a list of the entries.
+constexpr Index sparsest_taken_whole = 5;
 
 // The terms of one thread, from consecutive places or from a list.
 class Terms {
@@ -33,6 +37,20 @@ class Terms {
   }
   const void* across(Index place, Index position, size_t n) {
     return scaled(a_.range(place, n), u_.repeated(position, n), n);
+  }
+
+  // Those terms of `along` that have a flag, and how many they are.
+  std::pair<size_t, const void*> flagged(const uint8_t* flags, Index place, Index position,
+                                         size_t n) {
+    SelectionWord words[block_size / 64];
+    const size_t count = (n + 63) / 64;
+    for (size_t w = 0; w < count; ++w)
+      words[w].bits = flag_bits(flags + 64 * w, std::min<size_t>(64, n - 64 * w));
+
+    const size_t kept = selection_.tally(words, count);
+    selection_.compact(products_.data(), along(place, position, n), products_.type()->size, words,
+                       count);
+    return {kept, products_.data()};
   }
 
   // There is always room for 64 more.
@@ -57,6 +75,7 @@ class Terms {
     return products_.data();
   }
 
+  const SelectionKernels& selection_ = kernels<uint32_t>().selection;
   const BinaryOp* multiply_;
   BlockReader a_;
   BlockReader u_;
@@ -78,7 +97,9 @@ class Summer {
         u_(*vector.pattern),
         wanted_(wanted),
         count_(job.lines == Lines::rows ? A_.nrows : A_.ncols),
-        size_(job.add.z->size) {}
+        size_(job.add.z->size),
+        takes_all_places_(A_.entries() > A_.positions() / sparsest_taken_whole &&
+                          !(job.scaling && job.scaling->multiply.is_user())) {}
 
   Matrix run(Index wanted_lines) {
     const auto read = static_cast<double>(job_.lines == Lines::rows ? wanted_lines : count_);
@@ -142,11 +163,15 @@ class Summer {
       if (const size_t n = terms.listed) add(n, terms.of_list());
     };
 
-    const Index step = A_.is_full() && u_.is_full() ? block_size : 64;
+    const Index step = u_.is_full() && (A_.is_full() || takes_all_places_) ? block_size : 64;
     for (Index first = positions.begin; first < positions.end; first += step) {
       const size_t n = std::min(step, positions.end - first);
-      if (step == block_size) {
+      if (step == block_size && A_.is_full()) {
         add(n, terms.along(start + first, first, n));
+      } else if (step == block_size) {
+        const auto [kept, values] =
+            terms.flagged(&A_.flags[start + first], start + first, first, n);
+        if (kept > 0) add(kept, values);
       } else if (u_.is_dense()) {
         uint64_t bits = bits_at(A_, start + first, n) & bits_at(u_, first, n);
         for (; bits != 0; bits &= bits - 1) {
@@ -233,6 +258,7 @@ class Summer {
   const uint8_t* wanted_;  // null if all lines are
   Index count_;
   size_t size_;
+  bool takes_all_places_;  // and then drops the terms of those without entries
 
   std::shared_ptr<Values> sums_;
   Buffer<uint8_t> found_;

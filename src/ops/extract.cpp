@@ -19,6 +19,7 @@ constexpr Index most_samples = 64;
 
 // This many rows are found before any is read, so that their cache misses overlap.
 constexpr Index batch_of_rows = 32;
+constexpr Index largest_cached = Index{1} << 15;
 
 // Sets the flags and positions of n places in one row, from the list's k-th column on.
 void look_up(const Pattern& A, Index row, const IndexList& columns, Index k, size_t n,
@@ -181,7 +182,7 @@ class Scan {
         n += batch[n].entries.size() > 0;
       }
 
-      if (reading != Reading::nothing) fetch({batch, n}, reading);
+      if (reading != Reading::nothing && A_.entries() > largest_cached) fetch({batch, n}, reading);
       for (size_t k = 0; k < n; ++k) visit(batch[k]);
     }
   }
@@ -202,7 +203,7 @@ class Scan {
     Buffer<Keyed<Key>> found;
     const bool keeps_all = map_.keeps_all();
     for_each_pick(range, keeps_all ? Reading::nothing : Reading::columns, [&](const Pick& pick) {
-      const Index n = keeps_all ? pick.entries.size() : map_.find(pattern_, pick.entries, found);
+      const Index n = keeps_all ? pick.entries.size() : map_.count(pattern_, pick.entries, found);
       if (n > 0) tally.add(pick.row, n);
     });
     return tally;

@@ -27,10 +27,8 @@ void for_each_block(const Pattern& pattern, Range positions, const Taker& take) 
       continue;
     }
 
-    Index rows[block_size];
     n = std::min<Index>(block_size, positions.end - first);
-    pattern.locate({first, first + n}, rows, places);
-    for (size_t k = 0; pattern.nrows > 1 && k < n; ++k) places[k] += rows[k] * pattern.ncols;
+    pattern.find_places({first, first + n}, places);
     take(places, n, std::exchange(first, first + n));
   }
 }

@@ -62,6 +62,12 @@ NodePtr Collection::snapshot() {
   return node_;
 }
 
+void Collection::finish() {
+  const std::lock_guard guard(lock_);
+  merge_updates();
+  if (node_) node_->value();
+}
+
 NodePtr Collection::snapshot_around(const Region& region) {
   const auto part = has_updates() ? entries_around(region, weight() / small_part) : std::nullopt;
   return part ? share<Node>(*part) : snapshot();
@@ -256,8 +262,13 @@ const Matrix* Collection::own_dense_value() {
   if (!is_held_only(node_)) return nullptr;
 
   const Matrix& A = base();
-  const bool has_flags = A.pattern->is_full() || is_held_only(A.pattern);
-  return has_flags && (A.is_iso() || is_held_only(A.values)) ? &A : nullptr;
+  if (!A.is_iso() && !is_held_only(A.values)) return nullptr;
+  if (A.pattern->is_full() || is_held_only(A.pattern)) return &A;
+  if (A.is_iso()) return nullptr;
+
+  // An apply keeps its input's flags, and to copy them costs less than that did.
+  replace(share<Node>(Matrix{copy_of(*A.pattern), A.values}));
+  return &base();
 }
 
 void Collection::change(const Change* changes, size_t count) {

@@ -49,6 +49,9 @@ class Collection {
   // Its present value, which later changes to the object do not touch.
   NodePtr snapshot();
 
+  // Runs all that is pending.
+  void finish();
+
   // A value that agrees with that one in a region. Where this spares a merge, it has little else.
   NodePtr snapshot_around(const Region& region);
 

@@ -91,15 +91,15 @@ Matrix as_bitmap(const Matrix& A) {
   parallel_for(places, clear, 0.5);
 
   parallel_for(is_complete ? 0 : A.entries(), [&](Range range) {
-    with_item_size(size, [&](auto item_size) {
-      pattern.for_each_row(range, [&](Index row, Range entries) {
-        for (Index p = entries.begin; p < entries.end; ++p) {
-          const Index place = row * pattern.ncols + pattern.columns[p];
-          flags[place] = 1;
-          if (values) std::memcpy(values->at(place), A.values->at(p), item_size);
-        }
-      });
-    });
+    for (Index first = range.begin; first < range.end; first += block_size) {
+      const size_t n = std::min<Index>(block_size, range.end - first);
+      Index found[block_size];
+      pattern.find_places({first, first + n}, found);
+
+      uint8_t* const all = flags.data();
+      for (size_t k = 0; k < n; ++k) all[found[k]] = 1;
+      if (values) scatter(values->at(0), A.values->at(first), size, found, n);
+    }
   });
 
   return {bitmap_pattern(A.shape(), std::move(flags), A.entries()), values ? values : A.values};
@@ -140,7 +140,9 @@ Matrix in_layout(const Matrix& A, Layout layout) {
   if (layout == Layout::full) return {full_pattern(A.shape()), A.values};
   if (layout == Layout::bitmap) return as_bitmap(A);
 
-  Matrix result = compressed(A);
+  // A mask gives its pattern to one result after another, and those take no more than it.
+  const bool is_shared_mask = A.is_iso() && !A.pattern->is_full() && A.pattern.use_count() > 2;
+  Matrix result = compressed(A, is_shared_mask ? Keep::yes : Keep::no);
   if (result.pattern->layout != layout) result.pattern = relisted(*result.pattern);
   return result;
 }

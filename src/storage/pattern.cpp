@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "algebra/value.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -120,6 +121,24 @@ void Pattern::locate(Range range, Index* rows, Index* columns_found) const {
     std::iota(columns_found + done, columns_found + done + length, first_column);
     done += length;
   }
+}
+
+void Pattern::find_places(Range range, Index* places) const {
+  constexpr Index short_line = 12;
+  const Index width = ncols;
+
+  if (nrows == 1 || entries() >= short_line * lines()) {
+    columns.visit([&](const auto* all) {
+      for_each_row(range, [=](Index row, Range own) {
+        for (Index p = own.begin; p < own.end; ++p) places[p - range.begin] = row * width + all[p];
+      });
+    });
+    return;
+  }
+
+  Index rows[block_size];
+  locate(range, rows, places);
+  for (Index k = 0; k < range.size(); ++k) places[k] += rows[k] * width;
 }
 
 Index Pattern::entries_before(Index row, Index column) const {

@@ -100,6 +100,9 @@ struct Pattern {
   // The same for each of a range.
   void find_lines(Range range, Index* found) const;
 
+  // The position that each of at most block_size entries would have in a dense layout.
+  void find_places(Range range, Index* places) const;
+
   // How many entries come before a place, whether or not there is one at it.
   Index entries_before(Index row, Index column) const;
 

@@ -15,6 +15,9 @@ constexpr double nanoseconds_per_entry = 4;
 // A part writes to a line of the cache for each column, and twice that if there are values.
 constexpr Index widest_table = 1 << 16;
 
+// Where shorter rows end cannot be predicted.
+constexpr Index shortest_walked_row = 12;
+
 struct Part {
   Range entries;
   Range columns;
@@ -37,6 +40,11 @@ class Transposer {
       if (!fits) return;
 
       const Range entries = share_of(A_.entries(), k, parts_.size());
+      if (pattern_.ncols <= std::min(widest_table, entries.size() / 2)) {
+        parts_[k] = {entries, {0, pattern_.ncols}};
+        return;
+      }
+
       uint32_t lowest = UINT32_MAX;
       uint32_t highest = 0;
       for (Index p = entries.begin; p < entries.end; ++p) {
@@ -64,7 +72,9 @@ class Transposer {
     IndexArray rows(A_.entries(), pattern_.nrows);
     const auto values = A_.is_iso() ? nullptr : share<Values>(A_.type(), A_.entries());
     for_each_part([&](const Part& part, uint32_t* table) {
-      move_entries(part, table, IndexWriter(rows), values.get());
+      with_item_size(values ? A_.type()->size : 0, [&](auto size) {
+        move_entries(part, table, IndexWriter(rows), values ? values->at(0) : nullptr, size);
+      });
     });
 
     return {
@@ -114,20 +124,28 @@ class Transposer {
     return offsets;
   }
 
-  void move_entries(const Part& part, uint32_t* table, IndexWriter to, Values* values) const {
-    const Index lowest = part.columns.begin;
+  template <class Size>
+  void move_entries(const Part& part, uint32_t* table, IndexWriter to, void* values,
+                    Size size) const {
+    const auto move = [=, lowest = part.columns.begin, columns = columns_, from = A_.values->at(0)](
+                          Index p, Index row) {
+      const Index place = table[columns[p] - lowest]++;
+      to.set(place, row);
+      if (size > 0) std::memcpy(item_at(values, place, size), item_at(from, p, size), size);
+    };
+
+    if (A_.entries() >= shortest_walked_row * pattern_.lines() || pattern_.is_hypersparse()) {
+      pattern_.for_each_row(part.entries, [=](Index row, Range entries) {
+        for (Index p = entries.begin; p < entries.end; ++p) move(p, row);
+      });
+      return;
+    }
+
     for (Index first = part.entries.begin; first < part.entries.end; first += block_size) {
       const size_t n = std::min<Index>(block_size, part.entries.end - first);
       Index rows[block_size];
-      Index places[block_size];
-      pattern_.locate({first, first + n}, rows, places);
-
-      for (size_t k = 0; k < n; ++k) {
-        places[k] = table[places[k] - lowest]++;
-        to.set(places[k], rows[k]);
-      }
-      if (values != nullptr)
-        scatter(values->at(0), A_.values->at(first), A_.type()->size, places, n);
+      pattern_.find_lines({first, first + n}, rows);
+      for (size_t k = 0; k < n; ++k) move(first + k, rows[k]);
     }
   }
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "runtime/threads.hpp"
+#include "storage/assembly.hpp"
 #include "storage/entry_sort.hpp"
 #include "storage/layouts.hpp"
 
@@ -26,11 +27,71 @@ IndexBits bits_in_use(const Index* indices, Index count) {
   return {bits, indices[0] >> bits << bits};
 }
 
+// Whether each tuple comes after the one before, by row and then by column.
+bool are_in_order(const Tuples& tuples) {
+  const auto place_of = [&](Index k) {
+    return std::pair(tuples.rows ? tuples.rows[k] : 0, tuples.columns ? tuples.columns[k] : 0);
+  };
+
+  std::atomic<bool> ascend = true;
+  const auto compare = [&](Range range) {
+    Index k = range.begin;
+    while (k < range.end && place_of(k) < place_of(k + 1)) ++k;
+    if (k < range.end) ascend = false;
+  };
+  parallel_for(tuples.count - 1, compare, 1);
+  return ascend;
+}
+
+PatternPtr pattern_in_order(Index nrows, Index ncols, const Tuples& tuples) {
+  const Chunks parts(tuples.count);
+  const auto for_each_row = [&](Range range, const auto& visit) {
+    const Index* const rows = tuples.rows;
+    for (Index end = range.begin; range.begin < range.end; range.begin = end) {
+      const Index row = rows != nullptr ? rows[range.begin] : 0;
+      end = rows != nullptr ? range.begin + 1 : range.end;
+      while (end < range.end && rows[end] == row) ++end;
+      visit(row, Range{range.begin, end});
+    }
+  };
+
+  Assembly assembly(nrows, ncols, parts.count());
+  parts.run([&](size_t part, Range range) {
+    Assembly::Tally tally;
+    for_each_row(range, [&](Index row, Range own) { tally.add(row, own.size()); });
+    assembly.record(part, tally);
+  });
+
+  assembly.allocate();
+  parts.run([&](size_t part, Range range) {
+    auto writer = assembly.writer(part);
+    for_each_row(range, [&](Index row, Range own) {
+      for (Index k = own.begin; k < own.end; ++k)
+        writer.add(row, tuples.columns != nullptr ? tuples.columns[k] : 0);
+    });
+  });
+  return assembly.finish();
+}
+
+ValuesPtr values_in_order(const Tuples& tuples, const Type* type) {
+  if (tuples.iso) return iso_values({type, tuples.values, tuples.type});
+
+  const auto values = share<Values>(type, tuples.count);
+  const auto copy = [&](Range range) {
+    cast(values->at(range.begin), type, item_at(tuples.values, range.begin, tuples.type->size),
+         tuples.type, range.size());
+  };
+  parallel_for(tuples.count, copy, 1);
+  return values;
+}
+
 }  // namespace
 
 Matrix build(Index nrows, Index ncols, const Tuples& tuples, const std::optional<BinaryOp>& dup) {
   const Type* type = dup ? dup->z : tuples.type;
   if (tuples.count == 0) return empty_matrix(type, nrows, ncols);
+  if (are_in_order(tuples))
+    return {pattern_in_order(nrows, ncols, tuples), values_in_order(tuples, type)};
 
   const auto locate = [&](Range range, PlaceBlock& block) {
     static constexpr Index zeros[block_size] = {};

@@ -215,13 +215,12 @@ const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* __restri
   };
   marked_ = {before(positions_.begin), before(positions_.end)};
 
-  Index rows[block_size];
   Index* __restrict lanes = found_;
-  pattern.locate(marked_, rows, lanes);
+  pattern.find_places(marked_, lanes);
 
   std::memset(present, 0, positions_.size());
   for (size_t k = 0, n = marked_.size(), first = positions_.begin; k < n; ++k) {
-    lanes[k] += rows[k] * width - first;
+    lanes[k] -= first;
     present[lanes[k]] = 1;
   }
   return present;
@@ -233,7 +232,24 @@ const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
 }
 
 const uint8_t* Evaluator::find_in(const Pass::RegionTest& region, uint8_t* present) {
+  constexpr Index shortest_copied_row = 8;
   const size_t n = positions_.size();
+  const Index width = pass_.domain()->ncols;
+
+  if (pass_.domain()->is_dense() && width >= shortest_copied_row) {
+    for (Index done = 0, row = positions_.begin / width; done < n; ++row) {
+      const Index first = positions_.begin + done - row * width;
+      const Index length = std::min(width - first, n - done);
+      if (region.rows.has(row)) {
+        region.columns.mark({first, first + length}, present + done);
+      } else {
+        std::memset(present + done, 0, length);
+      }
+      done += length;
+    }
+    return present;
+  }
+
   locate();
   std::memset(present, 1, n);
   region.rows.keep(rows_, n, present);

@@ -292,8 +292,8 @@ Domain Formula::domain(const Support& support) const {
     if (!support[k]) continue;
 
     const auto* region = std::get_if<Region>(&sources_[k]);
-    const PatternPtr next =
-        region ? pattern_of(*region, shape_) : compressed(std::get<PatternPtr>(sources_[k]));
+    const PatternPtr next = region ? pattern_of(*region, shape_)
+                                   : compressed(std::get<PatternPtr>(sources_[k]), Keep::yes);
     all = all.pattern ? unite(all.pattern, next) : Domain{next};
   }
   return all;

@@ -19,6 +19,16 @@ Members::Members(const IndexList& list, Index dimension, Index questions)
   for (Index k = 0; k < list.size(); ++k) table_[list[k]] = 1;
 }
 
+void Members::mark(Range indices, uint8_t* flags) const {
+  if (has_all_) {
+    std::memset(flags, 1, indices.size());
+  } else if (table_.size() > 0) {
+    std::memcpy(flags, &table_[indices.begin], indices.size());
+  } else {
+    for (Index k = 0; k < indices.size(); ++k) flags[k] = has(indices.begin + k);
+  }
+}
+
 void Members::keep(const Index* indices, size_t n, uint8_t* __restrict flags) const {
   if (has_all_) return;
 

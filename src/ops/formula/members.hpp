@@ -12,6 +12,13 @@ class Members {
   // Clears the flags of those that are not.
   void keep(const Index* indices, size_t n, uint8_t* flags) const;
 
+  bool has(Index index) const {
+    return table_.size() > 0 ? table_[index] != 0 : has_all_ || list_.find(index) != absent;
+  }
+
+  // Sets a flag for each index of a range.
+  void mark(Range indices, uint8_t* flags) const;
+
  private:
   IndexList list_;
   bool has_all_;

@@ -146,17 +146,30 @@ class Puller {
   Index slots_[block_size];
 };
 
+// Those that have entries, and are allowed.
+void flag_rows(const uint32_t* offsets, Range rows, const uint8_t* allowed,
+               uint8_t* __restrict found) {
+  for (Index row = rows.begin; row < rows.end; ++row) found[row] = offsets[row] < offsets[row + 1];
+  for (Index row = rows.begin; allowed != nullptr && row < rows.end; ++row)
+    found[row] &= allowed[row];
+}
+
 void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& places,
                 const DirectionPlan& plan, Values& sums, uint8_t* found) {
   const PatternPtr lines = native(A.pattern);
-  const Matrix x = in_layout(operands.kernel_factors(), Layout::bitmap);
-  const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).pull_flagged;
+  const Matrix x = operands.kernel_factors();
+  const SpmvKernels kernel = kernels<uint32_t>().spmv(*operands.kernel);
   const RowSums output{.y = sums.data.data(), .allowed = places.flags.data()};
+  const CsrRows matrix = csr_rows(*lines, *A.values);
 
   const Chunks parts(lines->nrows, plan.nanoseconds / static_cast<double>(lines->nrows));
   parts.run([&](size_t part, Range /*range*/) {
-    const Range rows = balanced_rows(*lines, part, parts.count());
-    kernel(csr_rows(*lines, *A.values), rows.begin, rows.end, frontier_of(x), output, found);
+    const auto [first, end] = balanced_rows(*lines, part, parts.count());
+    if (!x.pattern->is_full())
+      return kernel.pull_flagged(matrix, first, end, frontier_of(x), output, found);
+
+    kernel.pull(matrix, first, end, x.values->at(0), output);
+    flag_rows(matrix.offsets, {first, end}, output.allowed, found);
   });
   count(Counter::csr_products);
 }
