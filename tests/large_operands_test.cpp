@@ -40,7 +40,8 @@ const Family families[] = {{5000, 4000, 12'000, GxB_SPARSE},
                            {200, 530, 3000, GxB_BITMAP},
                            {40, 300, 9000, GxB_BITMAP},
                            {1100, 14, 6000, GxB_BITMAP},
-                           {30, 290, 0, GxB_FULL}};
+                           {30, 290, 0, GxB_FULL},
+                           {80'000, 90'000, 20'000, GxB_SPARSE}};
 
 // With repeats.
 model::Entries draw_tuples(Random& random, const Family& family, Type type) {
@@ -142,6 +143,21 @@ TEST_P(LargeOperands, BuildAddsRepeatsInTheOrderGiven) {
     const Matrix A = empty_matrix(type, family.nrows, family.ncols, random.layout());
     must(build(A, type, tuples, handle_of(dup)));
     ASSERT_TRUE(holds(A, build(family.nrows, family.ncols, tuples, dup)));
+  }
+}
+
+TEST_P(LargeOperands, BuildTakesTuplesThatAreInOrderOrNearlySo) {
+  for (size_t round = 0; round < std::size(families); ++round) {
+    Random random(seed_of(round));
+    const Family& family = families[round];
+    const model::BinaryOp minus(Op::minus, Type::int32);
+    model::Entries tuples = Operand(random, family, Type::fp64).model.entries();
+    if (round % 3 == 1) tuples.push_back(tuples.back());
+    if (round % 3 == 2) std::swap(tuples[tuples.size() / 2], tuples[tuples.size() / 2 + 1]);
+
+    const Matrix A = empty_matrix(Type::fp32, family.nrows, family.ncols);
+    must(build(A, Type::fp64, tuples, handle_of(minus)));
+    ASSERT_TRUE(holds(A, cast(build(family.nrows, family.ncols, tuples, minus), Type::fp32)));
   }
 }
 
@@ -248,7 +264,7 @@ TEST_P(LargeOperands, SumsAndProductsWithAVectorMatchTheModel) {
   for (size_t round = 0; round < 2 * std::size(families); ++round) {
     Random random(seed_of(round));
     const Family& family = families[round / 2];
-    if (family.layout == GxB_HYPERSPARSE || family.nrows == 3) continue;
+    if (family.ncols > 10'000) continue;
 
     const model::Semiring& semiring = semirings[random.below(std::size(semirings))];
     const Type type = semiring.add.ztype;

@@ -34,7 +34,8 @@ Isa best_isa() {
 }
 
 Isa active_isa() {
-  return forced<Isa>(Setting::isa).value_or(best_isa());
+  static const Isa best = best_isa();
+  return forced<Isa>(Setting::isa).value_or(best);
 }
 
 const char* isa_name(Isa isa) {

@@ -11,7 +11,7 @@ namespace {
 constexpr size_t largest_spare = size_t{256} << 20;
 
 // The vectors of an iteration have several sizes, which would push each other out. So this much is
-// kept even while another is allocated.
+// kept even while another is allocated, though not beside a larger array.
 constexpr size_t kept_beside_vectors = size_t{32} << 20;
 constexpr size_t largest_vector = size_t{14} << 20;
 
@@ -76,15 +76,22 @@ void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept
 }
 
 void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
+  void* found = nullptr;
   size_t kept = 0;
   for (auto& spare : spares) {
     void* block = spare.exchange(nullptr);
     if (block == nullptr) continue;
-    if (size_of(block) >= bytes && is_near(bytes, size_of(block))) return block;
 
-    kept += size_of(block);
-    give_up(spare.exchange(block), dispose);
+    if (found == nullptr && size_of(block) >= bytes && is_near(bytes, size_of(block))) {
+      found = block;
+    } else if (bytes > largest_vector && size_of(block) <= largest_vector) {
+      give_up(block, dispose);
+    } else {
+      kept += size_of(block);
+      give_up(spare.exchange(block), dispose);
+    }
   }
+  if (found != nullptr) return found;
 
   const bool is_vector = bytes <= largest_vector && recurring_sizes.has(bytes);
   if (is_vector && kept <= kept_beside_vectors) return nullptr;

@@ -5,6 +5,7 @@
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"
 #include "storage/mirror_check.hpp"
+#include "storage/transpose_by_buckets.hpp"
 #include "storage/transpose_by_counting.hpp"
 
 namespace tessera {
@@ -146,7 +147,8 @@ Matrix transpose(const Matrix& A, Keep keep) {
   if (result.pattern == A.pattern) {
     result.values = mirrored_values(A);
   } else {
-    const std::optional<Matrix> counted = transpose_by_counting(A);
+    std::optional<Matrix> counted = transpose_by_counting(A);
+    if (!counted) counted = transpose_by_buckets(A);
     const Matrix computed = counted ? *counted : transpose_by_sorting(A);
     result.values = computed.values;
     if (!result.pattern) result.pattern = computed.pattern;

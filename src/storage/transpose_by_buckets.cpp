@@ -1,0 +1,166 @@
+// The entries are dealt to buckets of neighbouring columns, straight into the result's arrays. Each
+// bucket is then put in order by counting, while it is in the cache.
+
+#include "storage/transpose_by_buckets.hpp"
+
+#include <numeric>
+
+#include "runtime/radix_sort.hpp"
+#include "runtime/threads.hpp"
+
+namespace tessera {
+namespace {
+
+// Set by the transposes in the benchmark's rest group.
+constexpr Index entries_per_bucket = 16384;
+constexpr int usual_bucket_bits = 10;
+constexpr int most_bucket_bits = 12;
+constexpr int most_low_bits = 15;
+constexpr double nanoseconds_per_entry = 6;
+constexpr size_t cache_line = 64;
+
+// Until its bucket is in order, an entry has a key for its row: that, and its column's low bits.
+class Transposer {
+ public:
+  Transposer(const Matrix& A, int low_bits)
+      : A_(A),
+        pattern_(*A.pattern),
+        low_bits_(low_bits),
+        buckets_(((pattern_.ncols - 1) >> low_bits) + 1),
+        threads_(threads_for(static_cast<double>(A.entries()) * nanoseconds_per_entry)),
+        starts_(buckets_ + 1),
+        offsets_(pattern_.ncols + 1, A.entries()),
+        rows_(A.entries(), pattern_.nrows),
+        values_(A.is_iso() ? nullptr : share<Values>(A.type(), A.entries())) {}
+
+  Matrix run() {
+    with_item_size(values_ ? A_.type()->size : 0, [&](auto size) {
+      List<uint32_t> cursors = place_buckets();
+      for_each_part([&](size_t part, Range own) { deal(own, &cursors[part * buckets_], size); });
+
+      List<Bytes> rooms(threads_);
+      run_tasks(buckets_, threads_, Schedule::dynamic,
+                [&](size_t bucket, int thread) { put_in_order(bucket, rooms[thread], size); });
+    });
+
+    offsets_.set(0, 0);
+    return {
+        pattern_from_offsets(pattern_.ncols, pattern_.nrows, std::move(offsets_), std::move(rows_)),
+        values_ ? values_ : A_.values};
+  }
+
+ private:
+  void for_each_part(FunctionRef<void(size_t part, Range entries)> work) const {
+    run_tasks(threads_, threads_, Schedule::fixed, [&](size_t part, int /*thread*/) {
+      work(part, share_of(A_.entries(), part, threads_));
+    });
+  }
+
+  // Returns where each part's entries go in each bucket.
+  List<uint32_t> place_buckets() {
+    List<uint32_t> cursors(threads_ * buckets_);
+    for_each_part([&](size_t part, Range entries) {
+      const auto* columns = pattern_.columns.as<uint32_t>();
+      uint32_t* const counts = &cursors[part * buckets_];
+      const int shift = low_bits_;
+      for (Index p = entries.begin; p < entries.end; ++p) ++counts[columns[p] >> shift];
+    });
+
+    for (size_t bucket = 0; bucket < buckets_; ++bucket) {
+      uint32_t next = starts_[bucket];
+      for (int part = 0; part < threads_; ++part) {
+        next += std::exchange(cursors[part * buckets_ + bucket], next);
+      }
+      starts_[bucket + 1] = next;
+    }
+    return cursors;
+  }
+
+  // There are more buckets than the processor follows by itself, so their next lines are fetched.
+  template <class Size>
+  void deal(Range entries, uint32_t* cursors, Size size) {
+    const auto* columns = pattern_.columns.as<uint32_t>();
+    auto* const keys = rows_.as<uint32_t>();
+    const void* const from = A_.values->at(0);
+    void* const to = values_ ? values_->at(0) : nullptr;
+    const int shift = low_bits_;
+
+    for (Index first = entries.begin; first < entries.end; first += block_size) {
+      const Range block{first, std::min(first + block_size, entries.end)};
+      Index lines[block_size];
+      pattern_.find_lines(block, lines);
+      for (size_t k = 0; pattern_.is_hypersparse() && k < block.size(); ++k)
+        lines[k] = pattern_.names[lines[k]];
+
+      for (Index p = block.begin; p < block.end; ++p) {
+        const Index place = cursors[columns[p] >> shift]++;
+        keys[place] = lines[p - first] << shift | (columns[p] & ((1U << shift) - 1));
+        __builtin_prefetch(keys + place + cache_line / sizeof *keys, 1);
+        if (size == 0) continue;
+
+        std::memcpy(item_at(to, place, size), item_at(from, p, size), size);
+        __builtin_prefetch(item_at(to, place, size) + cache_line, 1);
+      }
+    }
+  }
+
+  // A column's cursor ends as the offset of the next.
+  template <class Size>
+  void put_in_order(size_t bucket, Bytes& room, Size size) {
+    const uint32_t begin = starts_[bucket];
+    const size_t n = starts_[bucket + 1] - begin;
+    const int shift = low_bits_;
+    const uint32_t low = (1U << shift) - 1;
+    const Index width = std::min<Index>(low + 1, pattern_.ncols - (bucket << shift));
+
+    room.make_room(n * (sizeof(uint32_t) + size) + 1);
+    auto* const rows = rows_.as<uint32_t>();
+    auto* const keys = reinterpret_cast<uint32_t*>(room.data());
+    void* const from = keys + n;
+    void* const to = values_ ? values_->at(0) : nullptr;
+    std::copy_n(rows + begin, n, keys);
+    if (size > 0) std::memcpy(from, item_at(to, begin, size), n * size);
+
+    uint32_t* const cursors = offsets_.as<uint32_t>() + 1 + (bucket << shift);
+    std::fill_n(cursors, width, 0);
+    for (size_t k = 0; k < n; ++k) ++cursors[keys[k] & low];
+    std::exclusive_scan(cursors, cursors + width, cursors, begin);
+
+    for (size_t k = 0; k < n; ++k) {
+      const uint32_t key = keys[k];
+      const Index place = cursors[key & low]++;
+      rows[place] = key >> shift;
+      if (size > 0) std::memcpy(item_at(to, place, size), item_at(from, k, size), size);
+    }
+  }
+
+  const Matrix& A_;
+  const Pattern& pattern_;
+  int low_bits_;
+  size_t buckets_;
+  int threads_;
+
+  List<uint32_t> starts_;
+  IndexArray offsets_;
+  IndexArray rows_;
+  std::shared_ptr<Values> values_;
+};
+
+}  // namespace
+
+std::optional<Matrix> transpose_by_buckets(const Matrix& A) {
+  const Pattern& pattern = *A.pattern;
+  if (pattern.columns.item_size() != sizeof(uint32_t) || pattern.nrows > UINT32_MAX ||
+      A.entries() > UINT32_MAX || suits_hypersparse(pattern.ncols, A.entries()))
+    return std::nullopt;
+
+  const int column_bits = bits_of(pattern.ncols - 1);
+  const int wanted = std::min(bits_of(A.entries() / entries_per_bucket), usual_bucket_bits);
+  const int most = std::min(32 - bits_of(pattern.nrows - 1), most_low_bits);
+  const int low_bits = std::clamp(column_bits - wanted, 0, most);
+  if (column_bits - low_bits > most_bucket_bits) return std::nullopt;
+
+  return Transposer(A, low_bits).run();
+}
+
+}  // namespace tessera
