@@ -11,6 +11,7 @@ from .cliffs import cliff_records, report, sweep_cliffs
 from .compare import Comparison, Effort, Machine, compare
 from .errors import BenchError
 from .groups import ALL_JOBS, Job
+from .growth import growth_heading, growth_record, growth_row, larger_job, measure_growth
 from .inputs import InputCache
 from .libraries import MKL, Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
 from .methods import SPMM, SPMV
@@ -64,6 +65,13 @@ def chosen_peers(options: Namespace) -> list[Library]:
     return named or [debian_peer(), wheel_peer(), *mkl_peers()]
 
 
+def graphblas_peers(options: Namespace) -> list[Library]:
+    peers = [peer for peer in chosen_peers(options) if peer.name != MKL]
+    if not peers:
+        raise BenchError("--cliffs and --growth run the peers themselves")
+    return peers
+
+
 def run_comparison(
     options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job], machine: Machine
 ) -> list[Comparison]:
@@ -99,13 +107,27 @@ def run_sweep(launcher: Launcher, ours: Library, jobs: list[Job]) -> dict[str, r
     return {row.job.name: records.sweep_record(row) for row in rows}
 
 
-def run_cliffs(options: Namespace, ours: Library, folder: Path) -> None:
-    peers = [peer for peer in chosen_peers(options) if peer.name != MKL]
-    if not peers:
-        raise BenchError("the sweep for cliffs runs the peers itself")
+def run_growth(
+    options: Namespace, launcher: Launcher, ours: Library, jobs: list[Job]
+) -> dict[str, records.Record]:
+    pairs = [(job, larger) for job in jobs if (larger := larger_job(job))]
+    if not pairs:
+        raise BenchError("none of these inputs has a larger form")
 
+    libraries = [ours, *graphblas_peers(options)]
+    print(growth_heading())
+    results = {}
+    for job, larger in pairs:
+        row = measure_growth(launcher, libraries, job, larger, chosen_effort(options))
+        print(growth_row(row), flush=True)
+        results[job.name] = growth_record(row)
+    return results
+
+
+def run_cliffs(options: Namespace, ours: Library, folder: Path) -> None:
     program = options.build / "bin/bench_cliffs"
-    results = sweep_cliffs(program, [ours, *peers], options.threads, options.cliffs or ["*"])
+    libraries = [ours, *graphblas_peers(options)]
+    results = sweep_cliffs(program, libraries, options.threads, options.cliffs or ["*"])
     print(report(results))
 
     records.save(folder / "cliffs.json", records.conditions(options.threads), cliff_records(results))
@@ -145,6 +167,11 @@ def main(options: Namespace) -> None:
             raise BenchError(f"only these groups have a sweep: {', '.join(SWEEPS)}")
         records.save(folder / "sweep.json", header, run_sweep(launcher, ours, jobs))
         print(f"\nWrote {folder / 'sweep.json'}")
+        return
+
+    if options.growth:
+        records.save(folder / "growth.json", header, run_growth(options, launcher, ours, jobs))
+        print(f"\nWrote {folder / 'growth.json'}")
         return
 
     with launcher.start(ours, jobs[0]) as worker:

@@ -1,6 +1,7 @@
 """Keeps each input as a binary file, so that every library reads the same edges quickly."""
 
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,6 +40,11 @@ class InputCache:
         if subprocess.run(command, check=False).returncode != 0:
             raise BenchError(f"could not make the input {graph.name}")
         return cached
+
+    def entries(self, graph: Input) -> int:
+        """They are the file's second word."""
+        with self.file(graph).open("rb") as edges:
+            return int.from_bytes(edges.read(16)[8:], sys.byteorder)
 
     def _matrix_file(self, graph: Input) -> Path:
         plain = self.data / f"{graph.source}.mtx"

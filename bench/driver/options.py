@@ -43,6 +43,11 @@ def parse_options() -> argparse.Namespace:
         metavar="CELL",
         help="sweep every operation, layout, mask and size instead, or cells like 'add/full/*'",
     )
+    add(
+        "--growth",
+        action="store_true",
+        help="compare the usual run with one on ten times the input, and with one thread, instead",
+    )
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")
     add(
