@@ -96,6 +96,29 @@ TEST_P(SpmvDirections, ASumThatIsTheIdentityIsStillAnEntry) {
   }
 }
 
+TEST_P(SpmvDirections, APushOntoAFullVectorMatchesTheModel) {
+  Random random(3);
+  const auto expect_right = [&](const model::Semiring& semiring) {
+    const Type type = semiring.multiply.xtype;
+    const auto A = random.with_row_lengths(type, 90, 130, {130, 0, 2, 9, 1, 40, 3});
+    for (const double density : {0.1, 0.9}) {
+      const auto u = sparse_vector(random, type, 130, density, Values::exact);
+      const auto old = random.matrix(type, 90, 1, 1.0, Values::exact);
+      VectorProduct(semiring, A, u, {.accum = semiring.add}, old)
+          .expect_right_for_all(
+              {{"direction", {"push"}}, {"parallel", {"never", "always"}}, {"threads", {"3"}}},
+              "pushes");
+    }
+  };
+
+  for (const Type type : {Type::int32, Type::int64, Type::uint32, Type::uint64}) {
+    expect_right({Op::min, Op::second, type});
+    expect_right({Op::max, Op::second, type});
+    expect_right({Op::min, Op::plus, type});
+  }
+  expect_right({Op::plus, Op::times, Type::fp64});
+}
+
 TEST_P(SpmvDirections, DimensionsOfTwoToTheSixtyMatchTheModel) {
   for (uint64_t seed = 0; seed < 27; ++seed) {
     Random random(seed);

@@ -130,7 +130,9 @@ def run_cliffs(options: Namespace, ours: Library, folder: Path) -> None:
     results = sweep_cliffs(program, libraries, options.threads, options.cliffs or ["*"])
     print(report(results))
 
-    records.save(folder / "cliffs.json", records.conditions(options.threads), cliff_records(results))
+    records.save(
+        folder / "cliffs.json", records.conditions(options.threads), cliff_records(results)
+    )
     print(f"\nWrote {folder / 'cliffs.json'}")
 
 

@@ -74,7 +74,7 @@ class Cell:
 
 @dataclass
 class Result:
-    """The best seconds so far of each library: ours first, then in blocking mode, then the peers."""
+    """The best seconds so far: ours first, then ours in blocking mode, then the peers'."""
 
     cell: Cell
     seconds: dict[str, float] = field(default_factory=dict)
@@ -135,7 +135,9 @@ def sweep_cliffs(
     with ExitStack() as stack:
         workers = {
             library.name: stack.enter_context(
-                Worker(library.name, [str(program), str(library.path)], library.environment(threads))
+                Worker(
+                    library.name, [str(program), str(library.path)], library.environment(threads)
+                )
             )
             for library in (ours, replace(ours, name=BLOCKING, is_blocking=True), *peers)
         }
@@ -163,7 +165,7 @@ def report(results: list[Result]) -> str:
     operations = dict.fromkeys(result.cell.operation for result in results)
     return "\n".join(
         (
-            f"\n{'worst cells, in microseconds':<58}{'ours':>11}{BLOCKING:>11}{'peer':>11}  speedup",
+            f"\n{'worst cells, microseconds':<58}{'ours':>11}{BLOCKING:>11}{'peer':>11}  speedup",
             *map(row, results[:ROWS_SHOWN]),
             f"\n{'operation':<12}{'cells':>7}{'mean':>8}{'worst':>8}{f'under {FLOOR}':>12}",
             *(

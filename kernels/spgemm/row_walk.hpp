@@ -10,6 +10,10 @@ namespace tessera::TESSERA_ISA {
 // How many entries ahead a row of B is fetched. The partners are padded by more than that.
 inline constexpr Ix rows_ahead = 4;
 
+// So many terms are read before any is stored. Many virtual machines let no load pass a store whose
+// address is not known yet.
+inline constexpr size_t terms_at_once = 4;
+
 // Calls visit(entry of A, first entry of B's row, its end).
 template <class Visitor>
 [[gnu::always_inline]] inline void for_each_partner(const ProductRow<Ix>& given,
@@ -26,8 +30,15 @@ template <class Visitor>
 template <class Visitor>
 [[gnu::always_inline]] inline void for_each_term(const ProductRow<Ix>& row, const Visitor& visit) {
   for_each_partner(row, [&, indices = row.B.indices](size_t /*p*/, size_t begin, size_t end) {
+    size_t q = begin;
+    for (; q + terms_at_once <= end; q += terms_at_once) {
+      Ix columns[terms_at_once];
 #pragma GCC unroll 4
-    for (size_t q = begin; q < end; ++q) visit(indices[q]);
+      for (size_t k = 0; k < terms_at_once; ++k) columns[k] = indices[q + k];
+#pragma GCC unroll 4
+      for (const Ix column : columns) visit(column);
+    }
+    for (; q < end; ++q) visit(indices[q]);
   });
 }
 

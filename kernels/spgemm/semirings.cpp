@@ -82,7 +82,23 @@ struct Loops {
 
       const Ix* bounds = row.B.offsets + row.partners[p];
       const T factor = std::is_same_v<Multiply<T>, Second<T>> ? T{} : static_cast<const T*>(a)[p];
-      for (size_t q = bounds[0], end = bounds[1]; q < end; ++q) {
+      const size_t end = bounds[1];
+      size_t q = bounds[0];
+
+      // The columns of one row of B are all different.
+      for (; q + terms_at_once <= end; q += terms_at_once) {
+        Ix places[terms_at_once];
+        T totals[terms_at_once];
+#pragma GCC unroll 4
+        for (size_t k = 0; k < terms_at_once; ++k) {
+          places[k] = row.B.indices[q + k] - known.lowest;
+          totals[k] = Add<T>::apply(sums[places[k]], term(&factor, 0, b, q + k));
+        }
+#pragma GCC unroll 4
+        for (size_t k = 0; k < terms_at_once; ++k) sums[places[k]] = totals[k];
+      }
+
+      for (; q < end; ++q) {
         T& sum = sums[row.B.indices[q] - known.lowest];
         sum = Add<T>::apply(sum, term(&factor, 0, b, q));
       }

@@ -1,4 +1,5 @@
 #include "ops/write_back.hpp"
+
 #include "ops/formula/results.hpp"
 
 namespace tessera {

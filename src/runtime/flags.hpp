@@ -44,7 +44,7 @@ static inline void for_each_flagged(const uint8_t* flags, size_t first, size_t e
                                     const Visitor& visit) {
   for (; first < end; first += 64) {
     const size_t n = end - first < 64 ? end - first : 64;
-    uint64_t bits = flags != nullptr ? flag_bits(flags + first, n) : ~uint64_t{0} >> (64 - n);
+    uint64_t bits = flags != nullptr ? flag_bits(flags + first, n) : ~uint64_t{0} >> (64 - n) % 64;
     for (; bits != 0; bits &= bits - 1) visit(first + __builtin_ctzll(bits));
   }
 }

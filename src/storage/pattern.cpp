@@ -138,6 +138,8 @@ void Pattern::find_places(Range range, Index* places) const {
 
   Index rows[block_size];
   locate(range, rows, places);
+
+  // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): locate() has set them all
   for (Index k = 0; k < range.size(); ++k) places[k] += rows[k] * width;
 }
 

@@ -1,6 +1,7 @@
 #include "storage/transpose.hpp"
 
 #include <bit>
+
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"

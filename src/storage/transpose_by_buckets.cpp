@@ -95,7 +95,7 @@ class Transposer {
       for (Index p = block.begin; p < block.end; ++p) {
         const Index place = cursors[columns[p] >> shift]++;
         keys[place] = lines[p - first] << shift | (columns[p] & ((1U << shift) - 1));
-        __builtin_prefetch(keys + place + cache_line / sizeof *keys, 1);
+        __builtin_prefetch(reinterpret_cast<const char*>(keys + place) + cache_line, 1);
         if (size == 0) continue;
 
         std::memcpy(item_at(to, place, size), item_at(from, p, size), size);

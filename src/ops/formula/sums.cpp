@@ -21,7 +21,7 @@ class Packed {
     count = 0;
     for (size_t k = 0; k < n; ++k) {
       kept_[count] = static_cast<uint16_t>(k);
-      count += lanes.present[k];
+      count += lanes.present[k] != 0 ? 1 : 0;
     }
     gather(room_.data(), lanes.values, type->size, kept_, count);
     values = room_.data();
