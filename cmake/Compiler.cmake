@@ -26,9 +26,10 @@ if(TESSERA_WERROR)
 endif()
 
 # Only the library and the command are instrumented, by these options.
+# GCC takes twice as long to compile them at -O1 as at -Og.
 if(TESSERA_SANITIZE)
   set(TESSERA_SANITIZE_OPTIONS
-    -fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
+    -fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -Og -g1 -UNDEBUG)
   add_link_options(-fsanitize=${TESSERA_SANITIZE})
 endif()
 

@@ -9,14 +9,20 @@ set(flags_wide -DTESSERA_WIDE_INDICES)
 # A search for races, or for faults in the readers, would learn nothing from the other sets.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT TESSERA_BUILD_FUZZERS
    AND NOT TESSERA_SANITIZE STREQUAL thread)
-  set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_X86_KERNELS)
   list(APPEND sets avx2 avx512)
   set(flags_avx2 -mavx2 -mfma -mbmi -mbmi2 -mpopcnt)
   set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
 elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL ppc64le)
-  set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_POWER_KERNELS)
   list(APPEND sets power10)
   set(flags_power10 -mcpu=power10)
+endif()
+
+# Nor does an instrumented build learn from a set that this CPU cannot run.
+if(TESSERA_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Coverage)
+  file(STRINGS /proc/cpuinfo has_avx512 REGEX avx512vl)
+  if(NOT has_avx512)
+    list(REMOVE_ITEM sets avx512)
+  endif()
 endif()
 
 set(sources kernel_set.cpp ranks.cpp selection.cpp
@@ -29,11 +35,8 @@ set_source_files_properties(spgemm/listing.cpp spgemm/reach.cpp spgemm/semirings
   PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 # These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
-# So would -O1, with a sanitizer's checks in every unrolled step.
 set_property(SOURCE ${narrow_sources} PROPERTY COMPILE_OPTIONS -fno-tree-vectorize)
-if(TESSERA_SANITIZE)
-  set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS -Og)
-else()
+if(NOT TESSERA_SANITIZE)
   set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()
 
@@ -54,6 +57,8 @@ endforeach()
 
 add_library(kernels_dispatch OBJECT dispatch.cpp)
 target_include_directories(kernels_dispatch PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+list(TRANSFORM sets PREPEND TESSERA_HAS_ OUTPUT_VARIABLE built_sets)
+target_compile_definitions(kernels_dispatch PRIVATE ${built_sets})
 
 set(TESSERA_KERNEL_SETS ${sets} PARENT_SCOPE)
 set(TESSERA_KERNEL_OBJECTS ${objects} $<TARGET_OBJECTS:kernels_dispatch> PARENT_SCOPE)

@@ -26,10 +26,13 @@ extern const KernelSet<uint32_t> kernel_set;
 template <>
 const KernelSet<uint32_t>& kernels() {
   switch (active_isa()) {
-#if defined(TESSERA_X86_KERNELS)
+#if defined(TESSERA_HAS_avx512)
     case Isa::avx512: return avx512::kernel_set;
+#endif
+#if defined(TESSERA_HAS_avx2)
     case Isa::avx2: return avx2::kernel_set;
-#elif defined(TESSERA_POWER_KERNELS)
+#endif
+#if defined(TESSERA_HAS_power10)
     case Isa::power10: return power10::kernel_set;
 #endif
     default: return generic::kernel_set;
