@@ -288,6 +288,23 @@ TEST_P(LargeOperands, SumsAndProductsWithAVectorMatchTheModel) {
   }
 }
 
+TEST_P(LargeOperands, ManyDenseRowsTimesAFewEntriesMatchTheModel) {
+  Random random(seed_of(0));
+  const model::Semiring semiring = {Op::plus, Op::minus, Type::int32};
+
+  for (const Family& family : {Family{560, 96, 0, GxB_FULL}, Family{560, 96, 9000, GxB_BITMAP}}) {
+    const Operand A(random, family, Type::int32);
+    model::Matrix u(Type::int32, family.ncols, 1);
+    for (const Index column : {0, 95, 17, 40, 41}) {
+      u.set(column, 0, random.value(Type::int32));
+      const Scenario<Vector> mxv(random, product(semiring, A.model, u), 1, {});
+      must(GrB_mxv(mxv.C, mxv.M, mxv.accum, handle_of(semiring), A.object, make_vector(u),
+                   mxv.desc));
+      ASSERT_TRUE(mxv.output_is_right());
+    }
+  }
+}
+
 TEST_P(LargeOperands, ProductsOfManyRowsAndOfFewMatchTheModel) {
   const Family graph = {1500, 1500, 5000, GxB_SPARSE};
   const model::Semiring semirings[] = {{Op::plus, Op::times, Type::fp64},

@@ -57,47 +57,10 @@ void scatter(void* to, const void* from, size_t item_size, const Position* posit
 }
 
 // to[k] = flags[k] ? yes[k] : no[k]
-inline void blend(void* __restrict to, const uint8_t* flags, const void* yes, const void* no,
-                  size_t item_size, size_t n) {
-  // Loading both sides as words lets the loop be vectorised.
-  const auto blend_words = [=]<class Word>(Word /*tag*/) {
-    for (size_t k = 0; k < n; ++k) {
-      Word first;
-      Word second;
-      std::memcpy(&first, item_at(yes, k, sizeof(Word)), sizeof(Word));
-      std::memcpy(&second, item_at(no, k, sizeof(Word)), sizeof(Word));
-
-      const Word chosen = second ^ ((first ^ second) & (Word{0} - flags[k]));
-      std::memcpy(item_at(to, k, sizeof(Word)), &chosen, sizeof(Word));
-    }
-  };
-
-  switch (item_size) {
-    case 1: return blend_words(uint8_t{});
-    case 2: return blend_words(uint16_t{});
-    case 4: return blend_words(uint32_t{});
-    case 8: return blend_words(uint64_t{});
-    default:
-      for (size_t k = 0; k < n; ++k) {
-        std::memcpy(item_at(to, k, item_size), item_at(flags[k] ? yes : no, k, item_size),
-                    item_size);
-      }
-  }
-}
+void blend(void* to, const uint8_t* flags, const void* yes, const void* no, size_t item_size,
+           size_t n);
 
 // to[k] = *item
-inline void fill(void* to, const void* item, size_t item_size, size_t n) {
-  with_item_size(item_size, [=]<class Size>(Size size) {
-    // From a copy that the stores cannot change, the loop is vectorised.
-    if constexpr (std::is_class_v<Size>) {
-      std::byte own[Size::value];
-      if (n > 0) std::memcpy(own, item, size);
-      std::byte* const items = static_cast<std::byte*>(to);
-      for (size_t k = 0, count = n; k < count; ++k) std::memcpy(items + k * size, own, size);
-    } else {
-      for (size_t k = 0; k < n; ++k) std::memcpy(item_at(to, k, size), item, size);
-    }
-  });
-}
+void fill(void* to, const void* item, size_t item_size, size_t n);
 
 }  // namespace tessera

@@ -3,17 +3,16 @@
 #include "ops/dense_lines.hpp"
 
 #include "algebra/loops.hpp"
-#include "kernels/kernel_set.hpp"
 #include "ops/formula/results.hpp"
+#include "ops/line_terms.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
-#include "storage/block_reader.hpp"
 
 namespace tessera {
 namespace {
 
 constexpr Index shortest_row = 12;
-constexpr double nanoseconds_per_place = 0.5;
+constexpr double nanoseconds_per_place = 0.7;
 
 // A vector with entries at under one place in this many is read from a list of them.
 constexpr Index sparsest_flagged = 16;
@@ -21,67 +20,33 @@ constexpr Index sparsest_flagged = 16;
 // In a denser bitmap, terms for all places cost less than a list of the entries.
 constexpr Index sparsest_taken_whole = 5;
 
-// The terms of one thread, from consecutive places or from a list.
-class Terms {
+// With so few entries in the vector, a row's own steps would cost more than its terms.
+constexpr Index most_taken_across = 48;
+
+// Up to a block of sums, which each get a term at every step.
+class RunningSums {
  public:
-  Terms(const LineSums& job, const Matrix& vector)
-      : multiply_(job.scaling ? &job.scaling->multiply : nullptr),
-        a_(*job.A.values, multiply_ ? multiply_->x : job.add.z, !multiply_ || multiply_->reads_x()),
-        u_(*vector.values, multiply_ ? multiply_->y : vector.type(),
-           multiply_ && multiply_->reads_y()),
-        products_(job.add.z) {}
+  RunningSums(const BinaryOp& add, size_t n)
+      : add_(add), n_(n), rooms_{Block(add.z), Block(add.z)} {}
 
-  // With the vector's entries from one position on, or with that one for all.
-  const void* along(Index place, Index position, size_t n) {
-    return scaled(a_.range(place, n), u_.range(position, n), n);
-  }
-  const void* across(Index place, Index position, size_t n) {
-    return scaled(a_.range(place, n), u_.repeated(position, n), n);
+  void add(const void* terms) {
+    const std::byte* before = data();
+    std::byte* const next = rooms_[++steps_ % 2].data();
+    if (steps_ == 1) {
+      std::memcpy(next, terms, n_ * add_.z->size);
+    } else {
+      map(add_, next, before, terms, n_);
+    }
   }
 
-  // Those terms of `along` that have a flag, and how many they are.
-  std::pair<size_t, const void*> flagged(const uint8_t* flags, Index place, Index position,
-                                         size_t n) {
-    SelectionWord words[block_size / 64];
-    const size_t count = (n + 63) / 64;
-    for (size_t w = 0; w < count; ++w)
-      words[w].bits = flag_bits(flags + 64 * w, std::min<size_t>(64, n - 64 * w));
-
-    const size_t kept = selection_.tally(words, count);
-    selection_.compact(products_.data(), along(place, position, n), products_.type()->size, words,
-                       count);
-    return {kept, products_.data()};
-  }
-
-  // There is always room for 64 more.
-  void list(Index place, Index position, bool is_term = true) {
-    in_a_[listed] = place;
-    in_u_[listed] = position;
-    listed += is_term;
-  }
-  bool is_nearly_full() const { return listed > block_size - 64; }
-
-  const void* of_list() {
-    const size_t n = std::exchange(listed, 0);
-    return scaled(a_.at(in_a_, n), u_.at(in_u_, n), n);
-  }
-
-  uint16_t listed = 0;  // narrow, so that the compiler knows that the lists do not overlap it
+  bool is_empty() const { return steps_ == 0; }
+  const std::byte* data() const { return rooms_[steps_ % 2].data(); }
 
  private:
-  const void* scaled(const void* a, const void* u, size_t n) {
-    if (multiply_ == nullptr) return a;
-    map(*multiply_, products_.data(), a, u, n);
-    return products_.data();
-  }
-
-  const SelectionKernels& selection_ = kernels<uint32_t>().selection;
-  const BinaryOp* multiply_;
-  BlockReader a_;
-  BlockReader u_;
-  Block products_;
-  Index in_a_[block_size];
-  Index in_u_[block_size];
+  const BinaryOp& add_;
+  size_t n_;
+  size_t steps_ = 0;
+  Block rooms_[2];
 };
 
 uint64_t bits_at(const Pattern& pattern, Index position, size_t n) {
@@ -139,11 +104,18 @@ class Summer {
     std::memset(item_at(sums, lines.begin, size_), 0, lines.size() * size_);
     std::memset(found + lines.begin, 0, lines.size());
 
-    Terms terms(job_, vector_);
+    LineTerms terms(job_, vector_);
     if (job_.lines == Lines::columns) {
       if (A_.is_full() && !job_.add.is_user())
         return add_whole_rows(terms, lines, positions, sums, found);
       return add_listed_rows(terms, lines, positions, sums, found);
+    }
+
+    if (!u_.is_dense() && u_.entries() <= most_taken_across && !job_.add.is_user()) {
+      for (Index first = lines.begin; first < lines.end; first += block_size)
+        add_columns(terms, {first, std::min(first + block_size, lines.end)}, positions, sums,
+                    found);
+      return;
     }
 
     for_each_flagged(wanted_, lines.begin, lines.end, [&](Index row) {
@@ -151,8 +123,44 @@ class Summer {
     });
   }
 
+  // Sums up to a block of rows, one entry of the vector at a time.
+  void add_columns(LineTerms& terms, Range block, Range positions, std::byte* sums,
+                   uint8_t* found) const {
+    Index rows[block_size];
+    Index starts[block_size];
+    size_t n = 0;
+    for_each_flagged(wanted_, block.begin, block.end, [&](Index row) {
+      rows[n] = row;
+      starts[n++] = row * A_.ncols;
+    });
+
+    if (A_.is_full()) {
+      RunningSums running(job_.add, n);
+      for (Index p = positions.begin; p < positions.end; ++p)
+        running.add(terms.down(starts, u_.columns[p], p, n));
+
+      scatter(sums, running.data(), size_, rows, n);
+      for (size_t k = 0; k < n; ++k) found[rows[k]] = 1;
+      return;
+    }
+
+    Index slots[block_size];
+    for (Index p = positions.begin; p < positions.end; ++p) {
+      const Index column = u_.columns[p];
+      uint8_t flags[block_size];
+      gather(flags, &A_.flags[column], 1, starts, n);
+
+      size_t listed = 0;
+      for_each_flagged(flags, 0, n, [&](size_t k) { slots[listed++] = rows[k]; });
+
+      Index places[block_size];
+      for (size_t t = 0; t < listed; ++t) places[t] = slots[t] * A_.ncols;
+      fold_scattered(job_.add, sums, found, slots, terms.down(places, column, p, listed), listed);
+    }
+  }
+
   // Returns whether it has a term.
-  bool sum_row(Terms& terms, Index start, Range positions, std::byte* sum) const {
+  bool sum_row(LineTerms& terms, Index start, Range positions, std::byte* sum) const {
     bool is_begun = false;
     const auto add = [&](size_t n, const void* values) {
       const size_t taken = std::exchange(is_begun, true) ? 0 : 1;
@@ -198,30 +206,22 @@ class Summer {
                      [&](Index p) { visit((u_.is_dense() ? p : u_.columns[p]) * A_.ncols, p); });
   }
 
-  void add_whole_rows(Terms& terms, Range columns, Range positions, std::byte* sums,
+  void add_whole_rows(LineTerms& terms, Range columns, Range positions, std::byte* sums,
                       uint8_t* found) const {
-    Block rooms[] = {Block(job_.add.z), Block(job_.add.z)};
-
     for (Index first = columns.begin; first < columns.end; first += block_size) {
       const size_t n = std::min<Index>(block_size, columns.end - first);
-      size_t added = 0;
+      RunningSums running(job_.add, n);
       for_each_factor(positions, [&](Index start, Index position) {
-        const void* row = terms.across(start + first, position, n);
-        std::byte* const next = rooms[++added % 2].data();
-        if (added == 1) {
-          std::memcpy(next, row, n * size_);
-        } else {
-          map(job_.add, next, rooms[1 - added % 2].data(), row, n);
-        }
+        running.add(terms.across(start + first, position, n));
       });
 
-      if (added == 0) return;
-      std::memcpy(item_at(sums, first, size_), rooms[added % 2].data(), n * size_);
+      if (running.is_empty()) return;
+      std::memcpy(item_at(sums, first, size_), running.data(), n * size_);
       std::memset(found + first, 1, n);
     }
   }
 
-  void add_listed_rows(Terms& terms, Range columns, Range positions, std::byte* sums,
+  void add_listed_rows(LineTerms& terms, Range columns, Range positions, std::byte* sums,
                        uint8_t* found) const {
     Index slots[block_size];
     const auto add_listed = [&] {
@@ -272,8 +272,8 @@ Matrix vector_for(const LineSums& job) {
 
   const Matrix& u = job.scaling->vector;
   if (job.lines == Lines::columns) return u;
-  return u.entries() > ncols / sparsest_flagged ? conform(u, {GxB_BITMAP | GxB_FULL})
-                                                : compressed(u);
+  const bool is_flagged = u.entries() > ncols / sparsest_flagged;
+  return is_flagged ? conform(u, {GxB_BITMAP | GxB_FULL}) : compressed(u);
 }
 
 PatternPtr wanted_lines(const LineSums& job, Shape shape) {

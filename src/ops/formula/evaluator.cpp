@@ -186,9 +186,7 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
   if (pass_.domain()->is_dense()) return mark_entries(pattern, present);
   if (pattern.is_dense()) {
-    locate();
-    Index* __restrict found = found_;
-    for (size_t k = 0; k < n; ++k) found[k] = rows_[k] * pattern.ncols + columns_[k];
+    pass_.domain()->find_places(positions_, found_);
     if (has_flags) gather(present, pattern.flags.data(), 1, found_, n);
     return has_flags ? present : nullptr;
   }

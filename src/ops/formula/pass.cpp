@@ -43,8 +43,9 @@ bool Pass::may_overwrite(const Values& values) const {
   return true;
 }
 
-Chunks Pass::chunks() const {
-  Chunks chunks(domain()->positions(), nanoseconds_per_step * static_cast<double>(result_ + 1));
+Chunks Pass::chunks(double nanoseconds_to_take) const {
+  const double steps = nanoseconds_per_step * static_cast<double>(result_ + 1);
+  Chunks chunks(domain()->positions(), steps + nanoseconds_to_take);
   chunks.align(block_size);
   return chunks;
 }

@@ -47,8 +47,9 @@ class Pass {
   // at the positions in hand. If so, the result may go there, and the walk cannot fail halfway.
   bool may_overwrite(const Values& values) const;
 
-  // The domain's positions, in parts that threads can take. They begin where blocks do.
-  Chunks chunks() const;
+  // The domain's positions, in parts that threads can take. They begin where blocks do. The
+  // consumer may add a time of its own to each position.
+  Chunks chunks(double nanoseconds_to_take = 0) const;
 
   // Calls take(chunk, positions, lanes) for each block. Nothing is allocated after the first.
   // Lanes may be worked out in their places in `fresh`, an array that no step reads.

@@ -12,6 +12,8 @@ namespace {
 // Columns are summed in tables unless they outnumber the entries by more than this.
 constexpr Index widest_table = 16;
 
+constexpr double nanoseconds_per_scattered_term = 1;
+
 // The lanes that have entries, moved together.
 class Packed {
  public:
@@ -96,7 +98,7 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
   const Range all{0, lines == Lines::rows ? rows : domain.ncols};
 
   // Each chunk has a table for all columns, so there are no more than the entries outweigh.
-  Chunks chunks = pass.chunks();
+  Chunks chunks = pass.chunks(nanoseconds_per_scattered_term);
   if (lines == Lines::columns)
     chunks.limit(std::min<Index>(chunks.threads(), domain.positions() / all.end));
 
