@@ -46,7 +46,7 @@ class RunningSums {
   const BinaryOp& add_;
   size_t n_;
   size_t steps_ = 0;
-  Block rooms_[2];
+  alignas(32) Block rooms_[2];
 };
 
 uint64_t bits_at(const Pattern& pattern, Index position, size_t n) {

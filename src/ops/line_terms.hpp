@@ -70,9 +70,11 @@ class LineTerms {
 
   const SelectionKernels& selection_ = kernels<uint32_t>().selection;
   const BinaryOp* multiply_;
-  BlockReader a_;
-  BlockReader u_;
-  Block products_;
+
+  // A vector that is stored across two cache lines takes twice the time.
+  alignas(32) BlockReader a_;
+  alignas(32) BlockReader u_;
+  alignas(32) Block products_;
   Index in_a_[block_size];
   Index in_u_[block_size];
 };

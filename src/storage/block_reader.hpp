@@ -10,7 +10,7 @@ class BlockReader {
  public:
   // With `wanted` false the values are not read, and the blocks hold nothing in particular.
   BlockReader(const Values& values, const Type* as, bool wanted = true)
-      : values_(values), raw_(values.type), converted_(as), ready_(!wanted || values.iso) {
+      : raw_(values.type), converted_(as), values_(values), ready_(!wanted || values.iso) {
     if (wanted && values.iso) {
       fill(converted_.data(), Value(as, values.at(0), values.type).data(), as->size, block_size);
     }
@@ -45,9 +45,9 @@ class BlockReader {
     return converted_.data();
   }
 
-  const Values& values_;
   Block raw_;
   Block converted_;
+  const Values& values_;
   bool ready_;  // every block is the same
 };
 

@@ -11,9 +11,11 @@ namespace {
 
 using Kind = Step::Kind;
 
-// Keeps every array aligned for any type, and the threads' arrays out of each other's cache lines.
+constexpr size_t line = 64;
+
+// Every array starts a cache line, so that no vector is stored across two, and no two threads share
+// one.
 size_t padded(size_t bytes) {
-  constexpr size_t line = 64;
   return (bytes + line - 1) / line * line;
 }
 
@@ -56,7 +58,6 @@ const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t
 // A block of values. The steps that follow leave the memory idle, so if the array is too large for
 // a cache, the next block is asked for.
 const void* streamed(const Values& values, Range positions) {
-  constexpr size_t line = 64;
   constexpr size_t largest_cached = size_t{4} << 20;
 
   if (values.bytes() > largest_cached) {
@@ -107,9 +108,10 @@ void Evaluator::make_room() {
   for (Term term = 0; term < states_.size(); ++term) {
     if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
   }
-  room_ = Bytes(bytes);
+  room_ = Bytes(bytes + line);
 
-  std::byte* next = room_.data();
+  const auto address = reinterpret_cast<uintptr_t>(room_.data());
+  std::byte* next = room_.data() + (padded(address) - address);
   const auto take = [&](size_t size) { return std::exchange(next, next + size); };
   for (Index** array : {&rows_, &columns_, &found_}) {
     *array = reinterpret_cast<Index*>(take(padded(lanes * sizeof(Index))));

@@ -58,6 +58,15 @@ Verdict verdict_on(const View& A, const Type* type, const Packing::Side& side) {
   return judged->verdict;
 }
 
+// The sample takes about as long as one product with a few hundred thousand entries. A small matrix
+// goes without until a pack could have paid.
+bool pays_for_features(const View& A, Index uses) {
+  constexpr Index fewest_terms = Index{1} << 23;
+  constexpr Index earliest_pack = 6;
+  return uses > 1 &&
+         (A.transposed || uses >= earliest_pack || uses * A.matrix.entries() >= fewest_terms);
+}
+
 // Whether the products so far have lost as much as the pack costs, which is nothing once it is
 // built.
 bool has_paid(const View& A, const Verdict& verdict, Index uses, bool is_built) {
@@ -86,8 +95,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
   const auto when = forced<When>(Setting::pack);
   const auto format = forced<Format>(Setting::format);
 
-  // A single product does not pay even for the features.
-  const bool is_judged = uses > 1 || when == When::always;
+  const bool is_judged = pays_for_features(A, uses) || when == When::always;
   const Verdict verdict = is_judged ? verdict_on(A, type, side) : Verdict{};
 
   FormatChoice choice{nullptr, {Format::csr, "until reuse pays for a pack"}, {}};
