@@ -77,7 +77,7 @@ void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* 
 
     if ((pair.other_end - pair.other_begin) / longest_passed > size) {
       search_row(pair, columns, others, ranks);
-    } else if constexpr (lanes == 1) {
+    } else if (lanes == 1) {
       merge_row(pair, columns, others, ranks);
     } else {
       pass_row(pair, columns, others, ranks);
