@@ -6,9 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstdio>
 #include <cstdlib>
-#include <cstring>
 
 #include "runtime/error.hpp"
 #include "runtime/spare_blocks.hpp"
@@ -48,22 +46,10 @@ void return_pages(void* items, size_t bytes) {
   madvise(static_cast<std::byte*>(items) + head, (bytes - head) / page * page, MADV_DONTNEED);
 }
 
-// Whether memory gets huge pages only on request, as it does on most systems.
-bool huge_pages_need_advice() {
-  char modes[64] = "";
-  if (std::FILE* file = std::fopen("/sys/kernel/mm/transparent_hugepage/enabled", "re")) {
-    if (std::fgets(modes, sizeof modes, file) == nullptr) *modes = '\0';
-    std::fclose(file);
-  }
-  return std::strstr(modes, "[madvise]") != nullptr;
-}
-
-const bool takes_advice_back = huge_pages_need_advice();
-
 // The advice would outlast a block in malloc's heap, where the next few bytes would then fault in a
 // whole huge page.
 void take_advice_back(void* block, size_t bytes) {
-  if (bytes < huge_page || !takes_advice_back) return;
+  if (bytes < huge_page || !topology().huge_pages_need_advice) return;
 
   const size_t head = bytes_to_next_page(block);
   madvise(static_cast<std::byte*>(block) + head, (bytes - head) / page * page, MADV_NOHUGEPAGE);

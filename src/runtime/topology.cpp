@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <fstream>
 #include <memory>
+#include <string>
 
 #include "runtime/control_group.hpp"
 #include "runtime/counters.hpp"
@@ -83,6 +85,12 @@ void describe(Machine& machine) {
   machine.has_memory_policy = policy > HWLOC_MEMBIND_FIRSTTOUCH;
 }
 
+bool huge_pages_need_advice() {
+  std::string modes;
+  std::getline(std::ifstream("/sys/kernel/mm/transparent_hugepage/enabled"), modes);
+  return modes.find("[madvise]") != std::string::npos;
+}
+
 Machine discover() {
   Machine found;
 
@@ -102,6 +110,7 @@ Machine discover() {
   const GroupLimits limits = read_group_limits();
   found.facts.cpu_quota = limits.cores;
   found.facts.memory_bytes = std::min(found.facts.memory_bytes, limits.memory_bytes);
+  found.facts.huge_pages_need_advice = huge_pages_need_advice();
   return found;
 }
 
