@@ -8,6 +8,7 @@
 #include "algebra/loops.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/spmv/accumulators.hpp"
+#include "ops/spmv/push_extremes.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/prefetch.hpp"
@@ -250,16 +251,23 @@ Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionP
 
 bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan) {
   return operands.kernel && !operands.mask && !rows.pattern->is_hypersparse() &&
-         plan.threads == 1 && !forced_number(Setting::push);
+         !forced_number(Setting::push) && (plan.threads == 1 || keeps_extremes(*operands.kernel));
 }
 
-void push_onto(const VectorOperands& operands, const Matrix& A, Values& sums) {
-  const PatternPtr rows = native(A.pattern);
-  const Matrix x = native_factors(operands);
-  const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).push_onto;
-
+void push_onto(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan,
+               Values& sums) {
+  const SpmvKind kind = *operands.kernel;
   sums.forget_derived();
-  kernel(csr_rows(*rows, *A.values), frontier_of(x), sums.data.data());
+
+  if (keeps_extremes(kind)) {
+    push_extremes(kind, operands.kernel_factors(), *A.pattern, plan.nanoseconds, sums);
+  } else {
+    const PatternPtr rows = native(A.pattern);
+    const Matrix x = native_factors(operands);
+    const auto kernel = kernels<uint32_t>().spmv(kind).push_onto;
+    kernel(csr_rows(*rows, *A.values), frontier_of(x), sums.data.data());
+  }
+
   for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})
     count(counter);
 }

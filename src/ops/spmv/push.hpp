@@ -12,6 +12,7 @@ Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionP
 bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan);
 
 // Adds the terms to a value for each place. It cannot fail once it has changed one.
-void push_onto(const VectorOperands& operands, const Matrix& rows, Values& sums);
+void push_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan,
+               Values& sums);
 
 }  // namespace tessera

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <functional>
 
-#include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
 
@@ -53,30 +52,21 @@ void push_typed(SpmvKind kind, const Matrix& x, Range positions, const Pattern& 
 
 }  // namespace
 
-bool keeps_extremes(const VectorOperands& operands, const Pattern& rows) {
-  const std::optional<SpmvKind>& kind = operands.kernel;
-  if (!kind || operands.mask || rows.is_hypersparse() || forced_number(Setting::push)) return false;
-
-  return (kind->semiring == SpmvSemiring::min || kind->semiring == SpmvSemiring::max) &&
-         (kind->type == FusedType::int32 || kind->type == FusedType::int64);
+bool keeps_extremes(SpmvKind kind) {
+  return (kind.semiring == SpmvSemiring::min || kind.semiring == SpmvSemiring::max) &&
+         (kind.type == FusedType::int32 || kind.type == FusedType::int64);
 }
 
-void push_extremes(const VectorOperands& operands, const Pattern& rows, double nanoseconds,
+void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
                    Values& sums) {
-  const Matrix x = operands.kernel_factors();
-  const SpmvKind kind = *operands.kernel;
   const auto push = kind.type == FusedType::int32
                         ? (kind.is_unsigned ? push_typed<uint32_t> : push_typed<int32_t>)
                         : (kind.is_unsigned ? push_typed<uint64_t> : push_typed<int64_t>);
 
-  sums.forget_derived();
   const Index positions = x.pattern->positions();
   parallel_for(
       positions, [&](Range range) { push(kind, x, range, rows, sums); },
       nanoseconds / static_cast<double>(positions));
-
-  for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})
-    count(counter);
 }
 
 }  // namespace tessera

@@ -8,11 +8,11 @@
 
 namespace tessera {
 
-// Whether the terms are integers that depend on x alone, under min or max, and there is no mask.
-bool keeps_extremes(const VectorOperands& operands, const Pattern& rows);
+// Whether the terms are integers that depend on x alone, under min or max.
+bool keeps_extremes(SpmvKind kind);
 
-// Nothing fails after the first sum has changed.
-void push_extremes(const VectorOperands& operands, const Pattern& rows, double nanoseconds,
+// x holds the terms, and the rows are of the sparse layout.
+void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
                    Values& sums);
 
 }  // namespace tessera

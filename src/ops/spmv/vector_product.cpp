@@ -4,7 +4,6 @@
 #include "ops/spmv/hop.hpp"
 #include "ops/spmv/pull.hpp"
 #include "ops/spmv/push.hpp"
-#include "ops/spmv/push_extremes.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
@@ -142,17 +141,11 @@ Matrix add_vector_product(const Matrix& start, const Product& product, const Lis
   if (const auto dense = DenseProduct::plan(operands)) return dense->added_to(start, may_overwrite);
 
   const Walk walk(operands);
-  const bool is_shared = keeps_extremes(operands, *walk.lines.pattern);
-  if (walk.pushes() && (is_shared || pushes_onto(operands, walk.lines, walk.plan))) {
+  if (walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
     const ValuesPtr sums = may_overwrite    ? start.values
                            : start.is_iso() ? expanded(start).values
                                             : copy_of_values(start);
-    auto& own = const_cast<Values&>(*sums);
-    if (is_shared) {
-      push_extremes(operands, *walk.lines.pattern, walk.plan.nanoseconds, own);
-    } else {
-      push_onto(operands, walk.lines, own);
-    }
+    push_onto(operands, walk.lines, walk.plan, const_cast<Values&>(*sums));
     count(Counter::overwrites, may_overwrite);
     return {start.pattern, sums};
   }
