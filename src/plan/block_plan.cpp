@@ -76,7 +76,6 @@ bool should_fetch_ahead(const Pattern& A, size_t row_bytes) {
 }
 
 bool should_stream(const DenseSlice& dense, Index nrows, const Type* type) {
-  constexpr size_t cache_line = 64;
   constexpr size_t smallest_streamed = size_t{16} << 20;
 
   const size_t row_bytes = dense.c_stride * type->size;

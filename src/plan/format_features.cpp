@@ -11,7 +11,6 @@ namespace {
 
 constexpr Index entries_per_sample = 256;
 constexpr Index run_length = 512;
-constexpr Index cache_line = 64;
 
 Index sample_count(const Pattern& pattern, Index most) {
   return std::clamp<Index>(pattern.entries() / entries_per_sample, 1, most);

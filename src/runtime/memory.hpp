@@ -8,6 +8,8 @@
 
 namespace tessera {
 
+inline constexpr size_t cache_line = 64;
+
 // Where all of the library's memory comes from. Null members mean the C library's allocator.
 struct AllocatorFunctions {
   void* (*allocate)(size_t) = nullptr;

@@ -14,7 +14,6 @@ namespace {
 constexpr Index entries_per_bucket = 8192;
 constexpr int most_bucket_bits = 12;
 constexpr double nanoseconds_per_entry = 10;
-constexpr size_t cache_line = 64;
 
 using LongKey = __uint128_t;
 

@@ -17,7 +17,6 @@ constexpr int usual_bucket_bits = 10;
 constexpr int most_bucket_bits = 12;
 constexpr int most_low_bits = 15;
 constexpr double nanoseconds_per_entry = 6;
-constexpr size_t cache_line = 64;
 
 // Until its bucket is in order, an entry has a key for its row: that, and its column's low bits.
 class Transposer {

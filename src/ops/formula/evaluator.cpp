@@ -11,12 +11,10 @@ namespace {
 
 using Kind = Step::Kind;
 
-constexpr size_t line = 64;
-
 // Every array starts a cache line, so that no vector is stored across two, and no two threads share
 // one.
 size_t padded(size_t bytes) {
-  return (bytes + line - 1) / line * line;
+  return (bytes + cache_line - 1) / cache_line * cache_line;
 }
 
 struct Reads {
@@ -63,7 +61,8 @@ const void* streamed(const Values& values, Range positions) {
   if (values.bytes() > largest_cached) {
     const std::byte* end = values.at(positions.end);
     const size_t left = values.data.data() + values.bytes() - end;
-    for (size_t at = 0; at < std::min(positions.size() * values.type->size, left); at += line) {
+    for (size_t at = 0; at < std::min(positions.size() * values.type->size, left);
+         at += cache_line) {
       __builtin_prefetch(end + at, 0, 2);
     }
   }
@@ -108,7 +107,7 @@ void Evaluator::make_room() {
   for (Term term = 0; term < states_.size(); ++term) {
     if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
   }
-  room_ = Bytes(bytes + line);
+  room_ = Bytes(bytes + cache_line);
 
   const auto address = reinterpret_cast<uintptr_t>(room_.data());
   std::byte* next = room_.data() + (padded(address) - address);

@@ -7,7 +7,6 @@ namespace tessera {
 namespace {
 
 constexpr size_t tasks_per_thread = 16;
-constexpr double cache_line = 64;
 
 }  // namespace
 

@@ -23,7 +23,6 @@ constexpr Index short_row = 8;
 // How many rows ahead, and how much of each, is fetched while one is read.
 constexpr size_t rows_ahead = 8;
 constexpr size_t bytes_ahead = 512;
-constexpr size_t cache_line = 64;
 
 // The rows of some entries of x. Finding a block of them before any is read lets the cache misses
 // overlap.
