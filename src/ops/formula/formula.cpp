@@ -46,23 +46,18 @@ bool Step::calls_user_code() const {
 }
 
 Formula::Formula(Shape shape) : shape_(shape) {
-  steps_.reserve(8);
+  steps_.reserve(12);
   sources_.reserve(4);
   sources_.emplace_back(Region::whole(shape));
 }
 
-Term Formula::push(Step step) {
-  steps_.push_back(std::move(step));
-  return steps_.size() - 1;
-}
-
 // A step with the same entries as x.
-Step Formula::like(Term x, Kind kind, const Type* type) const {
-  return {.kind = kind,
-          .type = type,
-          .a = x,
-          .support = steps_[x].support,
-          .fills_support = steps_[x].fills_support};
+Step& Formula::push_like(Term x, Kind kind, const Type* type) {
+  Step& step = push(kind, type);
+  step.a = x;
+  step.support = steps_[x].support;
+  step.fills_support = steps_[x].fills_support;
+  return step;
 }
 
 // Limits a step to the places of another. The cheaper support is the one to walk.
@@ -97,13 +92,16 @@ double Formula::cost_of(const Support& support) const {
 }
 
 Term Formula::nothing(const Type* type) {
-  return push({.kind = Kind::leaf, .type = type, .fills_support = true});
+  push(Kind::leaf, type).fills_support = true;
+  return last();
 }
 
 Term Formula::leaf(const Matrix& A) {
   if (A.entries() == 0) return nothing(A.type());
 
-  Step step{.kind = Kind::leaf, .type = A.type(), .detail = A, .fills_support = true};
+  Step& step = push(Kind::leaf, A.type());
+  step.detail = A;
+  step.fills_support = true;
   if (A.is_iso()) step.constant.emplace(A.iso_value(A.type()));
 
   for (size_t k = 1; k < sources_.size(); ++k) {
@@ -111,39 +109,38 @@ Term Formula::leaf(const Matrix& A) {
     if (pattern && *pattern == A.pattern) step.support.set(k);
   }
   if (step.is_empty()) step.support = A.pattern->is_full() ? everywhere : add_source(A.pattern);
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::fill(const Region& region, const Value& value) {
   if (region.shape().places() == 0) return nothing(value.type());
 
-  return push({.kind = Kind::region,
-               .type = value.type(),
-               .detail = region,
-               .support = region.shape() == shape_ ? everywhere : add_source(region),
-               .fills_support = true,
-               .constant = value});
+  Step& step = push(Kind::region, value.type());
+  step.detail = region;
+  step.support = region.shape() == shape_ ? everywhere : add_source(region);
+  step.fills_support = true;
+  step.constant.emplace(value);
+  return last();
 }
 
 Term Formula::spread(const Matrix& vector, Lines lines) {
   if (shape_.places() == 0) return nothing(vector.type());
 
-  Step step{.kind = Kind::spread,
-            .type = vector.type(),
-            .detail = Spread{vector, lines},
-            .support = everywhere,
-            .fills_support = vector.pattern->is_full()};
+  Step& step = push(Kind::spread, vector.type());
+  step.detail = Spread{vector, lines};
+  step.support = everywhere;
+  step.fills_support = vector.pattern->is_full();
   if (vector.is_iso()) step.constant.emplace(vector.iso_value(vector.type()));
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::cast(Term x, const Type* type) {
   if (steps_[x].type == type) return x;
   if (steps_[x].is_empty()) return nothing(type);
 
-  Step step = like(x, Kind::cast, type);
+  Step& step = push_like(x, Kind::cast, type);
   if (const auto& value = steps_[x].constant) step.constant.emplace(value->as(type));
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::apply(const UnaryOp& op, Term x) {
@@ -151,14 +148,14 @@ Term Formula::apply(const UnaryOp& op, Term x) {
   x = operand(x, op.x, op.reads_x());
   if (op.code == UnaryOpcode::identity) return x;
 
-  Step step = like(x, Kind::unary, op.z);
+  Step& step = push_like(x, Kind::unary, op.z);
   step.detail = op;
 
   const auto& value = steps_[x].constant;
   if (value || !op.reads_x()) {
     map(op, step.constant.emplace(op.z).data(), value ? value->data() : nullptr, 1);
   }
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::apply(const BoundIndexOp& bound, Term x) {
@@ -166,14 +163,14 @@ Term Formula::apply(const BoundIndexOp& bound, Term x) {
   if (steps_[x].is_empty()) return nothing(op.z);
   x = operand(x, op.x, op.x != nullptr);
 
-  Step step = like(x, Kind::indexed, op.z);
+  Step& step = push_like(x, Kind::indexed, op.z);
   step.detail.emplace<BoundIndexOp>(bound);
 
   const auto& value = steps_[x].constant;
   if (value && !op.reads_position()) {
     map(op, step.constant.emplace(op.z).data(), value->data(), nullptr, nullptr, bound.scalar, 1);
   }
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::apply(const BinaryOp& op, Term x, Term y) {
@@ -182,7 +179,7 @@ Term Formula::apply(const BinaryOp& op, Term x, Term y) {
   y = operand(y, op.y, op.reads_y());
   if (op.reads_x() != op.reads_y()) return op.reads_x() ? where(x, y) : where(y, x);
 
-  Step step = like(x, Kind::binary, op.z);
+  Step& step = push_like(x, Kind::binary, op.z);
   step.detail = op;
   intersect(step, y);
 
@@ -192,7 +189,7 @@ Term Formula::apply(const BinaryOp& op, Term x, Term y) {
     map(op, step.constant.emplace(op.z).data(), left ? left->data() : nullptr,
         right ? right->data() : nullptr, 1);
   }
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::truth(Term x) {
@@ -203,40 +200,43 @@ Term Formula::truth(Term x) {
   if (const auto& value = steps_[x].constant)
     return yes.has_bits(value->data()) ? x : nothing(yes.type());
 
-  Step step = like(x, Kind::truth, yes.type());
+  Step& step = push_like(x, Kind::truth, yes.type());
   step.fills_support = false;
   step.constant.emplace(yes);
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::where(Term x, Term condition) {
   if (x == condition || covers(steps_[condition], steps_[x])) return x;
   if (steps_[x].is_empty() || steps_[condition].is_empty()) return nothing(steps_[x].type);
 
-  Step step = like(x, Kind::where, steps_[x].type);
+  Step& step = push_like(x, Kind::where, steps_[x].type);
   intersect(step, condition);
   if (const auto& value = steps_[x].constant) step.constant.emplace(*value);
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::unless(Term x, Term condition) {
   if (steps_[x].is_empty() || steps_[condition].is_empty()) return x;
   if (x == condition || covers(steps_[condition], steps_[x])) return nothing(steps_[x].type);
 
-  Step step = like(x, Kind::unless, steps_[x].type);
+  Step& step = push_like(x, Kind::unless, steps_[x].type);
   step.b = condition;
   step.fills_support = false;
   if (const auto& value = steps_[x].constant) step.constant.emplace(*value);
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::overlay(Term top, Term bottom) {
+  if (steps_[top].is_empty()) return bottom;
+  if (top == bottom || steps_[bottom].is_empty() || covers(steps_[top], steps_[bottom])) return top;
+
+  Step& step = push(Kind::overlay, steps_[top].type);
+  step.a = top;
+  step.b = bottom;
+
   const Step& upper = steps_[top];
   const Step& lower = steps_[bottom];
-  if (upper.is_empty()) return bottom;
-  if (top == bottom || lower.is_empty() || covers(upper, lower)) return top;
-
-  Step step{.kind = Kind::overlay, .type = upper.type, .a = top, .b = bottom};
   step.support = upper.support | lower.support;
   if (step.support[0]) step.support = everywhere;
   step.fills_support = covers(lower, upper) || (upper.fills_support && lower.fills_support);
@@ -244,7 +244,7 @@ Term Formula::overlay(Term top, Term bottom) {
   if (upper.constant && lower.constant && upper.constant->has_bits(lower.constant->data())) {
     step.constant.emplace(*upper.constant);
   }
-  return push(std::move(step));
+  return last();
 }
 
 Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {

@@ -58,16 +58,18 @@ struct Step {
 
   static constexpr Term none = ~Term{0};
 
+  Step(Kind own_kind, const Type* own_type) : kind(own_kind), type(own_type) {}
+
   Kind kind;
   const Type* type;
   Term a = none;
   Term b = none;
-  std::variant<std::monostate, Matrix, Region, Spread, UnaryOp, BoundIndexOp, BinaryOp> detail = {};
+  std::variant<std::monostate, Matrix, Region, Spread, UnaryOp, BoundIndexOp, BinaryOp> detail;
 
   // What is known without running it.
-  Support support = {};                // it has no entries outside this
-  bool fills_support = false;          // and has one at every place in it
-  std::optional<Value> constant = {};  // the value of all its entries
+  Support support;                // it has no entries outside this
+  bool fills_support = false;     // and has one at every place in it
+  std::optional<Value> constant;  // the value of all its entries
 
   bool is_empty() const { return support.none(); }
   bool is_complete() const { return fills_support && support[0]; }
@@ -124,8 +126,11 @@ class Formula {
  private:
   using Source = std::variant<PatternPtr, Region>;
 
-  Term push(Step step);
-  Step like(Term x, Step::Kind kind, const Type* type) const;
+  // A step is large, so it is filled in where it lies. These end all references to earlier ones.
+  Step& push(Step::Kind kind, const Type* type) { return steps_.emplace_back(kind, type); }
+  Step& push_like(Term x, Step::Kind kind, const Type* type);
+  Term last() const { return steps_.size() - 1; }
+
   void intersect(Step& step, Term other) const;
   Term operand(Term x, const Type* type, bool is_read);
   Support add_source(Source source);
