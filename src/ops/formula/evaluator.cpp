@@ -80,6 +80,7 @@ Evaluator::Evaluator(const Pass& pass, Term result, bool wants_values)
 void Evaluator::find_needs(bool wants_values) {
   states_.back().is_needed = true;
   states_.back().wants_values = wants_values;
+  states_.back().limits_result = true;
 
   for (Term term = states_.size(); term-- > 0;) {
     const Step& step = pass_.formula()[term];
@@ -87,13 +88,15 @@ void Evaluator::find_needs(bool wants_values) {
 
     const bool computes =
         step.kind == Kind::truth || (states_[term].wants_values && !step.constant);
-    const auto need = [&](Term operand, bool is_read) {
+    const bool intersects = states_[term].limits_result && step.kind != Kind::overlay;
+    const auto need = [&](Term operand, bool is_read, bool limits) {
       if (operand == Step::none) return;
       states_[operand].is_needed = true;
       states_[operand].wants_values |= computes && is_read;
+      states_[operand].limits_result |= limits;
     };
-    need(step.a, reads_of(step).a);
-    need(step.b, reads_of(step).b);
+    need(step.a, reads_of(step).a, intersects);
+    need(step.b, reads_of(step).b, intersects && step.kind != Kind::unless);
   }
 }
 
@@ -150,10 +153,23 @@ Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
     const Step& step = pass_.formula()[term];
     if (!state.is_needed) continue;
 
-    state.lanes.present = presence(term, state);
+    const uint8_t* present = state.lanes.present = presence(term, state);
+    if (state.limits_result && present != nullptr &&
+        std::memchr(present, 1, positions.size()) == nullptr)
+      return no_entries(present);
+
     state.lanes.values = state.wants_values && !step.constant ? values(step, state) : state.values;
   }
   return states_.back().lanes;
+}
+
+// Of a block in which the steps that are left can find nothing.
+Lanes Evaluator::no_entries(const uint8_t* present) {
+  const State& state = states_.back();
+  const Step& step = pass_.result();
+  if (state.wants_values && !step.constant)
+    std::memset(state.values, 0, positions_.size() * step.type->size);
+  return {state.values, present};
 }
 
 const uint8_t* Evaluator::presence(Term term, State& state) {

@@ -17,6 +17,7 @@ class Evaluator {
   struct State {
     bool is_needed = false;
     bool wants_values = false;
+    bool limits_result = false;  // which has no entry where this step has none
     std::byte* values = nullptr;
     uint8_t* present = nullptr;
     Lanes lanes{};
@@ -24,6 +25,7 @@ class Evaluator {
 
   void find_needs(bool wants_values);
   void make_room();
+  Lanes no_entries(const uint8_t* present);
   void locate();
   const Index* indices_in(const Spread& spread);
 
