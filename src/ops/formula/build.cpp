@@ -28,7 +28,10 @@ void store(const Pass& pass, Values* values, const Note& note, Array array = Arr
       std::memcpy(values->at(positions.begin), lanes.values, positions.size() * values->type->size);
     note(positions, lanes.present);
   };
-  pass.run(pass.chunks(), values != nullptr, take, array == Array::fresh ? values : nullptr);
+
+  // A built-in operator reads each lane before it writes it, so it can work in place.
+  const bool is_direct = array == Array::fresh || pass.result().kind == Step::Kind::binary;
+  pass.run(pass.chunks(), values != nullptr, take, is_direct ? values : nullptr);
 }
 
 void store_values(const Pass& pass, Values& values, Array array) {

@@ -52,7 +52,8 @@ class Pass {
   Chunks chunks(double nanoseconds_to_take = 0) const;
 
   // Calls take(chunk, positions, lanes) for each block. Nothing is allocated after the first.
-  // Lanes may be worked out in their places in `fresh`, an array that no step reads.
+  // Lanes may be worked out in their places in `fresh`, an array that no step reads, unless the
+  // last is a binary operator.
   using Consumer = FunctionRef<void(size_t chunk, Range positions, Lanes lanes)>;
   void run(const Chunks& chunks, bool wants_values, Consumer take, Values* fresh = nullptr) const;
 
