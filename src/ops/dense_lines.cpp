@@ -5,6 +5,7 @@
 #include "algebra/loops.hpp"
 #include "ops/formula/results.hpp"
 #include "ops/line_terms.hpp"
+#include "ops/running_sums.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
 
@@ -22,32 +23,6 @@ constexpr Index sparsest_taken_whole = 5;
 
 // With so few entries in the vector, a row's own steps would cost more than its terms.
 constexpr Index most_taken_across = 48;
-
-// Up to a block of sums, which each get a term at every step.
-class RunningSums {
- public:
-  RunningSums(const BinaryOp& add, size_t n)
-      : add_(add), n_(n), rooms_{Block(add.z), Block(add.z)} {}
-
-  void add(const void* terms) {
-    const std::byte* before = data();
-    std::byte* const next = rooms_[++steps_ % 2].data();
-    if (steps_ == 1) {
-      std::memcpy(next, terms, n_ * add_.z->size);
-    } else {
-      map(add_, next, before, terms, n_);
-    }
-  }
-
-  bool is_empty() const { return steps_ == 0; }
-  const std::byte* data() const { return rooms_[steps_ % 2].data(); }
-
- private:
-  const BinaryOp& add_;
-  size_t n_;
-  size_t steps_ = 0;
-  alignas(32) Block rooms_[2];
-};
 
 uint64_t bits_at(const Pattern& pattern, Index position, size_t n) {
   return pattern.is_full() ? ~uint64_t{0} >> (64 - n) : flag_bits(&pattern.flags[position], n);
@@ -106,7 +81,9 @@ class Summer {
 
     LineTerms terms(job_, vector_);
     if (job_.lines == Lines::columns) {
-      if (A_.is_full() && !job_.add.is_user())
+      // Under a mask, the list of a bitmap's terms is the shorter way.
+      const bool takes_whole_rows = A_.is_full() || (takes_all_places_ && wanted_ == nullptr);
+      if (takes_whole_rows && !job_.add.is_user())
         return add_whole_rows(terms, lines, positions, sums, found);
       return add_listed_rows(terms, lines, positions, sums, found);
     }
@@ -137,9 +114,9 @@ class Summer {
     if (A_.is_full()) {
       RunningSums running(job_.add, n);
       for (Index p = positions.begin; p < positions.end; ++p)
-        running.add(terms.down(starts, u_.columns[p], p, n));
+        running.add(terms.down(starts, u_.columns[p], p, n), nullptr);
 
-      scatter(sums, running.data(), size_, rows, n);
+      scatter(sums, running.sums(), size_, rows, n);
       for (size_t k = 0; k < n; ++k) found[rows[k]] = 1;
       return;
     }
@@ -212,12 +189,13 @@ class Summer {
       const size_t n = std::min<Index>(block_size, columns.end - first);
       RunningSums running(job_.add, n);
       for_each_factor(positions, [&](Index start, Index position) {
-        running.add(terms.across(start + first, position, n));
+        const uint8_t* flags = A_.is_full() ? nullptr : &A_.flags[start + first];
+        running.add(terms.across(start + first, position, n), flags);
       });
 
       if (running.is_empty()) return;
-      std::memcpy(item_at(sums, first, size_), running.data(), n * size_);
-      std::memset(found + first, 1, n);
+      std::memcpy(item_at(sums, first, size_), running.sums(), n * size_);
+      std::memcpy(found + first, running.found(), n);
     }
   }
 
