@@ -32,6 +32,7 @@ inline const std::byte* item_at(const void* items, size_t position, size_t size)
 // These take their pointers as parameters, which a store of bytes cannot be thought to change.
 template <class Size, class Position>
 void gather_items(void* to, const void* from, Size size, const Position* positions, size_t n) {
+#pragma GCC unroll 4
   for (size_t k = 0; k < n; ++k) {
     std::memcpy(item_at(to, k, size), item_at(from, positions[k], size), size);
   }

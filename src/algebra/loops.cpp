@@ -89,10 +89,15 @@ void fold_scattered_loop(void* sums, uint8_t* present, const Index* slots, const
 
 template <Opcode op, class T>
 void fold_runs_loop(void* sums, const uint32_t* offsets, const void* terms, size_t n) {
+  constexpr ptrdiff_t shortest_folded = 24;
   const T* term = static_cast<const T*>(terms) + offsets[0];
   for (size_t k = 0; k < n; ++k) {
     const T* const end = static_cast<const T*>(terms) + offsets[k + 1];
     T sum = term < end ? *term++ : T{};
+    if (std::is_floating_point_v<T> && end - term >= shortest_folded) {
+      fold_loop<op, T>(&sum, term, end - term);
+      term = end;
+    }
     for (; term < end; ++term) sum = arithmetic::apply<op>(sum, *term);
     static_cast<T*>(sums)[k] = sum;
   }

@@ -3,6 +3,7 @@
 #include "algebra/loops.hpp"
 #include "ops/formula/pass.hpp"
 #include "ops/formula/results.hpp"
+#include "runtime/flags.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
@@ -20,11 +21,10 @@ class Packed {
   Packed(Lanes lanes, size_t n, const Type* type) : values(lanes.values), count(n), room_(type) {
     if (lanes.present == nullptr) return;
 
-    count = 0;
-    for (size_t k = 0; k < n; ++k) {
-      kept_[count] = static_cast<uint16_t>(k);
-      count += lanes.present[k] != 0 ? 1 : 0;
-    }
+    size_t kept = 0;
+    for_each_flagged(lanes.present, 0, n,
+                     [&](size_t k) { kept_[kept++] = static_cast<uint16_t>(k); });
+    count = kept;
     gather(room_.data(), lanes.values, type->size, kept_, count);
     values = room_.data();
     is_moved_ = true;
