@@ -305,6 +305,22 @@ TEST_P(LargeOperands, ManyDenseRowsTimesAFewEntriesMatchTheModel) {
   }
 }
 
+// Too many entries to take a column at a time, and too few for flags.
+TEST_P(LargeOperands, LongDenseRowsTimesAListOfEntriesMatchTheModel) {
+  Random random(seed_of(0));
+  const model::Semiring semiring = {Op::plus, Op::minus, Type::int32};
+
+  model::Matrix u(Type::int32, 6000, 1);
+  for (Index k = 0; k < 6000; k += 20) u.set(k, 0, random.value(Type::int32));
+
+  for (const Family& family : {Family{5, 6000, 0, GxB_FULL}, Family{5, 6000, 9000, GxB_BITMAP}}) {
+    const Operand A(random, family, Type::int32);
+    const Scenario<Vector> mxv(random, product(semiring, A.model, u), 1, {});
+    must(GrB_mxv(mxv.C, mxv.M, mxv.accum, handle_of(semiring), A.object, make_vector(u), mxv.desc));
+    ASSERT_TRUE(mxv.output_is_right());
+  }
+}
+
 TEST_P(LargeOperands, ProductsOfManyRowsAndOfFewMatchTheModel) {
   const Family graph = {1500, 1500, 5000, GxB_SPARSE};
   const model::Semiring semirings[] = {{Op::plus, Op::times, Type::fp64},
