@@ -70,7 +70,12 @@ const char* tessera_last_error(void);
  *
  *   blocks       csr, ddb_mm, ddb_hyb: the form in which the sparse matrix is read
  *   order        a, c: which of the two has a part held in registers
- *   slice        a count from 0 up: how many dense columns are taken at a time; 0 means all */
+ *   slice        a count from 0 up: how many dense columns are taken at a time; 0 means all
+ *
+ * For the priority scheduler:
+ *
+ *   merge_factor a count from 1 up, rounded down to a power of two: how many consecutive priorities
+ *                share a level. Forcing it turns PMOD into obim. */
 GrB_Info tessera_set(const char* name, const char* value);
 
 /* How often something has happened since GrB_init, over all threads.
@@ -108,7 +113,12 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   blocked_products    those of them that read dense dynamic blocks
  *   blockings, slices   sets of such blocks built; slices of dense operands copied
  *   sampled_products    masked products of two dense matrices
- *   fused_samples       products that ran one of those as part of their own pass */
+ *   fused_samples       products that ran one of those as part of their own pass
+ *   visited_edges, priority_levels, stolen_chunks
+ *                       edges that the priority scheduler's tasks went along; levels that its
+ *                       threads began; chunks of tasks that one took from another
+ *   level_merges, level_unmerges
+ *                       times that it raised or lowered the merge factor */
 GrB_Info tessera_counter(const char* name, uint64_t* count);
 
 /* What the library takes the machine to be: "cores", "numa_nodes", "memory_bytes", or a constant of
@@ -124,6 +134,41 @@ GrB_Info tessera_profile_path(char* path, size_t size);
  * cannot be written gives GrB_INVALID_VALUE, and leaves the old file. */
 GrB_Info tessera_save_profile(const char* path, const char* const* names, const double* values,
                               size_t count);
+
+#define TESSERA_NO_TARGET UINT64_MAX
+
+/* Repeats w = w (+) (w (+).(x) A) until nothing changes: on all threads, without rounds, and the
+ * best values first. A(i,j) is an edge from i to j, or from j to i if desc has GrB_TRAN for
+ * GrB_INP1.
+ *
+ *   min-plus    shortest paths from the entries of w; levels of a search, if every weight is 1
+ *   max-min     widest paths
+ *   min-first   the least value of w that reaches each vertex; components, if A is symmetric
+ *
+ * w has the semiring's type, an integer or floating-point one. The monoid's identity, such as
+ * INT32_MAX, stands for an infinite value.
+ *
+ * With a target it stops once w(target) is final. Other entries are then those of some path, and
+ * may be missing. Min-plus may be led by a heuristic (A*), which must not overestimate any vertex's
+ * distance to the target, and counts as 0 where it has no entry. It may be NULL.
+ *
+ * Another semiring or type gives GrB_DOMAIN_MISMATCH. GrB_INVALID_VALUE is for NaN, a weight that
+ * the type cannot hold, and for min-plus a negative weight or a distance that overflows. After a
+ * failure w is as it was. */
+GrB_Info tessera_fixed_point(GrB_Vector w, GrB_Semiring semiring, GrB_Matrix A, GrB_Index target,
+                             GrB_Vector heuristic, GrB_Descriptor desc);
+
+/* The PageRank of every vertex, found by passing on the largest residuals first. Each entry of A is
+ * a link, whatever its value, and a vertex without one links to all. The ranks are GrB_FP32 or
+ * GrB_FP64 and add up to 1. Their errors add up to at most `tolerance`, round-off aside, and may
+ * differ from run to run. desc is as above. */
+GrB_Info tessera_pagerank(GrB_Vector ranks, GrB_Matrix A, double damping, double tolerance,
+                          GrB_Descriptor desc);
+
+/* Makes F the minimum spanning forest of A, with each edge once, below the diagonal. An edge weighs
+ * the less of A(i,j) and A(j,i). Ties go to the edge with the lower ends, so the forest is the same
+ * in every run. Weights may be negative; NaN gives GrB_INVALID_VALUE. */
+GrB_Info tessera_spanning_forest(GrB_Matrix F, GrB_Matrix A);
 
 /* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,
  * `integer` GrB_INT64, `real` GrB_FP64 and `complex` GxB_FC64; the triangle that a symmetric file

@@ -55,6 +55,11 @@ constexpr std::array names = {
     "slices",
     "sampled_products",
     "fused_samples",
+    "visited_edges",
+    "priority_levels",
+    "stolen_chunks",
+    "level_merges",
+    "level_unmerges",
 };
 
 std::array<std::atomic<uint64_t>, names.size()> totals;

@@ -50,6 +50,11 @@ enum class Counter {
   slices,
   sampled_products,
   fused_samples,
+  visited_edges,
+  priority_levels,
+  stolen_chunks,
+  level_merges,
+  level_unmerges,
 };
 
 void count(Counter counter, uint64_t events = 1) noexcept;

@@ -59,6 +59,7 @@ constexpr std::array rules = {
     Rule{"blocks", {"csr", "ddb_mm", "ddb_hyb"}},
     Rule{"order", {"a", "c"}},
     Rule{"slice"},
+    Rule{.name = "merge_factor", .least = 1},
 };
 
 static_assert(rules.size() == setting_count);

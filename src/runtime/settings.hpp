@@ -43,6 +43,7 @@ enum class Setting {
   blocks,
   order,
   slice,
+  merge_factor,
 };
 
 // The values of the settings that are words, in the order in which the words are listed.
@@ -73,7 +74,7 @@ struct SettingSlot {
   std::atomic<double> value = automatic;
 };
 
-inline constexpr size_t setting_count = static_cast<size_t>(Setting::slice) + 1;
+inline constexpr size_t setting_count = static_cast<size_t>(Setting::merge_factor) + 1;
 inline std::array<SettingSlot, setting_count> setting_slots;
 
 // The number that a setting is forced to, or the ordinal of its word.

@@ -9,6 +9,7 @@
 namespace tessera {
 
 struct Matrix;
+struct Extremes;
 
 // What products with dense matrices keep of a matrix.
 struct Blocking;
@@ -34,6 +35,7 @@ struct Values {
   Derived<Values> narrowed;
   mutable std::atomic<bool> too_wide = false;
 
+  Derived<Extremes> extremes;
   Derived<Packing> packing;
   Derived<Blocking> blocking;
 
@@ -44,6 +46,7 @@ struct Values {
     transpose.drop();
     compressed.drop();
     narrowed.drop();
+    extremes.drop();
     packing.drop();
     blocking.drop();
     too_wide.store(false, std::memory_order_relaxed);
