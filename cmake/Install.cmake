@@ -21,7 +21,8 @@ install(FILES ${PROJECT_BINARY_DIR}/abi.h DESTINATION ${header_dir}/tessera)
 
 # What the static library needs when a C compiler links it.
 set(static_libraries
-  ${hwloc_LIBRARIES} ${cjson_LIBRARIES} ${lz4_LIBRARIES} ${zstd_LIBRARIES} z stdc++ m)
+  ${hwloc_LIBRARIES} ${cjson_LIBRARIES} ${lz4_LIBRARIES} ${zstd_LIBRARIES} ${deflate_LIBRARIES}
+  stdc++ m)
 list(TRANSFORM static_libraries PREPEND -l)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND static_libraries -lgomp)

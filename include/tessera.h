@@ -170,11 +170,46 @@ GrB_Info tessera_pagerank(GrB_Vector ranks, GrB_Matrix A, double damping, double
  * in every run. Weights may be negative; NaN gives GrB_INVALID_VALUE. */
 GrB_Info tessera_spanning_forest(GrB_Matrix F, GrB_Matrix A);
 
-/* Makes a new matrix from a Matrix Market file, plain or gzipped. A `pattern` file gives GrB_BOOL,
- * `integer` GrB_INT64, `real` GrB_FP64 and `complex` GxB_FC64; the triangle that a symmetric file
- * leaves out is filled in. A file that is missing or malformed gives GrB_INVALID_VALUE, and
- * tessera_last_error() names the file, the line and the cause. */
+/* Makes a new matrix from a Matrix Market file, an edge list or a blob, plain or gzipped. The path
+ * "-" stands for standard input. The vertices of an edge list must be numbers, and are the indices.
+ *
+ * A file without values gives GrB_BOOL, and others GrB_INT64, GrB_FP64 or GxB_FC64, unless they
+ * name a type. One that is missing, malformed or ambiguous gives GrB_INVALID_VALUE, and
+ * tessera_last_error() names the file, the line and the cause. docs/formats.md has the rules. */
 GrB_Info tessera_read(GrB_Matrix* A, const char* path);
+
+/* What a file calls each vertex. */
+typedef struct tessera_Names_opaque* tessera_Names;
+
+/* The same, but the vertices that an edge list mentions are numbered from 0, in the order of their
+ * names, which may be any text. If `names` is NULL they are indices, as above. `options` may be
+ * NULL, or has some of these words to settle how an edge list is read:
+ *
+ *   header=yes, header=no    whether a header comes before the edges
+ *   columns=A,B,W            those of the two vertices and of the weight, from 1; W may be left out
+ *   names=text               vertices are names, even where they look like numbers
+ *   repeats=sum, min or max  how the weights of a repeated edge combine; else they must be equal */
+GrB_Info tessera_read_graph(GrB_Matrix* A, tessera_Names* names, const char* path,
+                            const char* options);
+
+/* The name lasts until this thread asks for another, or the names are freed. Matrix Market counts
+ * its vertices from 1, and a blob from 0. */
+GrB_Info tessera_vertex_name(const char** name, tessera_Names names, GrB_Index vertex);
+
+/* Gives GrB_NO_VALUE if no vertex has that name. */
+GrB_Info tessera_find_vertex(GrB_Index* vertex, tessera_Names names, const char* name);
+
+GrB_Info tessera_free_names(tessera_Names* names);
+
+/* Writes a Matrix Market file that reads back with the same type and values, though a NaN loses its
+ * payload. It is gzipped if the path ends in .gz, and "-" stands for standard output. A
+ * user-defined type gives GrB_DOMAIN_MISMATCH, and a file that cannot be written GrB_INVALID_VALUE.
+ */
+GrB_Info tessera_write(GrB_Matrix A, const char* path);
+
+/* Explains how products with a matrix would run, as the setting `explain` does, without computing
+ * them or changing what later calls choose. The lines go to `take`, each without its ending. */
+GrB_Info tessera_plans(GrB_Matrix A, void (*take)(const char* line, void* context), void* context);
 
 /* Makes the GrB_BOOL adjacency matrix of a generated graph: symmetric, without self-loops, and the
  * same for the same seed. A recipe that is not one of these gives GrB_INVALID_VALUE.

@@ -17,7 +17,8 @@ set_source_files_properties(plan/profile.cpp plan/format_plan.cpp plan/block_pla
   INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(dependencies
-  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd ZLIB::ZLIB)
+  OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd
+  PkgConfig::deflate)
 
 add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
 target_include_directories(tessera_objects PRIVATE

@@ -181,8 +181,7 @@ TEST_F(Profiles, TheFixtureOfFormatOneLoadsWhole) {
 TEST_F(Profiles, TuneWritesOneThatTheLibraryLoads) {
   const Outcome tuned = run_command("tune --seconds 1", "TESSERA_PROFILE=" + quote(path));
   ASSERT_EQ(tuned.status, 0) << tuned.err;
-  EXPECT_TRUE(contains(tuned.err, "% SpMV formats"));
-  EXPECT_TRUE(contains(tuned.err, "wrote " + path));
+  EXPECT_EQ(tuned.err, "wrote " + path + "\n");
 
   EXPECT_EQ(restart_with(path), "");
   for (const std::string name : {"bandwidth", "shared_cache_bytes", "kappa", "tiles_per_thread",
@@ -201,7 +200,7 @@ TEST_F(Profiles, TuneRefusesAPlaceThatItCannotWriteBeforeItMeasures) {
   const Outcome blocked = run_command("tune --output " + quote(scratch.write("file", "") + "/x"));
   EXPECT_EQ(blocked.status, 1);
   EXPECT_TRUE(contains(blocked.err, "cannot write"));
-  EXPECT_FALSE(contains(blocked.err, "%"));
+  EXPECT_EQ(blocked.out, "");
 }
 
 }  // namespace

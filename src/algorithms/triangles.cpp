@@ -1,18 +1,13 @@
-#include "algorithms/triangles.hpp"
+#include "algorithms/algorithms.hpp"
 
 namespace tessera::algorithms {
 
-Matrix lower_edges(const Matrix& A) {
-  Matrix L = square_matrix(GrB_BOOL, row_count(A));
-  check(GrB_Matrix_eWiseAdd_BinaryOp(L.get(), nullptr, nullptr, GrB_ONEB_BOOL, A.get(), A.get(),
-                                     GrB_DESC_T1));
+// L has each edge once, below the diagonal. In C<L> = L L', the entry (i, j) counts the triangles
+// with corners k < j < i. Nothing but the sum reads C, so in non-blocking mode it is never built.
+int64_t count_triangles(const Matrix& A) {
+  const Matrix L = undirected(A);
   check(GrB_Matrix_select_INT64(L.get(), nullptr, nullptr, GrB_TRIL, L.get(), -1, nullptr));
-  return L;
-}
 
-// In C<L> = L L', the entry (i, j) counts the triangles with corners k < j < i. Nothing but the sum
-// reads C, so in non-blocking mode it is never built.
-int64_t count_triangles(const Matrix& L) {
   const Matrix C = square_matrix(GrB_INT64, row_count(L));
   check(GrB_mxm(C.get(), L.get(), nullptr, GxB_PLUS_PAIR_INT64, L.get(), L.get(), GrB_DESC_ST1));
 

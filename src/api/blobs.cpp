@@ -1,9 +1,10 @@
 // Serializing a matrix, and making one from a blob.
 
+#include "api/blobs.hpp"
+
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/names.hpp"
-#include "io/blob.hpp"
 
 using namespace tessera;
 
@@ -18,16 +19,6 @@ io::BlobType blob_type(const Type* type) {
 io::BlobContent content_of(GrB_Matrix handle) {
   Collection& A = collection_of(handle, "the matrix");
   return {{A.snapshot()->value(), A.by_column()}, A.layouts(), name_of(handle->header)};
-}
-
-// The value goes in together with its own control, so that it is not converted there and back.
-Owned<GB_Matrix_opaque> matrix_with(const io::BlobContent& content) {
-  const View& view = content.view;
-  auto A = new_handle(view.matrix.type(), view.shape(), view.transposed);
-  A->collection.replace(share<Node>(view.matrix));
-  A->collection.allow_layouts(content.layouts);
-  set_name(A->header, content.name);
-  return A;
 }
 
 GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
@@ -73,6 +64,16 @@ GrB_Info deserialize(const char* function, Handle* handle, GrB_Type type, const 
 }
 
 }  // namespace
+
+// The value goes in together with its own control, so that it is not converted there and back.
+Owned<GB_Matrix_opaque> tessera::matrix_with(const io::BlobContent& content) {
+  const View& view = content.view;
+  auto A = new_handle(view.matrix.type(), view.shape(), view.transposed);
+  A->collection.replace(share<Node>(view.matrix));
+  A->collection.allow_layouts(content.layouts);
+  set_name(A->header, content.name);
+  return A;
+}
 
 GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
   return guarded(__func__, A, [&] {

@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "cli/commands.hpp"
+#include "cli/help.hpp"
 #include "tessera.h"
 
 namespace tessera::cli {
@@ -17,25 +18,6 @@ namespace {
 constexpr int exit_success = 0;
 constexpr int exit_failure = 1;
 constexpr int exit_usage = 2;
-
-constexpr const char* graph_help = R"(GRAPH is a Matrix Market file, plain or gzipped, or a recipe:
-  rmat:S      2^S vertices, about 16 entries a row, Graph500 skew
-  uniform:S   the same without skew
-  road:N      an N by N street grid with gaps and a few diagonals
-  mesh:N      N^3 nodes, a 27-point stencil, three unknowns a node
-  circuit:N   N nodes with short links, and four rails
-Every stored entry off the diagonal is an undirected edge. The result goes to
-standard output, and everything else to standard error.
-
-Examples:
-  tessera triangles web.mtx.gz
-  tessera triangles --explain --threads 4 rmat:18
-  tessera tune)";
-
-constexpr const char* tune_help =
-    R"(Run it while the machine is otherwise idle. The profile goes where the library
-looks for it: $TESSERA_PROFILE, or else tessera/profile.json in
-$XDG_CONFIG_HOME or ~/.config. Delete it to go back to the defaults.)";
 
 std::string version() {
   return "tessera " + std::to_string(TESSERA_VERSION_MAJOR) + "." +
@@ -65,7 +47,7 @@ void add_threads_option(CLI::App& command, LibraryOptions& options) {
 }
 
 void add_tune_options(CLI::App& command, TuneOptions& options) {
-  command.footer(tune_help);
+  command.footer(help::tune);
   command.add_option("--output", options.output, "Write the profile here")->type_name("FILE");
   command.add_option("--seconds", options.seconds, "About how long to measure (default: 120)")
       ->transform(whole_number(1, 86400))
@@ -73,25 +55,191 @@ void add_tune_options(CLI::App& command, TuneOptions& options) {
   add_threads_option(command, options);
 }
 
-void add_graph_options(CLI::App& command, GraphOptions& options) {
-  command.add_option("GRAPH", options.graph, "A file or a recipe")->required()->type_name("");
-  command.add_flag("--explain", options.explain, "Show each plan and the reasons for it");
-  add_threads_option(command, options);
-  command.add_option("--seed", options.seed, "The seed of a recipe (default: 1)")
-      ->transform(whole_number(0, std::numeric_limits<uint64_t>::max()))
-      ->type_name("N");
+void add_real_option(CLI::App& command, const char* name, std::optional<double>& value,
+                     const char* description, const char* range, bool (*is_in_range)(double)) {
+  const auto take = [name, &value, range, is_in_range](const std::string& text) {
+    double number = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    if (error != std::errc() || stop != end || !is_in_range(number))
+      throw CLI::ValidationError(
+          name, "expected a number " + std::string(range) + ", not '" + text + "'");
+    value = number;
+  };
+  command.add_option_function<std::string>(name, take, description)->type_name("X");
 }
+
+// Builds the commands on a graph, which all fill in the same options.
+class GraphCommands {
+ public:
+  explicit GraphCommands(CLI::App& app) : app_(app) {
+    add_question("triangles", "Count the triangles", help::triangles, run_triangles);
+    add_searches();
+    add_pagerank();
+    add_count(add_question("components", "Find the connected components", help::components,
+                           run_components));
+    add_betweenness();
+    add_ktruss();
+    add_cluster();
+    add_mst();
+    add_undirected(add_question("info", "Show the shape, the degrees, the pattern and the plans",
+                                help::info, run_info));
+    add_convert();
+  }
+
+ private:
+  using Run = void (*)(const GraphOptions&);
+  static constexpr uint64_t any_number = std::numeric_limits<uint64_t>::max();
+
+  CLI::App& add_command(const char* name, const char* summary, const char* footer, Run run) {
+    CLI::App& command = *app_.add_subcommand(name, summary);
+    command.footer(footer);
+    command.callback([this, run] { run(options_); });
+
+    command.add_option("GRAPH", options_.graph, "A file, - or a recipe")->required()->type_name("");
+    command.add_flag("--explain", options_.explain, "Show each plan, its reasons, and the times");
+    add_threads_option(command, options_);
+    command.add_option("--seed", options_.seed, "The seed of a recipe or a sample (default: 1)")
+        ->transform(whole_number(0, any_number))
+        ->type_name("N");
+    add_edge_list_options(command);
+    return command;
+  }
+
+  void add_edge_list_options(CLI::App& command) {
+    const auto add = [&](const char* name, std::string& value, const char* description) {
+      return command.add_option(name, value, description)
+          ->group("If an edge list leaves doubt")
+          ->type_name("");
+    };
+
+    add("--header", options_.header, "Whether a header comes before the edges")
+        ->check(CLI::IsMember({"yes", "no"}));
+    add("--columns", options_.columns, "Those of the two vertices and any weight, from 1")
+        ->type_name("A,B[,W]");
+    add("--names", options_.names, "Take vertices as names, though they look like numbers")
+        ->check(CLI::IsMember({"text"}));
+    add("--repeats", options_.repeats, "How the weights of a repeated edge combine")
+        ->check(CLI::IsMember({"sum", "min", "max"}));
+  }
+
+  CLI::App& add_question(const char* name, const char* summary, const char* footer, Run run) {
+    CLI::App& command = add_command(name, summary, footer, run);
+    command.add_option("-o,--output", options_.output, "Write the result here")->type_name("FILE");
+    command.add_flag("--json", options_.json, "Write the result as JSON");
+    return command;
+  }
+
+  CLI::App& add_undirected(CLI::App& command) {
+    command.add_flag("--undirected", options_.undirected, "Let every edge go both ways");
+    return command;
+  }
+
+  CLI::Option* add_count(CLI::App& command) {
+    return command.add_flag("--count", options_.count_only, "Print only how many there are");
+  }
+
+  void add_weighted(CLI::App& command) {
+    command.add_flag("--weighted", options_.weighted,
+                     "Follow edges in proportion to their weights");
+  }
+
+  void add_searches() {
+    CLI::App& bfs = add_question("bfs", "Search breadth first", help::bfs, run_bfs);
+    CLI::App& sssp =
+        add_question("sssp", "Find the shortest paths from a vertex", help::sssp, run_sssp);
+
+    for (CLI::App* command : {&bfs, &sssp}) {
+      const auto take = [this](const std::string& name) { options_.sources = {name}; };
+      add_undirected(*command)
+          .add_option_function<std::string>("-s,--source", take,
+                                            "Where to start (default: the first vertex)")
+          ->type_name("VERTEX");
+    }
+    sssp.add_option("--target", options_.target, "Stop at this vertex, and print only it")
+        ->type_name("VERTEX");
+  }
+
+  void add_pagerank() {
+    CLI::App& command =
+        add_undirected(add_question("pagerank", "Rank the vertices", help::pagerank, run_pagerank));
+    add_weighted(command);
+    add_real_option(command, "--damping", options_.damping,
+                    "The chance of following a link (default: 0.85)", "from 0 up to below 1",
+                    [](double x) { return x >= 0 && x < 1; });
+    add_real_option(command, "--tolerance", options_.tolerance,
+                    "The most that the errors add up to (default: 1e-10)", "between 0 and 1",
+                    [](double x) { return x > 0 && x < 1; });
+  }
+
+  void add_betweenness() {
+    CLI::App& command =
+        add_undirected(add_question("betweenness", "Count the shortest paths through each vertex",
+                                    help::betweenness, run_betweenness));
+    command.add_flag("--normalize", options_.normalize, "Divide by the number of pairs of others");
+
+    CLI::Option* source = command
+                              .add_option("-s,--source", options_.sources,
+                                          "Count only paths from here; may be repeated")
+                              ->allow_extra_args(false)
+                              ->type_name("VERTEX");
+    command.add_option("--samples", options_.samples, "Estimate from so many random sources")
+        ->transform(whole_number(1, any_number))
+        ->type_name("N")
+        ->excludes(source);
+  }
+
+  void add_ktruss() {
+    CLI::App& command = add_question("ktruss", "Find the k-truss", help::ktruss, run_ktruss);
+    command.add_option("-k,--k", options_.k, "From 3 up (default: 3)")
+        ->transform(whole_number(3, std::numeric_limits<int64_t>::max()))
+        ->type_name("K");
+    add_count(command);
+  }
+
+  void add_cluster() {
+    CLI::App& command =
+        add_question("cluster", "Find clusters by Markov clustering", help::cluster, run_cluster);
+    add_weighted(command);
+    add_real_option(command, "--inflation", options_.inflation,
+                    "The higher, the smaller the clusters (default: 2)", "above 1, up to 100",
+                    [](double x) { return x > 1 && x <= 100; });
+    add_real_option(command, "--prune", options_.prune,
+                    "Drop steps with a lower chance (default: 0.001)", "from 1e-100 up to below 1",
+                    [](double x) { return x >= 1e-100 && x < 1; });
+    add_count(command);
+  }
+
+  void add_mst() {
+    CLI::App& command = add_question("mst", "Find the minimum spanning forest", help::mst, run_mst);
+    command.add_flag("--total", options_.total, "Print only its weight")
+        ->excludes(add_count(command));
+  }
+
+  void add_convert() {
+    CLI::App& command = add_undirected(
+        add_command("convert", "Write a graph in another format", help::convert, run_convert));
+    command
+        .add_option("OUTPUT,-o,--output", options_.output, "Where to (default: standard output)")
+        ->type_name("");
+    command.add_option("--to", options_.format, "The format, whatever the name")
+        ->check(CLI::IsMember({"mtx", "blob", "csv", "tsv"}))
+        ->type_name("");
+    command.add_option("--vertices", options_.vertices, "List each new number and its name here")
+        ->type_name("FILE");
+  }
+
+  CLI::App& app_;
+  GraphOptions options_;
+};
 
 int run(int argc, char** argv) {
   CLI::App app("Graph algorithms on Tessera, a GraphBLAS library.", "tessera");
   app.set_version_flag("--version", version());
-  app.footer(graph_help);
+  app.footer(help::all);
   app.require_subcommand(0, 1);  // so that a misspelt command is named in the error
 
-  GraphOptions options;
-  CLI::App* triangles = app.add_subcommand("triangles", "Count the triangles of a graph");
-  add_graph_options(*triangles, options);
-  triangles->callback([&] { run_triangles(options); });
+  GraphCommands commands(app);
 
   TuneOptions tune_options;
   CLI::App* tune = app.add_subcommand("tune", "Measure this machine for the library's planner");
@@ -127,6 +275,9 @@ int main(int argc, char** argv) {
     const int status = tessera::cli::run(argc, argv);
     tessera::cli::finish_output();
     return status;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "tessera: out of memory\n";
+    return tessera::cli::exit_failure;
   } catch (const std::exception& error) {
     std::cerr << "tessera: " << error.what() << '\n';
     return tessera::cli::exit_failure;

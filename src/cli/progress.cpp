@@ -10,27 +10,49 @@ namespace {
 
 constexpr int width = 30;
 constexpr const char* clear_line = "\r\033[K";
+constexpr auto interval = std::chrono::milliseconds(500);
 
 }  // namespace
 
-Progress::Progress() : is_terminal_(isatty(STDERR_FILENO) == 1) {}
-
-Progress::~Progress() {
-  if (is_terminal_) std::fputs(clear_line, stderr);
+Progress::Progress(bool is_wanted) {
+  if (is_wanted && isatty(STDERR_FILENO) == 1)
+    drawer_ = std::thread([this] { draw_until_ended(); });
 }
 
-void Progress::show(const std::string& activity, double done) {
-  const int percent = std::clamp(static_cast<int>(100 * done), percent_, 100);
-
-  if (is_terminal_ && (activity != activity_ || percent != percent_)) {
-    const std::string bar(percent * width / 100, '#');
-    std::fprintf(stderr, "%s[%-*s] %3d%% %s", clear_line, width, bar.c_str(), percent,
-                 activity.c_str());
-  } else if (activity != activity_) {
-    std::fprintf(stderr, "%3d%% %s\n", percent, activity.c_str());
-  }
+void Progress::show(const std::string& activity, std::optional<double> done) {
+  const std::lock_guard guard(mutex_);
   activity_ = activity;
-  percent_ = percent;
+  if (done)
+    percent_ = std::max(percent_.value_or(0), static_cast<int>(100 * std::clamp(*done, 0.0, 1.0)));
+}
+
+void Progress::end() {
+  if (!drawer_.joinable()) return;
+  {
+    const std::lock_guard guard(mutex_);
+    has_ended_ = true;
+  }
+  ended_.notify_one();
+  drawer_.join();
+}
+
+void Progress::draw_until_ended() {
+  std::unique_lock lock(mutex_);
+  bool has_drawn = false;
+
+  while (!ended_.wait_for(lock, interval, [this] { return has_ended_; })) {
+    if (activity_.empty()) continue;
+
+    std::fputs(clear_line, stderr);
+    if (percent_) {
+      const std::string bar(*percent_ * width / 100, '#');
+      std::fprintf(stderr, "[%-*s] %3d%% ", width, bar.c_str(), *percent_);
+    }
+    std::fprintf(stderr, "%s, %.0f s", activity_.c_str(), clock_.seconds());
+    has_drawn = true;
+  }
+
+  if (has_drawn) std::fputs(clear_line, stderr);
 }
 
 }  // namespace tessera::cli

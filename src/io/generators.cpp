@@ -23,12 +23,12 @@ constexpr uint64_t link_reach = 40;
 constexpr uint64_t rails = 4;
 constexpr uint64_t nodes_per_rail_contact = 5;
 
-void set_vertices(Tuples& graph, GrB_Index count) {
+void set_vertices(Places& graph, GrB_Index count) {
   graph.nrows = count;
   graph.ncols = count;
 }
 
-void add_edge(Tuples& graph, GrB_Index u, GrB_Index v) {
+void add_edge(Places& graph, GrB_Index u, GrB_Index v) {
   if (u == v) return;
   graph.add_position(u, v);
   graph.add_position(v, u);
@@ -44,7 +44,7 @@ List<GrB_Index> shuffled_labels(GrB_Index count, Random& random) {
 }
 
 // Each bit of an edge's ends picks a quadrant of the matrix, with the chances of Graph500.
-void rmat(Tuples& graph, uint64_t scale, Random& random) {
+void rmat(Places& graph, uint64_t scale, Random& random) {
   constexpr uint64_t top_left_end = 57;
   constexpr uint64_t top_right_end = top_left_end + 19;
   constexpr uint64_t bottom_left_end = top_right_end + 19;
@@ -68,7 +68,7 @@ void rmat(Tuples& graph, uint64_t scale, Random& random) {
   }
 }
 
-void uniform(Tuples& graph, uint64_t scale, Random& random) {
+void uniform(Places& graph, uint64_t scale, Random& random) {
   const GrB_Index vertices = GrB_Index{1} << scale;
   set_vertices(graph, vertices);
 
@@ -78,7 +78,7 @@ void uniform(Tuples& graph, uint64_t scale, Random& random) {
   }
 }
 
-void road(Tuples& graph, uint64_t side, Random& random) {
+void road(Places& graph, uint64_t side, Random& random) {
   set_vertices(graph, side * side);
 
   for (uint64_t y = 0; y < side; ++y) {
@@ -97,7 +97,7 @@ void road(Tuples& graph, uint64_t side, Random& random) {
 }
 
 // Every unknown is coupled to all others at its own node and at the nodes around it.
-void mesh(Tuples& graph, uint64_t side, Random& /*random*/) {
+void mesh(Places& graph, uint64_t side, Random& /*random*/) {
   const GrB_Index unknowns = side * side * side * unknowns_per_node;
   set_vertices(graph, unknowns);
 
@@ -119,7 +119,7 @@ void mesh(Tuples& graph, uint64_t side, Random& /*random*/) {
   }
 }
 
-void add_short_links(Tuples& graph, uint64_t nodes, Random& random) {
+void add_short_links(Places& graph, uint64_t nodes, Random& random) {
   std::array<uint64_t, link_reach> steps{};
   std::iota(steps.begin(), steps.end(), uint64_t{1});
 
@@ -133,7 +133,7 @@ void add_short_links(Tuples& graph, uint64_t nodes, Random& random) {
 }
 
 // Selection sampling: the rail gets exactly its share of the nodes, all equally likely.
-void add_rail(Tuples& graph, GrB_Index rail, uint64_t nodes, Random& random) {
+void add_rail(Places& graph, GrB_Index rail, uint64_t nodes, Random& random) {
   uint64_t wanted = nodes / nodes_per_rail_contact;
   for (GrB_Index v = 0; wanted > 0; ++v) {
     if (random.below(nodes - v) >= wanted) continue;
@@ -143,7 +143,7 @@ void add_rail(Tuples& graph, GrB_Index rail, uint64_t nodes, Random& random) {
 }
 
 // The rails are nodes too, spread evenly so that neither triangle of the matrix is favoured.
-void circuit(Tuples& graph, uint64_t nodes, Random& random) {
+void circuit(Places& graph, uint64_t nodes, Random& random) {
   set_vertices(graph, nodes);
   add_short_links(graph, nodes, random);
   for (uint64_t k = 0; k < rails; ++k) {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "io/places.hpp"
 #include "io/random.hpp"
-#include "io/tuples.hpp"
 
 namespace tessera::io {
 
@@ -16,7 +16,7 @@ struct Generator {
   double (*most_tuples)(double size);
 
   // Sets the dimensions, and adds both directions of each edge.
-  void (*generate)(Tuples& graph, uint64_t size, Random& random);
+  void (*generate)(Places& graph, uint64_t size, Random& random);
 };
 
 std::span<const Generator> generators();

@@ -1,104 +1,133 @@
 #include "io/matrix_market.hpp"
 
-#include <limits>
-#include <utility>
+#include <cinttypes>
 
-#include "io/market_header.hpp"
+#include "io/entries.hpp"
+#include "io/scanner.hpp"
 #include "io/words.hpp"
+#include "storage/extremes.hpp"
 
 namespace tessera::io {
 namespace {
 
-struct Position {
-  GrB_Index i = 0;
-  GrB_Index j = 0;
+// The first entry of a piece on each side of the diagonal.
+struct Sides {
+  const char* lower = nullptr;
+  const char* upper = nullptr;
 };
 
-// Reads the lines after the header. The lists grow with the entries that are really there.
-class EntryReader {
+// Reads one piece of the lines after the header.
+template <class T>
+class PieceReader {
  public:
-  EntryReader(LineReader& lines, const MarketHeader& header) : lines_(lines), header_(header) {
-    tuples_.nrows = header.nrows;
-    tuples_.ncols = header.ncols;
-    tuples_.field = header.field;
-    next_in_array_ = top_of_column(0);
-  }
+  PieceReader(const Text& text, const MarketHeader& header)
+      : text_(text),
+        header_(header),
+        has_places_(header.listing == Listing::coordinate),
+        checks_values_(header.type != type_of_field(header.field) ||
+                       header.mirror >= Mirror::skew_symmetric) {}
 
-  Tuples read() && {
-    for (uint64_t count = 0; count < header_.entries; ++count) {
-      const auto line = next_data_line(lines_);
-      if (!line) {
-        lines_.reject("the file ends after %" PRIu64 " of its %" PRIu64 " entries", count,
-                      header_.entries);
+  // Returns the number of entries.
+  Index read(std::string_view lines, Entries& entries, Index first) {
+    Index* const rows = entries.rows.data();
+    Index* const columns = entries.columns.data();
+    Index entry = first;
+
+    while (!lines.empty()) {
+      const char* const place = lines.data();
+      Entry found;
+      if (!take_plain(lines, found)) {
+        line_ = take_line(lines);
+        if (!has_market_data(line_)) continue;
+        found = parse_line();
       }
-      rest_ = *line;
-      read_entry();
-    }
 
-    // Reading on to the end also verifies the checksum of a gzipped file.
-    if (next_data_line(lines_)) {
-      lines_.reject("more entries than the %" PRIu64 " that the size line gives", header_.entries);
+      rows[entry] = found.i - 1;
+      columns[entry] = found.j - 1;
+      if constexpr (has_values) {
+        if (checks_values_) check_value(found, place);
+        if (found.i > found.j && sides_.lower == nullptr) sides_.lower = place;
+        if (found.i < found.j && sides_.upper == nullptr) sides_.upper = place;
+        entries.values_as<T>()[entry] = found.value;
+      }
+      ++entry;
     }
-    return std::move(tuples_);
+    return entry - first;
   }
+
+  Sides sides() const { return sides_; }
 
  private:
-  void read_entry() {
-    const Position at = header_.format == Format::array ? advance_in_array() : take_position();
+  static constexpr bool has_values = !std::is_same_v<T, NoValue>;
 
-    tuples_.add_position(at.i, at.j);
-    if (is_mirrored(at)) tuples_.add_position(at.j, at.i);
+  // The indices count from 1. Those of an array are 0 until all have been read.
+  struct Entry {
+    Index i = 0;
+    Index j = 0;
+    T value{};
+  };
 
-    switch (header_.field) {
-      case Field::pattern: expect_line_end(lines_, rest_, "the indices of a pattern entry"); return;
-      case Field::integer: add_value(tuples_.integers, at, take_integer()); break;
-      case Field::real: add_value(tuples_.reals, at, take_real("value")); break;
-      case Field::complex: add_value(tuples_.complexes, at, take_complex()); break;
+  bool take_plain(std::string_view& lines, Entry& entry) const {
+    Scanner scanner(lines);
+    scanner.skip_blanks();
+
+    if (has_places_) {
+      if (!scanner.take(entry.i) || !scanner.take_blanks() || !scanner.take(entry.j)) return false;
+      if (entry.i - 1 >= header_.shape.nrows || entry.j - 1 >= header_.shape.ncols) return false;
+      if (has_values && !scanner.take_blanks()) return false;
     }
-    expect_line_end(lines_, rest_, "the value");
+    if constexpr (has_values) {
+      if (!scanner.take(entry.value)) return false;
+    }
+
+    if (!scanner.take_line_end()) return false;
+    lines = scanner.rest();
+    return true;
   }
 
-  bool is_mirrored(Position at) const {
-    return header_.symmetry != Symmetry::general && at.i != at.j;
-  }
+  [[gnu::noinline]] Entry parse_line() {
+    Entry entry;
+    if (has_places_) {
+      entry.i = take_index("row index", header_.shape.nrows);
+      entry.j = take_index("column index", header_.shape.ncols);
+    }
 
-  // An array lists its columns in turn; with a symmetry, only their part in the lower triangle.
-  Position top_of_column(GrB_Index j) const {
-    if (header_.symmetry == Symmetry::general) return {0, j};
-    return {header_.symmetry == Symmetry::skew_symmetric ? j + 1 : j, j};
-  }
+    if constexpr (Complex<T>) {
+      const double real = take_real("real part");
+      entry.value = {real, take_real("imaginary part")};
+    } else if constexpr (std::is_floating_point_v<T>) {
+      entry.value = take_real("value");
+    } else if constexpr (has_values) {
+      entry.value = take_integer();
+    }
 
-  Position advance_in_array() {
-    const Position at = next_in_array_;
-    if (++next_in_array_.i == header_.nrows) next_in_array_ = top_of_column(at.j + 1);
-    return at;
+    expect_line_end(text_, line_, has_values ? "the value" : "the indices of a pattern entry");
+    return entry;
   }
 
   std::string_view take(const char* what) {
-    const std::string_view word = take_word(rest_);
-    if (word.empty()) lines_.reject("the entry lacks its %s", what);
+    const std::string_view word = take_word(line_);
+    if (word.empty()) text_.reject(word.data(), "the entry lacks its %s", what);
     return word;
   }
 
-  GrB_Index take_index(const char* what, GrB_Index dimension) {
+  Index take_index(const char* what, Index dimension) {
     const std::string_view word = take(what);
-    const auto index = parse_count(word);
+    const auto index = parse_whole<uint64_t>(word);
     if (!index || *index == 0 || *index > dimension) {
-      lines_.reject("the %s must be a whole number from 1 to %" PRIu64 ", not %s", what, dimension,
-                    Quoted(word).text());
+      text_.reject(word.data(), "the %s must be a whole number from 1 to %" PRIu64 ", not %s", what,
+                   dimension, Quoted(word).text());
     }
-    return *index - 1;
+    return *index;
   }
 
-  Position take_position() {
-    const GrB_Index i = take_index("row index", header_.nrows);
-    return {i, take_index("column index", header_.ncols)};
-  }
-
-  int64_t take_integer() {
+  T take_integer() {
     const std::string_view word = take("value");
-    const auto value = parse_integer(word);
-    if (!value) lines_.reject("the value must be a 64-bit integer, not %s", Quoted(word).text());
+    const auto value = parse_whole<T>(word);
+    if (!value) {
+      text_.reject(word.data(), "the value must be a whole number that %s holds, not %s",
+                   header_.type->name, Quoted(word).text());
+    }
     return *value;
   }
 
@@ -106,70 +135,125 @@ class EntryReader {
     const std::string_view word = take(what);
     const auto value = parse_real(word);
     if (!value) {
-      lines_.reject("the %s must be a number such as -1.5e3 that fits a double, not %s", what,
-                    Quoted(word).text());
+      text_.reject(word.data(), "the %s must be a number such as -1.5e3 that fits a double, not %s",
+                   what, Quoted(word).text());
     }
     return *value;
   }
 
-  GxB_FC64_t take_complex() {
-    const double real = take_real("real part");
-    return {real, take_real("imaginary part")};
-  }
+  bool fits(T value) const {
+    if (header_.type == type_of<T>()) return true;
 
-  template <class T>
-  void add_value(List<T>& values, Position at, T value) {
-    values.push_back(value);
-
-    if (is_mirrored(at)) {
-      require_one_triangle(at);
-      values.push_back(mirror_image(value));
-    } else if (header_.symmetry == Symmetry::skew_symmetric && value != T{}) {
-      lines_.reject("the diagonal of a skew-symmetric matrix must be zero");
+    if constexpr (std::is_integral_v<T>) {
+      return holds(header_.type, static_cast<double>(value));
+    } else {
+      const auto fits_float = [](double x) {
+        return std::isinf(x) == std::isinf(static_cast<float>(x));
+      };
+      return fits_float(std::real(value)) && fits_float(std::imag(value));
     }
   }
 
-  // Either triangle will do. A file that lists both would silently have its values doubled.
-  void require_one_triangle(Position at) {
-    (at.i > at.j ? has_lower_ : has_upper_) = true;
-    if (has_lower_ && has_upper_) {
-      lines_.reject(
-          "entries on both sides of the diagonal: list one triangle, or make the symmetry general");
+  [[gnu::noinline]] void check_value(const Entry& entry, const char* place) const {
+    if (!fits(entry.value)) text_.reject(place, "the value does not fit in %s", header_.type->name);
+
+    const bool is_diagonal = has_places_ && entry.i == entry.j;
+    if (header_.mirror == Mirror::hermitian && is_diagonal && std::imag(entry.value) != 0)
+      text_.reject(place, "the diagonal of a hermitian matrix must be real");
+    if (header_.mirror != Mirror::skew_symmetric || entry.value == T{}) return;
+
+    if (is_diagonal) text_.reject(place, "the diagonal of a skew-symmetric matrix must be zero");
+    if constexpr (std::is_integral_v<T>) {
+      if (std::is_unsigned_v<T> || entry.value == std::numeric_limits<T>::min() ||
+          !fits(-entry.value))
+        text_.reject(place, "the negative of the value does not fit in %s", header_.type->name);
     }
   }
 
-  int64_t mirror_image(int64_t value) const {
-    if (header_.symmetry != Symmetry::skew_symmetric) return value;
-    if (value == std::numeric_limits<int64_t>::min()) {
-      lines_.reject("the negative of %" PRId64 " is not a 64-bit integer", value);
-    }
-    return -value;
-  }
-
-  double mirror_image(double value) const {
-    return header_.symmetry == Symmetry::skew_symmetric ? -value : value;
-  }
-
-  GxB_FC64_t mirror_image(GxB_FC64_t value) const {
-    if (header_.symmetry == Symmetry::hermitian) return std::conj(value);
-    return header_.symmetry == Symmetry::skew_symmetric ? -value : value;
-  }
-
-  LineReader& lines_;
+  const Text& text_;
   MarketHeader header_;
-  Tuples tuples_;
-  std::string_view rest_;  // of the current line
-  Position next_in_array_;
-  bool has_lower_ = false;
-  bool has_upper_ = false;
+  bool has_places_;
+  bool checks_values_;
+  std::string_view line_;  // what is left of the current one
+  Sides sides_;
 };
+
+// Either triangle will do. A file that lists both would silently have its values doubled.
+void require_one_triangle(const Text& text, const List<Sides>& pieces) {
+  Sides first;
+  for (const Sides& sides : pieces) {
+    if (first.lower == nullptr) first.lower = sides.lower;
+    if (first.upper == nullptr) first.upper = sides.upper;
+  }
+  if (first.lower == nullptr || first.upper == nullptr) return;
+
+  text.reject(
+      std::max(first.lower, first.upper),
+      "entries on both sides of the diagonal: list one triangle, or make the symmetry general");
+}
+
+template <class T>
+Entries read_entries(const Text& text, const MarketHeader& header) {
+  const Pieces pieces(header.body, header.listing == Listing::array ? 2 : 4);
+  Entries entries(pieces, header.field == Field::pattern ? nullptr : type_of_field(header.field));
+  List<Index> counts(pieces.count());
+  List<Sides> sides(pieces.count());
+
+  pieces.run([&](size_t piece) {
+    PieceReader<T> reader(text, header);
+    counts[piece] = reader.read(pieces[piece], entries, pieces.most_lines_before(piece));
+    sides[piece] = reader.sides();
+  });
+
+  if (header.mirror != Mirror::general) require_one_triangle(text, sides);
+  entries.close_gaps(pieces, counts);
+  return entries;
+}
+
+Entries read_field(const Text& text, const MarketHeader& header) {
+  switch (header.field) {
+    case Field::integer: return read_entries<int64_t>(text, header);
+    case Field::unsigned_integer: return read_entries<uint64_t>(text, header);
+    case Field::real: return read_entries<double>(text, header);
+    case Field::complex: return read_entries<std::complex<double>>(text, header);
+    default: return read_entries<NoValue>(text, header);
+  }
+}
+
+// An array lists its columns in turn; with a symmetry, only their part in the lower triangle.
+void place_in_array(Entries& entries, const MarketHeader& header) {
+  const auto top_of = [&](Index j) -> Index {
+    if (header.mirror == Mirror::general) return 0;
+    return header.mirror == Mirror::skew_symmetric ? j + 1 : j;
+  };
+
+  Index i = top_of(0);
+  Index j = 0;
+  for (Index entry = 0; entry < entries.count; ++entry) {
+    entries.rows[entry] = i;
+    entries.columns[entry] = j;
+    if (++i == header.shape.nrows) i = top_of(++j);
+  }
+}
 
 }  // namespace
 
-Tuples read_matrix_market(const char* path) {
-  LineReader lines(path);
-  const MarketHeader header = read_market_header(lines);
-  return EntryReader(lines, header).read();
+View read_market_entries(const Text& text, const MarketHeader& header) {
+  Entries entries = read_field(text, header);
+  const auto has_entry = [](std::string_view line) { return has_market_data(line); };
+  const Origin origin{text, header.body, has_entry};
+
+  if (entries.count < header.entries) {
+    text.reject(&text.all().back(), "the file ends after %" PRIu64 " of its %" PRIu64 " entries",
+                entries.count, header.entries);
+  }
+  if (entries.count > header.entries) {
+    text.reject(origin.place_of(header.entries),
+                "more entries than the %" PRIu64 " that the size line gives", header.entries);
+  }
+
+  if (header.listing == Listing::array) place_in_array(entries, header);
+  return matrix_of(entries, header.shape, header.type, Repeats::sum, origin);
 }
 
 }  // namespace tessera::io

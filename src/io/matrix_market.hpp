@@ -1,11 +1,11 @@
 #pragma once
 
-#include "io/tuples.hpp"
+#include "io/market_header.hpp"
+#include "storage/matrix.hpp"
 
 namespace tessera::io {
 
-// The entries of a Matrix Market file, with the triangle that a symmetry leaves out filled in.
-// A fault in the file fails with GrB_INVALID_VALUE, naming the file, the line and the cause.
-Tuples read_matrix_market(const char* path);
+// The entries that are listed, without the triangle that a symmetry leaves out.
+View read_market_entries(const Text& text, const MarketHeader& header);
 
 }  // namespace tessera::io

@@ -43,7 +43,7 @@ void require_room(double tuples, std::string_view recipe) {
 
 }  // namespace
 
-Tuples generate_graph(std::string_view recipe, uint64_t seed) {
+Places generate_graph(std::string_view recipe, uint64_t seed) {
   const std::string_view name = recipe.substr(0, recipe.find(':'));
   const Generator& generator = find_generator(name, recipe);
 
@@ -56,7 +56,7 @@ Tuples generate_graph(std::string_view recipe, uint64_t seed) {
   const double most_tuples = generator.most_tuples(static_cast<double>(*size));
   require_room(most_tuples, recipe);
 
-  Tuples graph;
+  Places graph;
   graph.rows.reserve(static_cast<size_t>(most_tuples));
   graph.columns.reserve(static_cast<size_t>(most_tuples));
 

@@ -5,13 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 namespace tessera::io {
 namespace {
-
-bool is_blank(char letter) {
-  return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
-}
 
 // Unlike std::tolower, this does not depend on the host program's locale.
 char to_lower(char letter) {
@@ -56,6 +53,12 @@ std::optional<double> parse_fortran_decimal(std::string_view word) {
 
 }  // namespace
 
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
 std::string_view take_word(std::string_view& text) {
   size_t start = 0;
   while (start < text.size() && is_blank(text[start])) ++start;
@@ -71,19 +74,32 @@ bool equal_ignoring_case(std::string_view word, std::string_view lower_case) {
   return std::ranges::equal(word, lower_case, {}, to_lower);
 }
 
+bool ends_ignoring_case(std::string_view text, std::string_view lower_case) {
+  return text.size() >= lower_case.size() &&
+         equal_ignoring_case(text.substr(text.size() - lower_case.size()), lower_case);
+}
+
 std::optional<uint64_t> parse_count(std::string_view word) {
   return parse_digits<uint64_t>(without_plus(word));
 }
 
-std::optional<int64_t> parse_integer(std::string_view word) {
-  if (const auto value = parse_digits<int64_t>(without_plus(word))) return value;
-
-  // From here on, a double may already have been rounded to another integer.
-  constexpr double exact_limit = 0x1p53;
-  const auto real = parse_real(word);
-  if (!real || *real != std::trunc(*real) || std::abs(*real) >= exact_limit) return std::nullopt;
-  return static_cast<int64_t>(*real);
+std::optional<int64_t> as_integer(double real) {
+  if (real != std::trunc(real) || std::abs(real) >= 0x1p53) return std::nullopt;
+  return static_cast<int64_t>(real);
 }
+
+template <class Integer>
+std::optional<Integer> parse_whole(std::string_view word) {
+  if (const auto value = parse_digits<Integer>(without_plus(word))) return value;
+
+  const auto real = parse_real(word);
+  const auto whole = real ? as_integer(*real) : std::nullopt;
+  if (!whole || !std::in_range<Integer>(*whole)) return std::nullopt;
+  return static_cast<Integer>(*whole);
+}
+
+template std::optional<int64_t> parse_whole(std::string_view);
+template std::optional<uint64_t> parse_whole(std::string_view);
 
 std::optional<double> parse_real(std::string_view word) {
   word = without_plus(word);

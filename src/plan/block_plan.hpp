@@ -20,6 +20,9 @@ struct BlockVerdict {
   // The share of its time that a product saves by the blocks. It may be negative.
   double gain = 0;
 
+  // A smaller one is within the trees' error.
+  static constexpr double least_gain = 0.05;
+
   const char* reason = "";
 };
 

@@ -29,6 +29,9 @@ struct Verdict {
 
   // The share of its time that a product saves by the pack. It may be negative.
   double gain = 0;
+
+  // A smaller one is within the trees' error.
+  static constexpr double least_gain = 0.04;
 };
 
 // No pack is chosen that would copy values of full width, and so double the matrix.

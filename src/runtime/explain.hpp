@@ -1,5 +1,7 @@
 #pragma once
 
+#include "runtime/function_ref.hpp"
+
 namespace tessera {
 
 using PrintFunction = int (*)(const char* format, ...);
@@ -7,6 +9,21 @@ using PrintFunction = int (*)(const char* format, ...);
 // Where explanations go. Null means standard error.
 void set_print_function(PrintFunction print);
 PrintFunction print_function();
+
+// While it lives, the calling thread's explanations go to a function, whatever the setting is.
+class ExplanationTaker {
+ public:
+  explicit ExplanationTaker(FunctionRef<void(const char* line)> take);
+  ExplanationTaker(const ExplanationTaker&) = delete;
+  ExplanationTaker& operator=(const ExplanationTaker&) = delete;
+  ~ExplanationTaker();
+
+  void take(const char* line) const { take_(line); }
+
+ private:
+  FunctionRef<void(const char* line)> take_;
+  const ExplanationTaker* outer_;
+};
 
 bool explaining();
 

@@ -1,6 +1,7 @@
 #include "storage/extremes.hpp"
 
 #include <cmath>
+#include <limits>
 
 #include "runtime/threads.hpp"
 
@@ -58,6 +59,18 @@ Extremes scan(const Values& values, Range range) {
 }
 
 }  // namespace
+
+bool holds(const Type* type, double number) {
+  return visit_type(type, [&]<class T>(T) {
+    if constexpr (std::is_integral_v<T>) {
+      // The largest 64-bit integers round up to a double that is just beyond them.
+      return number >= static_cast<double>(std::numeric_limits<T>::min()) &&
+             number < std::ldexp(1.0, std::numeric_limits<T>::digits);
+    } else {
+      return sizeof(T) >= sizeof(double) || std::abs(number) <= std::numeric_limits<float>::max();
+    }
+  });
+}
 
 Extremes extremes_of(const Matrix& A) {
   if (A.entries() == 0) return of_nothing;

@@ -16,4 +16,7 @@ struct Extremes {
 // Of a compressed matrix of real numbers or bools. They are kept as a derived form.
 Extremes extremes_of(const Matrix& A);
 
+// Whether a number lies within the range of a real type or of bool.
+bool holds(const Type* type, double number);
+
 }  // namespace tessera

@@ -1,7 +1,6 @@
 #include "ops/priority/path_inputs.hpp"
 
 #include <cmath>
-#include <limits>
 
 #include "ops/extract.hpp"
 #include "ops/priority/graph.hpp"
@@ -27,28 +26,12 @@ PathKind kind_of(const Semiring& semiring) {
        "the semiring must be min-plus, max-min or min-first, on an integer or floating-point type");
 }
 
-Extremes limits_of(const Type* type) {
-  return visit_type(type, []<class T>(T) {
-    if constexpr (Complex<T>) {
-      return Extremes{};
-    } else {
-      return Extremes{static_cast<double>(std::numeric_limits<T>::lowest()),
-                      static_cast<double>(std::numeric_limits<T>::max()), false};
-    }
-  });
-}
-
 // A cast would wrap them round or cut them off. An infinity becomes the type's own.
 void check_fit(const Extremes& values, const Type* from, const Type* to, const char* what) {
   if (from == to) return;
 
-  const Extremes limits = limits_of(to);
   for (const double value : {values.least, values.greatest}) {
-    // The largest 64-bit integers round up to a double that is just beyond them.
-    const bool is_beyond =
-        value < limits.least || value > limits.greatest ||
-        (to->code < TypeCode::fp32 && value == limits.greatest && value >= 0x1p63);
-    if (is_beyond && std::isfinite(value))
+    if (std::isfinite(value) && !holds(to, value))
       fail(GrB_INVALID_VALUE, "one of %s is %g, which does not fit in %s", what, value, to->name);
   }
 }

@@ -24,9 +24,6 @@ struct Blocking {
 
 namespace {
 
-// A smaller predicted gain is within the trees' error.
-constexpr double least_gain = 0.05;
-
 // A quicker product waits with its sample until the matrix has been in use this long.
 constexpr double cost_of_sampling = 2e6;
 
@@ -67,7 +64,7 @@ Choice<BlockMode> mode_for(const Matrix& A, const BlockVerdict& verdict, double 
                            const Blocking& blocking, const Blocks* built) {
   if (const auto when = forced<When>(Setting::pack))
     return {when == When::always ? verdict.blocked.blocks : BlockMode::csr, "forced"};
-  if (verdict.gain < least_gain) return {BlockMode::csr, verdict.reason};
+  if (verdict.gain < BlockVerdict::least_gain) return {BlockMode::csr, verdict.reason};
 
   // The two kinds are too alike to build one in place of the other.
   if (built != nullptr) return {built->mode(), "the blocks have been built"};

@@ -26,9 +26,6 @@ struct Packing {
 
 namespace {
 
-// A smaller predicted gain is within the trees' error.
-constexpr double least_gain = 0.04;
-
 // Against a product on CSR. These are from the spmv and graphs benchmarks.
 constexpr double time_of_push = 2.2;
 constexpr double cost_of_turning = 2;
@@ -74,7 +71,7 @@ bool has_paid(const View& A, const Verdict& verdict, Index uses, bool is_built) 
   double cost = profile(active_isa()).pack_entry / profile(active_isa()).kernel_term;
   if (A.transposed) cost *= cost_of_turning;
   if (verdict.packed.format >= Format::lav_1seg) cost *= cost_of_sorting_columns;
-  return saving >= least_gain && (is_built || static_cast<double>(uses) * saving >= cost);
+  return saving >= Verdict::least_gain && (is_built || static_cast<double>(uses) * saving >= cost);
 }
 
 PackShape shape_for(Format format, Index sigma) {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "api/handles.hpp"
+#include "io/blob.hpp"
+
+namespace tessera {
+
+// A new matrix with all that a blob kept of one.
+Owned<GB_Matrix_opaque> matrix_with(const io::BlobContent& content);
+
+}  // namespace tessera
