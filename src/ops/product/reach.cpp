@@ -97,7 +97,7 @@ class RowLister {
   void turn_page(size_t needed) {
     if (needed <= static_cast<size_t>(end_ - next_)) return;
 
-    const size_t usual = page_ ? std::min(4 * page_->size(), largest_page) : smallest_page;
+    const size_t usual = page_ ? std::min(2 * page_->size(), largest_page) : smallest_page;
     page_ = share<Buffer<Ix>>(std::max(usual, 2 * needed));
     next_ = page_->data();
     end_ = next_ + page_->size();
