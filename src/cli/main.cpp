@@ -40,6 +40,10 @@ CLI::Validator whole_number(uint64_t least, uint64_t most) {
   return {normalise, ""};
 }
 
+CLI::Validator one_of(const std::vector<std::string>& words) {
+  return CLI::IsMember(words).description("");
+}
+
 void add_threads_option(CLI::App& command, LibraryOptions& options) {
   command.add_option("--threads", options.threads, "The most threads to use (default: all cores)")
       ->transform(whole_number(1, std::numeric_limits<int>::max()))
@@ -108,19 +112,20 @@ class GraphCommands {
 
   void add_edge_list_options(CLI::App& command) {
     const auto add = [&](const char* name, std::string& value, const char* description) {
-      return command.add_option(name, value, description)
-          ->group("If an edge list leaves doubt")
-          ->type_name("");
+      return command.add_option(name, value, description)->group("If an edge list leaves doubt");
     };
 
     add("--header", options_.header, "Whether a header comes before the edges")
-        ->check(CLI::IsMember({"yes", "no"}));
+        ->check(one_of({"yes", "no"}))
+        ->type_name("yes|no");
     add("--columns", options_.columns, "Those of the two vertices and any weight, from 1")
         ->type_name("A,B[,W]");
     add("--names", options_.names, "Take vertices as names, though they look like numbers")
-        ->check(CLI::IsMember({"text"}));
+        ->check(one_of({"text"}))
+        ->type_name("text");
     add("--repeats", options_.repeats, "How the weights of a repeated edge combine")
-        ->check(CLI::IsMember({"sum", "min", "max"}));
+        ->check(one_of({"sum", "min", "max"}))
+        ->type_name("sum|min|max");
   }
 
   CLI::App& add_question(const char* name, const char* summary, const char* footer, Run run) {
@@ -223,8 +228,8 @@ class GraphCommands {
         .add_option("OUTPUT,-o,--output", options_.output, "Where to (default: standard output)")
         ->type_name("");
     command.add_option("--to", options_.format, "The format, whatever the name")
-        ->check(CLI::IsMember({"mtx", "blob", "csv", "tsv"}))
-        ->type_name("");
+        ->check(one_of({"mtx", "blob", "csv", "tsv"}))
+        ->type_name("mtx|blob|csv|tsv");
     command.add_option("--vertices", options_.vertices, "List each new number and its name here")
         ->type_name("FILE");
   }

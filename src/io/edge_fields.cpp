@@ -88,7 +88,13 @@ Fields split_fields(std::string_view line, char separator) {
 
 bool is_comment(std::string_view line) {
   line = trimmed(line);
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+  if (!line.starts_with('#')) return line.starts_with('%') || line.starts_with("//");
+
+  // A spreadsheet's faulty cell must not hide its row.
+  constexpr std::string_view faults[] = {"#N/A",   "#DIV/0!", "#REF!", "#VALUE!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+  return std::ranges::none_of(faults,
+                              [line](std::string_view fault) { return line.starts_with(fault); });
 }
 
 bool has_fields(std::string_view line) {

@@ -10,6 +10,9 @@ namespace {
 
 constexpr size_t sampled_lines = 64;
 
+// How the digits of East Asian keyboards start, in UTF-8.
+constexpr std::string_view wide_digit = "\xEF\xBC";
+
 // What columns are called, in lower case and with only letters and digits.
 using Names = std::span<const std::string_view>;
 
@@ -77,7 +80,7 @@ class LayoutFinder {
     if (first == lines_.size()) text_.reject(lines_.back().data(), "no edge follows the header");
 
     layout_.body = text_.all().substr(lines_[first].data() - text_.all().data());
-    choose_columns(lines_[first], first > 0 ? lines_[first - 1] : "");
+    choose_columns(first);
     return std::move(layout_);
   }
 
@@ -94,6 +97,8 @@ class LayoutFinder {
         declared = line[4];
       } else if (has_fields(line)) {
         lines_.push_back(line);
+      } else if (lines_.empty() && is_comment(line)) {
+        last_comment_ = line.substr(std::min(line.find_first_not_of("#%/ \t"), line.size()));
       }
     }
     layout_.separator = declared ? *declared : commonest_separator();
@@ -178,10 +183,21 @@ class LayoutFinder {
     return line + 1;
   }
 
-  void choose_columns(std::string_view first_edge, std::string_view line_before) {
-    const Fields edge = fields_of(first_edge);
-    Fields header = fields_of(line_before);
-    if (layout_.header.empty() && header.count != edge.count) header.count = 0;
+  // The line before the edges. SNAP and NumPy make it a comment.
+  Fields find_header(size_t first, const Fields& edge) const {
+    if (!layout_.header.empty()) return fields_of(layout_.header);
+
+    std::string_view before = first > 0 ? lines_[first - 1] : "";
+    if (first == 0 && names_the_ends(fields_of(last_comment_))) before = last_comment_;
+    const Fields header = fields_of(before);
+    return header.count == edge.count ? header : fields_of("");
+  }
+
+  // From here on, the sample has only edges.
+  void choose_columns(size_t first) {
+    const Fields edge = fields_of(lines_[first]);
+    const Fields header = find_header(first, edge);
+    lines_.erase(lines_.begin(), lines_.begin() + static_cast<ptrdiff_t>(first));
     layout_.fields = std::max(edge.count, layout_.separator == blanks ? 0 : header.count);
 
     if (options_.columns) {
@@ -190,15 +206,14 @@ class LayoutFinder {
     } else if (names_the_ends(header) && header.count == layout_.fields) {
       layout_.columns = {*column_called(header, tail_names), *column_called(header, head_names),
                          column_called(header, weight_names)};
-      if (!layout_.columns.weight) layout_.columns.weight = other_weight(header, edge, first_edge);
+      if (!layout_.columns.weight) layout_.columns.weight = other_weight(header);
     } else {
-      choose_by_position(header, edge, first_edge);
+      choose_by_position(header, edge);
     }
   }
 
   // The one column of numbers that is left, or the one that is named like a weight.
-  std::optional<size_t> other_weight(const Fields& header, const Fields& edge,
-                                     std::string_view line) const {
+  std::optional<size_t> other_weight(const Fields& header) const {
     List<size_t> numeric;
     List<size_t> named;
     for (size_t k = 0; k < std::min(header.count, Fields::capacity); ++k) {
@@ -206,28 +221,30 @@ class LayoutFinder {
       if (is_end || header[k].empty() || is_called(header[k], other_names)) continue;
 
       if (is_called(header[k], amount_names)) named.push_back(k);
-      if (starts_like_number(edge[k])) numeric.push_back(k);
+      if (may_have_numbers(k)) numeric.push_back(k);
     }
 
     const List<size_t>& candidates = named.empty() ? numeric : named;
-    if (candidates.size() > 1) reject_columns(line, "several columns could be the weight");
+    if (candidates.size() > 1) reject_columns("several columns could be the weight");
     return candidates.empty() ? std::nullopt : std::optional(candidates[0]);
   }
 
-  // A column that is empty, or has no name where others have, is passed over.
-  void choose_by_position(const Fields& header, const Fields& edge, std::string_view line) {
+  // A column that is empty, or has no name where others have, is passed over. So is one of named
+  // remarks.
+  void choose_by_position(const Fields& header, const Fields& edge) {
     List<size_t> used;
     for (size_t k = 0; k < std::min(layout_.fields, Fields::capacity); ++k) {
       const bool is_passed = header.count > 0 ? header[k].empty() : used.empty() && edge[k].empty();
-      if (!is_passed) used.push_back(k);
+      const bool is_remark = header.count > 0 && used.size() >= 2 && !may_have_numbers(k);
+      if (!is_passed && !is_remark) used.push_back(k);
     }
 
     if (used.size() < 2) {
-      text_.reject(line.data(),
+      text_.reject(lines_[0].data(),
                    "expected two vertices with a space, tab, comma or semicolon between, found %s",
-                   Quoted(trimmed(line)).text());
+                   Quoted(trimmed(lines_[0])).text());
     }
-    if (used.size() > 3) reject_columns(line, "a line has more than three fields");
+    if (used.size() > 3) reject_columns("a line has more than three fields");
 
     layout_.columns = {used[0], used[1], std::nullopt};
     if (used.size() == 2) return;
@@ -238,13 +255,18 @@ class LayoutFinder {
     if (!is_no_weight) layout_.columns.weight = third;
   }
 
-  static bool starts_like_number(std::string_view field) {
-    return parse_weight(field) || field.find_first_of("0123456789") <= 1;
+  // Even badly written ones, so that those are refused and not left out.
+  bool may_have_numbers(size_t column) const {
+    return std::ranges::any_of(lines_, [&](std::string_view line) {
+      const std::string_view field = fields_of(line)[column];
+      return parse_weight(field) || field.find_first_of("0123456789") <= 1 ||
+             field.starts_with(wide_digit);
+    });
   }
 
-  [[noreturn]] void reject_columns(std::string_view line, const char* doubt) const {
+  [[noreturn]] void reject_columns(const char* doubt) const {
     text_.reject(
-        line.data(),
+        lines_[0].data(),
         "%s: set the option columns to those of the two vertices and any weight, as in 1,2,4",
         doubt);
   }
@@ -252,6 +274,7 @@ class LayoutFinder {
   const Text& text_;
   const ReadOptions& options_;
   List<std::string_view> lines_;
+  std::string_view last_comment_;  // before those, and without its mark
   EdgeLayout layout_;
 };
 

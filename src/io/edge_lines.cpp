@@ -160,6 +160,10 @@ class PieceReader {
   Index place_of(std::string_view name) const {
     if (name.size() > NamePlace::longest)
       text_.reject(name.data(), "a vertex's name is longer than %zu bytes", NamePlace::longest);
+    if (name.find('\t') != std::string_view::npos)
+      text_.reject(name.data(),
+                   "the name %s has a tab in it, but tabs do not separate this file's fields",
+                   Quoted(name).text());
     return NamePlace::of(text_, name);
   }
 

@@ -55,17 +55,35 @@ bool convert(const char* name, const char* encoding, Content& from, Content& to)
   return true;
 }
 
+// Word processors and spreadsheets put these in place of a space and a hyphen.
+Content without_lookalikes(Content text) {
+  constexpr std::pair<std::string_view, char> lookalikes[] = {{"\xC2\xA0", ' '},
+                                                              {"\xE2\x88\x92", '-'}};
+
+  std::string_view unread = text.view();
+  for (text.size = 0; !unread.empty(); ++text.size) {
+    std::pair<std::string_view, char> letter = {unread.substr(0, 1), unread[0]};
+    for (const auto& lookalike : lookalikes) {
+      if (unread.starts_with(lookalike.first)) letter = lookalike;
+    }
+    *text.end() = letter.second;
+    unread.remove_prefix(letter.first.size());
+  }
+  return text;
+}
+
 }  // namespace
 
 Content as_utf8(const char* name, FileKind kind, Content content) {
   if (kind == FileKind::text && is_ascii(content.view())) return content;
 
   Content converted;
-  if (convert(name, encoding_of(kind), content, converted)) return converted;
+  bool is_valid = convert(name, encoding_of(kind), content, converted);
 
   // A byte-order mark rules out a code page.
-  const bool may_be_windows = kind == FileKind::text && !content.view().starts_with("\xEF\xBB\xBF");
-  if (may_be_windows && convert(name, "CP1252", content, converted)) return converted;
+  if (!is_valid && kind == FileKind::text && !content.view().starts_with("\xEF\xBB\xBF"))
+    is_valid = convert(name, "CP1252", content, converted);
+  if (is_valid) return without_lookalikes(std::move(converted));
 
   converted.reserve(1);
   converted.buffer[converted.size++] = '?';
