@@ -43,6 +43,7 @@ target_link_libraries(polymorphic_test PRIVATE graphblas)
 target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
+add_subdirectory(command)
 add_subdirectory(threads)
 add_subdirectory(programs)
 add_subdirectory(structure)

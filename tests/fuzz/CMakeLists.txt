@@ -23,5 +23,8 @@ target_link_options(fuzz_harness PUBLIC -fsanitize=fuzzer)
 add_executable(fuzz_import import.cpp)
 target_link_libraries(fuzz_import PRIVATE fuzz_harness)
 
+add_executable(fuzz_file file.cpp)
+target_link_libraries(fuzz_file PRIVATE fuzz_harness)
+
 add_executable(fuzz_blob blob.cpp ../support/blob_maker.cpp)
 target_link_libraries(fuzz_blob PRIVATE fuzz_harness PkgConfig::lz4 PkgConfig::zstd)

@@ -42,11 +42,14 @@ std::string quote(const std::string& word) {
   return quoted + "'";
 }
 
+std::string command_name() {
+  return "$TESSERA_TEST_EMULATOR " + quote(TESSERA_COMMAND);
+}
+
 Outcome run_command(const std::string& arguments, const std::string& environment) {
   const Scratch scratch;
-  const std::string command = environment + " $TESSERA_TEST_EMULATOR " + quote(TESSERA_COMMAND) +
-                              " " + arguments + " >" + quote(scratch.path("out")) + " 2>" +
-                              quote(scratch.path("err"));
+  const std::string command = environment + " " + command_name() + " " + arguments + " >" +
+                              quote(scratch.path("out")) + " 2>" + quote(scratch.path("err"));
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(scratch.path("out")),
           read_file(scratch.path("err"))};

@@ -35,6 +35,9 @@ struct Outcome {
   std::string err;
 };
 
+// The words that start the command in a shell.
+std::string command_name();
+
 // Runs `ENVIRONMENT tessera ARGUMENTS` in a shell, under TESSERA_TEST_EMULATOR if that is set.
 Outcome run_command(const std::string& arguments, const std::string& environment = "");
 

@@ -112,7 +112,12 @@ Counters::Counters() {
                            "blockings",
                            "slices",
                            "sampled_products",
-                           "fused_samples"}) {
+                           "fused_samples",
+                           "visited_edges",
+                           "priority_levels",
+                           "stolen_chunks",
+                           "level_merges",
+                           "level_unmerges"}) {
     start_.emplace_back(name, counter(name));
   }
 }
