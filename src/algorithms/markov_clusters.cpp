@@ -52,6 +52,9 @@ void inflate_and_prune(const Matrix& M, const ClusterOptions& options) {
   check(GrB_Matrix_apply_BinaryOp2nd_FP64(M.get(), nullptr, nullptr, GxB_POW_FP64, M.get(),
                                           options.inflation, nullptr));
 
+  // Inflation would blow up the round-off between two equal chances, and let that pick the cluster.
+  check(GrB_Matrix_apply(M.get(), nullptr, nullptr, GrB_IDENTITY_FP32, M.get(), nullptr));
+
   const Vector least = row_sums(M);
   check(GrB_Vector_apply_BinaryOp2nd_FP64(least.get(), nullptr, nullptr, GrB_TIMES_FP64,
                                           least.get(), options.prune, nullptr));

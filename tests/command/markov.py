@@ -6,11 +6,11 @@ from scipy.sparse import csgraph
 
 
 def square_in_slabs(matrix, finish):
-    """Stacks finish(rows of the square, which rows), so that the whole square never exists."""
+    """Stacks finish(some rows of the square), so that the whole square never exists."""
     terms = (matrix != 0) @ np.diff(matrix.indptr).astype(float)
     starts = np.unique(np.cumsum(terms) // 1e7, return_index=True)[1]
     slabs = map(slice, starts, [*starts[1:], None])
-    return sparse.vstack([finish(matrix[rows] @ matrix, rows) for rows in slabs], format="csr")
+    return sparse.vstack([finish(matrix[rows] @ matrix) for rows in slabs], format="csr")
 
 
 def row_maxima(matrix):
@@ -24,8 +24,9 @@ def stochastic(matrix):
 def markov_clusters(weights, inflation=2.0, prune=0.001):
     """The first vertex of each vertex's cluster, for symmetric weights without loops."""
 
-    def inflate(square, _rows):
-        walk = stochastic(square.power(inflation))
+    def inflate(square):
+        ratios = sparse.diags(1 / row_maxima(square)) @ square
+        walk = stochastic(ratios.power(inflation).astype(np.float32).astype(float))
         least = np.minimum(prune, row_maxima(walk) / 2)
         walk.data[walk.data < np.repeat(least, np.diff(walk.indptr))] = 0
         walk.eliminate_zeros()

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 from command import tessera
-from markov import first_in_component, markov_clusters, square_in_slabs
+from markov import first_in_component, markov_clusters
 from scipy import io, sparse
 from scipy.sparse import csgraph
 
@@ -25,6 +25,7 @@ MEDIUM = 3_000_000
 class Graph:
     def __init__(self, file):
         self.file = file
+        self.name = file.name
         self.matrix = io.mmread(str(file)).tocsr().astype(float)
         self.pattern = self.matrix.copy()
         self.pattern.data[:] = 1
@@ -67,15 +68,32 @@ def dependencies(pattern, source):
 
 
 def truss(simple, k):
-    def peel(square, rows):
-        support = square.multiply(simple[rows].sign())
-        return support.multiply(support >= k - 2)
+    """Lists the three edges of each triangle, then drops triangles until each edge has enough."""
+    ranks = np.argsort(np.argsort(np.diff(simple.indptr)))
+    tails, heads = simple.nonzero()
+    tails, heads = tails[ranks[tails] < ranks[heads]], heads[ranks[tails] < ranks[heads]]
+    numbers = sparse.csr_matrix((np.arange(len(tails)) + 1, (tails, heads)), simple.shape)
 
-    edges = None
-    while edges != simple.nnz:
-        edges = simple.nnz
-        simple = square_in_slabs(simple.sign(), peel)
-    return sparse.triu(simple)
+    listed = []
+    for edges in np.array_split(np.arange(len(tails)), 64):
+        left, right = numbers[tails[edges]], numbers[heads[edges]]
+        second, third = left.multiply(right != 0), right.multiply(left != 0)
+        listed.append([edges[second.tocoo().row], second.data - 1, third.data - 1])
+
+    triangles = np.hstack(listed)
+    counts = np.bincount(triangles.ravel(), minlength=len(tails))
+    of_edge = sparse.csr_matrix(
+        (np.ones(triangles.size, bool), (triangles.ravel(), np.indices(triangles.shape)[1].ravel())),
+        (len(tails), triangles.shape[1]),
+    )
+    is_left = np.ones(triangles.shape[1], bool)
+    while (weak := np.flatnonzero((counts > 0) & (counts < k - 2))).size:
+        dropped = np.unique(of_edge[weak].indices)
+        np.subtract.at(counts, triangles[:, dropped[is_left[dropped]]], 1)
+        is_left[dropped] = False
+
+    ends = (np.minimum(tails, heads), np.maximum(tails, heads))
+    return sparse.csr_matrix((counts, ends), simple.shape)
 
 
 @unittest.skipUnless(DATA.is_dir(), f"there is no folder {DATA}; TESSERA_TEST_DATA names another")
@@ -92,7 +110,7 @@ class Answers(unittest.TestCase):
     def test_bfs(self):
         for graph in self.graphs(MEDIUM):
             expected = csgraph.dijkstra(graph.pattern, indices=graph.hub)
-            np.testing.assert_equal(graph.values("bfs", "-s", graph.hub + 1), expected, graph.file)
+            np.testing.assert_equal(graph.values("bfs", "-s", graph.hub + 1), expected, graph.name)
 
     def test_sssp(self):
         for graph in self.graphs(MEDIUM):
@@ -100,7 +118,7 @@ class Answers(unittest.TestCase):
                 self.assertRaisesRegex(RuntimeError, "has the weight -", graph.values, "sssp")
                 continue
             expected = csgraph.dijkstra(graph.matrix, indices=graph.hub)
-            np.testing.assert_equal(graph.values("sssp", "-s", graph.hub + 1), expected, graph.file)
+            np.testing.assert_equal(graph.values("sssp", "-s", graph.hub + 1), expected, graph.name)
 
     def test_pagerank(self):
         for graph in self.graphs(MEDIUM):
@@ -109,12 +127,12 @@ class Answers(unittest.TestCase):
             for _ in range(160):
                 ranks = graph.pattern.T @ (0.85 * ranks / degrees)
                 ranks += (1 - ranks.sum()) / graph.n
-            self.assertLess(np.abs(graph.values("pagerank") - ranks).sum(), 1e-9, graph.file)
+            self.assertLess(np.abs(graph.values("pagerank") - ranks).sum(), 1e-9, graph.name)
 
     def test_components(self):
         for graph in self.graphs(MEDIUM):
             expected = first_in_component(graph.pattern) + 1
-            np.testing.assert_equal(graph.values("components"), expected, graph.file)
+            np.testing.assert_equal(graph.values("components"), expected, graph.name)
 
     def test_betweenness(self):
         for graph in self.graphs(MEDIUM):
@@ -122,18 +140,18 @@ class Answers(unittest.TestCase):
             if (graph.pattern != graph.pattern.T).nnz == 0:
                 expected /= 2
             actual = graph.values("betweenness", "-s", graph.hub + 1)
-            np.testing.assert_allclose(actual, expected, 1e-8, err_msg=graph.file)
+            np.testing.assert_allclose(actual, expected, 1e-8, err_msg=graph.name)
 
     def test_ktruss(self):
-        for graph in self.graphs(SMALL):
+        for graph in self.graphs(MEDIUM):
             tails, heads, counts = graph.table("ktruss", "-k", 4, columns=3).astype(int).T
             actual = sparse.csr_matrix((counts, (tails - 1, heads - 1)), graph.matrix.shape)
-            self.assertEqual((actual != truss(graph.simple, 4)).nnz, 0, graph.file)
+            self.assertEqual((actual != truss(graph.simple, 4)).nnz, 0, graph.name)
 
     def test_cluster(self):
         for graph in self.graphs(SMALL // 4):
             expected = markov_clusters(graph.simple) + 1
-            np.testing.assert_equal(graph.values("cluster"), expected, graph.file)
+            np.testing.assert_equal(graph.values("cluster"), expected, graph.name)
 
     def test_mst(self):
         """SciPy drops zeros, so it gets the weights' ranks."""
@@ -144,7 +162,7 @@ class Answers(unittest.TestCase):
             expected = weights[csgraph.minimum_spanning_tree(ranked).data.astype(int) - 1]
 
             tails, heads, actual = graph.table("mst", columns=3).T
-            np.testing.assert_equal(np.sort(actual), np.sort(expected), graph.file)
+            np.testing.assert_equal(np.sort(actual), np.sort(expected), graph.name)
             ends = (tails.astype(int) - 1, heads.astype(int) - 1)
             forest = sparse.csr_matrix((np.ones(len(actual)), ends), graph.matrix.shape)
             np.testing.assert_equal(first_in_component(forest), first_in_component(graph.pattern))
