@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from itertools import groupby
 from pathlib import Path
@@ -16,7 +17,9 @@ from .inputs import InputCache
 from .libraries import MKL, Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
 from .methods import SPMM, SPMV
 from .options import parse_options
+from .paths import run_paths
 from .plot import plot_comparisons
+from .reading import run_reading
 from .sweep import sweep_masked
 from .worker import Launcher
 
@@ -68,7 +71,7 @@ def chosen_peers(options: Namespace) -> list[Library]:
 def graphblas_peers(options: Namespace) -> list[Library]:
     peers = [peer for peer in chosen_peers(options) if peer.name != MKL]
     if not peers:
-        raise BenchError("--cliffs and --growth run the peers themselves")
+        raise BenchError("--cliffs, --growth and --paths run the peers themselves")
     return peers
 
 
@@ -124,16 +127,19 @@ def run_growth(
     return results
 
 
-def run_cliffs(options: Namespace, ours: Library, folder: Path) -> None:
+def run_cliffs(options: Namespace, ours: Library) -> dict[str, records.Record]:
     program = options.build / "bin/bench_cliffs"
     libraries = [ours, *graphblas_peers(options)]
     results = sweep_cliffs(program, libraries, options.threads, options.cliffs or ["*"])
     print(report(results))
+    return cliff_records(results)
 
-    records.save(
-        folder / "cliffs.json", records.conditions(options.threads), cliff_records(results)
-    )
-    print(f"\nWrote {folder / 'cliffs.json'}")
+
+def save_alone(
+    name: str, results: dict[str, records.Record], options: Namespace, folder: Path
+) -> None:
+    records.save(folder / f"{name}.json", records.conditions(options.threads), results)
+    print(f"\nWrote {folder / name}.json")
 
 
 def main(options: Namespace) -> None:
@@ -145,7 +151,15 @@ def main(options: Namespace) -> None:
     folder: Path = options.output or options.cache / "results"
     folder.mkdir(parents=True, exist_ok=True)
     if options.cliffs is not None:
-        run_cliffs(options, ours, folder)
+        save_alone("cliffs", run_cliffs(options, ours), options, folder)
+        return
+    if options.paths:
+        peers = [with_lagraph(peer, options.lagraph) for peer in graphblas_peers(options)]
+        ours = replace(ours, lagraph=None)
+        save_alone("paths", run_paths(options, launcher, ours, peers), options, folder)
+        return
+    if options.reading:
+        save_alone("reading", run_reading(options, ours), options, folder)
         return
 
     wanted = chosen_jobs(options)

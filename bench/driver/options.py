@@ -48,6 +48,13 @@ def parse_options() -> argparse.Namespace:
         action="store_true",
         help="compare the usual run with one on ten times the input, and with one thread, instead",
     )
+    add(
+        "--paths",
+        action="store_true",
+        help="compare tessera_fixed_point with fixed merge factors, GAP and LAGraph instead",
+    )
+    add("--reading", action="store_true", help="compare tessera_read with SciPy's mmread instead")
+    add("--gap", type=Path, metavar="FILE", help="the sssp program of the GAP suite, for --paths")
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")
     add(

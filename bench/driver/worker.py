@@ -113,6 +113,6 @@ class Launcher:
         edges = self.inputs.file(job.input)
         command = [str(self.program), str(library.path), job.section.group, job.case, str(edges)]
         environment = library.environment(self.threads)
-        if job.section.group == "lagraph":
+        if library.lagraph and job.section.group in ("lagraph", "paths"):
             environment["BENCH_LAGRAPH"] = str(library.lagraph)
         return Worker(f"{job.name} on {library.name}", command, environment)

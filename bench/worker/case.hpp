@@ -1,6 +1,9 @@
 #pragma once
 
+#include <iosfwd>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "edges.hpp"
@@ -29,6 +32,12 @@ class Case {
 
   // Of one run, where that is a measure of the work.
   virtual double flops() const { return 0; }
+
+  // To a request that only this case knows.
+  virtual std::optional<std::string> answer(const std::string& /*command*/,
+                                            std::istream& /*words*/) {
+    return std::nullopt;
+  }
 };
 
 // In seconds, of at least so many runs that take so long together.
@@ -43,5 +52,6 @@ std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges
 std::unique_ptr<Case> make_rest_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_latency_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_lagraph_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_paths_case(const std::string& name, Edges edges);
 
 }  // namespace bench

@@ -1,7 +1,8 @@
 // The lagraph group: LAGraph's own algorithms, from a build of it that the user names.
 
+#include "lagraph.hpp"
+
 #include <array>
-#include <stdexcept>
 #include <utility>
 
 #include "case.hpp"
@@ -12,15 +13,6 @@
 
 namespace bench {
 namespace {
-
-// Every function of LAGraph takes room for a message last, and fails with a negative code.
-template <class... Arguments>
-void lagraph(const char* name, Arguments... arguments) {
-  char message[256] = "";
-  const auto function = reinterpret_cast<int (*)(Arguments..., char*)>(lagraph_symbol(name));
-  if (function(arguments..., message) < 0)
-    throw std::runtime_error(std::string(name) + " failed: " + message);
-}
 
 // An undirected graph with the properties that LAGraph's algorithms want cached.
 class Algorithm : public Case {

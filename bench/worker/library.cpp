@@ -39,6 +39,10 @@ void* lagraph_symbol(const char* name) {
   return address;
 }
 
+bool has_lagraph() {
+  return lagraph != nullptr;
+}
+
 bool is_mkl() {
   return dlsym(library, "mkl_sparse_d_mv") != nullptr;
 }

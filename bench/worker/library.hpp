@@ -22,6 +22,7 @@ namespace bench {
 // build of LAGraph, that starts it.
 void load_library(const std::string& path);
 bool is_mkl();
+bool has_lagraph();
 
 void* find_symbol(const char* name);
 void* lagraph_symbol(const char* name);

@@ -50,6 +50,8 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_latency_case(name, edges);
   else if (group == "lagraph")
     made = make_lagraph_case(name, edges);
+  else if (group == "paths")
+    made = make_paths_case(name, std::move(edges));
 
   if (!made) throw std::runtime_error("there is no case " + name + " in group " + group);
   return made;
@@ -101,6 +103,8 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
     std::cout << peak_flops(threads);
   } else if (command == "flops") {
     std::cout << measured.flops();
+  } else if (const auto own = measured.answer(command, words)) {
+    std::cout << *own;
   } else {
     throw std::runtime_error("cannot understand the request: " + request);
   }
