@@ -22,7 +22,7 @@ INPUTS = (Input("road-NY"), Input("road:1500"), Input("rmat:20"))
 HEAVIEST_WEIGHTS = (8, 1000, 1_000_000)
 
 MOST_OVER_FIXED = 1.1
-ROUNDS = 9
+ROUNDS = 21
 SECONDS = 0.05
 FINALISTS = 3
 HOPELESS = 1.5  # a sweep goes no further once it is this much slower than its best

@@ -11,14 +11,13 @@ namespace {
 
 constexpr int widest_shift = 63;
 
-// The factor is judged once either has been seen. Work is counted in tasks and edges.
+// What has to be seen before unmerging, in tasks and edges, and before merging. One level alone may
+// well have nothing at risk.
 constexpr uint64_t enough_work = 8192;
 constexpr uint64_t enough_levels = 8;
 
-// The benchmark of shortest paths set these. Levels with less work are merged while the share of
-// edges at risk is low, and any are unmerged if it is high. Twice the factor has about twice the
-// risk, so the two limits are further apart than that.
-constexpr double wanted_work = 4096;
+// The benchmark of shortest paths set these shares of the work. Twice the factor has about twice
+// the risk, so they are further apart than that.
 constexpr double least_risk = 0.03;
 constexpr double most_risk = 0.1;
 
@@ -27,7 +26,7 @@ constexpr double most_risk = 0.1;
 MergePlan plan_merging(int first_shift) {
   const auto factor = unless_forced<double>(
       Setting::merge_factor, {std::ldexp(1.0, std::clamp(first_shift, 0, widest_shift)),
-                              "to start with; it follows the density of the levels"});
+                              "to start with; it follows the share of work at risk"});
   explain_choice(Setting::merge_factor, factor);
   return {std::ilogb(factor.value), !forced_number(Setting::merge_factor)};
 }
@@ -42,16 +41,15 @@ bool MergeWatch::note_round(uint64_t level) {
 }
 
 int MergeWatch::advise(int shift) {
-  if (work_ < enough_work && levels_ < enough_levels) return shift;
-
-  const double work = static_cast<double>(std::max<uint64_t>(work_, 1));
-  const double risk = static_cast<double>(at_risk_) / work;
-  const double work_per_level = work / static_cast<double>(std::max<uint64_t>(levels_, 1));
+  const double risk =
+      static_cast<double>(at_risk_) / static_cast<double>(std::max<uint64_t>(work_, 1));
 
   int change = 0;
   if (risk > most_risk && work_ >= enough_work) {
     change = -1 - std::ilogb(risk / most_risk) / 2;
-  } else if (risk < least_risk && work_per_level < wanted_work && levels_ > 0) {
+  } else if (levels_ < enough_levels) {
+    return shift;
+  } else if (risk < least_risk) {
     change = 1 + static_cast<int>(skipped_bits_ / levels_);
   }
 
