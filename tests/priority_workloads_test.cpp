@@ -1,5 +1,6 @@
 // Residual PageRank against the power method, and the spanning forest against Kruskal's.
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

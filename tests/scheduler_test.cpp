@@ -1,5 +1,6 @@
 // How much work the priority scheduler does, on graphs that are large enough for it to adapt.
 
+#include <algorithm>
 #include <queue>
 
 #include "support/heap.hpp"
@@ -35,8 +36,8 @@ Tuples dijkstra(GrB_Matrix A, Index source) {
     nearest.pop();
     if (!distances.emplace(v, -negated).second) continue;
 
-    for (const Tuple& edge : std::ranges::equal_range(edges, v, {}, &Tuple::i))
-      nearest.emplace(negated - edge.x, edge.j);
+    auto edge = std::ranges::lower_bound(edges, v, {}, &Tuple::i);
+    for (; edge != edges.end() && edge->i == v; ++edge) nearest.emplace(negated - edge->x, edge->j);
   }
 
   Tuples listed;

@@ -135,7 +135,7 @@ def measure(
                 times.append(gap.time(delta) if gap else math.inf)
 
     def fastest(tuned: list[Tuned]) -> Tuned | None:
-        return min(tuned, key=lambda t: t.seconds, default=None)
+        return min(tuned, key=lambda t: t.seconds) if tuned else None
 
     fixed = fastest([Tuned(factor, statistics.median(own[factor])) for factor in factors])
     assert fixed is not None

@@ -28,7 +28,9 @@ constexpr uint64_t weight_salt = 3;
 // with the most edges is likely to be in the largest component.
 uint64_t central_vertex(const Edges& edges) {
   constexpr uint64_t candidates = 64;
-  const auto degree = [&](uint64_t v) { return std::ranges::equal_range(edges.rows, v).size(); };
+  const auto degree = [&](uint64_t v) {
+    return std::ranges::upper_bound(edges.rows, v) - std::ranges::lower_bound(edges.rows, v);
+  };
 
   uint64_t best = edges.vertices / 2;
   const uint64_t first = best + static_cast<uint64_t>(std::sqrt(edges.vertices)) / 2;

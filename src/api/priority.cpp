@@ -2,6 +2,7 @@
 // the values.
 
 #include <cinttypes>
+#include <cmath>
 
 #include "api/call.hpp"
 #include "api/guard.hpp"
@@ -80,7 +81,7 @@ GrB_Info tessera_pagerank(GrB_Vector ranks, GrB_Matrix A, double damping, double
       fail(GrB_DOMAIN_MISMATCH, "the ranks are %s, but must be GrB_FP32 or GrB_FP64",
            output.type()->name);
     }
-    if (!(damping >= 0 && damping < 1))
+    if (std::isnan(damping) || damping < 0 || damping >= 1)
       fail(GrB_INVALID_VALUE, "the damping is %g, but must be from 0 up to below 1", damping);
     if (!(tolerance > 0))
       fail(GrB_INVALID_VALUE, "the tolerance is %g, but must be above 0", tolerance);

@@ -61,16 +61,14 @@ void add_tune_options(CLI::App& command, TuneOptions& options) {
 
 void add_real_option(CLI::App& command, const char* name, std::optional<double>& value,
                      const char* description, const char* range, bool (*is_in_range)(double)) {
-  const auto take = [name, &value, range, is_in_range](const std::string& text) {
+  const auto check = [range, is_in_range](const std::string& text) -> std::string {
     double number = 0;
     const char* end = text.data() + text.size();
     const auto [stop, error] = std::from_chars(text.data(), end, number);
-    if (error != std::errc() || stop != end || !is_in_range(number))
-      throw CLI::ValidationError(
-          name, "expected a number " + std::string(range) + ", not '" + text + "'");
-    value = number;
+    if (error == std::errc() && stop == end && is_in_range(number)) return "";
+    return "expected a number " + std::string(range) + ", not '" + text + "'";
   };
-  command.add_option_function<std::string>(name, take, description)->type_name("X");
+  command.add_option(name, value, description)->check(check)->type_name("X");
 }
 
 // Builds the commands on a graph, which all fill in the same options.

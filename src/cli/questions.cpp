@@ -44,6 +44,7 @@ Matrix chances(const Job& job, const GraphOptions& options) {
 
 std::vector<GrB_Index> betweenness_sources(const Job& job, const GraphOptions& options) {
   std::vector<GrB_Index> sources;
+  sources.reserve(options.sources.size());
   for (const std::string& name : options.sources) sources.push_back(job.graph().vertex_named(name));
   if (!sources.empty()) {
     std::ranges::sort(sources);

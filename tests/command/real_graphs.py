@@ -5,6 +5,7 @@ TESSERA_TEST_THOROUGH=1 lifts the limits.
 """
 
 import functools
+import itertools
 import json
 import os
 import tempfile
@@ -55,7 +56,7 @@ def dependencies(pattern, source):
     """Brandes's method, level by level."""
     levels = csgraph.dijkstra(pattern, indices=source)
     fronts = [np.flatnonzero(levels == k) for k in range(int(levels[levels < np.inf].max()) + 1)]
-    steps = [(near, far, pattern[near][:, far]) for near, far in zip(fronts, fronts[1:], strict=False)]
+    steps = [(near, far, pattern[near][:, far]) for near, far in itertools.pairwise(fronts)]
 
     paths = (levels == 0).astype(float)
     for near, far, step in steps:
@@ -83,7 +84,10 @@ def truss(simple, k):
     triangles = np.hstack(listed)
     counts = np.bincount(triangles.ravel(), minlength=len(tails))
     of_edge = sparse.csr_matrix(
-        (np.ones(triangles.size, bool), (triangles.ravel(), np.indices(triangles.shape)[1].ravel())),
+        (
+            np.ones(triangles.size, bool),
+            (triangles.ravel(), np.indices(triangles.shape)[1].ravel()),
+        ),
         (len(tails), triangles.shape[1]),
     )
     is_left = np.ones(triangles.shape[1], bool)
@@ -172,7 +176,10 @@ class Answers(unittest.TestCase):
             facts = json.loads(tessera("info", graph.file, "--json"))
             degrees = np.diff(graph.matrix.indptr)
             self.assertEqual(
-                [facts[name] for name in ("rows", "entries", "out_degree_median", "out_degree_max")],
+                [
+                    facts[name]
+                    for name in ("rows", "entries", "out_degree_median", "out_degree_max")
+                ],
                 [graph.n, graph.matrix.nnz, np.median(degrees), degrees.max()],
             )
 
@@ -181,7 +188,7 @@ class Answers(unittest.TestCase):
             with tempfile.TemporaryDirectory() as folder:
                 tessera("convert", graph.file, f"{folder}/copy.grb")
                 tessera("convert", f"{folder}/copy.grb", f"{folder}/copy.mtx.gz")
-                copy = Graph(f"{folder}/copy.mtx.gz")
+                copy = Graph(Path(folder, "copy.mtx.gz"))
 
             for part in ("indptr", "indices", "data"):
                 np.testing.assert_equal(getattr(copy.matrix, part), getattr(graph.matrix, part))

@@ -1,5 +1,6 @@
 #include "support/reading.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 namespace support {

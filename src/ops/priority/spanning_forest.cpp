@@ -210,7 +210,7 @@ Matrix links_of(const Trees& trees, const Matrix& A) {
 }  // namespace
 
 Matrix spanning_forest(const Matrix& A) {
-  const Matrix given = compressed(A);
+  Matrix given = compressed(A);
   checked_extremes(given, "the weights");
   if (given.entries() == 0) return given;
 
