@@ -139,7 +139,7 @@ class Solver {
     if constexpr (adds) {
       // No best path has as many edges as there are vertices. The margin is for round-off.
       const auto is_risky = [&](double distance) {
-        const double limit = std::min<double>(unreached_, std::numeric_limits<T>::max());
+        const auto limit = static_cast<double>(std::min(unreached_, std::numeric_limits<T>::max()));
         return distance + inputs_.heaviest >= limit * 0.999;
       };
       const double start = std::max(extremes_of(inputs_.start).greatest, 0.0);
