@@ -123,12 +123,19 @@ TEST_F(Scheduler, ThreadsThatShareTheWorkGetTheSameDistances) {
     const Index source = tuples_of(A)[count_of(A) / 2].i;
     const Tuples expected = dijkstra(A, source);
 
-    // Whether another thread wakes in time to take a chunk is up to the system.
-    const Counters counters;
-    for (int run = 0; run < 5 || (counters["stolen_chunks"] == 0 && run < 2000); ++run)
-      ASSERT_EQ(tuples_of(distances_from(A, source)), expected);
-    EXPECT_GT(counters["stolen_chunks"], 0U);
+    for (int run = 0; run < 5; ++run) ASSERT_EQ(tuples_of(distances_from(A, source)), expected);
   }
+}
+
+// Whether another thread wakes in time to take a chunk is up to the system, so this tries often.
+TEST_F(Scheduler, AnIdleThreadStealsChunks) {
+  force({{"parallel", "always"}, {"threads", "4"}});
+  const Matrix A = roads(8);
+  const Tuples expected = dijkstra(A, middle);
+
+  for (int run = 0; counter("stolen_chunks") == 0 && run < 5000; ++run)
+    ASSERT_EQ(tuples_of(distances_from(A, middle)), expected);
+  EXPECT_GT(counter("stolen_chunks"), 0U);
 }
 
 TEST_F(Scheduler, ATargetSavesWorkAndAHeuristicMore) {
