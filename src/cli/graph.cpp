@@ -1,6 +1,5 @@
 #include "cli/graph.hpp"
 
-#include <charconv>
 #include <filesystem>
 #include <stdexcept>
 
@@ -75,9 +74,8 @@ GrB_Index Graph::vertex_named(const std::string& name) const {
   GrB_Index vertex = vertices();
   if (names_) {
     tessera_find_vertex(&vertex, names_.get(), name.c_str());
-  } else if (const char* end = name.data() + name.size();
-             std::from_chars(name.data(), end, vertex).ptr != end) {
-    vertex = vertices();
+  } else {
+    vertex = parsed<GrB_Index>(name).value_or(vertex);
   }
   if (vertex < vertices()) return vertex;
   if (vertices() == 0) reject("there are no vertices");

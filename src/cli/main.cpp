@@ -2,7 +2,6 @@
 
 #include <CLI/CLI.hpp>
 #include <cerrno>
-#include <charconv>
 #include <cstdio>
 #include <cstring>
 #include <iostream>
@@ -10,6 +9,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/help.hpp"
+#include "cli/numbers.hpp"
 #include "tessera.h"
 
 namespace tessera::cli {
@@ -27,14 +27,12 @@ std::string version() {
 // CLI11's own conversion would read 010 as octal, and let -1 wrap round.
 CLI::Validator whole_number(uint64_t least, uint64_t most) {
   const auto normalise = [least, most](std::string& text) -> std::string {
-    uint64_t value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || value < least || value > most) {
+    const auto value = parsed<uint64_t>(text);
+    if (!value || *value < least || *value > most) {
       return "expected a whole number from " + std::to_string(least) + " to " +
              std::to_string(most) + ", not '" + text + "'";
     }
-    text = std::to_string(value);
+    text = std::to_string(*value);
     return "";
   };
   return {normalise, ""};
@@ -62,10 +60,8 @@ void add_tune_options(CLI::App& command, TuneOptions& options) {
 void add_real_option(CLI::App& command, const char* name, std::optional<double>& value,
                      const char* description, const char* range, bool (*is_in_range)(double)) {
   const auto check = [range, is_in_range](const std::string& text) -> std::string {
-    double number = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    if (error == std::errc() && stop == end && is_in_range(number)) return "";
+    const auto number = parsed<double>(text);
+    if (number && is_in_range(*number)) return "";
     return "expected a number " + std::string(range) + ", not '" + text + "'";
   };
   command.add_option(name, value, description)->check(check)->type_name("X");

@@ -2,9 +2,19 @@
 
 #include <charconv>
 #include <cmath>
+#include <optional>
 #include <string>
 
 namespace tessera::cli {
+
+// Nothing unless the whole text is a T.
+template <class T>
+std::optional<T> parsed(const std::string& text) {
+  T number = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
 
 // The fewest digits that read back as the same number. A whole one is written out.
 template <class T>

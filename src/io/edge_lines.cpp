@@ -29,10 +29,6 @@ struct Findings {
   }
 };
 
-bool is_digits(std::string_view field) {
-  return !field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 bool may_mark_thousands(std::string_view field) {
   if (field.starts_with('-') || field.starts_with('+')) field.remove_prefix(1);
   const size_t comma = field.find(',');

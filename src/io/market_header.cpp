@@ -53,6 +53,11 @@ std::optional<std::string_view> as_banner(std::string_view line) {
   return line.substr(start + mark.size());
 }
 
+// Before the banner, a comment may start with # too.
+bool is_out_of_place(std::string_view line) {
+  return has_market_data(line) && !trimmed(line).starts_with('#');
+}
+
 class HeaderReader {
  public:
   explicit HeaderReader(const Text& text) : text_(text), unread_(text.all()) {}
@@ -85,7 +90,7 @@ class HeaderReader {
         return;
       }
 
-      if (has_market_data(line) && !trimmed(line).starts_with('#')) {
+      if (is_out_of_place(line)) {
         text_.reject(line.data(), "expected the banner %%%%MatrixMarket first, found %s",
                      Quoted(take_word(line)).text());
       }
@@ -191,7 +196,7 @@ bool has_market_banner(const Text& text) {
   for (int others = 0; others <= most_lines_before_banner && !unread.empty();) {
     const std::string_view line = take_line(unread);
     if (as_banner(line)) return true;
-    others += has_market_data(line) && !trimmed(line).starts_with('#');
+    others += is_out_of_place(line);
   }
   return false;
 }

@@ -21,8 +21,6 @@ class Scanner {
   // What has not been taken.
   std::string_view rest() const { return {next_, end_}; }
 
-  char peek() const { return *next_; }
-
   void skip_blanks() {
     while (*next_ == ' ' || *next_ == '\t') ++next_;
   }

@@ -16,8 +16,7 @@ constexpr Index table_places_per_edge = 4;
 
 // Digits come first, and the fewer the sooner.
 auto sort_key(std::string_view name) {
-  const bool is_word = name.find_first_not_of("0123456789") != std::string_view::npos;
-  return std::pair(is_word ? SIZE_MAX : name.size(), name);
+  return std::pair(is_digits(name) ? name.size() : SIZE_MAX, name);
 }
 
 template <class Function>

@@ -11,6 +11,10 @@ inline bool is_blank(char letter) {
   return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v';
 }
 
+inline bool is_digits(std::string_view word) {
+  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::string_view trimmed(std::string_view text);
 
 // Takes the first blank-separated word off `text`. It is empty if there is none.
