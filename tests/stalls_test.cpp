@@ -165,6 +165,22 @@ TEST_F(Stalls, ASmallFrontierReadsLittleOfAMaskThatKeepsChanging) {
   EXPECT_EQ(total_of(levels), n + steps * (steps - 1) / 2);
 }
 
+TEST_F(Stalls, AFrontierFromUnderALargeComplementedMaskIsWrittenInPlace) {
+  const Vector levels = ramp(n);
+  const Vector frontier = vector_of(GrB_BOOL, n);
+  must(GrB_Vector_removeElement(levels, 7));
+  finish(levels);
+  const heap::Meter meter;
+
+  const Vector offers = vector_of(GrB_BOOL, n, {{7, 1}, {8, 1}});
+  must(GrB_Vector_assign(frontier, levels, nullptr, offers, GrB_ALL, n, GrB_DESC_RSC));
+  must(GrB_Vector_assign_FP64(levels, frontier, nullptr, -1, GrB_ALL, n, GrB_DESC_S));
+
+  EXPECT_EQ(element_of(levels, 7), -1);
+  EXPECT_EQ(element_of(levels, 8), 8);
+  EXPECT_LT(meter.allocated(), most_bytes_a_round);
+}
+
 TEST_F(Stalls, ASmallOperandOrMaskReadsLittleOfAVectorThatKeepsChanging) {
   constexpr Index rounds = 100;
   const Vector v = large_sparse_vector();

@@ -42,10 +42,13 @@ Index weight_of_operands(const Work& work) {
 
 Index Work::weight() const {
   const Index mask = weight_of(inputs.mask);
-  const bool follows_mask = operation.is_elementwise() && !operation.write_back.mask.complement;
   const Index operands = weight_of_operands(*this);
-  return std::max(follows_mask ? lighter(operands, mask) : std::max(operands, mask),
-                  weight_of(inputs.old));
+  const Index old = weight_of(inputs.old);
+  if (!operation.is_elementwise()) return std::max({operands, mask, old});
+  if (!operation.write_back.mask.complement) return std::max(lighter(operands, mask), old);
+
+  // A complemented mask is only looked up, unless the operands have an entry everywhere.
+  return std::max(operands > 0 ? operands : mask, old);
 }
 
 Node::Node(Matrix value) : ready_(true), value_(std::move(value)) {}
