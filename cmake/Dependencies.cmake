@@ -6,3 +6,8 @@ pkg_check_modules(cjson REQUIRED IMPORTED_TARGET libcjson)
 pkg_check_modules(lz4 REQUIRED IMPORTED_TARGET liblz4)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
+
+if(TESSERA_BUILD_MPI)
+  find_package(MPI REQUIRED COMPONENTS C)
+  find_package(ZLIB REQUIRED)
+endif()

@@ -37,3 +37,9 @@ add_executable(example_graph_convolution graph_convolution.c)
 target_link_libraries(example_graph_convolution PRIVATE graphblas)
 add_test(NAME example_graph_convolution COMMAND /usr/bin/python3
   ${PROJECT_SOURCE_DIR}/tests/check_graph_convolution.py $<TARGET_FILE:example_graph_convolution>)
+
+# tests/mpi/install.sh runs it.
+if(TESSERA_BUILD_MPI)
+  add_executable(example_distributed_bfs distributed_bfs.c)
+  target_link_libraries(example_distributed_bfs PRIVATE graphblas_mpi)
+endif()

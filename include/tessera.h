@@ -201,6 +201,30 @@ GrB_Info tessera_find_vertex(GrB_Index* vertex, tessera_Names names, const char*
 
 GrB_Info tessera_free_names(tessera_Names* names);
 
+/* Some whole lines from the body of a Matrix Market file, so that several processes can share the
+ * reading of one. */
+typedef struct {
+  /* Given. The text is the file's header, up to and with its size line, and then those lines. */
+  const char* name;
+  const char* text;
+  size_t size;
+  GrB_Index lines_before; /* those of the body that are left out before them */
+  GrB_Index entries_before;
+
+  /* Found. A file with a symmetry and values must list only one triangle. The last two are the
+   * file's lines with the first entry here below and above the diagonal of such a file, or 0. */
+  bool is_pattern; /* then a place may repeat, and otherwise the values there are added */
+  GrB_Index lines;
+  GrB_Index entries;
+  GrB_Index entries_promised;
+  GrB_Index line_below;
+  GrB_Index line_above;
+} tessera_Excerpt;
+
+/* Makes a new matrix of the file's type and dimensions, with the excerpt's entries and their mirror
+ * images. If A is NULL, it only reads the header and counts the lines and the entries. */
+GrB_Info tessera_read_excerpt(GrB_Matrix* A, tessera_Excerpt* excerpt);
+
 /* Writes a Matrix Market file that reads back with the same type and values, though a NaN loses its
  * payload. It is gzipped if the path ends in .gz, and "-" stands for standard output. A
  * user-defined type gives GrB_DOMAIN_MISMATCH, and a file that cannot be written GrB_INVALID_VALUE.

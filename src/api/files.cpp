@@ -101,6 +101,16 @@ Handle read_matrix(const char* path, const io::ReadOptions& options, io::VertexN
   return handle_with(mirrored(listed.entries, listed.mirror));
 }
 
+io::Content content_of(const tessera_Excerpt& excerpt) {
+  require(excerpt.name, "the excerpt's name");
+  require(excerpt.text, "the excerpt's text");
+
+  io::Content content(excerpt.size);
+  copy_bytes(content.end(), excerpt.text, excerpt.size);
+  content.size = excerpt.size;
+  return io::as_utf8(excerpt.name, io::FileKind::text, std::move(content));
+}
+
 const io::VertexNames& checked_names(tessera_Names names) {
   require(names, "names");
   return names->names;
@@ -133,6 +143,32 @@ GrB_Info tessera_read_graph(GrB_Matrix* A, tessera_Names* names, const char* pat
       *names =
           new (allocate(1, sizeof(tessera_Names_opaque))) tessera_Names_opaque{std::move(found)};
     *A = matrix.release();
+  });
+}
+
+GrB_Info tessera_read_excerpt(GrB_Matrix* A, tessera_Excerpt* excerpt) {
+  return guarded(__func__, nullptr, [&] {
+    if (A != nullptr) expect_new(A);
+    require(excerpt, "the excerpt");
+
+    io::Text text(excerpt->name, content_of(*excerpt));
+    const io::MarketHeader header = io::read_market_header(text);
+    text.note_gap(header.body.data(), excerpt->lines_before);
+
+    excerpt->is_pattern = header.field == io::Field::pattern;
+    excerpt->lines = io::count_line_ends(header.body);
+    excerpt->entries_promised = header.entries;
+    excerpt->line_below = excerpt->line_above = 0;
+    if (A == nullptr) {
+      excerpt->entries = io::count_market_entries(header.body);
+      return;
+    }
+
+    const io::Excerpt found = io::read_market_excerpt(text, header, excerpt->entries_before);
+    excerpt->entries = found.count;
+    if (found.sides.lower != nullptr) excerpt->line_below = text.line_at(found.sides.lower);
+    if (found.sides.upper != nullptr) excerpt->line_above = text.line_at(found.sides.upper);
+    *A = handle_with(mirrored(found.entries, header.mirror)).release();
   });
 }
 

@@ -1,13 +1,10 @@
-// The command line. CLI11 is slow to compile, so no other file includes it.
+// CLI11 is slow to compile, so no other file includes it.
+
+#include "cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <iostream>
 #include <limits>
 
-#include "cli/commands.hpp"
 #include "cli/help.hpp"
 #include "cli/numbers.hpp"
 #include "tessera.h"
@@ -15,12 +12,8 @@
 namespace tessera::cli {
 namespace {
 
-constexpr int exit_success = 0;
-constexpr int exit_failure = 1;
-constexpr int exit_usage = 2;
-
-std::string version() {
-  return "tessera " + std::to_string(TESSERA_VERSION_MAJOR) + "." +
+std::string version(const Program& program) {
+  return std::string(program.name) + " " + std::to_string(TESSERA_VERSION_MAJOR) + "." +
          std::to_string(TESSERA_VERSION_MINOR) + "." + std::to_string(TESSERA_VERSION_PATCH);
 }
 
@@ -70,29 +63,31 @@ void add_real_option(CLI::App& command, const char* name, std::optional<double>&
 // Builds the commands on a graph, which all fill in the same options.
 class GraphCommands {
  public:
-  explicit GraphCommands(CLI::App& app) : app_(app) {
-    add_question("triangles", "Count the triangles", help::triangles, run_triangles);
+  GraphCommands(CLI::App& app, const Program& program) : app_(app), program_(program) {
+    add_question("triangles", "Count the triangles", help::triangles);
     add_searches();
     add_pagerank();
-    add_count(add_question("components", "Find the connected components", help::components,
-                           run_components));
+    add_count(add_question("components", "Find the connected components", help::components));
     add_betweenness();
     add_ktruss();
     add_cluster();
     add_mst();
-    add_undirected(add_question("info", "Show the shape, the degrees, the pattern and the plans",
-                                help::info, run_info));
+    add_undirected(
+        add_question("info", "Show the shape, the degrees, the pattern and the plans", help::info));
     add_convert();
+
+    for (CLI::App* command : app.get_subcommands(nullptr)) {
+      if (!program.commands.contains(command->get_name())) app.remove_subcommand(command);
+    }
   }
 
  private:
-  using Run = void (*)(const GraphOptions&);
   static constexpr uint64_t any_number = std::numeric_limits<uint64_t>::max();
 
-  CLI::App& add_command(const char* name, const char* summary, const char* footer, Run run) {
+  CLI::App& add_command(const char* name, const char* summary, const char* footer) {
     CLI::App& command = *app_.add_subcommand(name, summary);
     command.footer(footer);
-    command.callback([this, run] { run(options_); });
+    command.callback([this, name] { program_.commands.at(name)(options_); });
 
     command.add_option("GRAPH", options_.graph, "A file, - or a recipe")->required()->type_name("");
     command.add_flag("--explain", options_.explain, "Show each plan, its reasons, and the times");
@@ -101,7 +96,13 @@ class GraphCommands {
         ->transform(whole_number(0, any_number))
         ->type_name("N");
     add_edge_list_options(command);
+    if (program_.is_distributed) add_relabel(command);
     return command;
+  }
+
+  void add_relabel(CLI::App& command) {
+    command.add_flag("--relabel", options_.relabel,
+                     "Deal the vertices out to the ranks at random, for balance");
   }
 
   void add_edge_list_options(CLI::App& command) {
@@ -122,8 +123,8 @@ class GraphCommands {
         ->type_name("sum|min|max");
   }
 
-  CLI::App& add_question(const char* name, const char* summary, const char* footer, Run run) {
-    CLI::App& command = add_command(name, summary, footer, run);
+  CLI::App& add_question(const char* name, const char* summary, const char* footer) {
+    CLI::App& command = add_command(name, summary, footer);
     command.add_option("-o,--output", options_.output, "Write the result here")->type_name("FILE");
     command.add_flag("--json", options_.json, "Write the result as JSON");
     return command;
@@ -144,9 +145,8 @@ class GraphCommands {
   }
 
   void add_searches() {
-    CLI::App& bfs = add_question("bfs", "Search breadth first", help::bfs, run_bfs);
-    CLI::App& sssp =
-        add_question("sssp", "Find the shortest paths from a vertex", help::sssp, run_sssp);
+    CLI::App& bfs = add_question("bfs", "Search breadth first", help::bfs);
+    CLI::App& sssp = add_question("sssp", "Find the shortest paths from a vertex", help::sssp);
 
     for (CLI::App* command : {&bfs, &sssp}) {
       const auto take = [this](const std::string& name) { options_.sources = {name}; };
@@ -161,7 +161,7 @@ class GraphCommands {
 
   void add_pagerank() {
     CLI::App& command =
-        add_undirected(add_question("pagerank", "Rank the vertices", help::pagerank, run_pagerank));
+        add_undirected(add_question("pagerank", "Rank the vertices", help::pagerank));
     add_weighted(command);
     add_real_option(command, "--damping", options_.damping,
                     "The chance of following a link (default: 0.85)", "from 0 up to below 1",
@@ -172,9 +172,8 @@ class GraphCommands {
   }
 
   void add_betweenness() {
-    CLI::App& command =
-        add_undirected(add_question("betweenness", "Count the shortest paths through each vertex",
-                                    help::betweenness, run_betweenness));
+    CLI::App& command = add_undirected(add_question(
+        "betweenness", "Count the shortest paths through each vertex", help::betweenness));
     command.add_flag("--normalize", options_.normalize, "Divide by the number of pairs of others");
 
     CLI::Option* source = command
@@ -189,7 +188,7 @@ class GraphCommands {
   }
 
   void add_ktruss() {
-    CLI::App& command = add_question("ktruss", "Find the k-truss", help::ktruss, run_ktruss);
+    CLI::App& command = add_question("ktruss", "Find the k-truss", help::ktruss);
     command.add_option("-k,--k", options_.k, "From 3 up (default: 3)")
         ->transform(whole_number(3, std::numeric_limits<int64_t>::max()))
         ->type_name("K");
@@ -198,7 +197,7 @@ class GraphCommands {
 
   void add_cluster() {
     CLI::App& command =
-        add_question("cluster", "Find clusters by Markov clustering", help::cluster, run_cluster);
+        add_question("cluster", "Find clusters by Markov clustering", help::cluster);
     add_weighted(command);
     add_real_option(command, "--inflation", options_.inflation,
                     "The higher, the smaller the clusters (default: 2)", "above 1, up to 100",
@@ -210,14 +209,14 @@ class GraphCommands {
   }
 
   void add_mst() {
-    CLI::App& command = add_question("mst", "Find the minimum spanning forest", help::mst, run_mst);
+    CLI::App& command = add_question("mst", "Find the minimum spanning forest", help::mst);
     command.add_flag("--total", options_.total, "Print only its weight")
         ->excludes(add_count(command));
   }
 
   void add_convert() {
-    CLI::App& command = add_undirected(
-        add_command("convert", "Write a graph in another format", help::convert, run_convert));
+    CLI::App& command =
+        add_undirected(add_command("convert", "Write a graph in another format", help::convert));
     command
         .add_option("OUTPUT,-o,--output", options_.output, "Where to (default: standard output)")
         ->type_name("");
@@ -229,56 +228,42 @@ class GraphCommands {
   }
 
   CLI::App& app_;
+  const Program& program_;
   GraphOptions options_;
 };
 
-int run(int argc, char** argv) {
-  CLI::App app("Graph algorithms on Tessera, a GraphBLAS library.", "tessera");
-  app.set_version_flag("--version", version());
-  app.footer(help::all);
+}  // namespace
+
+int run_command_line(const Program& program, int argc, char** argv, std::ostream& out,
+                     std::ostream& errors) {
+  CLI::App app(program.summary, program.name);
+  app.set_version_flag("--version", version(program));
+  app.footer(std::string(help::graphs) + program.help);
   app.require_subcommand(0, 1);  // so that a misspelt command is named in the error
 
-  GraphCommands commands(app);
+  GraphCommands commands(app, program);
 
   TuneOptions tune_options;
-  CLI::App* tune = app.add_subcommand("tune", "Measure this machine for the library's planner");
-  add_tune_options(*tune, tune_options);
-  tune->callback([&] { run_tune(tune_options); });
+  if (program.tune != nullptr) {
+    CLI::App* tune = app.add_subcommand("tune", "Measure this machine for the library's planner");
+    add_tune_options(*tune, tune_options);
+    tune->callback([&] { program.tune(tune_options); });
+  }
 
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    return app.exit(request);
+    return app.exit(request, out, errors);
   } catch (const CLI::ParseError& error) {
-    std::cerr << "tessera: " << error.what() << "\nTry 'tessera --help'.\n";
+    errors << program.name << ": " << error.what() << "\nTry '" << program.name << " --help'.\n";
     return exit_usage;
   }
 
   if (app.get_subcommands().empty()) {
-    std::cerr << app.help();
+    errors << app.help();
     return exit_usage;
   }
   return exit_success;
 }
 
-void finish_output() {
-  if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return;
-  throw std::runtime_error(std::string("cannot write to standard output: ") + std::strerror(errno));
-}
-
-}  // namespace
 }  // namespace tessera::cli
-
-int main(int argc, char** argv) {
-  try {
-    const int status = tessera::cli::run(argc, argv);
-    tessera::cli::finish_output();
-    return status;
-  } catch (const std::bad_alloc&) {
-    std::cerr << "tessera: out of memory\n";
-    return tessera::cli::exit_failure;
-  } catch (const std::exception& error) {
-    std::cerr << "tessera: " << error.what() << '\n';
-    return tessera::cli::exit_failure;
-  }
-}

@@ -17,6 +17,7 @@ struct GraphOptions : LibraryOptions {
   std::string graph;
   uint64_t seed = 1;
   bool undirected = false;
+  bool relabel = false;
 
   // Of an edge list, as tessera_read_graph takes them. Empty ones are left to it.
   std::string header;

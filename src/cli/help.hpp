@@ -4,7 +4,7 @@
 
 namespace tessera::cli::help {
 
-inline constexpr const char* all =
+inline constexpr const char* graphs =
     R"(GRAPH is a Matrix Market file, an edge list or a blob, plain or gzipped; - for
 standard input; or a recipe:
   rmat:S      2^S vertices, about 16 entries a row, Graph500 skew
@@ -16,12 +16,23 @@ Every stored entry is an edge, and vertices keep the file's own names. The resul
 goes to standard output, and everything else to standard error. The exit status
 is 0, or 1 after a failure, or 2 after wrong usage.
 
-Examples:
+)";
+
+inline constexpr const char* examples = R"(Examples:
   tessera info web.mtx.gz
   tessera triangles --explain --threads 4 rmat:18
   tessera sssp roads.csv --undirected --source Oslo
   tessera pagerank web.mtx.gz | sort -k2 -g -r | head
   tessera COMMAND --help)";
+
+inline constexpr const char* distributed =
+    R"(All ranks share the reading of a Matrix Market file. Any other GRAPH is read or
+made by the first rank, and must fit in its memory.
+
+Examples:
+  mpirun -n 4 tessera-mpi triangles --relabel web.mtx
+  mpirun -n 4 tessera-mpi bfs roads.mtx.gz --source 1
+  tessera-mpi COMMAND --help)";
 
 inline constexpr const char* triangles = R"(Directions, weights and self-loops are ignored.
 

@@ -44,42 +44,16 @@ void Job::finish() {
 
 void Job::print_number(const char* key, const std::string& number) {
   finish();
-  Output out(options_.output);
-  if (options_.json) {
-    out << "{" << json_string(key) << ": " << json_number(number) << "}\n";
-  } else {
-    out << number << "\n";
-  }
-  out.close();
-}
-
-void Job::print_pairs(const char* key, const std::vector<GrB_Index>& vertices,
-                      const std::function<std::string(size_t k)>& value_of) {
-  finish();
-  Output out(options_.output);
-  if (options_.json) out << "{" << json_string(key) << ": {";
-
-  for (size_t k = 0; k < vertices.size(); ++k) {
-    const std::string value = value_of(k);
-    if (options_.json) {
-      out << (k == 0 ? "\n  " : ",\n  ") << json_string(graph_.name_of(vertices[k])) << ": "
-          << value;
-    } else {
-      out << graph_.name_of(vertices[k]) << "\t" << value << "\n";
-    }
-  }
-
-  if (options_.json) out << "\n}}\n";
-  out.close();
+  cli::print_number(options_, key, number);
 }
 
 void Job::print_values(const char* key, const Vector& values, Digits digits) {
   visit_entries(values, [&](const auto& entries) {
-    print_pairs(key, entries.rows, [&](size_t k) {
-      const auto value = entries.values[k];
-      const std::string number = digits == Digits::ten ? rounded(value, 10) : spelled(value);
-      return options_.json ? json_number(number) : number;
-    });
+    finish();
+    VertexTable table(options_, key);
+    for (size_t k = 0; k < entries.size(); ++k)
+      table.add_number(graph_.name_of(entries.rows[k]), entries.values[k], digits);
+    table.close();
   });
 }
 
@@ -93,10 +67,13 @@ void Job::print_labels(const char* key, const Vector& labels) {
     return print_number(key, spelled(groups));
   }
 
-  print_pairs(key, entries.rows, [&](size_t k) {
-    const char* name = graph_.name_of(entries.values[k]);
-    return options_.json ? json_string(name) : name;
-  });
+  finish();
+  VertexTable table(options_, key);
+  for (size_t k = 0; k < entries.size(); ++k) {
+    const std::string label = graph_.name_of(entries.values[k]);
+    table.add_name(graph_.name_of(entries.rows[k]), label);
+  }
+  table.close();
 }
 
 void Job::print_edges(const Matrix& edges) {

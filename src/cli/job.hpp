@@ -2,8 +2,8 @@
 
 #include "cli/graph.hpp"
 #include "cli/library.hpp"
-#include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "cli/results.hpp"
 #include "cli/stopwatch.hpp"
 
 namespace tessera::cli {
@@ -11,8 +11,6 @@ namespace tessera::cli {
 // One command on one graph: it starts the library, loads the graph, and prints the result.
 class Job {
  public:
-  enum class Digits { all, ten };
-
   Job(const GraphOptions& options, const std::string& activity, const std::string& repeats = "min");
 
   const Graph& graph() const { return graph_; }
@@ -29,10 +27,6 @@ class Job {
 
  private:
   Graph load(const std::string& repeats);
-
-  // The values are as they are to be printed.
-  void print_pairs(const char* key, const std::vector<GrB_Index>& vertices,
-                   const std::function<std::string(size_t k)>& value_of);
 
   const GraphOptions& options_;
   std::string activity_;

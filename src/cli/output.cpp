@@ -62,6 +62,10 @@ void Output::require_writable(const std::string& path) {
   if (access(folder.empty() ? "." : folder.c_str(), W_OK) != 0) reject(path);
 }
 
+void finish_standard_output() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) reject("-");
+}
+
 std::string json_string(std::string_view text) {
   std::string quoted = "\"";
   for (const char letter : text) {

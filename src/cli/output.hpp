@@ -30,6 +30,9 @@ class Output {
   std::string pending_;
 };
 
+// Fails if anything that was printed to standard output has been lost.
+void finish_standard_output();
+
 // In quotes. The text is UTF-8.
 std::string json_string(std::string_view text);
 

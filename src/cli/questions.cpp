@@ -25,17 +25,12 @@ const Matrix& square_of_bounded_size(const Job& job) {
   return square(job);
 }
 
-GrB_Index source_of(const Job& job, const GraphOptions& options) {
-  if (job.graph().vertices() == 0) job.graph().reject("there are no vertices");
-  return options.sources.empty() ? 0 : job.graph().vertex_named(options.sources[0]);
-}
-
-// In FP64. An edge of weight 0 is never taken. The range keeps sums and their inverses finite.
+// In FP64. An edge of weight 0 is never taken.
 Matrix chances(const Job& job, const GraphOptions& options) {
   const Matrix& A = square_of_bounded_size(job);
   if (!options.weighted) return ones(A, GrB_FP64);
 
-  job.graph().require_weights(0, 1e290, "from 0 to 1e290");
+  job.graph().require_weights(0, heaviest_chance, chance_range);
   Matrix W = square_matrix(GrB_FP64, row_count(A));
   check(GrB_Matrix_select_FP64(W.get(), nullptr, nullptr, GrB_VALUEGE_FP64, A.get(), DBL_MIN,
                                nullptr));
@@ -83,13 +78,13 @@ void run_triangles(const GraphOptions& options) {
 void run_bfs(const GraphOptions& options) {
   Job job(options, "searching");
   const Matrix& A = square(job);
-  job.print_values("levels", levels(A, source_of(job, options)));
+  job.print_values("levels", levels(A, job.graph().source(options)));
 }
 
 void run_sssp(const GraphOptions& options) {
   Job job(options, "finding shortest paths");
   const Matrix& A = square(job);
-  const GrB_Index source = source_of(job, options);
+  const GrB_Index source = job.graph().source(options);
   job.graph().require_weights(0, HUGE_VAL, "numbers from 0 up");
 
   std::optional<GrB_Index> target;
@@ -102,8 +97,7 @@ void run_pagerank(const GraphOptions& options) {
   const PageRankOptions usual;
   const PageRankOptions chosen{options.damping.value_or(usual.damping),
                                options.tolerance.value_or(usual.tolerance)};
-  job.print_values("ranks", pagerank(chances(job, options), chosen, job.report()),
-                   Job::Digits::ten);
+  job.print_values("ranks", pagerank(chances(job, options), chosen, job.report()), Digits::ten);
 }
 
 void run_components(const GraphOptions& options) {
@@ -126,7 +120,7 @@ void run_betweenness(const GraphOptions& options) {
 
   check(GrB_Vector_apply_BinaryOp2nd_FP64(scores.get(), nullptr, nullptr, GrB_TIMES_FP64,
                                           scores.get(), scale, nullptr));
-  job.print_values("betweenness", scores, Job::Digits::ten);
+  job.print_values("betweenness", scores, Digits::ten);
 }
 
 void run_ktruss(const GraphOptions& options) {

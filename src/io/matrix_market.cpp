@@ -10,12 +10,6 @@
 namespace tessera::io {
 namespace {
 
-// The first entry of a piece on each side of the diagonal.
-struct Sides {
-  const char* lower = nullptr;
-  const char* upper = nullptr;
-};
-
 // Reads one piece of the lines after the header.
 template <class T>
 class PieceReader {
@@ -179,21 +173,26 @@ class PieceReader {
 };
 
 // Either triangle will do. A file that lists both would silently have its values doubled.
-void require_one_triangle(const Text& text, const List<Sides>& pieces) {
+Sides require_one_triangle(const Text& text, const List<Sides>& pieces) {
   Sides first;
   for (const Sides& sides : pieces) {
     if (first.lower == nullptr) first.lower = sides.lower;
     if (first.upper == nullptr) first.upper = sides.upper;
   }
-  if (first.lower == nullptr || first.upper == nullptr) return;
+  if (first.lower == nullptr || first.upper == nullptr) return first;
 
   text.reject(
       std::max(first.lower, first.upper),
       "entries on both sides of the diagonal: list one triangle, or make the symmetry general");
 }
 
+struct Listed {
+  Entries entries;
+  Sides sides;
+};
+
 template <class T>
-Entries read_entries(const Text& text, const MarketHeader& header) {
+Listed read_entries(const Text& text, const MarketHeader& header) {
   const Pieces pieces(header.body, header.listing == Listing::array ? 2 : 4);
   Entries entries(pieces, header.field == Field::pattern ? nullptr : type_of_field(header.field));
   List<Index> counts(pieces.count());
@@ -205,12 +204,12 @@ Entries read_entries(const Text& text, const MarketHeader& header) {
     sides[piece] = reader.sides();
   });
 
-  if (header.mirror != Mirror::general) require_one_triangle(text, sides);
   entries.close_gaps(pieces, counts);
-  return entries;
+  return {std::move(entries),
+          header.mirror == Mirror::general ? Sides{} : require_one_triangle(text, sides)};
 }
 
-Entries read_field(const Text& text, const MarketHeader& header) {
+Listed read_field(const Text& text, const MarketHeader& header) {
   switch (header.field) {
     case Field::integer: return read_entries<int64_t>(text, header);
     case Field::unsigned_integer: return read_entries<uint64_t>(text, header);
@@ -221,39 +220,63 @@ Entries read_field(const Text& text, const MarketHeader& header) {
 }
 
 // An array lists its columns in turn; with a symmetry, only their part in the lower triangle.
-void place_in_array(Entries& entries, const MarketHeader& header) {
+void place_in_array(Entries& entries, const MarketHeader& header, Index entries_before) {
+  if (entries.count == 0) return;
+
+  const Index nrows = header.shape.nrows;
   const auto top_of = [&](Index j) -> Index {
     if (header.mirror == Mirror::general) return 0;
     return header.mirror == Mirror::skew_symmetric ? j + 1 : j;
   };
 
-  Index i = top_of(0);
-  Index j = 0;
+  Index j = header.mirror == Mirror::general ? entries_before / nrows : 0;
+  Index skipped = entries_before - j * nrows;
+  for (; skipped >= nrows - top_of(j); ++j) skipped -= nrows - top_of(j);
+
+  Index i = top_of(j) + skipped;
   for (Index entry = 0; entry < entries.count; ++entry) {
     entries.rows[entry] = i;
     entries.columns[entry] = j;
-    if (++i == header.shape.nrows) i = top_of(++j);
+    if (++i == nrows) i = top_of(++j);
   }
+}
+
+View matrix_of_listed(const Text& text, const MarketHeader& header, Entries& entries,
+                      Index entries_before) {
+  const auto has_entry = [](std::string_view line) { return has_market_data(line); };
+  const Origin origin{text, header.body, has_entry};
+
+  const Index room = header.entries - std::min(entries_before, header.entries);
+  if (entries.count > room) {
+    text.reject(origin.place_of(room), "more entries than the %" PRIu64 " that the size line gives",
+                header.entries);
+  }
+
+  if (header.listing == Listing::array) place_in_array(entries, header, entries_before);
+  return matrix_of(entries, header.shape, header.type, Repeats::sum, origin);
 }
 
 }  // namespace
 
 View read_market_entries(const Text& text, const MarketHeader& header) {
-  Entries entries = read_field(text, header);
-  const auto has_entry = [](std::string_view line) { return has_market_data(line); };
-  const Origin origin{text, header.body, has_entry};
-
+  Entries entries = read_field(text, header).entries;
   if (entries.count < header.entries) {
     text.reject(&text.all().back(), "the file ends after %" PRIu64 " of its %" PRIu64 " entries",
                 entries.count, header.entries);
   }
-  if (entries.count > header.entries) {
-    text.reject(origin.place_of(header.entries),
-                "more entries than the %" PRIu64 " that the size line gives", header.entries);
-  }
+  return matrix_of_listed(text, header, entries, 0);
+}
 
-  if (header.listing == Listing::array) place_in_array(entries, header);
-  return matrix_of(entries, header.shape, header.type, Repeats::sum, origin);
+Excerpt read_market_excerpt(const Text& text, const MarketHeader& header, Index entries_before) {
+  Listed listed = read_field(text, header);
+  return {matrix_of_listed(text, header, listed.entries, entries_before), listed.entries.count,
+          listed.sides};
+}
+
+Index count_market_entries(std::string_view lines) {
+  Index count = 0;
+  while (!lines.empty()) count += has_market_data(take_line(lines));
+  return count;
 }
 
 }  // namespace tessera::io

@@ -91,7 +91,8 @@ Text::Text(const char* name, Content content) : name_(name), content_(std::move(
 size_t Text::line_at(const char* place) const {
   // Counting up to and with the place tells the halves of a CRLF from two endings.
   const std::string_view start = all_.substr(0, place - all_.data() + 1);
-  return count_line_ends(start) + (ends_line(start.back()) ? 0 : 1);
+  const size_t left_out = gap_.lines > 0 && place >= gap_.place ? gap_.lines : 0;
+  return left_out + count_line_ends(start) + (ends_line(start.back()) ? 0 : 1);
 }
 
 void Text::reject(const char* place, const char* format, ...) const {

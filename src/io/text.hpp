@@ -51,6 +51,9 @@ class Text {
   // Without a byte-order mark. The last line has an ending too.
   std::string_view all() const { return all_; }
 
+  // Says that so many lines of the file come before this place, though the text lacks them.
+  void note_gap(const char* place, size_t lines) { gap_ = {place, lines}; }
+
   // Of a place in the text, from 1.
   size_t line_at(const char* place) const;
 
@@ -62,6 +65,11 @@ class Text {
   const char* name_;
   Content content_;
   std::string_view all_;
+
+  struct {
+    const char* place = nullptr;
+    size_t lines = 0;
+  } gap_;
 };
 
 // Whole lines of a text, cut up for the threads.

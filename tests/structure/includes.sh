@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$1"
 
 # What each folder may include, apart from itself and the public headers.
-declare -A may_include=([cli]="algorithms" [algorithms]="" [io]="runtime algebra storage")
+declare -A may_include=([cli]="algorithms" [algorithms]="" [mpi]="" [io]="runtime algebra storage")
 below=""
 for folder in runtime algebra storage kernels plan ops queue api; do
   may_include[$folder]=$below
