@@ -47,6 +47,27 @@ TEST_P(Shapes, SplitGivesTheTilesAndConcatJoinsThem) {
   });
 }
 
+// A band leaves the tiles beside the diagonal hypersparse, and one value for some tiles makes them
+// iso.
+TEST_P(Shapes, ConcatJoinsTilesOfThousandsOfRowsInAnyMixOfLayouts) {
+  constexpr Index n = 5000;
+  const Matrix A = plain::band(n, 3);
+  const Index first_tile[] = {0, 2099};
+  must(GrB_Matrix_assign_FP64(A, A, nullptr, 7, first_tile, GxB_RANGE, first_tile, GxB_RANGE,
+                              GrB_DESC_S));
+  const plain::Tuples expected = plain::tuples_of(A);
+
+  const Index lengths[] = {2100, 0, 2900};
+  GrB_Matrix tiles[9];
+  must(GxB_Matrix_split(tiles, 3, 3, lengths, lengths, A, nullptr));
+  must(GrB_Matrix_set_INT32(tiles[0], 1, GxB_ISO));
+
+  must(GrB_Matrix_clear(A));
+  must(GxB_Matrix_concat(A, tiles, 3, 3, nullptr));
+  EXPECT_TRUE(plain::has(A, expected));
+  for (GrB_Matrix& tile : tiles) GrB_Matrix_free(&tile);
+}
+
 TEST_P(Shapes, TilesMayBeHuge) {
   const Index half = plain::largest_dimension / 2;
   const Index sides[] = {half, half};

@@ -55,8 +55,8 @@ Matrix look_up_all(const Matrix& A, const IndexList& rows, const IndexList& colu
       const size_t n = std::min({Index{block_size}, range.end - first, shape.ncols - j});
       uint8_t* const own_flags = pattern.is_full() ? nullptr : &flags[first];
 
-      if (pattern.is_dense() && columns.is_identity()) {
-        const Index start = rows[i] * pattern.ncols + j;
+      if (pattern.is_dense() && columns.is_range()) {
+        const Index start = rows[i] * pattern.ncols + columns[j];
         if (own_flags != nullptr) std::memcpy(own_flags, &pattern.flags[start], n);
         if (values) std::memcpy(values->at(first), A.values->at(start), n * A.type()->size);
       } else if (pattern.is_dense() && columns.items() != nullptr) {

@@ -28,8 +28,10 @@ class IndexList {
   // Whether each index is above the one before.
   bool ascends() const { return ascends_; }
 
+  bool is_range() const { return !items_ && step_ == 1; }
+
   // Whether it is 0, 1, 2, ..., as far as it goes.
-  bool is_identity() const { return !items_ && first_ == 0 && step_ == 1; }
+  bool is_identity() const { return is_range() && first_ == 0; }
   bool is_all(Index dimension) const { return is_identity() && size_ == dimension; }
 
   // Whether find() works: the list ascends, or has a constant step.
