@@ -16,3 +16,7 @@ target_link_libraries(bench_cliffs PRIVATE bench_shared)
 
 add_executable(bench_input make_input.cpp)
 target_link_libraries(bench_input PRIVATE graphblas bench_shared)
+
+if(TESSERA_BUILD_MPI)
+  add_subdirectory(mpi)
+endif()

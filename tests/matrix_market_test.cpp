@@ -4,6 +4,7 @@
 
 #include "support/exchange.hpp"
 #include "support/heap.hpp"
+#include "support/plain.hpp"
 #include "support/reading.hpp"
 #include "support/refusals.hpp"
 
@@ -177,6 +178,36 @@ TEST_F(MatrixMarket, WhatCannotBeWrittenIsRefused) {
   must(GrB_Type_new(type.place(), 3));
   must(GrB_Matrix_new(U.place(), type, 2, 2));
   expect_refusal(GrB_DOMAIN_MISMATCH, tessera_write(U, "-"), {"user-defined"});
+}
+
+TEST_F(MatrixMarket, AnExcerptHasItsOwnEntriesAndTheFilesLineNumbers) {
+  const auto excerpt_of = [](const std::string& text) {
+    return tessera_Excerpt{"a.mtx", text.data(), text.size(), 100, 2, false, 0, 0, 0, 0, 0};
+  };
+
+  // The third and the fourth entry of the lower triangle, by column.
+  const std::string header = "%%MatrixMarket matrix array integer symmetric\n3 3\n";
+  const std::string good = header + "7\n% none\n8\n";
+  tessera_Excerpt excerpt = excerpt_of(good);
+  must(tessera_read_excerpt(nullptr, &excerpt));
+  EXPECT_EQ(std::tuple(excerpt.lines, excerpt.entries, excerpt.entries_promised),
+            std::tuple(3U, 2U, 6U));
+
+  Matrix A;
+  must(tessera_read_excerpt(A.place(), &excerpt));
+  EXPECT_TRUE(plain::has(A, {{0, 2, 7}, {1, 1, 8}, {2, 0, 7}}));
+  A.reset();
+
+  const std::string bad = header + "7\neight\n";
+  excerpt = excerpt_of(bad);
+  expect_refusal(GrB_INVALID_VALUE, tessera_read_excerpt(A.place(), &excerpt),
+                 {"a.mtx:104:", "eight"});
+
+  excerpt = excerpt_of(good);
+  excerpt.entries_before = 5;
+  expect_refusal(GrB_INVALID_VALUE, tessera_read_excerpt(A.place(), &excerpt),
+                 {"a.mtx:105:", "more entries"});
+  expect_null(tessera_read_excerpt(A.place(), nullptr));
 }
 
 using AbsurdSizes = Metered;

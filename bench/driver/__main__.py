@@ -10,6 +10,7 @@ from pathlib import Path
 from . import records, table
 from .cliffs import cliff_records, report, sweep_cliffs
 from .compare import Comparison, Effort, Machine, compare
+from .distributed import run_distributed
 from .errors import BenchError
 from .groups import ALL_JOBS, Job
 from .growth import growth_heading, growth_record, growth_row, larger_job, measure_growth
@@ -157,6 +158,9 @@ def main(options: Namespace) -> None:
         peers = [with_lagraph(peer, options.lagraph) for peer in graphblas_peers(options)]
         ours = replace(ours, lagraph=None)
         save_alone("paths", run_paths(options, launcher, ours, peers), options, folder)
+        return
+    if options.mpi is not None:
+        save_alone("mpi", run_distributed(options, inputs), options, folder)
         return
     if options.reading:
         save_alone("reading", run_reading(options, ours), options, folder)

@@ -5,6 +5,7 @@ import math
 import os
 from pathlib import Path
 
+from .distributed import PARTS
 from .inputs import REPOSITORY
 
 
@@ -54,6 +55,13 @@ def parse_options() -> argparse.Namespace:
         help="compare tessera_fixed_point with fixed merge factors, GAP and LAGraph instead",
     )
     add("--reading", action="store_true", help="compare tessera_read with SciPy's mmread instead")
+    add(
+        "--mpi",
+        nargs="*",
+        choices=PARTS,
+        metavar="PART",
+        help=f"measure libgraphblas_mpi instead, or some of: {', '.join(PARTS)}",
+    )
     add("--gap", type=Path, metavar="FILE", help="the sssp program of the GAP suite, for --paths")
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")

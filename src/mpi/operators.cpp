@@ -36,12 +36,15 @@ std::unordered_map<const void*, Known> predefined_operators() {
   return table;
 }
 
-std::string_view noted_word(const void* handle) {
+Known look_up(const void* handle) {
   static const auto table = predefined_operators();
-  require(handle, "the operator");
-
   const auto found = table.find(handle);
-  const Known known = found != table.end() ? found->second : Known{};
+  return found != table.end() ? found->second : Known{};
+}
+
+std::string_view noted_word(const void* handle) {
+  require(handle, "the operator");
+  const Known known = look_up(handle);
   note_argument(known.number);
   return known.word;
 }
@@ -75,6 +78,10 @@ Operator::Operator(GrB_IndexUnaryOp op) : word(noted_word(op)) {
   char name[GxB_MAX_NAME_LEN];
   check(GxB_IndexUnaryOp_ztype_name(name, op));
   check(GxB_Type_from_name(&type, name));
+}
+
+std::string_view word_of(GrB_BinaryOp op) {
+  return look_up(op).word;
 }
 
 GrB_BinaryOp operator_of(GrB_Monoid monoid) {

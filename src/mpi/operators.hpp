@@ -21,6 +21,9 @@ struct Operator {
   bool is_predefined() const { return !word.empty(); }
 };
 
+// Without noting it.
+std::string_view word_of(GrB_BinaryOp op);
+
 GrB_BinaryOp operator_of(GrB_Monoid monoid);
 GrB_Monoid monoid_of(GrB_Semiring semiring);
 GrB_BinaryOp multiply_of(GrB_Semiring semiring);

@@ -53,7 +53,7 @@ Method method_for(const Facts& facts) {
 }
 
 // Each stage's results have to be merged, so a stage is as wide as memory allows: its panels may be
-// twice a rank's share of the factors, or as large as its share of the result is likely to be.
+// as large as a rank's share of the factors, or as its share of the result is likely to be.
 int stage_for(const Facts& facts) {
   const Grid& ranks = grid();
   if (settings().stage)
@@ -61,7 +61,7 @@ int stage_for(const Facts& facts) {
 
   const double terms = facts.left_entries * facts.right_entries / std::max(facts.inner, 1.0);
   const double result = facts.is_masked ? 0 : std::min(terms, facts.shape.places());
-  const double room = std::max(2 * (facts.left_entries + facts.right_entries), result);
+  const double room = std::max(facts.left_entries + facts.right_entries, result);
 
   const double segments = ranks.segments();
   const double each = facts.left_entries / (layers().rows() * segments) +

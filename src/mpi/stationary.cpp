@@ -13,34 +13,55 @@ constexpr double places_per_term = 4;
 // Gives each turn the mask's strips, as far as they are worth having before the results come home.
 class Masks {
  public:
-  Masks(const Output& output, bool is_sent) : mask_(output.mask()), how_(output.how().of_mask()) {
-    if (!is_sent) return;
+  Masks(const Output& output, bool is_sent)
+      : mask_(output.mask()), how_(output.how().of_mask()), is_sent_(is_sent) {}
 
-    // Only the places travel.
-    places_.emplace(GrB_BOOL, mask_->spread());
-    const Modifiers reading{.structural = how_.structural};
-    for (size_t slot = 0; slot < mask_->spread().slots(); ++slot) {
-      check(GrB_Matrix_assign_BOOL((*places_)[slot], (*mask_)[slot], nullptr, true, GrB_ALL, 0,
-                                   GrB_ALL, 0, reading.descriptor()));
-    }
-  }
+  // Whether a turn's results will have no entry that the mask forbids.
+  bool cover(const Turn& turn) const { return is_sent_ || is_at_hand(turn); }
 
-  std::vector<Mask> in(const Turn& turn) {
+  // `settled` has the places of a vector's piece at which no further term can matter.
+  std::vector<Mask> in(const Turn& turn, const std::vector<Mask>& settled = {}) {
+    if (is_at_hand(turn)) return {{mask_->tiles()[0], how_}};
+    if (!is_sent_) return std::vector<Mask>(turn.own_segments().size());
+
+    if (!places_) find_places();
+    for (const Mask& done : settled) rule_out(done);
+
     std::vector<Mask> masks;
-    if (places_) {
-      for (Tile& strip : fetch(*places_, turn))
-        masks.push_back({std::move(strip), {.structural = true, .complement = how_.complement}});
-    } else if (mask_ != nullptr && mask_->spread().is_vector() && turn.is_local()) {
-      masks.push_back({mask_->tiles()[0], how_});
-    } else {
-      masks.resize(turn.own_segments().size());
-    }
+    for (Tile& strip : fetch(*places_, turn))
+      masks.push_back({std::move(strip), {.structural = true, .complement = how_.complement}});
     return masks;
   }
 
  private:
+  bool is_at_hand(const Turn& turn) const {
+    return mask_ != nullptr && mask_->spread().is_vector() && turn.is_local();
+  }
+
+  static void mark(Tile& places, const Mask& where) {
+    check(GrB_Matrix_assign_BOOL(writable(places), where.tile.get(), nullptr, true, GrB_ALL, 0,
+                                 GrB_ALL, 0, where.how.descriptor()));
+  }
+
+  // Only those travel.
+  void find_places() {
+    places_.emplace(GrB_BOOL, mask_->spread());
+    for (size_t slot = 0; slot < mask_->spread().slots(); ++slot)
+      mark(places_->tiles()[slot], {mask_->tiles()[slot], {.structural = how_.structural}});
+  }
+
+  void rule_out(const Mask& done) {
+    Tile& places = places_->tiles()[0];
+    if (how_.complement) return mark(places, done);
+
+    const Modifiers others{.replace = true, .structural = done.how.structural, .complement = true};
+    GrB_Matrix own = writable(places);
+    assign_all({own, done.tile.get(), nullptr, others}, own);
+  }
+
   Distributed* mask_;
   Modifiers how_;
+  bool is_sent_;
   std::optional<Distributed> places_;
 };
 
@@ -75,7 +96,7 @@ class Sweep {
 
     Tiles strips;
     for (Sum& sum : sums) strips.push_back(sum.total());
-    fold_.add(Turn::of_rows(), std::move(strips));
+    fold_.add(Turn::of_rows(), std::move(strips), masks_.cover(Turn::of_rows()));
     fold_.write_to(output_);
   }
 
@@ -85,11 +106,11 @@ class Sweep {
     for (int round = 0; round < Turn::rounds(); ++round) {
       const Turn turn = Turn::of_columns(round);
       const int column = turn.own_segments()[0];
-      const Mask mask = masks_.in(turn)[0];
+      const Mask mask = masks_.in(turn, settled_places())[0];
 
       Sum sum = sum_for(column);
       for (size_t k = 0; k < rows_.size(); ++k) sum.add(step({rows_[k], column}, x[k].get(), mask));
-      fold_.add(turn, Tiles(1, sum.total()));
+      fold_.add(turn, Tiles(1, sum.total()), masks_.cover(turn));
     }
     fold_.write_to(output_);
   }
@@ -97,6 +118,17 @@ class Sweep {
  private:
   Tiles operands_in(const Turn& turn) {
     return X_ != nullptr ? fetch(*X_, turn) : Tiles(turn.own_segments().size());
+  }
+
+  // In a search, a vertex that an earlier round has reached need not be looked for again.
+  std::vector<Mask> settled_places() const {
+    const bool takes_any = word_of(add_) == "any";
+    if (!output_.object().spread().is_vector() || (!takes_any && add_ != GrB_LOR)) return {};
+
+    std::vector<Mask> settled;
+    for (Tile& term : fold_.terms_at(0))
+      settled.push_back({std::move(term), {.structural = takes_any}});
+    return settled;
   }
 
   Sum sum_for(int segment) const {

@@ -77,7 +77,7 @@ Fold::Fold(const Spread& result, GrB_BinaryOp add, GrB_Type type) : spread_(resu
     sums_.emplace_back(add, type, result.frame_of_slot(slot).shape());
 }
 
-void Fold::add(const Turn& turn, Tiles strips) {
+void Fold::add(const Turn& turn, Tiles strips, bool are_masked) {
   Shipment shipment(type_);
   const std::vector<int> segments = turn.own_segments();
   for (size_t k = 0; k < segments.size(); ++k) {
@@ -96,13 +96,16 @@ void Fold::add(const Turn& turn, Tiles strips) {
   }
 
   Tiles terms = std::move(shipment).deliver(turn.is_local());
-  for (size_t k = 0; k < terms.size(); ++k) sums_[slots[k]].add(std::move(terms[k]));
+  for (size_t k = 0; k < terms.size(); ++k) {
+    needs_mask_ |= !are_masked && entries_of(terms[k].get()) > 0;
+    sums_[slots[k]].add(std::move(terms[k]));
+  }
 }
 
 void Fold::write_to(Output& output) {
   Tiles T;
   for (size_t slot = 0; slot < sums_.size(); ++slot)
-    T.push_back(sums_[slot].total(output.mask_at(slot)));
+    T.push_back(sums_[slot].total(needs_mask_ ? output.mask_at(slot) : Mask{}));
   output.write(std::move(T));
 }
 

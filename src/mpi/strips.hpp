@@ -38,8 +38,11 @@ class Fold {
  public:
   Fold(const Spread& result, GrB_BinaryOp add, GrB_Type type);
 
-  // A strip for each of this rank's segments.
-  void add(const Turn& turn, Tiles strips);
+  // A strip for each of this rank's segments. If they are masked, so are those of the other ranks.
+  void add(const Turn& turn, Tiles strips, bool are_masked = false);
+
+  // What has come so far.
+  Tiles terms_at(size_t slot) const { return sums_[slot].terms(); }
 
   // It concludes the call.
   void write_to(Output& output);
@@ -48,6 +51,7 @@ class Fold {
   Spread spread_;
   GrB_Type type_;
   std::vector<Sum> sums_;
+  bool needs_mask_ = false;
 };
 
 }  // namespace tessera::mpi

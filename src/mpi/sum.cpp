@@ -14,6 +14,12 @@ void Sum::add(Tile term) {
   terms_.push_back({std::move(term), entries});
 }
 
+Tiles Sum::terms() const {
+  Tiles tiles;
+  for (const Term& term : terms_) tiles.push_back(term.tile);
+  return tiles;
+}
+
 Tile Sum::merge_last_two(const Mask& mask) {
   Tile merged = new_tile(type_, shape_);
   check(GrB_Matrix_eWiseAdd_BinaryOp(merged.get(), mask.tile.get(), nullptr, add_,

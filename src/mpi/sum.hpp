@@ -13,6 +13,9 @@ class Sum {
   // This computes the tile, if it is pending, and so lets go of what it was made from.
   void add(Tile term);
 
+  // Some tiles whose sum it is.
+  Tiles terms() const;
+
   // Without the entries that the mask forbids. Both use up the terms.
   Tile total(const Mask& mask);
   Tile total() { return total({}); }

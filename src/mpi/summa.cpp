@@ -111,14 +111,39 @@ class Summa {
     return tiles.empty() ? nullptr : joined(tiles, direction);
   }
 
-  // A grid's rows are the more, so A's panels together are never all of A. Those of B might be all
-  // of B, and come one at a time.
+  // A rank with several columns of tiles takes them in rounds, as together they might be all of B.
+  // The ranks of a grid column start at different ones, or those with the diagonal's tiles, which
+  // are often the fullest, would work one after the other.
+  int column_in(size_t round, int row) const { return columns_[(round + row) % columns_.size()]; }
+
+  Tile right_panel(const Source& B, size_t round, std::span<const int> inner) const {
+    if (columns_.size() == 1) return panel(B, columns_[0], inner, Direction::down);
+
+    const auto [own_row, own_column] = layers_.own_cell();
+    Shipment shipment(B.object.type());
+    for (const int k : inner) {
+      shipment.expect(layers_.rank_at(layers_.own_layer(), {turn_of(k), own_column}));
+      if (turn_of(k) % layers_.rows() != own_row) continue;
+
+      std::map<int, std::vector<int>> takers;
+      for (int row = 0; row < layers_.rows(); ++row)
+        takers[column_in(round, row)].push_back(
+            layers_.rank_at(layers_.own_layer(), {row, own_column}));
+      for (const auto& [column, ranks] : takers) shipment.send(B.held.at({k, column}), ranks);
+    }
+
+    const Tiles tiles = std::move(shipment).deliver();
+    return tiles.empty() ? nullptr : joined(tiles, Direction::down);
+  }
+
   void run_stage(const Source& A, const Source& B, std::span<const int> inner) {
     Tiles left;
     for (const int row : rows_) left.push_back(panel(A, row, inner, Direction::across));
 
-    for (const int column : columns_) {
-      const Tile right = panel(B, column, inner, Direction::down);
+    for (size_t round = 0; round < columns_.size(); ++round) {
+      const int column = column_in(round, layers_.own_cell().row);
+      const Tile right = right_panel(B, round, inner);
+
       for (size_t k = 0; k < rows_.size() && right; ++k) {
         const Cell tile{rows_[k], column};
         const Mask mask{masks_.empty() ? nullptr : masks_.at(tile), output_.how().of_mask()};

@@ -32,7 +32,9 @@ Twin path(Index n, Index count) {
 
 TEST_F(Costs, RelabellingBalancesEntriesThatCrowdACorner) {
   constexpr Index entries = 6000;
-  const auto most_held = [] { return greatest(path(10 * entries, entries).own_entries().size()); };
+  const auto most_held = [] {
+    return greatest(path(2 * entries * rank_count(), entries).own_entries().size());
+  };
   EXPECT_EQ(most_held(), entries);
 
   set("relabel", "1");

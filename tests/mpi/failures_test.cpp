@@ -24,7 +24,7 @@ std::string on_last_rank(const std::string& cause) {
 
 TEST_F(Failures, BadTuplesOnOneRankAreRefusedOnAll) {
   const Twin A(GrB_FP64, 8, 8);
-  const Index row = is_last_rank() ? 8 : own_rank();
+  const Index row = is_last_rank() ? 8 : 0;
   const Index column = 0;
   const double value = 1;
 
