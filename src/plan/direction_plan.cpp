@@ -20,6 +20,9 @@ constexpr double least_saving = 0.25;
 constexpr double shortest_hashed_row = 8;
 constexpr double fewest_hashed_terms = 2048;
 
+// Flags alone are cleared and counted many at a time, so this many cost less than a hashed term.
+constexpr double flags_per_hashed_term = 64;
+
 // What threads save on a push into lists mostly goes on searching rows and joining their results.
 constexpr double shared_part_of_listing = 0.2;
 
@@ -147,6 +150,8 @@ Choice<PushKind> choose_accumulator(const Costs& costs) {
     own = {PushKind::dense, "the terms pay for a pass over the places"};
   } else if (costs.terms > std::max(fewest_hashed_terms, shortest_hashed_row * costs.frontier)) {
     own = {PushKind::hash, "the rows are long, and few beside the places"};
+    if (costs.facts.place_bytes == 1 && costs.outputs < flags_per_hashed_term * costs.terms)
+      own = {PushKind::dense, "the terms pay for a pass over flags alone"};
   }
 
   const Choice<PushKind> chosen = unless_forced(Setting::push, own);
