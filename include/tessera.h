@@ -211,8 +211,9 @@ typedef struct {
   GrB_Index lines_before; /* those of the body that are left out before them */
   GrB_Index entries_before;
 
-  /* Found. A file with a symmetry and values must list only one triangle. The last two are the
-   * file's lines with the first entry here below and above the diagonal of such a file, or 0. */
+  /* Found. The last two are the file's lines with the first entry here below and above the
+   * diagonal, if it has a symmetry and values, or else 0. Such a file that has both is the caller's
+   * to refuse. */
   bool is_pattern; /* then a place may repeat, and otherwise the values there are added */
   GrB_Index lines;
   GrB_Index entries;

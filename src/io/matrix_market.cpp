@@ -172,14 +172,18 @@ class PieceReader {
   Sides sides_;
 };
 
-// Either triangle will do. A file that lists both would silently have its values doubled.
-Sides require_one_triangle(const Text& text, const List<Sides>& pieces) {
+Sides first_of(const List<Sides>& pieces) {
   Sides first;
   for (const Sides& sides : pieces) {
     if (first.lower == nullptr) first.lower = sides.lower;
     if (first.upper == nullptr) first.upper = sides.upper;
   }
-  if (first.lower == nullptr || first.upper == nullptr) return first;
+  return first;
+}
+
+// Either triangle will do. A file that lists both would silently have its values doubled.
+void require_one_triangle(const Text& text, const Sides& first) {
+  if (first.lower == nullptr || first.upper == nullptr) return;
 
   text.reject(
       std::max(first.lower, first.upper),
@@ -205,8 +209,7 @@ Listed read_entries(const Text& text, const MarketHeader& header) {
   });
 
   entries.close_gaps(pieces, counts);
-  return {std::move(entries),
-          header.mirror == Mirror::general ? Sides{} : require_one_triangle(text, sides)};
+  return {std::move(entries), header.mirror == Mirror::general ? Sides{} : first_of(sides)};
 }
 
 Listed read_field(const Text& text, const MarketHeader& header) {
@@ -259,7 +262,8 @@ View matrix_of_listed(const Text& text, const MarketHeader& header, Entries& ent
 }  // namespace
 
 View read_market_entries(const Text& text, const MarketHeader& header) {
-  Entries entries = read_field(text, header).entries;
+  auto [entries, sides] = read_field(text, header);
+  require_one_triangle(text, sides);
   if (entries.count < header.entries) {
     text.reject(&text.all().back(), "the file ends after %" PRIu64 " of its %" PRIu64 " entries",
                 entries.count, header.entries);
