@@ -5,7 +5,6 @@
 #include <CombBLAS/CombBLAS.h>
 
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
 #include "ranks.hpp"
@@ -24,9 +23,6 @@ using Frontier = FullyDistSpVec<int64_t, int64_t>;
 // whole.
 using Weighted = SpParMat<int32_t, double, SpDCCols<int32_t, double>>;
 using Adjacency = SpParMat<int64_t, bool, SpDCCols<int32_t, bool>>;
-
-// Runs that take longer than this together are not repeated further.
-constexpr double enough_seconds = 2;
 
 // A level with more than this share of the edges is searched from the bottom up.
 constexpr double bottom_up_share = 0.02;
@@ -55,10 +51,7 @@ Matrix matrix_of(const Edges& edges) {
 void measure(const char* variant, int runs, const std::function<double(Outcome&)>& work) {
   Outcome outcome;
   std::vector<double> seconds;
-  do {
-    seconds.push_back(work(outcome));
-  } while (static_cast<int>(seconds.size()) < runs &&
-           std::accumulate(seconds.begin(), seconds.end(), 0.0) < enough_seconds);
+  while (needs_more_runs(seconds, runs)) seconds.push_back(work(outcome));
   report(variant, outcome,
          {{"first", seconds.at(0)}, {"best", *std::min_element(seconds.begin(), seconds.end())}});
 }

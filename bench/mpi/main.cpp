@@ -64,7 +64,7 @@ void measure_time(const std::string& name, const Edges& edges, int runs) {
   contenders.push_back({"distributed", {Library::distributed, name, edges}});
   if (rank_count() == 1) contenders.push_back({"plain", {Library::plain, name, edges}});
 
-  for (int run = 0; run < runs; ++run) {
+  while (needs_more_runs(contenders[0].seconds, runs)) {
     for (Contender& each : contenders) {
       each.seconds.push_back(seconds_of([&] { each.work.run(); }));
       each.outcome = each.work.take_outcome();

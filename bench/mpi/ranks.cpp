@@ -3,6 +3,7 @@
 #include <mpi.h>
 
 #include <cstdio>
+#include <numeric>
 
 namespace bench {
 namespace {
@@ -51,6 +52,11 @@ double seconds_of(const std::function<void()>& work) {
   const double start = MPI_Wtime();
   work();
   return greatest_over_ranks(MPI_Wtime() - start);
+}
+
+bool needs_more_runs(const std::vector<double>& seconds, int runs) {
+  const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+  return total < 1 || (static_cast<int>(seconds.size()) < runs && total < 3);
 }
 
 void report(const std::string& variant, Outcome outcome, const std::vector<Figure>& figures) {

@@ -24,6 +24,9 @@ uint64_t source_of(const Edges& edges);
 // Until the last rank is done.
 double seconds_of(const std::function<void()>& work);
 
+// A short case is repeated for a second, and a long one need not reach `runs`.
+bool needs_more_runs(const std::vector<double>& seconds, int runs);
+
 // A result's entries, and the sum of its values. For a search those are the levels.
 struct Outcome {
   double entries = 0;
