@@ -45,8 +45,8 @@ const char* tessera_mpi_last_error(void);
  *   grid_columns   those of the process grid: a divisor of the ranks, at most their square root
  *   relabel        a seed: deal the indices out at random, for balance. Calls still take and give
  *                  the program's own indices.
- *   mxm            2d, 1.5d, sampled: whether the result, the left factor or the mask stays in
- * place layers         a divisor of the ranks: 2d runs in so many layers, which is its 3D form
+ *   mxm            2d, 1.5d, sampled: what stays in place is the result, A or the mask
+ *   layers         a divisor of the ranks: 2d runs in so many layers, which is its 3D form
  *   stage          a count from 1 up: how many tiles of the inner dimension 2d takes at a time
  *   message_bytes  a size from 1 to 2^30: longer data is sent in several messages */
 GrB_Info tessera_mpi_set(const char* name, const char* value);
