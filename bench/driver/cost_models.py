@@ -1,4 +1,4 @@
-"""The bytes that a rank holds at its peak and sends, on a square grid. docs/mpi.md explains them."""
+"""The bytes that a rank of a square grid holds at its peak and sends; see docs/mpi.md."""
 
 import math
 from collections.abc import Callable

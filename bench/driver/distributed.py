@@ -173,7 +173,8 @@ class DistributedBench:
                 sent = figures["mean_sent"] / model.bytes_sent(size) if ranks > 1 else 1
                 print(
                     f"{name:<15}{ranks:6}{figures['peak_bytes'] / 1e6:9.1f}{held:7.2f}"
-                    f"{figures['mean_sent'] / 1e6:9.2f}{sent:7.2f}{figures['most_sent'] / 1e6:10.2f}"
+                    f"{figures['mean_sent'] / 1e6:9.2f}{sent:7.2f}"
+                    f"{figures['most_sent'] / 1e6:10.2f}"
                     + missed(max(held, 1 / held, sent, 1 / sent) <= MOST_MODEL_ERROR),
                     flush=True,
                 )

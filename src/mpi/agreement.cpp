@@ -1,6 +1,7 @@
 #include "mpi/agreement.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "mpi/axis.hpp"
 #include "mpi/counters.hpp"

@@ -3,6 +3,8 @@
 
 #include "mpi/assign.hpp"
 
+#include <cstring>
+
 #include "mpi/agreement.hpp"
 #include "mpi/dealer.hpp"
 #include "mpi/positions.hpp"

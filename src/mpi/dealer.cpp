@@ -1,6 +1,7 @@
 #include "mpi/dealer.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 #include "mpi/agreement.hpp"

@@ -1,5 +1,6 @@
 #include "mpi/failure.hpp"
 
+#include <cstring>
 #include <new>
 #include <stdexcept>
 

@@ -1,5 +1,7 @@
 #include "mpi/reduce.hpp"
 
+#include <cstring>
+
 #include "mpi/agreement.hpp"
 #include "mpi/shipment.hpp"
 #include "mpi/stationary.hpp"

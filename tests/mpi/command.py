@@ -23,7 +23,7 @@ def alone(*arguments, text=""):
 def on_ranks(ranks, *arguments, text=""):
     command = [os.environ["MPIEXEC"], "-n", str(ranks), os.environ["TESSERA_MPI_COMMAND"]]
     # After a failure, Open MPI would wait a second for ranks that have ended already.
-    os.environ["OMPI_MCA_odls_base_sigkill_timeout"] = "0"
+    os.environ.update(OMPI_MCA_odls_base_sigkill_timeout="0")
     return run(command, arguments, text)
 
 

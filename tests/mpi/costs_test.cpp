@@ -1,5 +1,7 @@
 // What a rank holds and sends, counted rather than timed.
 
+#include <numeric>
+
 #include "mpi/twin.hpp"
 
 namespace twin {

@@ -1,5 +1,7 @@
 #include "mpi/twin.hpp"
 
+#include <algorithm>
+
 namespace twin {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include "mpi/entries.hpp"
 
+#include <cstring>
+
 #include "mpi/agreement.hpp"
 #include "mpi/api/guard.hpp"
 #include "mpi/api/scalar_argument.hpp"
