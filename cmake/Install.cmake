@@ -10,6 +10,10 @@ if(TESSERA_BUILD_COMMAND)
   install(TARGETS tessera)
 endif()
 
+if(TESSERA_BUILD_OPENCL)
+  install(TARGETS tessera_opencl LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
+
 if(TESSERA_BUILD_MPI)
   install(TARGETS graphblas_mpi)
   if(TESSERA_BUILD_COMMAND)

@@ -75,7 +75,18 @@ const char* tessera_last_error(void);
  * For the priority scheduler:
  *
  *   merge_factor a count from 1 up, rounded down to a power of two: how many consecutive priorities
- *                share a level. Forcing it turns PMOD into obim. */
+ *                share a level. Forcing it turns PMOD into obim.
+ *
+ * For OpenCL devices, which also follow direction. Asking for one that is not there gives
+ * GrB_INVALID_VALUE. The number and the style count when a process first asks.
+ *
+ *   device          cpu, opencl: where operations run
+ *   device_number   a number from 0 up: use only that device
+ *   device_style    cpu, gpu: the kind of device that the kernels' sizes suit
+ *   device_bytes    a size from 0 up: the cap on the memory used on each device
+ *   device_fp64     never: leave FP64 to the CPU
+ *   offload         never, always: whether an operation goes to a device, however small
+ *   split           never, always: whether a matrix is cut into a block for each device */
 GrB_Info tessera_set(const char* name, const char* value);
 
 /* How often something has happened since GrB_init, over all threads.
@@ -118,8 +129,24 @@ GrB_Info tessera_set(const char* name, const char* value);
  *                       edges that the priority scheduler's tasks went along; levels that its
  *                       threads began; chunks of tasks that one took from another
  *   level_merges, level_unmerges
- *                       times that it raised or lowered the merge factor */
+ *                       times that it raised or lowered the merge factor
+ *   device_operations, device_fallbacks
+ *                       operations that ran on the devices; those that ran on the CPU instead
+ *   device_uploads, device_downloads
+ *                       patterns and arrays of values sent there; results brought back
+ *   device_kernels, device_items
+ *                       kernels started; their work-items
+ *   device_pushes, device_pulls, device_patches, device_transposes
+ *                       products with a vector; vectors changed in place; transposes computed
+ *   device_splits       steps that ran on several devices at once
+ *   device_shared_sums  sums that were long enough for several work-items to share
+ *   device_programs_built, device_programs_loaded
+ *                       sets of kernels that were compiled; that came from the cache on disk */
 GrB_Info tessera_counter(const char* name, uint64_t* count);
+
+/* Describes the OpenCL device of that number, from 0 up, in a line that is cut to `size` bytes.
+ * Past the last it gives GrB_NO_VALUE, and if there is none at all GrB_INVALID_VALUE. */
+GrB_Info tessera_device(size_t number, char* description, size_t size);
 
 /* What the library takes the machine to be: "cores", "numa_nodes", "memory_bytes", or a constant of
  * the profile in use, such as "private_cache_bytes" or "kappa". docs/tuning.md lists those. */

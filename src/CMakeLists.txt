@@ -1,7 +1,7 @@
 add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp queue/*.cpp io/*.cpp)
+  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp device/*.cpp queue/*.cpp io/*.cpp)
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS api/*.cpp)
 if(TESSERA_ABI LESS 10)
   list(FILTER api_sources EXCLUDE REGEX "/api/v10/")
@@ -18,7 +18,7 @@ set_source_files_properties(plan/profile.cpp plan/format_plan.cpp plan/block_pla
 
 set(dependencies
   OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd
-  PkgConfig::deflate)
+  PkgConfig::deflate ${CMAKE_DL_LIBS})
 
 add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
 target_include_directories(tessera_objects PRIVATE

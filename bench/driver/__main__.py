@@ -10,6 +10,7 @@ from pathlib import Path
 from . import records, table
 from .cliffs import cliff_records, report, sweep_cliffs
 from .compare import Comparison, Effort, Machine, compare
+from .devices import run_devices
 from .distributed import run_distributed
 from .errors import BenchError
 from .groups import ALL_JOBS, Job
@@ -72,7 +73,7 @@ def chosen_peers(options: Namespace) -> list[Library]:
 def graphblas_peers(options: Namespace) -> list[Library]:
     peers = [peer for peer in chosen_peers(options) if peer.name != MKL]
     if not peers:
-        raise BenchError("--cliffs, --growth and --paths run the peers themselves")
+        raise BenchError("--cliffs, --devices, --growth and --paths run the peers themselves")
     return peers
 
 
@@ -161,6 +162,10 @@ def main(options: Namespace) -> None:
         return
     if options.mpi is not None:
         save_alone("mpi", run_distributed(options, inputs), options, folder)
+        return
+    if options.devices:
+        measured = run_devices(launcher, ours, graphblas_peers(options), chosen_effort(options))
+        save_alone("devices", measured, options, folder)
         return
     if options.reading:
         save_alone("reading", run_reading(options, ours), options, folder)

@@ -18,6 +18,7 @@ class Library:
     path: Path
     is_peer: bool
     is_blocking: bool = False
+    uses_device: bool = False
     lagraph: Path | None = None  # a build of LAGraph for this version of the interface
 
     def environment(self, threads: int) -> dict[str, str]:
@@ -29,6 +30,8 @@ class Library:
             variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
         if self.is_blocking:
             variables["BENCH_BLOCKING"] = "1"
+        if self.uses_device:
+            variables |= {"TESSERA_DEVICE": "opencl", "POCL_MAX_PTHREAD_COUNT": str(threads)}
         return variables
 
 

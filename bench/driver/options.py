@@ -62,6 +62,7 @@ def parse_options() -> argparse.Namespace:
         metavar="PART",
         help=f"measure libgraphblas_mpi instead, or some of: {', '.join(PARTS)}",
     )
+    add("--devices", action="store_true", help="measure the OpenCL path instead")
     add("--gap", type=Path, metavar="FILE", help="the sssp program of the GAP suite, for --paths")
     add("--library", type=Path, metavar="FILE", help="measure this in place of the built library")
     add("--peer", type=Path, action="append", metavar="FILE", help="replaces the usual peers")

@@ -54,14 +54,6 @@ std::optional<T> terminal(Opcode code) {
 
 }  // namespace
 
-bool BinaryOp::reads_x() const {
-  return !is_positional() && code != Opcode::pair && code != Opcode::second && code != Opcode::any;
-}
-
-bool BinaryOp::reads_y() const {
-  return !is_positional() && code != Opcode::pair && code != Opcode::first;
-}
-
 Position position_of(const BinaryOp& op) {
   const int bits = position_bits(op);
   return {(bits & second_bit) != 0, (bits & column_bit) != 0, static_cast<Index>(bits & one_bit)};

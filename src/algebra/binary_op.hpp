@@ -91,12 +91,16 @@ struct BinaryOp {
   const IndexedFunction* indexed = nullptr;  // in the handle, as such an operator is never deferred
   bool swapped = false;                      // f takes (y, x)
   bool transposed = false;                   // f takes each column before its row
+  const Definition* definition = nullptr;
 
   bool is_positional() const { return code >= Opcode::firsti && code <= Opcode::secondj1; }
   bool is_user() const { return code >= Opcode::user; }
   bool reads_position() const { return is_positional() || code == Opcode::user_indexed; }
-  bool reads_x() const;
-  bool reads_y() const;
+  bool reads_any_value() const { return !is_positional() && code != Opcode::pair; }
+  bool reads_x() const {
+    return reads_any_value() && code != Opcode::second && code != Opcode::any;
+  }
+  bool reads_y() const { return reads_any_value() && code != Opcode::first; }
 };
 
 constexpr bool is_comparison(Opcode code) {

@@ -36,6 +36,7 @@ struct IndexOp {
   const Type* y;
   GxB_index_unary_function function = nullptr;
   bool transposed = false;  // f takes (j, i)
+  const Definition* definition = nullptr;
 
   bool is_user() const { return code == IndexOpcode::user; }
   bool reads_position() const { return code < IndexOpcode::valueeq || is_user(); }

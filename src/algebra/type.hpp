@@ -35,11 +35,14 @@ inline constexpr size_t builtin_type_count = std::tuple_size_v<BuiltinTypes>;
 template <size_t code>
 using BuiltinType = std::tuple_element_t<code, BuiltinTypes>;
 
+struct Definition;
+
 // Two types are the same if they are the same object.
 struct Type {
   TypeCode code;
   size_t size;
   const char* name;
+  const Definition* definition = nullptr;  // of a user's, if it was given
 };
 
 inline constexpr std::array<Type, builtin_type_count> builtin_types = {{

@@ -74,6 +74,7 @@ struct UnaryOp {
   const Type* z;
   const Type* x;
   GxB_unary_function function = nullptr;
+  const Definition* definition = nullptr;
 
   bool is_positional() const { return code >= UnaryOpcode::positioni && !is_user(); }
   bool is_user() const { return code == UnaryOpcode::user; }

@@ -24,29 +24,29 @@ void* copy_of(const void* value, const Type* type) {
 }
 
 // The C name and the source of a type or an operator. Either may be null.
-struct Definition {
+struct CText {
   const char* name = nullptr;
   const char* source = nullptr;
 };
 
 template <class Object, class Maker>
-GrB_Info define(const char* function, Object** handle, Definition definition, const Maker& make) {
+GrB_Info define(const char* function, Object** handle, CText text, const Maker& make) {
   return guarded(function, nullptr, [&] {
     expect_new(handle);
     Owned<Object> object = make();
 
-    if (definition.name != nullptr && *definition.name != '\0') {
+    if (text.name != nullptr && *text.name != '\0') {
       char name[GxB_MAX_NAME_LEN];
-      std::snprintf(name, sizeof name, "%s", definition.name);
+      std::snprintf(name, sizeof name, "%s", text.name);
       set_c_name(object->header, name);
     }
-    if (definition.source != nullptr) set_source(object->header, definition.source);
+    if (text.source != nullptr) set_source(object->header, text.source);
     *handle = object.release();
   });
 }
 
-GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, Definition definition) {
-  return define(function, handle, definition, [&] {
+GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, CText text) {
+  return define(function, handle, text, [&] {
     if (size == 0) fail(GrB_INVALID_VALUE, "the size of a type cannot be 0");
 
     auto type = create<GB_Type_opaque>(nullptr, Type{TypeCode::user, size, "a user-defined type"});
@@ -56,8 +56,8 @@ GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, Definitio
 }
 
 GrB_Info new_op(const char* function, GrB_UnaryOp* op, GxB_unary_function f, GrB_Type ztype,
-                GrB_Type xtype, Definition definition) {
-  return define(function, op, definition, [&] {
+                GrB_Type xtype, CText text) {
+  return define(function, op, text, [&] {
     return create<GB_UnaryOp_opaque>(UnaryOp{UnaryOpcode::user, checked_type(ztype, "ztype"),
                                              checked_type(xtype, "xtype"), checked_function(f)});
   });
@@ -65,8 +65,8 @@ GrB_Info new_op(const char* function, GrB_UnaryOp* op, GxB_unary_function f, GrB
 
 template <class Op, class Code, class Object, class Function>
 GrB_Info new_op(const char* function, Object** op, Function f, GrB_Type ztype, GrB_Type xtype,
-                GrB_Type ytype, Definition definition) {
-  return define(function, op, definition, [&] {
+                GrB_Type ytype, CText text) {
+  return define(function, op, text, [&] {
     return create<Object>(Op{Code::user, checked_type(ztype, "ztype"), checked_type(xtype, "xtype"),
                              checked_type(ytype, "ytype"), checked_function(f)});
   });

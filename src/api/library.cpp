@@ -2,6 +2,7 @@
 
 #include "api/guard.hpp"
 #include "api/options.hpp"
+#include "device/module.hpp"
 #include "plan/profile_file.hpp"
 #include "queue/queue.hpp"
 #include "runtime/counters.hpp"
@@ -26,6 +27,7 @@ void start(int mode, const AllocatorFunctions& functions) {
   // The program does not know of these variables, so it could not say what went wrong.
   try {
     read_settings_from_environment();
+    device::follow_settings();
   } catch (const Error& error) {
     std::fprintf(stderr, "tessera: %s\n", error.text);
     throw;
@@ -45,6 +47,7 @@ void start(int mode, const AllocatorFunctions& functions) {
 void stop() noexcept {
   reset_options();
   release_spare_memory();
+  device::release_spare_memory();
   set_initialised(false);
 }
 
@@ -111,8 +114,28 @@ GrB_Info tessera_set(const char* name, const char* value) {
   return guarded("tessera_set", nullptr, [&] {
     require(name, "the name");
     require(value, "the value");
+
+    auto& slot = setting_slots[static_cast<size_t>(setting_named(name))].value;
+    const double before = slot;
     change_setting(name, value);
+    try {
+      device::follow_settings();
+    } catch (...) {
+      slot = before;
+      throw;
+    }
   });
+}
+
+GrB_Info tessera_device(size_t number, char* description, size_t size) {
+  bool exists = false;
+  const GrB_Info info = guarded("tessera_device", nullptr, [&] {
+    require(description, "the place for the description");
+    const std::vector<std::string> devices = device::describe_devices();
+    exists = number < devices.size();
+    if (exists) std::snprintf(description, size, "%s", devices[number].c_str());
+  });
+  return info == GrB_SUCCESS && !exists ? GrB_NO_VALUE : info;
 }
 
 GrB_Info tessera_counter(const char* name, uint64_t* count) {

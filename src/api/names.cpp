@@ -1,5 +1,6 @@
 #include "api/names.hpp"
 
+#include "algebra/definition.hpp"
 #include "api/predefined.hpp"
 
 namespace tessera {
@@ -11,6 +12,23 @@ const char* or_empty(const char* text) {
 
 void check_unset(const char* name) {
   if (name != nullptr) fail(GrB_ALREADY_SET, "the name is set already, to \"%s\"", name);
+}
+
+// Sets a C name or a source, and gives a device the two once both are known.
+void define(Header& object, char*& place, const char* text) {
+  const Definition* definition = &place == &object.source ? definition_of(object.c_name, text)
+                                                          : definition_of(text, object.source);
+  replace_text(place, text);
+
+  switch (object.kind) {
+    case Kind::type: object_at<GB_Type_opaque>(object).user_type.definition = definition; break;
+    case Kind::unary_op: object_at<GB_UnaryOp_opaque>(object).op.definition = definition; break;
+    case Kind::binary_op: object_at<GB_BinaryOp_opaque>(object).op.definition = definition; break;
+    case Kind::index_op:
+      object_at<GB_IndexUnaryOp_opaque>(object).op.definition = definition;
+      break;
+    default: break;
+  }
 }
 
 }  // namespace
@@ -61,7 +79,7 @@ void set_c_name(Header& object, const char* name) {
     fail(GrB_INVALID_VALUE, "the C name has %zu characters, but must have from 1 to %d", length,
          GxB_MAX_NAME_LEN - 1);
   }
-  replace_text(object.c_name, name);
+  define(object, object.c_name, name);
 }
 
 const char* source_of(const Header& object) {
@@ -70,7 +88,7 @@ const char* source_of(const Header& object) {
 
 void set_source(Header& object, const char* source) {
   if (object.source != nullptr) fail(GrB_ALREADY_SET, "the definition is set already");
-  replace_text(object.source, source);
+  define(object, object.source, source);
 }
 
 }  // namespace tessera

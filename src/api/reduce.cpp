@@ -2,7 +2,7 @@
 #include "api/c_values.hpp"
 #include "api/call.hpp"
 #include "api/guard.hpp"
-#include "queue/fusion.hpp"
+#include "queue/dispatch.hpp"
 
 using namespace tessera;
 
@@ -32,7 +32,7 @@ struct Reduction {
     check_cast(input.type(), add.z, "the input", "the monoid");
   }
 
-  Sum sum() const { return sum_of(input.snapshot(), add); }
+  Sum sum() const { return dispatch_sum(input.snapshot(), add); }
 
   // `old` is null if there is no old value.
   Value accumulated(const void* old, const Type* type, const Value& total) const {

@@ -249,6 +249,8 @@ int run_command_line(const Program& program, int argc, char** argv, std::ostream
     add_tune_options(*tune, tune_options);
     tune->callback([&] { program.tune(tune_options); });
   }
+  if (program.devices != nullptr)
+    app.add_subcommand("devices", "List the OpenCL devices")->callback(program.devices);
 
   try {
     app.parse(argc, argv);

@@ -19,6 +19,7 @@ struct Program {
   // Those that it has, of the commands on a graph.
   std::map<std::string, void (*)(const GraphOptions&)> commands;
   void (*tune)(const TuneOptions&) = nullptr;
+  void (*devices)() = nullptr;
   bool is_distributed = false;
 };
 

@@ -64,5 +64,6 @@ void run_mst(const GraphOptions& options);
 void run_info(const GraphOptions& options);
 void run_convert(const GraphOptions& options);
 void run_tune(const TuneOptions& options);
+void run_devices();
 
 }  // namespace tessera::cli

@@ -22,7 +22,8 @@ int main(int argc, char** argv) {
                                        {"mst", run_mst},
                                        {"info", run_info},
                                        {"convert", run_convert}},
-                          .tune = run_tune};
+                          .tune = run_tune,
+                          .devices = run_devices};
 
     const int status = run_command_line(program, argc, argv, std::cout, std::cerr);
     finish_standard_output();

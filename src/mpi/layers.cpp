@@ -7,13 +7,13 @@ namespace {
 
 // The nearest to a square, which moves the least.
 Cell layer_shape(const Grid& grid, int count) {
-  Cell best;
+  Cell best{grid.rows(), grid.columns()};
   for (int down = 1; down <= count; ++down) {
     if (count % down != 0 || grid.rows() % down != 0 || grid.columns() % (count / down) != 0)
       continue;
 
     const Cell shape{grid.rows() / down, grid.columns() / (count / down)};
-    if (best.row == 0 || shape.row + shape.column <= best.row + best.column) best = shape;
+    if (shape.row + shape.column <= best.row + best.column) best = shape;
   }
   return best;
 }

@@ -106,7 +106,7 @@ void remove_from(const Matrix& C, const Pattern& places) noexcept {
   });
 
   C.values->forget_derived();
-  pattern.compressed.drop();
+  pattern.forget_derived();
   pattern.dense_entries -= removed;
 }
 
@@ -121,7 +121,7 @@ void scatter_into(const Matrix& C, const Matrix& T, const std::optional<BinaryOp
                  [&](Range range) { added += Scatterer(pattern, values, T, accum).run(range); });
 
   if (added == 0) return;
-  pattern.compressed.drop();
+  pattern.forget_derived();
   pattern.dense_entries += added;
 }
 

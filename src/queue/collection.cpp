@@ -65,7 +65,7 @@ NodePtr Collection::snapshot() {
 void Collection::finish() {
   const std::lock_guard guard(lock_);
   merge_updates();
-  if (node_) node_->value();
+  if (node_ && node_->settle()) device::wait_for_devices();
 }
 
 NodePtr Collection::snapshot_around(const Region& region) {
@@ -99,7 +99,7 @@ const Pattern& Collection::wide_pattern() {
 
 bool Collection::is_pending() {
   const std::lock_guard guard(lock_);
-  return !updates_.empty() || (node_ && !node_->is_ready());
+  return !updates_.empty() || (node_ && !node_->is_settled());
 }
 
 bool Collection::is_known_empty() {
@@ -223,7 +223,8 @@ void Collection::resize(Shape shape) {
 
 Index Collection::entries() {
   const std::lock_guard guard(lock_);
-  return node_ ? updates_.entries(base()) : 0;
+  if (!node_) return 0;
+  return updates_.empty() ? node_->entries() : updates_.entries(base());
 }
 
 bool Collection::get(Index row, Index column, void* value, const Type* type) {

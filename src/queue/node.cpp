@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "queue/fusion.hpp"
+#include "queue/dispatch.hpp"
 #include "queue/history.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
@@ -51,10 +51,12 @@ Index Work::weight() const {
   return std::max(operands > 0 ? operands : mask, old);
 }
 
-Node::Node(Matrix value) : ready_(true), value_(std::move(value)) {}
+Node::Node(Matrix value) : ready_(true), settled_(true), value_(std::move(value)) {}
 
 Node::Node(WorkPtr work)
     : ready_(false),
+      settled_(false),
+      type_(work->operation.write_back.type),
       work_(std::move(work)),
       is_product_(work_->operation.is<Multiply>()),
       weight_(work_->weight()),
@@ -77,8 +79,37 @@ const Matrix& Node::value() {
   if (ready_) return value_;
 
   const std::lock_guard guard(lock_);
-  if (!ready_) run_locked();
+  if (!settled_) run_locked();
+  if (!ready_) {
+    value_ = device::downloaded(*offloaded_);
+    ready_ = true;
+    offloaded_.reset();
+  }
   return value_;
+}
+
+device::OffloadedPtr Node::settle() {
+  if (ready_) return nullptr;
+
+  const std::lock_guard guard(lock_);
+  if (!settled_) run_locked();
+  return offloaded_;
+}
+
+Index Node::entries() {
+  const device::OffloadedPtr offloaded = settle();
+  const std::optional<Index> counted = offloaded ? device::entries_of(*offloaded) : std::nullopt;
+  return counted ? *counted : value().entries();
+}
+
+void Node::set_outcome(Outcome outcome) noexcept {
+  value_ = std::move(outcome.matrix);
+  offloaded_ = std::move(outcome.offloaded);
+  if (offloaded_) weight_ = offloaded_->resident.positions;
+  if (offloaded_ && type_ == nullptr) type_ = offloaded_->resident.type;
+
+  ready_ = !offloaded_;
+  settled_ = true;
 }
 
 void Node::run_locked() {
@@ -86,8 +117,7 @@ void Node::run_locked() {
   if (work_->thread_limit) limit.emplace(*work_->thread_limit);
 
   // A reader that borrowed the work may still be running it, on the same inputs.
-  value_ = run(*work_, is_held_only(work_) ? Afterwards::released : Afterwards::kept);
-  ready_ = true;
+  set_outcome(dispatch(*work_, is_held_only(work_) ? Afterwards::released : Afterwards::kept));
 
   if (lent_as_) {
     note_read_after_fusing(*lent_as_);
@@ -103,7 +133,7 @@ Index Node::weight() const {
 }
 
 WorkPtr Node::work() {
-  if (ready_) return nullptr;
+  if (settled_) return nullptr;
 
   const std::lock_guard guard(lock_);
   return work_;
@@ -111,7 +141,7 @@ WorkPtr Node::work() {
 
 bool Node::lend(Agreement agree) {
   const std::lock_guard guard(lock_);
-  const std::optional<size_t> kind = ready_ ? std::nullopt : agree(lent_as_.has_value());
+  const std::optional<size_t> kind = settled_ ? std::nullopt : agree(lent_as_.has_value());
   if (kind) lent_as_ = kind;
   return kind.has_value();
 }
@@ -141,7 +171,7 @@ void Node::run_readers() {
     if (!reader) continue;
 
     const std::lock_guard guard(reader->lock_);
-    if (reader->ready_) continue;
+    if (reader->settled_) continue;
 
     // One that has been fused may never be read, so it runs only if that is no dearer than a copy.
     if (!reader->lent_as_ || reader->work_->operation.is_elementwise()) reader->run_locked();

@@ -1,7 +1,7 @@
 #include "queue/queue.hpp"
 
 #include "ops/spmv/hop.hpp"
-#include "queue/fusion.hpp"
+#include "queue/dispatch.hpp"
 #include "queue/history.hpp"
 #include "queue/patch.hpp"
 #include "runtime/counters.hpp"
@@ -27,9 +27,8 @@ std::atomic<bool> blocking_mode = false;
 bool involves_user(const Work& work) {
   bool found =
       work.operation.calls_user_code() || work.operation.write_back.type->code == TypeCode::user;
-  work.inputs.for_each([&](const Input& input) {
-    found |= input.node->is_ready() && input.node->value().type()->code == TypeCode::user;
-  });
+  work.inputs.for_each(
+      [&](const Input& input) { found |= input.node->type()->code == TypeCode::user; });
   return found;
 }
 
@@ -83,7 +82,7 @@ bool should_defer(const Work& work) {
 NodePtr defer(Work work) {
   work.inputs.for_each([](const Input& input) {
     const Node::Backlog backlog = input.node->backlog();
-    if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->value();
+    if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->settle();
   });
 
   const WorkPtr shared = share<Work>(std::move(work));
@@ -104,7 +103,7 @@ void start_queue(bool blocking) {
 void submit(Collection& output, Work work) {
   if (work.operation.write_back.reads_old_value(work.inputs.mask.has_value()) &&
       !output.is_known_empty()) {
-    if (try_to_patch(output, work)) return;
+    if (!belongs_on_device(work, output.node()) && try_to_patch(output, work)) return;
     work.inputs.old = Input{output.snapshot()};
   }
 
@@ -113,12 +112,13 @@ void submit(Collection& output, Work work) {
 
   // The node is made first, as nothing may fail once the old value has been overwritten.
   NodePtr result = share<Node>(Matrix{});
-  result->set_value(run(work, Afterwards::released, output.node()));
+  result->set_outcome(dispatch(work, Afterwards::released, output.node()));
   output.replace(std::move(result));
 }
 
 bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A) {
-  if (output.type() != semiring.add.z || forced_number(Setting::defer) || explaining())
+  if (output.type() != semiring.add.z || forced_number(Setting::defer) ||
+      forced_number(Setting::offload) || explaining())
     return false;
 
   const NodePtr start = x.settled();

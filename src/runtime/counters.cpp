@@ -60,6 +60,20 @@ constexpr std::array names = {
     "stolen_chunks",
     "level_merges",
     "level_unmerges",
+    "device_operations",
+    "device_fallbacks",
+    "device_uploads",
+    "device_downloads",
+    "device_kernels",
+    "device_items",
+    "device_pushes",
+    "device_pulls",
+    "device_patches",
+    "device_transposes",
+    "device_splits",
+    "device_shared_sums",
+    "device_programs_built",
+    "device_programs_loaded",
 };
 
 std::array<std::atomic<uint64_t>, names.size()> totals;

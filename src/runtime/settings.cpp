@@ -60,6 +60,13 @@ constexpr std::array rules = {
     Rule{"order", {"a", "c"}},
     Rule{"slice"},
     Rule{.name = "merge_factor", .least = 1},
+    Rule{"device", {"cpu", "opencl"}},
+    Rule{"device_number"},
+    Rule{"device_style", {"cpu", "gpu"}},
+    Rule{"device_bytes"},
+    Rule{"device_fp64", {"never"}},
+    Rule{"offload", {"never", "always"}},
+    Rule{"split", {"never", "always"}},
 };
 
 static_assert(rules.size() == setting_count);

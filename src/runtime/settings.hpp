@@ -44,6 +44,13 @@ enum class Setting {
   order,
   slice,
   merge_factor,
+  device,
+  device_number,
+  device_style,
+  device_bytes,
+  device_fp64,
+  offload,
+  split,
 };
 
 // The values of the settings that are words, in the order in which the words are listed.
@@ -61,6 +68,8 @@ enum class PushKind { dense, hash, sort };
 enum class Format { csr, sellpack, sell_sigma, sell_r, lav_1seg, lav };
 enum class BlockMode { csr, ddb_mm, ddb_hyb };
 enum class Order { a, c };
+enum class DeviceKind { cpu, opencl };
+enum class DeviceStyle { cpu, gpu };
 
 // Fails with GrB_INVALID_VALUE and the values that would do.
 void change_setting(const char* name, const char* value);
@@ -74,7 +83,7 @@ struct SettingSlot {
   std::atomic<double> value = automatic;
 };
 
-inline constexpr size_t setting_count = static_cast<size_t>(Setting::merge_factor) + 1;
+inline constexpr size_t setting_count = static_cast<size_t>(Setting::split) + 1;
 inline std::array<SettingSlot, setting_count> setting_slots;
 
 // The number that a setting is forced to, or the ordinal of its word.

@@ -26,6 +26,9 @@ class DerivedSlot {
     if (filled_.load(std::memory_order_acquire)) drop_filled();
   }
 
+  // Whether there were any.
+  static bool drop_all();
+
  protected:
   std::shared_ptr<const void> load() const;
   void store(std::shared_ptr<const void> form, size_t bytes) const;
@@ -33,7 +36,6 @@ class DerivedSlot {
  private:
   // Whether there was one to drop.
   static bool drop_oldest();
-  static bool drop_all();
 
   void drop_filled() const noexcept;
   std::shared_ptr<const void> take_locked() const;

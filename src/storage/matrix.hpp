@@ -38,6 +38,7 @@ struct Values {
   Derived<Extremes> extremes;
   Derived<Packing> packing;
   Derived<Blocking> blocking;
+  Derived<DeviceForm> on_device;
 
   size_t bytes() const { return data.size(); }
 
@@ -45,6 +46,7 @@ struct Values {
   void forget_derived() const noexcept {
     transpose.drop();
     compressed.drop();
+    on_device.drop();
     narrowed.drop();
     extremes.drop();
     packing.drop();

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "storage/derived.hpp"
+#include "storage/device_form.hpp"
 #include "storage/index_array.hpp"
 
 namespace tessera {
@@ -45,6 +46,7 @@ struct Pattern {
   Derived<Pattern> filled_rows;  // as one row
   Derived<Pattern> filled_columns;
   Derived<Packing> packing;  // for products that read no values
+  Derived<DeviceForm> on_device;
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
   mutable std::atomic<bool> was_multiplied = false;  // by a vector that lacks some entries
   mutable std::atomic<Index> known_longest_row = absent;
@@ -54,6 +56,12 @@ struct Pattern {
 
   Shape shape() const { return {nrows, ncols}; }
   bool is_hypersparse() const { return layout == Layout::hypersparse; }
+  // Must come before a bitmap's flags are changed in place.
+  void forget_derived() const noexcept {
+    compressed.drop();
+    on_device.drop();
+  }
+
   bool is_dense() const { return layout >= Layout::bitmap; }
   bool is_full() const { return layout == Layout::full; }
 

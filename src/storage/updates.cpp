@@ -32,7 +32,7 @@ class OwnArrays {
     if (is_present != (position != absent)) {
       auto& bitmap = const_cast<Pattern&>(*base_.pattern);
       position = change.row * bitmap.ncols + change.column;
-      bitmap.compressed.drop();
+      bitmap.forget_derived();
       bitmap.flags[position] = is_present;
       bitmap.dense_entries += is_present ? 1 : -1;
     }

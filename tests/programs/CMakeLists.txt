@@ -1,10 +1,15 @@
-file(GLOB program_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(program_tests ${program_sources})
-target_link_libraries(program_tests PRIVATE test_support GTest::gtest_main ${CMAKE_DL_LIBS})
+# The devices' tests run programs too.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "_test.cpp$")
+add_library(test_programs OBJECT ${sources})
+target_link_libraries(test_programs PUBLIC test_support ${CMAKE_DL_LIBS})
 
-# Most files compile much faster unoptimised. These few handle every entry of every run.
-target_compile_options(program_tests PRIVATE -O0)
-target_precompile_headers(program_tests PRIVATE ${TESSERA_TEST_HEADERS})
+add_executable(program_tests peer_test.cpp programs_test.cpp)
+target_link_libraries(program_tests PRIVATE test_programs GTest::gtest_main)
+
+# Most files compile much faster unoptimised. The few below handle every entry of every run.
+target_compile_options(test_programs PUBLIC -O0)
+target_precompile_headers(test_programs PRIVATE ${TESSERA_TEST_HEADERS})
 set_source_files_properties(c_values.cpp runner.cpp watchful_allocator.cpp
   PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
 

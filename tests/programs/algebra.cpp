@@ -1,5 +1,7 @@
 #include "programs/algebra.hpp"
 
+#include <algorithm>
+
 #include "programs/peer_faults.hpp"
 #include "programs/user_operators.hpp"
 
@@ -23,6 +25,17 @@ template <class Items, class Test>
 auto predefined(Writer& writer, const Items& items, const Test& test) {
   const auto& item = one_where(writer, items, test);
   return Chosen<decltype(item.meaning)>{Symbol{item.name}, item.meaning};
+}
+
+template <class Items>
+auto named(Writer& writer, const Items& items, const std::vector<std::string>& names) {
+  const std::string& name = writer.one_of(names);
+  const auto& item = *std::ranges::find(items, name, &Items::value_type::name);
+  return Chosen<decltype(item.meaning)>{Symbol{item.name}, item.meaning};
+}
+
+bool takes_few(const Writer& writer, Type x, Type y = Type::int64) {
+  return writer.options.few_operators && !is_user(x) && !is_user(y);
 }
 
 // Calls the kind's `new` method, such as GrB_UnaryOp_new.
@@ -118,6 +131,9 @@ std::pair<Op, Op> common_semiring(Writer& writer, Type type) {
 }  // namespace
 
 Chosen<model::UnaryOp> unary_op(Writer& writer, Type x) {
+  if (takes_few(writer, x))
+    return watched(writer, named(writer, support::unary_ops(), {"GrB_AINV_INT64"}));
+
   if (is_user(x) || writer.chance(user_share)) {
     const auto& [op, callback] = one_where(
         writer, user_unary_ops(), [&](const auto& user) { return can_cast(x, user.xtype); });
@@ -132,6 +148,9 @@ Chosen<model::UnaryOp> unary_op(Writer& writer, Type x) {
 }
 
 Chosen<model::IndexUnaryOp> index_unary_op(Writer& writer, Type x) {
+  if (takes_few(writer, x))
+    return named(writer, support::index_unary_ops(), {"GrB_TRIL", "GrB_VALUEGT_INT64"});
+
   if (writer.chance(0.5)) {
     return predefined(writer, support::index_unary_ops(),
                       [](const auto& op) { return op.is_positional(); });
@@ -152,6 +171,10 @@ Chosen<model::IndexUnaryOp> index_unary_op(Writer& writer, Type x) {
 }
 
 Chosen<model::BinaryOp> binary_op(Writer& writer, Type x, Type y, Positional positional) {
+  if (takes_few(writer, x, y))
+    return watched(writer,
+                   named(writer, support::binary_ops(), {"GrB_MINUS_INT64", "GrB_LT_INT32"}));
+
   if (positional == Positional::sometimes && writer.chance(0.06)) {
     return predefined(writer, support::binary_ops(),
                       [](const auto& op) { return op.is_positional(); });
@@ -175,14 +198,25 @@ Chosen<model::BinaryOp> binary_op(Writer& writer, Type x, Type y, Positional pos
 }
 
 Chosen<model::BinaryOp> monoid(Writer& writer, Type x) {
+  if (takes_few(writer, x))
+    return watched(writer, named(writer, support::monoids(), {"GrB_PLUS_MONOID_INT64"}));
   return watched(writer, monoid_on(writer, writer.type_like(x)));
 }
 
 Chosen<model::BinaryOp> operator_of_monoid(Writer& writer, Type x) {
+  if (takes_few(writer, x))
+    return watched(writer, named(writer, support::binary_ops(), {"GrB_PLUS_INT64"}));
   return watched(writer, named_operator(writer, predefined_addition(writer, writer.type_like(x))));
 }
 
 Chosen<model::Semiring> semiring(Writer& writer, Type x, Type y) {
+  if (takes_few(writer, x, y)) {
+    auto chosen = named(writer, support::semirings(),
+                        {"GrB_PLUS_TIMES_SEMIRING_INT64", "GxB_MIN_SECONDI_INT64"});
+    chosen.meaning.add.doubts = chosen.meaning.multiply.doubts = &writer.doubts;
+    return chosen;
+  }
+
   if (is_user(x) || is_user(y) || writer.chance(0.2)) {
     const auto multiply = binary_op(writer, x, y, Positional::sometimes);
     const auto add = watched(writer, monoid_on(writer, multiply.meaning.ztype));

@@ -25,6 +25,10 @@ struct Options {
   // Leaves out what peer_faults.cpp lists, and sums that may start from the identity to some
   // effect. Reads each result at once, so that a disagreement names its call.
   bool for_peer = false;
+
+  // Keeps to a handful of predefined operators, on objects of any type, as a device takes long to
+  // build the kernels of each.
+  bool few_operators = false;
 };
 
 Program generate(uint64_t seed, const Options& options);

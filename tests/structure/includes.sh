@@ -6,11 +6,12 @@ cd "$1"
 # What each folder may include, apart from itself and the public headers.
 declare -A may_include=([cli]="algorithms" [algorithms]="" [mpi]="" [io]="runtime algebra storage")
 below=""
-for folder in runtime algebra storage kernels plan ops queue api; do
+for folder in runtime algebra storage kernels plan ops device queue api; do
   may_include[$folder]=$below
   below+=" $folder"
 done
 may_include[api]+=" io"
+may_include[opencl]=device
 
 checked=0
 status=0

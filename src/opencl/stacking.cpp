@@ -1,0 +1,135 @@
+#include "opencl/stacking.hpp"
+
+#include <algorithm>
+
+namespace tessera::opencl {
+namespace {
+
+constexpr size_t index_size = sizeof(uint32_t);
+
+Values part_of(Device& device, const Values& values, uint64_t first, uint64_t count) {
+  if (values.is_iso) return values;
+  return {device.part_of(values.data, first * values.size(), count * values.size()), values.type};
+}
+
+// Each block may have another iso value.
+Values stacked_values(const std::vector<Block>& blocks, uint32_t positions) {
+  if (!blocks[0].values.data) return blocks[0].values;
+
+  Device& device = blocks[0].device();
+  const Values all = new_values(device, blocks[0].values.type, positions);
+  size_t start = 0;
+  for (const auto& [pattern, values] : blocks) {
+    Values each = values;
+    if (values.is_iso) {
+      each = new_values(device, values.type, pattern->positions);
+      move_values(device, each, none, values, none, pattern->size());
+    }
+    device.copy(all.data, start, each.data, 0, each.bytes(pattern->positions));
+    start += each.bytes(pattern->positions);
+  }
+  return all;
+}
+
+Buffer stacked_flags(const std::vector<Block>& blocks, uint32_t positions) {
+  if (std::ranges::all_of(blocks, &Pattern::is_full, &Block::pattern)) return none;
+
+  Device& device = blocks[0].device();
+  Buffer flags = device.filled(positions, 1);
+  size_t start = 0;
+  for (const auto& [pattern, values] : blocks) {
+    if (pattern->flags) device.copy(flags, start, pattern->flags, 0, pattern->positions);
+    start += pattern->positions;
+  }
+  return flags;
+}
+
+}  // namespace
+
+Block rows_of(const Block& A, uint32_t first, uint32_t end) {
+  Device& device = A.device();
+  const Pattern& whole = *A.pattern;
+  const uint32_t nrows = end - first;
+
+  if (whole.is_dense()) {
+    const uint64_t start = uint64_t{first} * whole.ncols;
+    const uint64_t count = uint64_t{nrows} * whole.ncols;
+    const Buffer flags = whole.flags ? device.part_of(whole.flags, start, count) : none;
+    return {dense_pattern(device, nrows, whole.ncols, flags),
+            part_of(device, A.values, start, count)};
+  }
+
+  const uint32_t start = device.read_index(whole.offsets, first);
+  const uint32_t count = device.read_index(whole.offsets, end) - start;
+  const Buffer offsets = device.indices(nrows + 1);
+  device.run("shift", nrows + 1, offsets, 0, whole.offsets, first, 0 - start, 0, 0);
+
+  const Buffer columns = device.part_of(whole.columns, start * index_size, count * index_size);
+  return {shared({device, nrows, whole.ncols, count, offsets, columns}),
+          part_of(device, A.values, start, count)};
+}
+
+Block stacked(const std::vector<Block>& given) {
+  if (given.size() == 1) return given[0];
+
+  const bool is_dense = std::ranges::all_of(given, &Pattern::is_dense, &Block::pattern);
+  std::vector<Block> blocks;
+  uint32_t nrows = 0;
+  uint32_t positions = 0;
+  for (const Block& block : given) {
+    blocks.push_back(is_dense ? block : compressed(block));
+    nrows += block.pattern->nrows;
+    positions = narrow(positions + blocks.back().pattern->positions);
+  }
+
+  Device& device = blocks[0].device();
+  const uint32_t ncols = blocks[0].pattern->ncols;
+  const Values values = stacked_values(blocks, positions);
+  if (is_dense)
+    return {dense_pattern(device, nrows, ncols, stacked_flags(blocks, positions)), values};
+
+  const Buffer offsets = device.indices(nrows + 1);
+  const Buffer columns = device.indices(positions);
+  uint32_t row = 0;
+  uint32_t start = 0;
+  for (const Block& block : blocks) {
+    const Pattern& part = *block.pattern;
+    device.run("shift", part.nrows + 1, offsets, row, part.offsets, 0, start, 0, 0);
+    device.copy(columns, start * index_size, part.columns, 0, part.positions * index_size);
+    row += part.nrows;
+    start += part.size();
+  }
+  return {shared({device, nrows, ncols, positions, offsets, columns}), values};
+}
+
+Block padded(const Block& A, uint32_t first, uint32_t nrows) {
+  Device& device = A.device();
+  const Pattern& part = *A.pattern;
+  const uint32_t end = first + part.nrows;
+
+  const Buffer offsets = device.filled((nrows + 1) * index_size, 0);
+  device.run("shift", part.nrows, offsets, first, part.offsets, 0, 0, 0, 0);
+  device.run("shift", nrows + 1 - end, offsets, end, none, 0, part.size(), 0, 0);
+  return {shared({device, nrows, part.ncols, part.positions, offsets, part.columns}), A.values};
+}
+
+Block moved(const Block& A, Device& to) {
+  Device& from = A.device();
+  if (&from == &to) return A;
+
+  const auto carry = [&](const Buffer& buffer, size_t bytes) {
+    if (!buffer) return none;
+    std::vector<std::byte> staged(bytes);
+    from.read(staged.data(), buffer, 0, bytes);
+    return to.upload(staged.data(), bytes);
+  };
+
+  const auto& [pattern, values] = A;
+  return {shared({to, pattern->nrows, pattern->ncols, pattern->positions,
+                  carry(pattern->offsets, (pattern->nrows + 1) * index_size),
+                  carry(pattern->columns, pattern->positions * index_size),
+                  carry(pattern->flags, pattern->positions)}),
+          {carry(values.data, values.bytes(pattern->positions)), values.type, values.is_iso}};
+}
+
+}  // namespace tessera::opencl
