@@ -47,7 +47,7 @@ void start(int mode, const AllocatorFunctions& functions) {
 void stop() noexcept {
   reset_options();
   release_spare_memory();
-  device::release_spare_memory();
+  device::wind_down();
   set_initialised(false);
 }
 

@@ -116,8 +116,8 @@ struct Host {
   void (*explain)(const char* format, ...);
   std::optional<double> (*forced)(Setting setting);
 
-  // Drops the derived forms, and says whether there were any.
-  bool (*reclaim)();
+  // Drops the devices' copies of matrices that the host has too.
+  void (*reclaim)();
 };
 
 // Whatever it cannot do, it says by throwing a std::exception with the reason. Nothing has changed
@@ -143,9 +143,7 @@ class Backend {
   virtual std::vector<BlockFacts> blocks(const Resident& A) = 0;
   virtual void download(const Resident& A, size_t block, const ArraysOut& arrays) = 0;
   virtual void wait() = 0;
-
-  // Frees the memory that it keeps for reuse.
-  virtual void trim() noexcept = 0;
+  virtual void wind_down() noexcept = 0;
 
  protected:
   ~Backend() = default;

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
+#include <cstdlib>
 #include <filesystem>
 #include <mutex>
 
@@ -70,9 +71,12 @@ void follow_settings() {
 
   const std::lock_guard guard(opening);
   if (opened == nullptr) {
-    const Host host{count, explain, forced_number, DerivedSlot::drop_all};
+    const Host host{count, explain, forced_number, DerivedSlot::drop_all_on_devices};
     opened = or_invalid([&] { return &module().open(host, number); });
     opened_number = number;
+
+    // A driver may crash if the process ends under its running kernels.
+    std::atexit(wind_down);
   } else if (number != opened_number) {
     fail(GrB_INVALID_VALUE, "device_number cannot change once the process has used a device");
   }
@@ -88,8 +92,8 @@ Backend& backend() {
   return *opened;
 }
 
-void release_spare_memory() noexcept {
-  if (opened != nullptr && !is_orphaned) opened.load()->trim();
+void wind_down() noexcept {
+  if (opened != nullptr && !is_orphaned) opened.load()->wind_down();
 }
 
 std::vector<std::string> describe_devices() {

@@ -15,7 +15,8 @@ bool is_on();
 // Once it has been on. In a forked child, whose driver has lost its threads, it fails.
 Backend& backend();
 
-void release_spare_memory() noexcept;
+// Lets the devices finish, and frees the memory that they keep for reuse.
+void wind_down() noexcept;
 
 // Fails with GrB_INVALID_VALUE if there are none.
 std::vector<std::string> describe_devices();

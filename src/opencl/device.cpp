@@ -99,6 +99,11 @@ void Device::wait() {
   check(clFinish(queue_), "clFinish");
 }
 
+void Device::wind_down() noexcept {
+  clFinish(queue_);
+  memory_.trim();
+}
+
 void Device::pass(cl_kernel kernel, cl_uint& position, uint32_t number) {
   check(clSetKernelArg(kernel, position++, sizeof number, &number), "clSetKernelArg");
 }

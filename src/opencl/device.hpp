@@ -36,7 +36,8 @@ class Device {
   uint32_t read_index(const Buffer& from, size_t position);
   void wait();
 
-  void trim() { memory_.trim(); }
+  // It also frees the spare buffers. Any thread may call it.
+  void wind_down() noexcept;
 
   cl_kernel kernel(Source source, const std::string& special, const char* name) {
     return programs_.kernel(source, special, name);

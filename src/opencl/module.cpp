@@ -130,8 +130,8 @@ class Backend final : public device::Backend {
     for (Device* device : devices) device->wait();
   }
 
-  void trim() noexcept override {
-    for (Device* device : devices) device->trim();
+  void wind_down() noexcept override {
+    for (Device* device : devices) device->wind_down();
   }
 
  private:

@@ -59,10 +59,13 @@ std::shared_ptr<const void> DerivedSlot::take_locked() const {
   return form;
 }
 
-bool DerivedSlot::drop_oldest() {
+bool DerivedSlot::drop_oldest(bool must_be_on_device) {
   std::shared_ptr<const void> form;
   const std::lock_guard guard(lock);
-  if (oldest != nullptr) form = oldest->take_locked();
+  const DerivedSlot* slot = oldest;
+  while (slot != nullptr && must_be_on_device && !slot->is_on_device_) slot = slot->newer_;
+
+  if (slot != nullptr) form = slot->take_locked();
   count(Counter::forms_dropped, form != nullptr);
   return form != nullptr;
 }
@@ -73,6 +76,11 @@ bool DerivedSlot::drop_all() {
   return dropped;
 }
 
+void DerivedSlot::drop_all_on_devices() {
+  while (drop_oldest(true)) {
+  }
+}
+
 std::shared_ptr<const void> DerivedSlot::load() const {
   if (!filled_) return nullptr;
 
@@ -80,7 +88,7 @@ std::shared_ptr<const void> DerivedSlot::load() const {
   return form_;
 }
 
-void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes) const {
+void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes, bool is_on_device) const {
   if (bytes > capacity()) return;
   on_memory_shortage(drop_all);
 
@@ -90,6 +98,7 @@ void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes) const {
 
     form_ = std::move(form);
     filled_ = true;
+    is_on_device_ = is_on_device;
     bytes_ = bytes;
     total_bytes += bytes;
 

@@ -3,6 +3,9 @@
 #include <atomic>
 #include <cstddef>
 #include <memory>
+#include <type_traits>
+
+#include "storage/device_form.hpp"
 
 namespace tessera {
 
@@ -26,22 +29,23 @@ class DerivedSlot {
     if (filled_.load(std::memory_order_acquire)) drop_filled();
   }
 
-  // Whether there were any.
-  static bool drop_all();
+  static void drop_all_on_devices();
 
  protected:
   std::shared_ptr<const void> load() const;
-  void store(std::shared_ptr<const void> form, size_t bytes) const;
+  void store(std::shared_ptr<const void> form, size_t bytes, bool is_on_device) const;
 
  private:
   // Whether there was one to drop.
-  static bool drop_oldest();
+  static bool drop_oldest(bool must_be_on_device = false);
+  static bool drop_all();
 
   void drop_filled() const noexcept;
   std::shared_ptr<const void> take_locked() const;
 
   // Spares an empty slot the lock.
   mutable std::atomic<bool> filled_ = false;
+  mutable bool is_on_device_ = false;
 
   // The filled slots form a list, from the oldest to the newest.
   mutable std::shared_ptr<const void> form_;
@@ -58,7 +62,9 @@ class Derived : private DerivedSlot {
   // Null if there is none.
   std::shared_ptr<const Form> get() const { return std::static_pointer_cast<const Form>(load()); }
 
-  void keep(const std::shared_ptr<const Form>& form) const { store(form, form->bytes()); }
+  void keep(const std::shared_ptr<const Form>& form) const {
+    store(form, form->bytes(), std::is_same_v<Form, DeviceForm>);
+  }
 };
 
 }  // namespace tessera

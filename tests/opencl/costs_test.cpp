@@ -1,6 +1,7 @@
 // What moves to a device and back, and how much work a step is there.
 
 #include <numeric>
+#include <thread>
 
 #include "opencl/on_device.hpp"
 #include "support/random.hpp"
@@ -73,6 +74,27 @@ TEST_F(DeviceCosts, AVectorThatIsSharedIsNotChangedInPlace) {
   EXPECT_EQ(extract_element(v, Type::int64, {7, 0})->bits, 3U);
   EXPECT_EQ(extract_element(copy, Type::int64, {7, 0})->bits, 2U);
   EXPECT_EQ(extract_element(assigned, Type::int64, {7, 0})->bits, 1U);
+}
+
+TEST_F(DeviceCosts, ThreadsMayShareAMatrixThatIsThere) {
+  const Index n = 500;
+  const Matrix A = empty_matrix(Type::int64, n, n);
+  must(GrB_transpose(A, nullptr, nullptr, path(n), nullptr));
+
+  const auto walk = [&](Index start) {
+    const Vector v = empty_vector(Type::int64, n);
+    must(GrB_Vector_setElement_INT64(v, 7, start));
+    for (int step = 0; step < 40; ++step) {
+      must(GrB_vxm(v, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_INT64, v, A, nullptr));
+      if (step == 20 && start == 100) extract_tuples(A, Type::int64);
+    }
+    EXPECT_EQ(extract_element(v, Type::int64, {start - 40, 0}).value().bits, 7U);
+  };
+
+  std::vector<std::jthread> threads;
+  for (const Index start : {100, 200, 300}) threads.emplace_back(walk, start);
+  threads.clear();
+  EXPECT_EQ(counter("device_operations"), 121U);
 }
 
 // Gives the products of a graph with hubs: masked, by a dense matrix, and by a vector.

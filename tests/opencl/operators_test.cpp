@@ -1,5 +1,7 @@
 // Each operator and each cast does on a device what it does on the CPU.
 
+#include <cmath>
+
 #include "opencl/on_device.hpp"
 #include "support/random.hpp"
 
@@ -75,6 +77,69 @@ TEST_F(DeviceOperators, UnaryOnesAreTheCpus) {
     });
   }
   EXPECT_GT(counter("device_operations"), 0U);
+}
+
+TEST_F(DeviceOperators, FunctionsOfRealsAreTheCpusButForRoundOff) {
+  const std::vector<GrB_UnaryOp> functions = {
+      GxB_SQRT_FP64,  GxB_LOG_FP32,      GxB_EXP_FP64,   GxB_LOG10_FP32, GxB_SIN_FP64,
+      GxB_COS_FP32,   GxB_TAN_FP64,      GxB_ASIN_FP32,  GxB_ACOS_FP64,  GxB_ATAN_FP32,
+      GxB_SINH_FP64,  GxB_COSH_FP32,     GxB_TANH_FP64,  GxB_ASINH_FP32, GxB_ACOSH_FP64,
+      GxB_ATANH_FP32, GxB_LOG2_FP64,     GxB_LOG1P_FP32, GxB_EXP2_FP64,  GxB_EXPM1_FP32,
+      GxB_CEIL_FP64,  GxB_FLOOR_FP32,    GxB_ROUND_FP64, GxB_TRUNC_FP32, GxB_ISINF_FP64,
+      GxB_ISNAN_FP32, GxB_ISFINITE_FP64, GxB_ERF_FP32,   GxB_ERFC_FP64,  GxB_CBRT_FP32,
+      GxB_CONJ_FC64,  GxB_CREAL_FC32,    GxB_CIMAG_FC64};
+  const std::vector<GrB_BinaryOp> of_two = {GxB_ATAN2_FP64, GxB_HYPOT_FP32, GxB_COPYSIGN_FP64};
+
+  const Vector x = empty_vector(Type::fp64, 8);
+  const double values[] = {-2.5, -0.3, 0, 0.5, 1, 7.25, INFINITY, NAN};
+  for (Index k = 0; k < 8; ++k) must(GrB_Vector_setElement_FP64(x, values[k], k));
+
+  const auto expect_near = [](const auto& call) {
+    double results[2][8];
+    for (const bool offloads : {false, true}) {
+      force({{"offload", offloads ? "always" : "never"}});
+      const Vector z = empty_vector(Type::fp64, 8);
+      must(call(z));
+      for (Index k = 0; k < 8; ++k)
+        must(GrB_Vector_extractElement_FP64(&results[offloads][k], z, k));
+    }
+    for (Index k = 0; k < 8; ++k) {
+      const double expected = results[0][k];
+      const double actual = results[1][k];
+      EXPECT_TRUE(std::isnan(expected)
+                      ? std::isnan(actual)
+                      : actual == expected || std::abs(actual / expected - 1) < 2e-6)
+          << actual << " is not " << expected;
+    }
+  };
+
+  for (GrB_UnaryOp f : sample_of(functions, 2))
+    expect_near([&](GrB_Vector z) { return GrB_Vector_apply(z, nullptr, nullptr, f, x, nullptr); });
+  for (GrB_BinaryOp f : sample_of(of_two, 1)) {
+    expect_near([&](GrB_Vector z) {
+      return GrB_Vector_apply_BinaryOp1st_FP64(z, nullptr, nullptr, f, 3, x, nullptr);
+    });
+  }
+  EXPECT_EQ(counter("device_fallbacks"), 0U);
+}
+
+TEST_F(DeviceOperators, MonoidsAreTheCpus) {
+  Random random(5);
+  for (const NamedMonoid& add : sample_of(monoids(), 3)) {
+    if (add.meaning.op == Op::any) continue;
+
+    SCOPED_TRACE(add.name);
+    const Type type = add.meaning.ztype;
+    const Matrix A = make_matrix(random.matrix(type, size, size, 0.4));
+    model::Entries sums[2];
+    for (const bool offloads : {false, true}) {
+      force({{"offload", offloads ? "always" : "never"}});
+      const Vector w = empty_vector(type, size);
+      must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, add.handle, A, nullptr));
+      sums[offloads] = extract_tuples(w, type);
+    }
+    EXPECT_TRUE(same_entries(sums[1], sums[0]));
+  }
 }
 
 TEST_F(DeviceOperators, IndexOnesAreTheCpus) {

@@ -1,5 +1,7 @@
 // Random programs give the model's answers with the devices on.
 
+#include <map>
+
 #include "opencl/on_device.hpp"
 #include "programs/faults.hpp"
 #include "programs/generator.hpp"
@@ -36,10 +38,10 @@ class DevicePrograms : public support::OnDevice {
     support::must(GrB_init(GrB_NONBLOCKING));
   }
 
-  std::map<std::string, uint64_t> totals = {
-      {"device_operations", 0}, {"device_fallbacks", 0}, {"device_kernels", 0},
-      {"device_pushes", 0},     {"device_pulls", 0},     {"device_patches", 0},
-      {"device_transposes", 0}, {"device_splits", 0},    {"device_shared_sums", 0}};
+  std::map<std::string, uint64_t> totals = {{"device_operations", 0}, {"device_fallbacks", 0},
+                                            {"device_kernels", 0},    {"device_pushes", 0},
+                                            {"device_pulls", 0},      {"device_patches", 0},
+                                            {"device_transposes", 0}, {"device_splits", 0}};
 
  private:
   std::string fault_in(const Program& program, const Way& way) {
@@ -63,11 +65,8 @@ TEST_F(DevicePrograms, WithFewOperatorsGiveTheModelsAnswers) {
                                               {Scale::huge, 10}};
   for (const auto& [scale, count] : sizes) run({.scale = scale, .few_operators = true}, count);
 
-  for (const auto& [name, total] : totals) {
-    const bool needs_two = name == "device_splits";
-    if (name == "device_shared_sums") continue;
-    EXPECT_EQ(total > 0, !needs_two || device_count() > 1) << name;
-  }
+  for (const auto& [name, total] : totals)
+    EXPECT_EQ(total > 0, name != "device_splits" || device_count() > 1) << name;
   EXPECT_GT(totals["device_kernels"], totals["device_operations"]);
 }
 

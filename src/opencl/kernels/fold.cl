@@ -63,7 +63,7 @@ KERNEL gb_fold(uint n, global const uint* bin, uint lane_bits, uint most_short, 
   uint begin = is_own ? offsets[line] : 0;
   uint end = is_own ? offsets[line + 1] : 0;
 
-  // A dot walks the shorter row, and searches the other.
+  // A dot walks the shorter row, and searches the other, or walks that too if it is not much longer.
   uint other = TERMS == DOTS && is_own ? b_offsets[columns[task]] : 0;
   uint other_end = TERMS == DOTS && is_own ? b_offsets[columns[task] + 1] : 0;
   const bool walks_b = TERMS == DOTS && other_end - other < end - begin;
@@ -75,6 +75,7 @@ KERNEL gb_fold(uint n, global const uint* bin, uint lane_bits, uint most_short, 
     other_end = row_of_a.y;
   }
 
+  const bool is_merge = (other_end - other) / 4 <= (end - begin) / lanes;
   is_own = is_own && (IS_SHARED || end - begin <= most_short);
   if (!is_own || (allowed && !allowed[task])) end = begin;
 
@@ -90,7 +91,8 @@ KERNEL gb_fold(uint n, global const uint* bin, uint lane_bits, uint most_short, 
     } else if (TERMS == DOTS) {
       global const uint* searched = walks_b ? a_columns : b_columns;
       const uint k = (walks_b ? b_columns : a_columns)[p];
-      other = gb_gallop(searched, other, other_end, k);
+      if (!is_merge) other = gb_gallop(searched, other, other_end, k);
+      while (other < other_end && searched[other] < k) ++other;
       if (other == other_end) break;
       if (searched[other] == k)
         gb_take(&sum, TERM(walks_b ? other : p, walks_b ? p : other, line, k, columns[task]));
