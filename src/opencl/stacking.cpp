@@ -12,9 +12,19 @@ Values part_of(Device& device, const Values& values, uint64_t first, uint64_t co
   return {device.part_of(values.data, first * values.size(), count * values.size()), values.type};
 }
 
-// Each block may have another iso value.
-Values stacked_values(const std::vector<Block>& blocks, uint32_t positions) {
-  if (!blocks[0].values.data) return blocks[0].values;
+bool have_one_value(const std::vector<Block>& blocks) {
+  const auto value_of = [](const Block& block) {
+    std::vector<std::byte> bytes(block.values.size());
+    block.device().read(bytes.data(), block.values.data, 0, bytes.size());
+    return bytes;
+  };
+  return std::ranges::all_of(blocks, &Values::is_iso, &Block::values) &&
+         std::ranges::all_of(
+             blocks, [&](const Block& each) { return value_of(each) == value_of(blocks[0]); });
+}
+
+Values stacked_values(const std::vector<Block>& blocks, uint64_t positions) {
+  if (!blocks[0].values.data || have_one_value(blocks)) return blocks[0].values;
 
   Device& device = blocks[0].device();
   const Values all = new_values(device, blocks[0].values.type, positions);
@@ -31,11 +41,11 @@ Values stacked_values(const std::vector<Block>& blocks, uint32_t positions) {
   return all;
 }
 
-Buffer stacked_flags(const std::vector<Block>& blocks, uint32_t positions) {
+Buffer stacked_flags(const std::vector<Block>& blocks, uint64_t positions) {
   if (std::ranges::all_of(blocks, &Pattern::is_full, &Block::pattern)) return none;
 
   Device& device = blocks[0].device();
-  Buffer flags = device.filled(positions, 1);
+  Buffer flags = device.filled(narrow(positions), 1);
   size_t start = 0;
   for (const auto& [pattern, values] : blocks) {
     if (pattern->flags) device.copy(flags, start, pattern->flags, 0, pattern->positions);
@@ -75,11 +85,11 @@ Block stacked(const std::vector<Block>& given) {
   const bool is_dense = std::ranges::all_of(given, &Pattern::is_dense, &Block::pattern);
   std::vector<Block> blocks;
   uint32_t nrows = 0;
-  uint32_t positions = 0;
+  uint64_t positions = 0;
   for (const Block& block : given) {
     blocks.push_back(is_dense ? block : compressed(block));
     nrows += block.pattern->nrows;
-    positions = narrow(positions + blocks.back().pattern->positions);
+    positions += blocks.back().pattern->positions;
   }
 
   Device& device = blocks[0].device();
@@ -89,7 +99,7 @@ Block stacked(const std::vector<Block>& given) {
     return {dense_pattern(device, nrows, ncols, stacked_flags(blocks, positions)), values};
 
   const Buffer offsets = device.indices(nrows + 1);
-  const Buffer columns = device.indices(positions);
+  const Buffer columns = device.indices(narrow(positions));
   uint32_t row = 0;
   uint32_t start = 0;
   for (const Block& block : blocks) {

@@ -39,7 +39,7 @@ set_property(TEST Mpi.Ranks/2 APPEND PROPERTY ENVIRONMENT OMPI_MCA_btl=self,tcp)
 add_ranks_test(MessagesOver2GiB 2 Large*)
 
 add_mpi_test(TheCommandPrintsWhatTesseraPrints /usr/bin/python3 -B
-  ${CMAKE_CURRENT_SOURCE_DIR}/command.py --verbose)
+  ${PROJECT_SOURCE_DIR}/tests/command/on_ranks.py --verbose)
 set_property(TEST Mpi.TheCommandPrintsWhatTesseraPrints APPEND PROPERTY ENVIRONMENT
   TESSERA_COMMAND=$<TARGET_FILE:tessera> TESSERA_MPI_COMMAND=$<TARGET_FILE:tessera-mpi>
   MPIEXEC=${MPIEXEC_EXECUTABLE})

@@ -122,6 +122,20 @@ std::vector<model::Entries> products_with_hubs() {
   return results;
 }
 
+TEST_F(DeviceCosts, OnTwoDevicesOneValueAtEveryPlaceTakesNoRoom) {
+  const Index n = 40'000;
+  const Matrix sevens = empty_matrix(Type::int64, n, n);
+  must(GrB_Matrix_assign_INT64(sevens, nullptr, nullptr, 7, GrB_ALL, n, GrB_ALL, n, nullptr));
+  force({{"device_bytes", "20000000"}});
+
+  const Matrix C = empty_matrix(Type::int64, n, n);
+  must(GrB_Matrix_eWiseMult_BinaryOp(C, nullptr, nullptr, GrB_MINUS_INT64, path(n), sevens,
+                                     GrB_DESC_T1));
+  EXPECT_EQ(sum_of(C, {Op::plus, Type::int64}).bits, -6 * (n - 1));
+  EXPECT_EQ(extract_element(sevens, Type::int64, {n - 1, 5}).value().bits, 7U);
+  EXPECT_EQ(counter("device_fallbacks"), 0U);
+}
+
 TEST_F(DeviceCosts, OnTwoDevicesAHubIsSharedByManyWorkItems) {
   ASSERT_EQ(device_count(), 2U);
   force({{"offload", "never"}});

@@ -1,6 +1,5 @@
 """The tessera command with a device against the same on the CPU."""
 
-import math
 import os
 import re
 import subprocess
@@ -8,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-DATA = Path(os.environ.get("TESSERA_TEST_DATA", Path(__file__).parents[3] / "shared/data"))
+from agreement import QUESTIONS, Agreement
 
 
 def run(*arguments, **variables):
@@ -18,19 +17,11 @@ def run(*arguments, **variables):
     )
 
 
-class Command(unittest.TestCase):
+class Command(Agreement):
     def assert_same(self, question, graph):
         expected = run(question, graph)
         actual = run(question, graph, "--explain", TESSERA_DEVICE="opencl")
-        self.assertEqual((expected.returncode, actual.returncode), (0, 0), actual.stderr[-2000:])
-
-        # Sums that are added in another order may round to another tenth digit.
-        lines = zip(actual.stdout.splitlines(), expected.stdout.splitlines(), strict=True)
-        for line, wanted in lines:
-            if line != wanted:
-                self.assertEqual((question, line.split()[0]), ("pagerank", wanted.split()[0]))
-                values = (float(each.split()[1]) for each in (line, wanted))
-                self.assertTrue(math.isclose(*values, rel_tol=1.1e-9), f"{line} is not {wanted}")
+        self.assert_same_answer(question, actual, expected)
 
         self.assertIn("the product ran there", actual.stderr)
         self.assertNotIn("the product runs on the CPU", actual.stderr)
@@ -38,20 +29,14 @@ class Command(unittest.TestCase):
         self.assertIn([part for part, _ in uploads], (["pattern"], ["pattern", "values"]))
 
     def test_a_generated_graph_is_uploaded_once_and_gives_the_same_answers(self):
-        for question in ("triangles", "bfs", "pagerank"):
+        for question in QUESTIONS:
             self.assert_same(question, "mesh:8")
 
     def test_real_graphs_do_too(self):
-        files = sorted(DATA.glob("*.mtx.gz"))
-        if not files:
-            self.skipTest(f"there are no real matrices in {DATA}")
-
-        is_thorough = os.environ.get("TESSERA_TEST_THOROUGH") == "1"
-        for file in files:
-            if is_thorough or file.stat().st_size < 700_000:
-                for question in ("triangles", "bfs", "pagerank"):
-                    with self.subTest(file=file.name, question=question):
-                        self.assert_same(question, file)
+        for file in self.real_graphs():
+            for question in QUESTIONS:
+                with self.subTest(file=file.name, question=question):
+                    self.assert_same(question, file)
 
     def test_it_lists_the_devices(self):
         listed = run("devices", POCL_DEVICES="pthread pthread")

@@ -1,6 +1,5 @@
 """tessera-mpi against tessera."""
 
-import math
 import os
 import random
 import subprocess
@@ -8,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-DATA = Path(os.environ.get("TESSERA_TEST_DATA", Path(__file__).parents[3] / "shared/data"))
+from agreement import QUESTIONS, Agreement
 
 
 def run(command, arguments, text):
@@ -27,7 +26,7 @@ def on_ranks(ranks, *arguments, text=""):
     return run(command, arguments, text)
 
 
-class Command(unittest.TestCase):
+class Command(Agreement):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
@@ -45,15 +44,7 @@ class Command(unittest.TestCase):
     def assert_same(self, ranks, *arguments, more=(), text=""):
         expected = alone(*arguments, text=text)
         actual = on_ranks(ranks, *arguments, *more, text=text)
-        self.assertEqual((expected.returncode, actual.returncode), (0, 0), actual.stderr)
-
-        # Sums that are added in another order may round to another tenth digit.
-        lines = zip(actual.stdout.splitlines(), expected.stdout.splitlines(), strict=True)
-        for line, wanted in lines:
-            if line != wanted:
-                self.assertEqual((arguments[0], line.split()[0]), ("pagerank", wanted.split()[0]))
-                values = (float(each.split()[1].rstrip(",")) for each in (line, wanted))
-                self.assertTrue(math.isclose(*values, rel_tol=1.1e-9), f"{line} is not {wanted}")
+        self.assert_same_answer(arguments[0], actual, expected)
 
     def assert_same_refusal(self, ranks, *arguments):
         expected = alone(*arguments)
@@ -100,15 +91,9 @@ class Command(unittest.TestCase):
         self.assert_same_refusal(2, "triangles", negative, "-o", self.folder / "none" / "count")
 
     def test_real_graphs_give_the_same_answers(self):
-        files = sorted(DATA.glob("*.mtx.gz"))
-        if not files:
-            self.skipTest(f"there are no real matrices in {DATA}")
-
-        is_thorough = os.environ.get("TESSERA_TEST_THOROUGH") == "1"
-        for file in files:
-            if is_thorough or file.stat().st_size < 700_000:
-                for question in ("triangles", "bfs", "pagerank"):
-                    self.assert_same(4, question, file)
+        for file in self.real_graphs():
+            for question in QUESTIONS:
+                self.assert_same(4, question, file)
 
 
 if __name__ == "__main__":
