@@ -34,7 +34,7 @@ def run_devices(
     launcher: Launcher, ours: Library, peers: list[Library], effort: Effort
 ) -> dict[str, Record]:
     device = replace(ours, name="device", uses_device=True)
-    print(f"{'case':<11}{'input':<18}{'device ms':>10}{'first':>9}{'CPU ms':>9}{'peer ms':>9}  ratio")
+    print(f"{'case':<11}{'input':<18} device ms    first   CPU ms  peer ms  ratio")
 
     results: dict[str, Record] = {}
     for job in JOBS:

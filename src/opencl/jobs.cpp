@@ -115,8 +115,8 @@ class Run {
                [&](size_t k) { sums[k] = row_sums(Function(*job_.monoid), lines[k]); });
     const Spread T = job_.gives_row ? Spread(sums).transposed() : Spread(sums);
 
-    std::vector<Computed> computed;
-    for (size_t k = 0; k < T.size(); ++k) computed.push_back({T[k]});
+    std::vector<Computed> computed(T.size());
+    for (size_t k = 0; k < T.size(); ++k) computed[k] = {T[k]};
     return computed;
   }
 

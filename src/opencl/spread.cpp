@@ -30,8 +30,8 @@ Spread cut(const Block& whole) {
 }
 
 Block gathered_on(const Spread& A, Device& device) {
-  std::vector<Block> blocks;
-  for (size_t k = 0; k < A.size(); ++k) blocks.push_back(moved(A[k], device));
+  std::vector<Block> blocks(A.size());
+  for (size_t k = 0; k < A.size(); ++k) blocks[k] = moved(A[k], device);
   return stacked(blocks);
 }
 
@@ -145,8 +145,8 @@ Spread Spread::compressed() const {
   if (std::ranges::none_of(pattern_->blocks, &Pattern::is_dense)) return *this;
 
   return remembered("compressed", [&] {
-    std::vector<Block> blocks;
-    for (size_t k = 0; k < size(); ++k) blocks.push_back(opencl::compressed((*this)[k]));
+    std::vector<Block> blocks(size());
+    for (size_t k = 0; k < size(); ++k) blocks[k] = opencl::compressed((*this)[k]);
     return Spread(blocks);
   });
 }
@@ -155,8 +155,8 @@ Spread Spread::widened() const {
   if (size() == 1) return *this;
 
   return remembered("widened", [&] {
-    std::vector<Block> blocks;
-    for (size_t k = 0; k < size(); ++k) blocks.push_back(padded((*this)[k], first_row(k), nrows()));
+    std::vector<Block> blocks(size());
+    for (size_t k = 0; k < size(); ++k) blocks[k] = padded((*this)[k], first_row(k), nrows());
     return Spread(blocks);
   });
 }

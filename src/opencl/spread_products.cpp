@@ -108,8 +108,8 @@ std::vector<Computed> multiply(const device::Job& job, const Spread& A, const Fa
   const bool samples = !masks.empty() && !job.is_complemented;
   const Spread left = A.compressed();
   const Spread right = samples ? B.columns().compressed() : B.rows();
-  std::vector<Block> copies;
-  for (size_t k = 0; k < A.size(); ++k) copies.push_back(right.whole_on(k));
+  std::vector<Block> copies(A.size());
+  for (size_t k = 0; k < A.size(); ++k) copies[k] = right.whole_on(k);
 
   const Semiring semiring{Function(*job.monoid), Function(*job.binary)};
   std::vector<Computed> results(A.size());
@@ -118,7 +118,7 @@ std::vector<Computed> multiply(const device::Job& job, const Spread& A, const Fa
     const uint32_t first_row = A.first_row(k);
 
     if (samples) {
-      const PatternPtr places = compressed({mask->places(), {none, {}, true}}).pattern;
+      const PatternPtr places = compressed({masks[k].places(), {none, {}, true}}).pattern;
       results[k] = {multiply_at(semiring, places, left[k], copies[k], first_row), true};
     } else if (copies[k].pattern->is_dense()) {
       results[k] = {multiply_by_dense(semiring, left[k], copies[k], none, first_row)};
