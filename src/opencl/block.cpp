@@ -51,7 +51,7 @@ PatternPtr dense_pattern(Device& device, uint32_t nrows, uint32_t ncols, Buffer 
 PatternPtr listed_pattern(Device& device, uint32_t nrows, uint32_t ncols, const Buffer& rows,
                           Buffer columns, uint32_t count) {
   const Buffer offsets = rows ? device.indices(nrows + 1) : sequence(device, 2, count);
-  if (rows) device.run("offsets_of", nrows + 1, offsets, rows, count, 0, 1);
+  if (rows) device.run("offsets_of", nrows + 1, offsets, rows, count);
   return shared(
       {device, nrows, ncols, count, offsets, std::move(columns), {}, {}, nrows > 1 ? rows : none});
 }

@@ -31,6 +31,9 @@ class Device {
   void copy(const Buffer& to, size_t to_byte, const Buffer& from, size_t from_byte, size_t bytes);
   Buffer part_of(const Buffer& whole, size_t first_byte, size_t bytes);
 
+  // A driver may hold commands back until this is called.
+  void flush() noexcept { clFlush(queue_); }
+
   // These wait for the device.
   void read(void* data, const Buffer& from, size_t first_byte, size_t bytes);
   uint32_t read_index(const Buffer& from, size_t position);

@@ -49,10 +49,15 @@ uint32_t first_row_of(size_t block, size_t blocks, Index nrows) {
 
 // The futures wait for their threads even if this one throws.
 void on_devices(size_t count, const std::function<void(size_t)>& work) {
-  std::vector<std::future<void>> others;
-  for (size_t k = 1; k < count; ++k) others.push_back(std::async(std::launch::async, work, k));
+  const auto hand_over = [&](size_t k) {
+    work(k);
+    devices[k]->flush();
+  };
 
-  work(0);
+  std::vector<std::future<void>> others;
+  for (size_t k = 1; k < count; ++k) others.push_back(std::async(std::launch::async, hand_over, k));
+
+  hand_over(0);
   for (auto& other : others) other.get();
   host.count(Counter::device_splits, count > 1 ? 1 : 0);
 }

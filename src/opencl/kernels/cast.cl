@@ -13,7 +13,8 @@ typedef float Real;
 
 // A real number saturates, and NaN gives 0. An integer wraps.
 #define AS_INTEGER(type) (is_whole ? (type)whole : convert_##type##_sat(real))
-#define AS_REAL(type) (!is_whole ? (type)real : from_code == UINT64 ? (type)(ulong)whole : (type)whole)
+#define AS_REAL(type) \
+  (!is_whole ? (type)real : from_code == UINT64 ? (type)(ulong)whole : (type)whole)
 
 KERNEL cast(uint n, global uchar* to, uint to_code, global const uchar* from, uint from_code) {
   const size_t k = get_global_id(0);

@@ -1,12 +1,12 @@
-// z = gb_op(x, y) at each of some places. An operand's value for place k is at its k-th position, or at
-// k if it has no list of those, and a step of 0 gives one value to all. With `keeps_lone` a value that
-// has no partner is copied, which needs all three types to be the same.
+// z = gb_op(x, y) at each of some places. An operand's value for place k is at its k-th position,
+// or at k if it has no list of those, and a step of 0 gives one value to all. With `keeps_lone` a
+// value that has no partner is copied, which needs all three types to be the same.
 
-#define OPERAND(type, x)                                                         \
+#define OPERAND(type, x)                                                          \
   global const type *x##_values, uint x##_step, global const uint *x##_positions, \
       global const uchar *x##_flags
 #define POSITION(x) (x##_positions ? x##_positions[k] : !x##_flags || x##_flags[k] ? k : NONE)
-#define VALUE(x, position) x##_values[(position) * x##_step]
+#define VALUE(x, position) x##_values[(position)*x##_step]
 
 KERNEL gb_combine(uint n, global gb_z* z, global uchar* z_flags, OPERAND(gb_x, x), OPERAND(gb_y, y),
                   uint keeps_lone, DOMAIN, uint first_row) {

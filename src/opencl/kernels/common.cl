@@ -29,7 +29,9 @@ uint gb_lower_bound(global const uint* items, uint begin, uint end, uint item) {
 #define COLUMN_AT(k) (columns ? columns[k] : (k) % width)
 
 // Of integers, where expressions.hpp's names are declared. It never traps.
-#define GB_DIVIDE(a, b)                                      \
-  ((b) == 0                  ? ((a) == 0 ? (T)0 : (a) > 0 ? HIGH : LOW) \
-   : LOW < 0 && (b) == (T)-1 ? (T)(0 - (U)(a))               \
+#define GB_DIVIDE(a, b)                          \
+  ((b) == 0                  ? ((a) == 0  ? (T)0 \
+                                : (a) > 0 ? HIGH \
+                                          : LOW) \
+   : LOW < 0 && (b) == (T)-1 ? (T)(0 - (U)(a))   \
                              : (T)((a) / (b)))

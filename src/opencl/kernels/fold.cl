@@ -5,8 +5,9 @@
 //   DOTS    it is a place, whose terms are where a row of A meets a row of B's transpose
 //   VALUES  it is a run of A's values, with nothing to multiply
 //
-// An item takes a short task alone. A longer one comes from a bin, and is shared by so many lanes, which
-// read neighbouring entries and then add up their sums in local memory. So a hub holds up only itself.
+// An item takes a short task alone. A longer one comes from a bin, and is shared by so many lanes,
+// which read neighbouring entries and then add up their sums in local memory. So a hub holds up
+// only itself.
 
 enum { ROWS, LISTED, DOTS, VALUES };
 
@@ -26,7 +27,8 @@ void gb_take(gb_sum* sum, gb_z term) {
   global const gb_x *a_values, uint a_step, global const gb_y *b_values, uint b_step, uint first_row
 
 // The term of A(i, k) and B(k, j), which are at those positions.
-#define TERM(in_a, in_b, i, k, j) gb_term(a_values, a_step, b_values, b_step, first_row, in_a, in_b, i, k, j)
+#define TERM(in_a, in_b, i, k, j) \
+  gb_term(a_values, a_step, b_values, b_step, first_row, in_a, in_b, i, k, j)
 
 gb_z gb_term(FACTORS, uint in_a, uint in_b, uint i, uint k, uint j) {
   gb_x x;
@@ -48,22 +50,25 @@ uint gb_gallop(global const uint* items, uint begin, uint end, uint item) {
 
 KERNEL gb_fold(uint n, global const uint* bin, uint lane_bits, uint most_short, global gb_z* sums,
                global uchar* found, global const uchar* allowed, DOMAIN, global const uint* offsets,
-               global const uint* a_columns, global const uchar* flags, global const uint* b_offsets,
-               global const uint* b_columns, global const uint* in_a, global const uint* in_b,
-               FACTORS) {
+               global const uint* a_columns, global const uchar* flags,
+               global const uint* b_offsets, global const uint* b_columns, global const uint* in_a,
+               global const uint* in_b, FACTORS) {
   const uint lanes = IS_SHARED ? 1 << lane_bits : 1;
   const uint lane = get_local_id(0) & (lanes - 1);
   uint task = IS_SHARED ? get_global_id(0) >> lane_bits : get_global_id(0);
   bool is_own = get_global_id(0) < n;
 
   // A bin of rows stands for all their columns.
-  if (IS_SHARED && is_own) task = TERMS == ROWS ? bin[task / width] * width + task % width : bin[task];
+  if (IS_SHARED && is_own)
+    task = TERMS == ROWS ? bin[task / width] * width + task % width : bin[task];
 
-  const uint line = TERMS == DOTS ? (is_own ? ROW_AT(task) : 0) : TERMS == ROWS && width > 1 ? task / width : task;
+  uint line = task;
+  if (TERMS == DOTS && is_own) line = ROW_AT(task);
+  if (TERMS == ROWS && width > 1) line = task / width;
   uint begin = is_own ? offsets[line] : 0;
   uint end = is_own ? offsets[line + 1] : 0;
 
-  // A dot walks the shorter row, and searches the other, or walks that too if it is not much longer.
+  // A dot walks the shorter row, and the other too, unless that is long enough to search.
   uint other = TERMS == DOTS && is_own ? b_offsets[columns[task]] : 0;
   uint other_end = TERMS == DOTS && is_own ? b_offsets[columns[task] + 1] : 0;
   const bool walks_b = TERMS == DOTS && other_end - other < end - begin;

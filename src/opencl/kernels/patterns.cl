@@ -1,9 +1,9 @@
 // The kernels that know nothing of types or operators.
 
 // A pattern to look places up in. It is compressed if it has offsets.
-#define PATTERN                                                       \
-  global const uint *its_offsets, global const uint *its_columns,     \
-      global const uchar *its_flags, uint its_width
+#define PATTERN                                                                                  \
+  global const uint *its_offsets, global const uint *its_columns, global const uchar *its_flags, \
+      uint its_width
 #define FIND(row, column) find_place(its_offsets, its_columns, its_flags, its_width, row, column)
 
 uint find_place(PATTERN, uint row, uint column) {
@@ -51,8 +51,8 @@ KERNEL allow(uint n, global uchar* allowed, global const uchar* present, DOMAIN,
   allowed[k] = is_set != complement && (!present || present[k]);
 }
 
-// to[targets[k]] = from[sources[k]], for items of any size. A missing list counts up, and an item is
-// skipped if its source is NONE or it is not `wanted`.
+// to[targets[k]] = from[sources[k]], for items of any size. A missing list counts up, and an item
+// is skipped if its source is NONE or it is not `wanted`.
 KERNEL move(uint n, global uchar* to, global const uint* targets, global const uchar* from,
             global const uint* sources, uint stride, uint size, global const uchar* wanted) {
   const uint k = get_global_id(0);
@@ -103,8 +103,8 @@ KERNEL mirror_places(uint n, global uint* sources, uint nrows, uint ncols) {
   if (k < n) sources[k] = k % nrows * ncols + k / nrows;
 }
 
-// The run that each item lies in. A group first narrows the search down to the runs of its own items,
-// so a long run costs no more than a short one.
+// The run that each item lies in. A group first narrows the search down to the runs of its own
+// items, so a long run costs no more than a short one.
 KERNEL runs_of(uint n, global uint* runs, global const uint* offsets, uint run_count) {
   local uint bounds[2];
   const uint k = get_global_id(0);
@@ -115,11 +115,10 @@ KERNEL runs_of(uint n, global uint* runs, global const uint* offsets, uint run_c
   if (k < n) runs[k] = gb_lower_bound(offsets, bounds[0], bounds[1], k + 1) - 1;
 }
 
-// Where the items that equal `first`, first + 1, ... start, among ascending ones.
-KERNEL offsets_of(uint n, global uint* offsets, global const uint* items, uint count, uint first,
-                  uint step) {
+// Where the items that equal 0, 1, ... start, among ascending ones.
+KERNEL offsets_of(uint n, global uint* offsets, global const uint* items, uint count) {
   const uint k = get_global_id(0);
-  if (k < n) offsets[k] = gb_lower_bound(items, 0, count, first + k * step);
+  if (k < n) offsets[k] = gb_lower_bound(items, 0, count, k);
 }
 
 // The positions of the set flags, from their running count.
@@ -129,15 +128,16 @@ KERNEL list_flagged(uint n, global uint* list, global const uchar* flags,
   if (k < n && flags[k]) list[ranks[k]] = k;
 }
 
-// Puts a pattern's entries in its union with another, with which it has no place in common. `sources`
-// gets where each came from.
+// Puts a pattern's entries in its union with another, with which it has no place in common.
+// `sources` gets where each came from.
 KERNEL merge_into(uint n, global uint* sources, global uint* merged_columns, DOMAIN, PATTERN) {
   const uint k = get_global_id(0);
   if (k >= n) return;
 
   const uint row = ROW_AT(k);
   const uint column = columns[k];
-  const uint target = k + gb_lower_bound(its_columns, its_offsets[row], its_offsets[row + 1], column);
+  const uint target =
+      k + gb_lower_bound(its_columns, its_offsets[row], its_offsets[row + 1], column);
   merged_columns[target] = column;
   if (sources) sources[target] = k;
 }
@@ -179,8 +179,8 @@ KERNEL fill_bins(uint n, global uint* medium, global uint* longest, volatile glo
   }
 }
 
-// The entry of B that each term of A B comes from, and its column. An item has one term, so the work
-// is even however long the rows are.
+// The entry of B that each term of A B comes from, and its column. An item has one term, so the
+// work is even however long the rows are.
 KERNEL list_terms(uint n, global uint* in_b, global uint* term_columns, global const uint* in_a,
                   global const uint* starts, global const uint* a_columns,
                   global const uint* b_offsets, global const uint* b_columns) {

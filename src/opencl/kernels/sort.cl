@@ -19,8 +19,9 @@ uint sum_before(local uint* sums, uint number) {
   return own > 0 ? sums[own - 1] : 0;
 }
 
-// Of numbers, or else of flags. With `sums` it writes what comes before each item and after the last,
-// starting each tile at its base. Without, it gives each tile's total. A sum stops at UINT_MAX.
+// Of numbers, or else of flags. With `sums` it writes what comes before each item and after the
+// last, starting each tile at its base. Without, it gives each tile's total. A sum stops at
+// UINT_MAX.
 KERNEL scan(uint n, uint count, global uint* sums, global uint* totals, global const uint* bases,
             global const uint* numbers, global const uchar* flags) {
   local uint tile[TILE];
@@ -47,8 +48,9 @@ KERNEL scan(uint n, uint count, global uint* sums, global uint* totals, global c
   if (totals && own == 0) totals[get_group_id(0)] = run_sums[GROUP - 1];
 }
 
-// One pass of a radix sort, by the digit at `shift`. Without bases it counts each tile's digits, digit
-// by digit. With them it moves the keys and their payloads, which count up if there are none yet.
+// One pass of a radix sort, by the digit at `shift`. Without bases it counts each tile's digits,
+// digit by digit. With them it moves the keys and their payloads, which count up if there are none
+// yet.
 KERNEL sort_pass(uint n, uint count, uint shift, global uint* counts, global const uint* bases,
                  global uint* sorted_keys, global uint* sorted_payloads, global const uint* keys,
                  global const uint* payloads) {
@@ -93,7 +95,8 @@ KERNEL sort_pass(uint n, uint count, uint shift, global uint* counts, global con
   for (uint k = own; !counts && k < size; k += GROUP) {
     const uint digit = digits[order[k]];
     const uint source = first + order[k];
-    const uint target = bases ? bases[digit * tiles + get_group_id(0)] + k - digit_starts[digit] : k;
+    const uint target =
+        bases ? bases[digit * tiles + get_group_id(0)] + k - digit_starts[digit] : k;
     sorted_keys[target] = keys[source];
     sorted_payloads[target] = payloads ? payloads[source] : source;
   }
