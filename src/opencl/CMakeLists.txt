@@ -14,7 +14,8 @@ function(embed name)
 endfunction()
 
 embed(basic patterns sort cast)
-foreach(name common c_names combine fold)
+embed(common common arithmetic)
+foreach(name c_names combine fold)
   embed(${name} ${name})
 endforeach()
 

@@ -116,7 +116,8 @@ Function::Function(const BinaryOp& op)
     return;
   }
 
-  body = builtin_body(*this, x, expression_of(op.code, x.code), op.swapped);
+  const Type& operands = op.swapped ? y : x;
+  body = builtin_body(*this, operands, expression_of(op.code, operands.code), op.swapped);
   if (const std::string text = finality_of(op.code, x.code); !text.empty()) finality = text;
 }
 

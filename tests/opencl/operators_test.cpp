@@ -1,5 +1,6 @@
 // Each operator and each cast does on a device what it does on the CPU.
 
+#include <algorithm>
 #include <cmath>
 
 #include "opencl/on_device.hpp"
@@ -67,6 +68,30 @@ TEST_F(DeviceOperators, BinaryOnesAreTheCpus) {
   EXPECT_GT(counter("device_operations"), 0U);
 }
 
+TEST_F(DeviceOperators, ExactOnesThatTheModelLacksAreTheCpus) {
+  using Case = std::tuple<GrB_BinaryOp, Type, Type>;
+  const std::vector<Case> cases = {
+      {GxB_BSHIFT_INT8, Type::int8, Type::int8},       {GxB_BSHIFT_INT32, Type::int32, Type::int32},
+      {GxB_BSHIFT_UINT64, Type::uint64, Type::uint64}, {GxB_BGET_INT32, Type::int32, Type::int32},
+      {GxB_BSET_UINT64, Type::uint64, Type::uint64},   {GxB_BCLR_INT64, Type::int64, Type::int64},
+      {GxB_POW_BOOL, Type::boolean, Type::boolean},    {GxB_FMOD_FP32, Type::fp32, Type::fp32},
+      {GxB_REMAINDER_FP64, Type::fp64, Type::fp64},    {GxB_LDEXP_FP32, Type::fp32, Type::fp32},
+      {GxB_CMPLX_FP64, Type::fp64, Type::fc64},        {GxB_TIMES_FC32, Type::fc32, Type::fc32},
+      {GxB_TIMES_FC64, Type::fp64, Type::fc64}};
+
+  Random random(6);
+  for (const Case& each : sample_of(cases, 3)) {
+    const auto [op, operands, result] = each;
+    SCOPED_TRACE(std::ranges::find(cases, each) - cases.begin());
+    const Matrix A = extremes(random, operands);
+    const Matrix B = extremes(random, operands);
+    expect_same(result, [&](GrB_Matrix C) {
+      return GrB_Matrix_eWiseMult_BinaryOp(C, nullptr, nullptr, std::get<0>(each), A, B, nullptr);
+    });
+  }
+  EXPECT_EQ(counter("device_fallbacks"), 0U);
+}
+
 TEST_F(DeviceOperators, UnaryOnesAreTheCpus) {
   Random random(3);
   for (const NamedUnaryOp& op : sample_of(unary_ops(), 4)) {
@@ -81,14 +106,16 @@ TEST_F(DeviceOperators, UnaryOnesAreTheCpus) {
 
 TEST_F(DeviceOperators, FunctionsOfRealsAreTheCpusButForRoundOff) {
   const std::vector<GrB_UnaryOp> functions = {
-      GxB_SQRT_FP64,  GxB_LOG_FP32,      GxB_EXP_FP64,   GxB_LOG10_FP32, GxB_SIN_FP64,
-      GxB_COS_FP32,   GxB_TAN_FP64,      GxB_ASIN_FP32,  GxB_ACOS_FP64,  GxB_ATAN_FP32,
-      GxB_SINH_FP64,  GxB_COSH_FP32,     GxB_TANH_FP64,  GxB_ASINH_FP32, GxB_ACOSH_FP64,
-      GxB_ATANH_FP32, GxB_LOG2_FP64,     GxB_LOG1P_FP32, GxB_EXP2_FP64,  GxB_EXPM1_FP32,
-      GxB_CEIL_FP64,  GxB_FLOOR_FP32,    GxB_ROUND_FP64, GxB_TRUNC_FP32, GxB_ISINF_FP64,
-      GxB_ISNAN_FP32, GxB_ISFINITE_FP64, GxB_ERF_FP32,   GxB_ERFC_FP64,  GxB_CBRT_FP32,
-      GxB_CONJ_FC64,  GxB_CREAL_FC32,    GxB_CIMAG_FC64};
-  const std::vector<GrB_BinaryOp> of_two = {GxB_ATAN2_FP64, GxB_HYPOT_FP32, GxB_COPYSIGN_FP64};
+      GxB_SQRT_FP64,  GxB_LOG_FP32,      GxB_EXP_FP64,   GxB_LOG10_FP32,  GxB_SIN_FP64,
+      GxB_COS_FP32,   GxB_TAN_FP64,      GxB_ASIN_FP32,  GxB_ACOS_FP64,   GxB_ATAN_FP32,
+      GxB_SINH_FP64,  GxB_COSH_FP32,     GxB_TANH_FP64,  GxB_ASINH_FP32,  GxB_ACOSH_FP64,
+      GxB_ATANH_FP32, GxB_LOG2_FP64,     GxB_LOG1P_FP32, GxB_EXP2_FP64,   GxB_EXPM1_FP32,
+      GxB_CEIL_FP64,  GxB_FLOOR_FP32,    GxB_ROUND_FP64, GxB_TRUNC_FP32,  GxB_ISINF_FP64,
+      GxB_ISNAN_FP32, GxB_ISFINITE_FP64, GxB_ERF_FP32,   GxB_ERFC_FP64,   GxB_CBRT_FP32,
+      GxB_CONJ_FC64,  GxB_CREAL_FC32,    GxB_CIMAG_FC64, GxB_SIGNUM_FP32, GxB_LGAMMA_FP64,
+      GxB_TGAMMA_FP32};
+  const std::vector<GrB_BinaryOp> of_two = {GxB_ATAN2_FP64, GxB_HYPOT_FP32, GxB_COPYSIGN_FP64,
+                                            GxB_POW_FP64};
 
   const Vector x = empty_vector(Type::fp64, 8);
   const double values[] = {-2.5, -0.3, 0, 0.5, 1, 7.25, INFINITY, NAN};

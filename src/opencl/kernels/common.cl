@@ -27,11 +27,3 @@ uint gb_lower_bound(global const uint* items, uint begin, uint end, uint item) {
 #define DOMAIN global const uint *rows, global const uint *columns, uint width
 #define ROW_AT(k) (rows ? rows[k] : columns ? 0 : (k) / width)
 #define COLUMN_AT(k) (columns ? columns[k] : (k) % width)
-
-// Of integers, where expressions.hpp's names are declared. It never traps.
-#define GB_DIVIDE(a, b)                          \
-  ((b) == 0                  ? ((a) == 0  ? (T)0 \
-                                : (a) > 0 ? HIGH \
-                                          : LOW) \
-   : LOW < 0 && (b) == (T)-1 ? (T)(0 - (U)(a))   \
-                             : (T)((a) / (b)))
