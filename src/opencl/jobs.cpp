@@ -46,8 +46,7 @@ class Run {
     const std::optional<Spread> old = rows_of(job_.old);
     const std::vector<Computed> computed = compute();
 
-    std::vector<Block> blocks(blocks_);
-    on_devices(blocks_, [&](size_t k) {
+    return Spread(blocks_, [&](size_t k) {
       const WriteBack how{.type = *job_.type,
                           .accum = job_.accum ? std::optional(Function(*job_.accum)) : std::nullopt,
                           .mask = job_.mask ? std::optional(masks_[k]) : std::nullopt,
@@ -55,9 +54,8 @@ class Run {
                           .old = old ? std::optional((*old)[k]) : std::nullopt,
                           .may_overwrite = overwrites_,
                           .first_row = first_row(k)};
-      blocks[k] = write_back(how, computed[k]);
+      return write_back(how, computed[k]);
     });
-    return Spread(blocks);
   }
 
  private:
@@ -110,10 +108,9 @@ class Run {
     const Factor A = factor_of(*job_.A);
     const Spread lines = job_.gives_row ? A.columns() : A.rows();
 
-    std::vector<Block> sums(lines.size());
-    on_devices(sums.size(),
-               [&](size_t k) { sums[k] = row_sums(Function(*job_.monoid), lines[k]); });
-    const Spread T = job_.gives_row ? Spread(sums).transposed() : Spread(sums);
+    const Spread sums(lines.size(),
+                      [&](size_t k) { return row_sums(Function(*job_.monoid), lines[k]); });
+    const Spread T = job_.gives_row ? sums.transposed() : sums;
 
     std::vector<Computed> computed(T.size());
     for (size_t k = 0; k < T.size(); ++k) computed[k] = {T[k]};

@@ -87,6 +87,23 @@ Spread::Spread(const std::vector<Block>& blocks) {
   values_ = values;
 }
 
+Spread::Spread(size_t count, const std::function<Block(size_t)>& make) {
+  const auto pattern = std::make_shared<PatternForm>();
+  const auto values = std::make_shared<ValuesForm>();
+  pattern->blocks.resize(count);
+  values->blocks.resize(count);
+  values->positions.resize(count);
+
+  on_devices(count, [&](size_t k) {
+    const Block block = make(k);
+    pattern->blocks[k] = block.pattern;
+    values->blocks[k] = block.values;
+    values->positions[k] = block.pattern->positions;
+  });
+  pattern_ = pattern;
+  values_ = values;
+}
+
 Spread::Spread(const device::Resident& A)
     : pattern_(std::static_pointer_cast<const PatternForm>(A.pattern)),
       values_(std::static_pointer_cast<const ValuesForm>(A.values)) {

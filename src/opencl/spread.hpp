@@ -37,6 +37,10 @@ class Spread {
       : pattern_(std::move(pattern)), values_(std::move(values)) {}
   explicit Spread(const std::vector<Block>& blocks);
 
+  // Makes each block on its device. Nothing is allocated after that, so the last step may
+  // overwrite.
+  Spread(size_t count, const std::function<Block(size_t)>& make);
+
   // Without its values if they are null.
   explicit Spread(const device::Resident& A);
 
