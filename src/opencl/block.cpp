@@ -89,6 +89,12 @@ void move_values(Device& device, const Values& to, const Buffer& targets, const 
              from.size(), wanted);
 }
 
+Values expanded(Device& device, const Values& values, uint32_t count) {
+  Values each = new_values(device, values.type, count);
+  move_values(device, each, none, values, none, count);
+  return each;
+}
+
 Block filtered(const Block& A, const Buffer& flags) {
   const Pattern& pattern = *A.pattern;
   Device& device = A.device();

@@ -89,6 +89,9 @@ Values cast(const Block& A, const Type& type);
 void move_values(Device& device, const Values& to, const Buffer& targets, const Values& from,
                  const Buffer& sources, uint32_t count, const Buffer& wanted = none);
 
+// A copy with a value for each of so many positions, even if they are iso.
+Values expanded(Device& device, const Values& values, uint32_t count);
+
 // The entries whose flags are set. Of a bitmap, no other flag may be.
 Block filtered(const Block& A, const Buffer& flags);
 

@@ -117,11 +117,7 @@ Block selected(const Function& test, const Block& A, const Values& scalar, uint3
   Device& device = A.device();
   const uint32_t n = A.pattern->size();
   Values passes = cast(applied(test, A, scalar, first_row), *type_of<bool>());
-  if (passes.is_iso) {
-    const Values each = new_values(device, passes.type, n);
-    move_values(device, each, none, passes, none, n);
-    passes = each;
-  }
+  if (passes.is_iso) passes = expanded(device, passes, n);
   return filtered(A, common_flags(device, passes.data, A.pattern->flags, n));
 }
 

@@ -30,11 +30,7 @@ Values stacked_values(const std::vector<Block>& blocks, uint64_t positions) {
   const Values all = new_values(device, blocks[0].values.type, positions);
   size_t start = 0;
   for (const auto& [pattern, values] : blocks) {
-    Values each = values;
-    if (values.is_iso) {
-      each = new_values(device, values.type, pattern->positions);
-      move_values(device, each, none, values, none, pattern->size());
-    }
+    const Values each = values.is_iso ? expanded(device, values, pattern->size()) : values;
     device.copy(all.data, start, each.data, 0, each.bytes(pattern->positions));
     start += each.bytes(pattern->positions);
   }

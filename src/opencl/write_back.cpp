@@ -29,10 +29,7 @@ Block writable(const WriteBack& how) {
   }
 
   Values values = old.values;
-  if (values.is_iso || !how.may_overwrite) {
-    values = new_values(device, how.type, n);
-    move_values(device, values, none, old.values, none, n);
-  }
+  if (values.is_iso || !how.may_overwrite) values = expanded(device, values, n);
   return {dense_pattern(device, 1, n, flags), values};
 }
 
