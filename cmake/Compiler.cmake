@@ -33,6 +33,11 @@ if(TESSERA_SANITIZE)
   add_link_options(-fsanitize=${TESSERA_SANITIZE})
 endif()
 
+# Every call must work on a stack of 32 KiB, so larger locals go in an OffStack.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT TESSERA_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+  set(TESSERA_FRAME_OPTIONS $<$<CONFIG:Release>:-Wframe-larger-than=13312>)
+endif()
+
 # Reading these takes half of the time that a typical file does. Precompiling them defeats a compiler
 # cache, so it is for targets that would gain little from one.
 set(TESSERA_COMMON_HEADERS

@@ -31,7 +31,7 @@ const char* tessera_last_error(void);
  *   fuse         never, always: whether an operation takes a waiting input into its own pass
  *   patch        never, always: whether a write that can name its places touches only those
  *   keep         never, always: whether a transpose or a compressed form stays with its matrix
- *   keep_bytes   a size from 0 up: the cap on all derived forms, applied whenever one is kept
+ *   keep_bytes   a size from 0 up: the cap on all derived forms
  *   parallel     never, always: whether work is spread over threads, however small
  *   interleave   never, always: whether an array of 16 MiB or more is spread over the NUMA nodes
  *   pin          never, always: whether each thread but the caller's gets a core of its own
@@ -98,6 +98,8 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   overwrites          operations that put their result in the array of an input
  *   merges              times that the side layer of updates was merged into a matrix
  *   forms_dropped       derived forms given up for the sake of memory
+ *   early_runs          pending operations that ran before they were read, for the sake of memory
+ *   repeated_calls      times that a call ran out of memory, and started again with what was freed
  *   transposes          transposes computed
  *   symmetry_checks     matrices checked for a symmetric pattern
  *   parallel_regions    times that work was spread over threads

@@ -1,4 +1,4 @@
-add_compile_options(${TESSERA_SANITIZE_OPTIONS})
+add_compile_options(${TESSERA_SANITIZE_OPTIONS} ${TESSERA_FRAME_OPTIONS})
 
 # The kernels are compiled once for each set, into a namespace of the same name. "wide" is the
 # generic code on 64-bit indices. src/runtime/isa.cpp tests for the features that are enabled here.

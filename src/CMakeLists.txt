@@ -23,6 +23,7 @@ set(dependencies
 add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
 target_include_directories(tessera_objects PRIVATE
   ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
+target_compile_options(tessera_objects PRIVATE ${TESSERA_FRAME_OPTIONS})
 target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_float)
 
 # Only the front end depends on the version, so a compiler cache shares the rest between the two.
@@ -54,6 +55,9 @@ target_link_libraries(graphblas_static INTERFACE stdc++ m)
 
 set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 target_link_options(graphblas PRIVATE LINKER:--version-script=${exports} LINKER:-Bsymbolic-functions)
+
+# Binding a function at its first call would take 3 KiB of stack, wherever that call is made.
+target_link_options(graphblas PRIVATE LINKER:-z,now)
 set_target_properties(graphblas PROPERTIES
   VERSION ${TESSERA_ABI_VERSION}
   SOVERSION ${TESSERA_ABI}

@@ -10,7 +10,25 @@ target_compile_definitions(test_support PRIVATE TESSERA_COMMAND="$<TARGET_FILE:t
 target_compile_options(test_support PRIVATE -O1)
 target_precompile_headers(test_support PRIVATE ${TESSERA_TEST_HEADERS})
 
+# The random programs spend most of their time in the model. GCC 12's vectoriser drops the rounding
+# of a pair of doubles to single precision and back.
+file(GLOB model_sources CONFIGURE_DEPENDS model/*.cpp)
+set_source_files_properties(${model_sources}
+  PROPERTIES COMPILE_OPTIONS "-O2;-fno-tree-vectorize" SKIP_PRECOMPILE_HEADERS ON)
+
 # The tests spend their time in the model and the library, and compile much faster unoptimised.
+# Their programs share the precompiled headers of an empty one.
+file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
+add_executable(test_headers ${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp)
+target_link_libraries(test_headers PRIVATE GTest::gtest_main)
+target_compile_options(test_headers PRIVATE -O0)
+target_precompile_headers(test_headers PRIVATE ${TESSERA_TEST_HEADERS})
+
+function(compile_as_tests target)
+  target_compile_options(${target} PRIVATE -O0)
+  target_precompile_headers(${target} REUSE_FROM test_headers)
+endfunction()
+
 file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(tessera_tests ${test_sources})
 target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
@@ -18,8 +36,7 @@ target_compile_definitions(tessera_tests PRIVATE
   TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
 set_source_files_properties(blob_test.cpp profile_test.cpp PROPERTIES
   COMPILE_DEFINITIONS TESSERA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-target_compile_options(tessera_tests PRIVATE -O0)
-target_precompile_headers(tessera_tests PRIVATE ${TESSERA_TEST_HEADERS})
+compile_as_tests(tessera_tests)
 add_dependencies(tessera_tests tessera)
 
 # Just those that force each kernel, for a build that is run by an emulator.
@@ -29,8 +46,7 @@ if(CMAKE_CROSSCOMPILING)
     spmv_formats_test.cpp spmv_directions_test.cpp spmm_modes_test.cpp sddmm_test.cpp)
   add_executable(tessera_kernel_tests ${kernel_test_sources})
   target_link_libraries(tessera_kernel_tests PRIVATE test_support GTest::gtest_main)
-  target_compile_options(tessera_kernel_tests PRIVATE -O0)
-  target_precompile_headers(tessera_kernel_tests PRIVATE ${TESSERA_TEST_HEADERS})
+  compile_as_tests(tessera_kernel_tests)
 endif()
 
 # Tests run side by side, with more threads than cores, so an idle thread must not spin.
@@ -45,7 +61,9 @@ add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
 add_subdirectory(command)
 add_subdirectory(threads)
+add_subdirectory(guest)
 add_subdirectory(programs)
+add_subdirectory(memory)
 add_subdirectory(structure)
 if(TESSERA_BUILD_MPI)
   add_subdirectory(mpi)

@@ -114,6 +114,15 @@ TEST(Topology, ControlGroupsOfVersionOneCountToo) {
                 "5 700000000");
 }
 
+TEST(Topology, AHierarchyIsFoundUnderAnyOfItsControllersInAnyOrder) {
+  expect_limits({{"proc/self/cgroup", "5:cpuacct,cpu:/job\n4:hugetlb,memory:/job\n3:cpuset:/\n"},
+                 {"sys/fs/cgroup/cpu,cpuacct/job/cpu.cfs_quota_us", "500000\n"},
+                 {"sys/fs/cgroup/cpu,cpuacct/job/cpu.cfs_period_us", "100000\n"},
+                 {"sys/fs/cgroup/cpuset/cpuset.cpus", "0-63\n"},
+                 {"sys/fs/cgroup/memory/job/memory.limit_in_bytes", "700000000\n"}},
+                "5 700000000");
+}
+
 TEST(Topology, AGroupWithoutAQuotaLeavesAllTheThreads) {
   expect_limits({{"proc/self/cgroup", "5:cpu:/\n0::/\n"},
                  {"sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n"},

@@ -55,7 +55,7 @@ GrB_Info GrB_Descriptor_set(GrB_Descriptor descriptor, int field, int value);
  *
  *   free   releases it and sets the handle to NULL; a NULL or predefined object is left as it is
  *   wait   finishes its pending work, and reports the error if that fails
- *   error  gives the cause of its last failure as an output, or "" */
+ *   error  gives the cause of its last failure, or ""; the text lasts until it is next written */
 #define GB_DECLARE(Kind)                       \
   GrB_Info Kind##_free(Kind* object);          \
   GrB_Info Kind##_wait(Kind object, int mode); \

@@ -4,6 +4,7 @@
 // the indices that are marked.
 
 #include "kernels/spgemm/runs.hpp"
+#include "runtime/hash.hpp"
 
 namespace tessera::TESSERA_ISA {
 
@@ -227,9 +228,9 @@ class HashAccumulator {
 
   // The slot that has the index, or else the free one that it would get.
   size_t slot_of(Ix index) const {
-    constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-    size_t slot = index * golden_ratio >> (64 - bits_);
-    while (is_taken(slot) && keys_[slot] != index) slot = (slot + 1) & ((size_t{1} << bits_) - 1);
+    size_t slot = first_slot(index, bits_);
+    while (is_taken(slot) && keys_[slot] != index)
+      [[unlikely]] slot = next_slot(slot, index, bits_);
     return slot;
   }
 

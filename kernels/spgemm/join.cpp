@@ -18,7 +18,7 @@ using BatchArray = Ix[batch_size + vector_slack];
 
 // Pairs with their rows. The lists are packed, so their loops read straight through them.
 struct PairList {
-  size_t size = 0;
+  size_t size;
   BatchArray pairs;
   BatchArray held_begin;
   BatchArray held_length;
@@ -33,10 +33,14 @@ struct PairList {
 
 // Pairs whose rows both fit in one block.
 struct BlockList {
-  size_t size = 0;
+  size_t size;
   BatchArray held_begin;
   BatchArray visited_begin;
   BatchArray tags;  // the pair, above the 16 bits of block_corner()
+
+  // Filled as the list is run.
+  BatchArray matches;
+  BatchArray matching;
 };
 
 struct SortedBatch {
@@ -45,6 +49,8 @@ struct SortedBatch {
   PairList searches;
   PairList scans;
 };
+
+static_assert(sizeof(SortedBatch) == sorted_batch_bytes<Ix>);
 
 // One vector of pairs.
 struct Pairs {
@@ -77,12 +83,14 @@ struct Pairs {
 };
 
 // Returns the number of pairs put off.
-size_t sort_pairs(const Join<Ix>& join, Batch<Ix> batch, SortedBatch& sorted, Ix* put_off) {
+size_t sort_pairs(const Join<Ix>& join, Batch<Ix> batch, SortedBatch& __restrict sorted,
+                  Ix* put_off) {
   const JoinRules<Ix> rules = join.rules;
   const Ix* held_offsets = join.held.offsets;
   const Ix* visited_offsets = join.visited.offsets;
   const Ix block_limit = smaller(rules.merge_limit, block_length);
   size_t waiting = 0;
+  sorted.blocks.size = sorted.merges.size = sorted.searches.size = sorted.scans.size = 0;
 
   for (Ix t = 0; t < batch.size; t += lanes) {
     const Bounds held = row_bounds(held_offsets, batch.held_rows + t);
@@ -126,18 +134,18 @@ size_t sort_pairs(const Join<Ix>& join, Batch<Ix> batch, SortedBatch& sorted, Ix
 
 // Few of these pairs match, so all the comparisons go first, without a branch.
 template <class Writer>
-void run_blocks(const Join<Ix>& join, const BlockList& list, Writer& writer) {
+void run_blocks(const Join<Ix>& join, BlockList& list, Writer& writer) {
   const Ix* held = join.held.indices;
   const Ix* visited = join.visited.indices;
   const size_t size = list.size;
 
-  BatchArray matches;
+  Ix* const matches = list.matches;
 #pragma GCC unroll 4
   for (size_t t = 0; t < size; ++t) {
     matches[t] = match_blocks(held + list.held_begin[t], visited + list.visited_begin[t]);
   }
 
-  BatchArray matching;
+  Ix* const matching = list.matching;
   size_t found = 0;
   for (Ix t = 0; t < size; t += lanes) {
     const Mask inside = first_lanes(size - t);
@@ -154,7 +162,7 @@ void run_blocks(const Join<Ix>& join, const BlockList& list, Writer& writer) {
 }
 
 template <bool count_only>
-void run_without_marking(const Join<Ix>& join, const SortedBatch& sorted) {
+void run_without_marking(const Join<Ix>& join, SortedBatch& sorted) {
   RunWriter<count_only> writer(join);
   const Ix* held = join.held.indices;
   const Ix* visited = join.visited.indices;
@@ -252,7 +260,7 @@ void run_lists(const Join<Ix>& join, SortedBatch& sorted) {
 }
 
 size_t join_batch(const Join<Ix>& join, const Batch<Ix>& batch, Ix* put_off) {
-  SortedBatch sorted;
+  SortedBatch& sorted = *static_cast<SortedBatch*>(join.batch_room);
   const size_t waiting = sort_pairs(join, batch, sorted, put_off);
 
   if (join.rules.count_only) {

@@ -31,6 +31,11 @@ inline constexpr size_t vector_slack = 16;
 // Kernels load whole vectors, so this many zeros follow a matrix's offsets and its indices.
 inline constexpr size_t read_slack = 32;
 
+// The room in which a batch is sorted into lists: their 20 arrays and 4 sizes.
+template <class Ix>
+inline constexpr size_t sorted_batch_bytes = 20 * (batch_size + vector_slack) * sizeof(Ix) +
+                                             4 * sizeof(size_t);
+
 // Row r is the ascending indices[offsets[r], offsets[r + 1]).
 template <class Ix>
 struct Rows {
@@ -112,6 +117,8 @@ struct Join {
 
   // Room for a batch of runs, and for a block of matches plus the most that one pair can have.
   Runs<Ix> runs;
+
+  void* batch_room;  // of sorted_batch_bytes
 
   // Takes the runs found so far. It may throw.
   void (*deliver)(void* receiver, const Runs<Ix>& runs);

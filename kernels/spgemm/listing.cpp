@@ -1,5 +1,6 @@
 #include "kernels/kernel_parts.hpp"
 #include "kernels/spgemm/row_walk.hpp"
+#include "runtime/hash.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -64,8 +65,9 @@ void by_hash(const ProductRow<Ix>& row, const KnownRow<Ix>& known, Ix* table, in
   for (size_t slot = 0; slot <= last; ++slot) table[slot] = size;
 
   const auto slot_of = [=](Ix column) {
-    size_t slot = hash_slot(column, bits);
-    while (table[slot] != size && columns[table[slot]] != column) slot = (slot + 1) & last;
+    size_t slot = first_slot(column, bits);
+    while (table[slot] != size && columns[table[slot]] != column)
+      [[unlikely]] slot = next_slot(slot, column, bits);
     return slot;
   };
   for (Ix k = 0; k < size; ++k) table[slot_of(columns[k])] = k;

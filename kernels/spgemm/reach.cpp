@@ -1,6 +1,7 @@
 #include "kernels/kernel_parts.hpp"
 #include "kernels/simd/flags.hpp"
 #include "kernels/spgemm/row_walk.hpp"
+#include "runtime/hash.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -172,25 +173,25 @@ size_t collect(const ProductRow<Ix>& row, Ix* table, Ix* columns, const SlotOf& 
 }
 
 size_t hash(const ProductRow<Ix>& row, Ix* table, int bits, Ix* columns) {
-  const size_t last = (size_t{1} << bits) - 1;
   return collect(row, table, columns, [=](Ix column) {
-    size_t slot = hash_slot(column, bits);
+    size_t slot = first_slot(column, bits);
 
     // One test for both kinds of stop, as which it will be cannot be predicted.
-    while (smaller<Ix>(table[slot] ^ column, ~table[slot]) != 0) slot = (slot + 1) & last;
+    while (smaller<Ix>(table[slot] ^ column, ~table[slot]) != 0)
+      [[unlikely]] slot = next_slot(slot, column, bits);
     return slot;
   });
 }
 
 // A group of slots fills from its start, so a column comes before any free slot.
 size_t probe(const ProductRow<Ix>& row, Ix* table, int table_bits, Ix* columns) {
-  const size_t last = (size_t{1} << table_bits) - 1;
   return collect(row, table, columns, [=](Ix column) {
-    for (size_t group = hash_slot(column, table_bits) / lanes * lanes;;
-         group = (group + lanes) & last) {
+    for (size_t group = first_slot(column, table_bits) / lanes * lanes;;
+         group = next_slot(group, column, table_bits, lanes)) {
       const Vec held = load(table + group);
       const unsigned stops = bits(equal(held, splat(column)) | equal(held, splat(no_column<Ix>)));
-      if (stops != 0) return group + __builtin_ctz(stops);
+      if (stops != 0) [[likely]]
+        return group + __builtin_ctz(stops);
     }
   });
 }

@@ -42,9 +42,4 @@ template <class Visitor>
   });
 }
 
-inline size_t hash_slot(Ix column, int bits) {
-  constexpr uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-  return column * golden_ratio >> (64 - bits);
-}
-
 }  // namespace tessera::TESSERA_ISA

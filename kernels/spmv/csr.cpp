@@ -32,11 +32,11 @@ struct CsrLoops {
 
   // Short rows are taken in blocks. Their terms come first, in one loop that knows no rows, and
   // then their sums, with masks instead of branches that could not be predicted.
-  static void pull(const CsrRows& rows, uint32_t first, uint32_t end, const void* vector,
+  static void pull(const CsrRows& rows, uint32_t first, uint32_t end, FullVector vector,
                    const RowSums& output) {
     const CsrRows A = rows;
     const RowSums sums = output;
-    const T* const x = static_cast<const T*>(vector);
+    const T* const x = static_cast<const T*>(vector.values);
     const T* const values = static_cast<const T*>(A.values);
     T* const y = static_cast<T*>(sums.y);
 
@@ -94,10 +94,9 @@ struct CsrLoops {
     for (; k < n; ++k) terms[k] = R::term(x[columns[k]], [&] { return values[first + k]; });
   }
 
-  static void pull_flagged(const CsrRows& rows, uint32_t first, uint32_t end,
-                           const Frontier& vector, const RowSums& output, uint8_t* present) {
+  static void pull_flagged(const CsrRows& rows, uint32_t first, uint32_t end, BitmapVector x,
+                           const RowSums& output, uint8_t* present) {
     const CsrRows A = rows;
-    const Frontier x = vector;
     const RowSums sums = output;
 
     for (size_t row = first; row < end; ++row) {

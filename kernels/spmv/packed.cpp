@@ -53,10 +53,10 @@ struct PackedLoops {
 
   static constexpr bool is_by_row = R::reads_matrix && std::is_same_v<Value, T>;
 
-  static void run(const PackedTile& tile, const void* row_values, const void* x,
+  static void run(const PackedTile& tile, const void* row_values, FullVector x,
                   const RowSums& sums) {
     const auto* values = static_cast<const Value*>(is_by_row ? row_values : tile.values);
-    const T* window = static_cast<const T*>(x) + tile.first_column;
+    const T* window = static_cast<const T*>(x.values) + tile.first_column;
 
     if (tile.is_short) {
       multiply(tile, static_cast<const uint16_t*>(tile.columns), values, window, sums);

@@ -40,7 +40,18 @@ struct RowSums {
   const uint8_t* allowed = nullptr;  // null if all are
 };
 
-// A vector, by the positions of its values.
+// A value for each column of the matrix.
+struct FullVector {
+  const void* values;
+};
+
+// A flag and a value for each.
+struct BitmapVector {
+  const uint8_t* flags;
+  const void* values;
+};
+
+// A vector in any layout, by the positions of its values.
 struct Frontier {
   size_t positions;
   const uint32_t* indices;  // null if each is its position
@@ -82,10 +93,10 @@ struct PackedTile {
 
 struct SpmvKernels {
   // The vector x has an entry in every column that the rows use.
-  void (*pull)(const CsrRows& A, uint32_t first, uint32_t end, const void* x, const RowSums& sums);
+  void (*pull)(const CsrRows& A, uint32_t first, uint32_t end, FullVector x, const RowSums& sums);
 
   // It has one where its flag says. Each row's flag in `present` says whether it had a term.
-  void (*pull_flagged)(const CsrRows& A, uint32_t first, uint32_t end, const Frontier& x,
+  void (*pull_flagged)(const CsrRows& A, uint32_t first, uint32_t end, BitmapVector x,
                        const RowSums& sums, uint8_t* present);
 
   // Adds up the rows of A that x has, scaled, but only in the columns from `first` to before `end`.
@@ -97,7 +108,7 @@ struct SpmvKernels {
 };
 
 // As `pull`. Values by row are in `row_values`, which must reach a chunk's length past each start.
-using PackedKernel = void (*)(const PackedTile& tile, const void* row_values, const void* x,
+using PackedKernel = void (*)(const PackedTile& tile, const void* row_values, FullVector x,
                               const RowSums& sums);
 
 }  // namespace tessera

@@ -13,22 +13,27 @@ class Arrival {
   Arrival(const io::LooseMatrix& loose, bool by_column, Layouts allowed,
           io::Trust trust = io::Trust::content)
       : loose_(loose),
-        matrix_(io::borrow(loose, trust)),
+        matrix_(SoleMatrix::from(in_allowed_layout(io::borrow(loose, trust), allowed))),
         staged_(loose.type, by_column ? loose.shape.flipped() : loose.shape, by_column) {
-    if (!allowed.has(matrix_.pattern->layout)) matrix_ = conform(matrix_, allowed);
-    staged_.replace(share<Node>(matrix_));
+    staged_.replace(staged_.node_as_it_is(matrix_.shared()));
   }
 
   // From here on the arrays are the object's, apart from the read-only ones.
   void move_into(Collection& object) noexcept {
     io::take(matrix_, loose_);
     object.take_over(staged_);
-    object.note_borrowing(matrix_.is_borrowed());
+    object.note_borrowing(matrix_.shared().is_borrowed());
   }
 
  private:
+  // The matrix that was given is gone afterwards, so what it shared is the result's alone.
+  static Matrix in_allowed_layout(Matrix&& given, Layouts allowed) {
+    const Matrix A = std::move(given);
+    return allowed.has(A.pattern->layout) ? A : conform(A, allowed);
+  }
+
   io::LooseMatrix loose_;
-  Matrix matrix_;
+  SoleMatrix matrix_;
   Collection staged_;
 };
 

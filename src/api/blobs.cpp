@@ -23,7 +23,7 @@ io::BlobContent content_of(GrB_Matrix handle) {
 
 GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
                    GrB_Descriptor desc) {
-  return guarded(function, A, [&] {
+  return guarded_read(function, A, [&] {
     expect_new(blob);
     require(size, "the place for the size");
     const int compression = descriptor_of(desc).compression;
@@ -69,14 +69,14 @@ GrB_Info deserialize(const char* function, Handle* handle, GrB_Type type, const 
 Owned<GB_Matrix_opaque> tessera::matrix_with(const io::BlobContent& content) {
   const View& view = content.view;
   auto A = new_handle(view.matrix.type(), view.shape(), view.transposed);
-  A->collection.replace(share<Node>(view.matrix));
+  A->collection.replace(A->collection.node_as_it_is(view.matrix));
   A->collection.allow_layouts(content.layouts);
   set_name(A->header, content.name);
   return A;
 }
 
 GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     require(size, "the place for the size");
     const io::BlobContent content = content_of(A);
     *size = io::blob_size(content, blob_type(A->collection.type()), version);
@@ -84,7 +84,7 @@ GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
 }
 
 GrB_Info GrB_Matrix_serialize(void* blob, GrB_Index* size, GrB_Matrix A) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     require(blob, "the blob");
     require(size, "the size");
     const io::BlobContent content = content_of(A);

@@ -45,7 +45,7 @@ GrB_Info resize(const char* function, GrB_Matrix C, Shape shape) {
 }
 
 GrB_Info measure(const char* function, GrB_Index* result, GrB_Matrix A, Index (*of)(Collection&)) {
-  return guarded(function, A, [&] {
+  return guarded_read(function, A, [&] {
     require(result, "the place for the result");
     *result = of(collection_of(A, "the object"));
   });
@@ -53,14 +53,14 @@ GrB_Info measure(const char* function, GrB_Index* result, GrB_Matrix A, Index (*
 
 template <class Handle>
 GrB_Info element_type(const char* function, GrB_Type* type, Handle object) {
-  return guarded(function, object, [&] {
+  return guarded_read(function, object, [&] {
     require(type, "the place for the type");
     *type = handle_of(collection_of(object, "the object").type());
   });
 }
 
 Index memory_usage(Collection& A) {
-  return sizeof(GB_Matrix_opaque) + A.snapshot()->value().bytes();
+  return sizeof(GB_Matrix_opaque) + A.bytes();
 }
 
 Index row_count(Collection& A) {

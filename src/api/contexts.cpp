@@ -26,11 +26,11 @@ GrB_Info GxB_Context_new(GxB_Context* context) {
 }
 
 GrB_Info GxB_Context_engage(GxB_Context context) {
-  return guarded(__func__, context, [&] { follow_thread_limit(limit_of(context)); });
+  return guarded_read(__func__, context, [&] { follow_thread_limit(limit_of(context)); });
 }
 
 GrB_Info GxB_Context_disengage(GxB_Context context) {
-  return guarded(__func__, context, [&] {
+  return guarded_read(__func__, context, [&] {
     const std::atomic<int>* limit = context != nullptr ? limit_of(context) : nullptr;
     const std::atomic<int>* followed = follow_thread_limit(nullptr);
     if (limit == nullptr || followed == nullptr || limit == followed) return;

@@ -48,7 +48,7 @@ GrB_Info extract_to_scalar(const char* function, GrB_Scalar x, GrB_Matrix A, Ind
 
 GrB_Info extract_element(const char* function, ValuesOut x, GrB_Matrix A, Index i, Index j) {
   bool found = false;
-  const GrB_Info info = guarded(function, A, [&] {
+  const GrB_Info info = guarded_read(function, A, [&] {
     require(x.data, "the place for the value");
     Collection& object = holder_of(A, i, j);
     found = object.get(i, j, x.data, x.type_for(object.type(), "the object"));
@@ -59,7 +59,7 @@ GrB_Info extract_element(const char* function, ValuesOut x, GrB_Matrix A, Index 
 GrB_Info find_element(const char* function, GrB_Matrix A, Index i, Index j) {
   bool found = false;
   const GrB_Info info =
-      guarded(function, A, [&] { found = holder_of(A, i, j).get(i, j, nullptr, nullptr); });
+      guarded_read(function, A, [&] { found = holder_of(A, i, j).get(i, j, nullptr, nullptr); });
   return info == GrB_SUCCESS && !found ? GrB_NO_VALUE : info;
 }
 

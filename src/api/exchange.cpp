@@ -82,7 +82,7 @@ GrB_Info import_matrix(const char* function, GrB_Matrix* A, GrB_Type type, Shape
 
 GrB_Info export_matrix(const char* function, Index* indptr, Index* indices, ValuesOut values,
                        const LengthPlaces& lengths, int format, GrB_Matrix handle) {
-  return guarded(function, handle, [&] {
+  return guarded_read(function, handle, [&] {
     lengths.check();
     Collection& A = collection_of(handle, "the matrix");
     check_type(values, A.type());
@@ -121,7 +121,7 @@ DEFINE(GrB, UDT, void)
 
 GrB_Info GrB_Matrix_exportSize(GrB_Index* n_indptr, GrB_Index* n_indices, GrB_Index* n_values,
                                int format, GrB_Matrix A) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     const LengthPlaces lengths{n_indptr, n_indices, n_values};
     lengths.check();
 
@@ -132,7 +132,7 @@ GrB_Info GrB_Matrix_exportSize(GrB_Index* n_indptr, GrB_Index* n_indices, GrB_In
 }
 
 GrB_Info GrB_Matrix_exportHint(GB_ENUM(GrB_Format) * format, GrB_Matrix A) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     require(format, "the place for the format");
     *format = io::cheapest_format(view_of(collection_of(A, "the matrix")));
   });

@@ -122,28 +122,34 @@ const io::VertexNames& checked_names(tessera_Names names) {
 using namespace tessera;
 
 GrB_Info tessera_read(GrB_Matrix* A, const char* path) {
-  return guarded(__func__, nullptr, [&] {
-    expect_new(A);
-    require(path, "path");
-    *A = read_matrix(path, {}, nullptr).release();
-  });
+  return guarded(
+      __func__, nullptr,
+      [&] {
+        expect_new(A);
+        require(path, "path");
+        *A = read_matrix(path, {}, nullptr).release();
+      },
+      Repeat::never);
 }
 
 GrB_Info tessera_read_graph(GrB_Matrix* A, tessera_Names* names, const char* path,
                             const char* options) {
-  return guarded(__func__, nullptr, [&] {
-    if (names != nullptr) *names = nullptr;
-    expect_new(A);
-    require(path, "path");
+  return guarded(
+      __func__, nullptr,
+      [&] {
+        if (names != nullptr) *names = nullptr;
+        expect_new(A);
+        require(path, "path");
 
-    io::VertexNames found;
-    Handle matrix = read_matrix(path, io::parse_read_options(options != nullptr ? options : ""),
-                                names != nullptr ? &found : nullptr);
-    if (names != nullptr)
-      *names =
-          new (allocate(1, sizeof(tessera_Names_opaque))) tessera_Names_opaque{std::move(found)};
-    *A = matrix.release();
-  });
+        io::VertexNames found;
+        Handle matrix = read_matrix(path, io::parse_read_options(options != nullptr ? options : ""),
+                                    names != nullptr ? &found : nullptr);
+        if (names != nullptr)
+          *names = new (allocate(1, sizeof(tessera_Names_opaque)))
+              tessera_Names_opaque{std::move(found)};
+        *A = matrix.release();
+      },
+      Repeat::never);
 }
 
 GrB_Info tessera_read_excerpt(GrB_Matrix* A, tessera_Excerpt* excerpt) {
@@ -205,11 +211,14 @@ GrB_Info tessera_free_names(tessera_Names* names) {
 }
 
 GrB_Info tessera_write(GrB_Matrix A, const char* path) {
-  return guarded(__func__, A, [&] {
-    Collection& object = collection_of(A, "A");
-    require(path, "path");
-    io::write_matrix_market(by_rows({object.snapshot()->value(), object.by_column()}), path);
-  });
+  return guarded_read(
+      __func__, A,
+      [&] {
+        Collection& object = collection_of(A, "A");
+        require(path, "path");
+        io::write_matrix_market(by_rows({object.snapshot()->value(), object.by_column()}), path);
+      },
+      Repeat::never);
 }
 
 GrB_Info tessera_generate(GrB_Matrix* A, const char* recipe, uint64_t seed) {

@@ -1,7 +1,6 @@
 #include "api/guard.hpp"
 
-#include <mutex>
-
+#include "api/error_texts.hpp"
 #include "api/handles.hpp"
 #include "tessera.h"
 
@@ -13,38 +12,22 @@ constexpr char no_room_for_text[] = "out of memory";
 std::atomic<bool> library_initialised = false;
 thread_local char last_error[error_text_size + 64];
 
-// Several threads may fail while they read one object.
-Lock error_lock;
-
 // Clients count on a type having no text, as in SuiteSparse:GraphBLAS.
 bool takes_errors(const Header* header) {
   return header != nullptr && header->kind > Kind::type && header->kind <= Kind::collection &&
          !header->predefined;
 }
 
-void keep_last_error(Header* header) noexcept {
-  const char* text = nullptr;
-  try {
-    const size_t size = std::strlen(last_error) + 1;
-    text = static_cast<char*>(std::memcpy(allocate(size, 1), last_error, size));
-  } catch (const Error&) {
-    text = no_room_for_text;
-  }
-
-  const std::lock_guard guard(error_lock);
-  forget_error(header);
-  header->error = text;
-}
-
 GrB_Info report(const char* function, void* output, GrB_Info code, const char* cause) noexcept {
   std::snprintf(last_error, sizeof last_error, "%s: %s", function, cause);
 
   auto* header = static_cast<Header*>(output);
-  if (takes_errors(header)) keep_last_error(header);
+  if (takes_errors(header)) record_error(*header, last_error);
   return code;
 }
 
-GrB_Info run(const char* function, void* output, FunctionRef<void()> body) noexcept {
+template <class Body>
+GrB_Info run(const char* function, void* output, const Body& body) noexcept {
   try {
     body();
     return GrB_SUCCESS;
@@ -61,10 +44,22 @@ GrB_Info run(const char* function, void* output, FunctionRef<void()> body) noexc
 
 }  // namespace
 
-GrB_Info guarded(const char* function, void* output, FunctionRef<void()> body) noexcept {
+GrB_Info guarded(const char* function, void* output, FunctionRef<void()> body,
+                 Repeat repeat) noexcept {
+  auto* header = static_cast<Header*>(output);
+  if (library_initialised && takes_errors(header) && header->errors != nullptr)
+    recall_errors(*header);
+  return guarded_read(function, output, body, repeat);
+}
+
+GrB_Info guarded_read(const char* function, void* input, FunctionRef<void()> body,
+                      Repeat repeat) noexcept {
   if (!library_initialised)
     return report(function, nullptr, GrB_PANIC, "GrB_init has not been called");
-  return run(function, output, body);
+
+  const GrB_Info info = run(function, input, [=] { call_giving_way(body, repeat); });
+  tidy_up();
+  return info;
 }
 
 GrB_Info guarded_at_any_time(const char* function, FunctionRef<void()> body) noexcept {
@@ -81,11 +76,6 @@ void set_initialised(bool initialised) {
 
 bool is_initialised() {
   return library_initialised;
-}
-
-void forget_error(void* handle) noexcept {
-  const char* text = std::exchange(static_cast<Header*>(handle)->error, nullptr);
-  if (text != no_room_for_text) release(const_cast<char*>(text));
 }
 
 }  // namespace tessera

@@ -29,11 +29,19 @@ enum class Kind : uint64_t {
   blob,  // only for the length of a GrB_get
 };
 
+struct ErrorText;
+
+// Why the text of an object's latest failure was not kept.
+enum class LostError : uint8_t { none, no_room, too_many };
+
 // The start of every handle.
 struct Header {
   Kind kind;
   bool predefined = false;
-  const char* error = nullptr;  // its own allocation, unless that failed
+
+  // See error_texts.hpp.
+  LostError lost_error = LostError::none;
+  ErrorText* errors = nullptr;
 
   // Each its own allocation, or null. See names.hpp.
   char* name = nullptr;

@@ -29,7 +29,7 @@ void give(void* place, const Value& value) {
 
 template <class Place, class Object, class Reader>
 GrB_Info answer(const char* function, Place* place, Object* handle, const Reader& read) {
-  return guarded(function, handle, [&] {
+  return guarded_read(function, handle, [&] {
     require(place, "the place for the answer");
     give(place, read(checked(handle, "the object")));
   });

@@ -103,7 +103,7 @@ GrB_Info GxB_Iterator_free(GxB_Iterator* iterator) {
 }
 
 GrB_Info GB_Iterator_attach(GxB_Iterator it, GrB_Matrix A, int format, GrB_Descriptor desc) {
-  return guarded("GxB_Iterator_attach", A, [&] {
+  return guarded_read("GxB_Iterator_attach", A, [&] {
     require(it, "the iterator");
     Collection& object = collection_of(A, "the object");
     descriptor_of(desc);

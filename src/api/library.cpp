@@ -46,7 +46,8 @@ void start(int mode, const AllocatorFunctions& functions) {
 
 void stop() noexcept {
   reset_options();
-  release_spare_memory();
+  disown_backlog();
+  reclaim_memory();
   device::wind_down();
   set_initialised(false);
 }

@@ -1,7 +1,9 @@
 // The three calls that every kind of object has.
 
+#include "api/error_texts.hpp"
 #include "api/guard.hpp"
 #include "api/handles.hpp"
+#include "queue/shortage.hpp"
 
 using namespace tessera;
 
@@ -27,12 +29,13 @@ GrB_Info free_object(Handle* handle) noexcept {
 
   destroy(object->header);
   *handle = nullptr;
+  if (is_initialised()) tidy_up();
   return GrB_SUCCESS;
 }
 
 template <class Handle>
 GrB_Info wait_for(Handle handle, int mode) {
-  return guarded("GrB_wait", handle, [&] {
+  return guarded_read("GrB_wait", handle, [&] {
     auto& object = checked(object_of(handle), "the object");
     if (mode != GrB_COMPLETE && mode != GrB_MATERIALIZE) {
       fail(GrB_INVALID_VALUE, "the mode is %d, but must be GrB_COMPLETE or GrB_MATERIALIZE", mode);
@@ -47,9 +50,7 @@ GrB_Info error_of(const char** text, Handle handle) {
   return guarded("GrB_error", nullptr, [&] {
     require(text, "the place for the text");
     *text = "";
-
-    const char* error = checked(object_of(handle), "the object").header.error;
-    if (error != nullptr) *text = error;
+    *text = lend_error(checked(object_of(handle), "the object").header);
   });
 }
 
@@ -70,7 +71,7 @@ void tessera::destroy(Header& object) noexcept {
   }
 
   for (char* text : {object.name, object.c_name, object.source}) release(text);
-  forget_error(&object);
+  forget_errors(object);
 
   // Volatile, or the compiler would drop a store to memory that is about to be freed.
   static_cast<volatile Kind&>(object.kind) = Kind::freed;

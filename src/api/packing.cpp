@@ -103,7 +103,7 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
   if (wanted.has_count()) require(wanted.count, "the place for the count");
   check_is_line(wanted.is_one_line, C.shape().flipped());
 
-  const Matrix A = C.sole_value([&](const Matrix& stored) {
+  const SoleMatrix A = C.sole_value([&](const Matrix& stored) {
     return in_form({stored, C.by_column() != by_column}, wanted);
   });
   const io::LooseMatrix loose = io::describe(A);
@@ -112,7 +112,7 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
     if (!wanted.has(which)) continue;
     io::give_away(A, static_cast<io::BlobArray>(which));
     wanted.set_pointer(which, loose.arrays[which].items);
-    *wanted.bytes[which] = size_to_report(loose.arrays[which], io::lengths_of(A)[which]);
+    *wanted.bytes[which] = size_to_report(loose.arrays[which], io::lengths_of(A.shared())[which]);
   }
   C.replace({});
 

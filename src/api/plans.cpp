@@ -8,7 +8,7 @@
 using namespace tessera;
 
 GrB_Info tessera_plans(GrB_Matrix A, void (*take)(const char* line, void* context), void* context) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     Collection& object = collection_of(A, "A");
     if (take == nullptr) fail(GrB_NULL_POINTER, "the function is NULL");
     const Matrix rows = by_rows({object.snapshot()->value(), object.by_column()});

@@ -4,6 +4,7 @@
 #include "api/names.hpp"
 #include "api/options.hpp"
 #include "api/predefined.hpp"
+#include "runtime/c_locale.hpp"
 
 using namespace tessera;
 
@@ -83,7 +84,7 @@ class Printer {
     char text[1024];
     va_list arguments;
     va_start(arguments, format);
-    std::vsnprintf(text, sizeof text, format, arguments);
+    format_text(text, sizeof text, format, arguments);
     va_end(arguments);
 
     if (file_ == nullptr && options().print != nullptr) {
@@ -185,14 +186,17 @@ class Printer {
 // `kind` is what to call a scalar, vector or matrix.
 template <class Object, class... Kind>
 GrB_Info print(Object* handle, const char* name, int level, FILE* file, Kind... kind) {
-  return guarded("GxB_fprint", handle, [&] {
-    Object& object = checked(handle, "the object");
-    if (level <= GxB_SILENT) return;
+  return guarded_read(
+      "GxB_fprint", handle,
+      [&] {
+        Object& object = checked(handle, "the object");
+        if (level <= GxB_SILENT) return;
 
-    const Printer printer(name, level, file);
-    printer.print(object, kind...);
-    printer.flush();
-  });
+        const Printer printer(name, level, file);
+        printer.print(object, kind...);
+        printer.flush();
+      },
+      Repeat::never);
 }
 
 GrB_Info print(GrB_Scalar handle, const char* name, int level, FILE* file) {

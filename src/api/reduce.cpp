@@ -50,7 +50,7 @@ struct Reduction {
 
 GrB_Info reduce_to_value(const char* function, ValuesOut c, GrB_BinaryOp accum, GrB_Monoid monoid,
                          GrB_Matrix A, GrB_Descriptor desc) {
-  return guarded(function, A, [&] {
+  return guarded_read(function, A, [&] {
     require(c.data, "the place for the result");
     const Reduction reduction(accum, sum_operator(monoid), A, desc);
 

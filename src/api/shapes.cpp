@@ -141,7 +141,7 @@ GrB_Info GxB_Matrix_concat(GrB_Matrix C, const GrB_Matrix* tiles, GrB_Index m, G
 
 GrB_Info GxB_Matrix_split(GrB_Matrix* tiles, GrB_Index m, GrB_Index n, const GrB_Index* heights,
                           const GrB_Index* widths, GrB_Matrix A, GrB_Descriptor desc) {
-  return guarded(__func__, A, [&] {
+  return guarded_read(__func__, A, [&] {
     const Operand input(A, "A", false);
     descriptor_of(desc);
     check_tile_counts(tiles, m, n);

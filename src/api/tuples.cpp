@@ -61,7 +61,7 @@ GrB_Info build_from_scalar(const char* function, GrB_Matrix handle, const TupleP
 
 GrB_Info extract(const char* function, Index* rows, Index* columns, ValuesOut values, Index* n,
                  GrB_Matrix handle) {
-  return guarded(function, handle, [&] {
+  return guarded_read(function, handle, [&] {
     require(n, "the place for the count");
     Collection& A = collection_of(handle, "the object");
     const Type* type = values.data != nullptr ? values.type_for(A.type(), "the object") : nullptr;
@@ -74,8 +74,8 @@ GrB_Info extract(const char* function, Index* rows, Index* columns, ValuesOut va
            stored.entries());
     }
 
-    if (A.by_column()) std::swap(rows, columns);
-    extract_tuples(stored, rows, columns, values.data, type);
+    extract_tuples(stored, A.by_column() ? columns : rows, A.by_column() ? rows : columns,
+                   values.data, type);
     *n = stored.entries();
   });
 }

@@ -12,6 +12,7 @@
 #include "algebra/index_op.hpp"
 #include "algebra/unary_op.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/ownership.hpp"
 #include "runtime/settings.hpp"
 #include "storage/device_form.hpp"
 

@@ -1,7 +1,6 @@
 #include "device/module.hpp"
 
 #include <dlfcn.h>
-#include <pthread.h>
 
 #include <cstdlib>
 #include <filesystem>
@@ -9,6 +8,7 @@
 
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
+#include "runtime/fork.hpp"
 #include "runtime/lock.hpp"
 #include "storage/derived.hpp"
 
@@ -18,10 +18,12 @@ namespace {
 Lock opening;
 std::atomic<Backend*> opened = nullptr;
 std::optional<size_t> opened_number;
+uint32_t opened_generation = 0;
 
-std::atomic<bool> is_orphaned = false;
-[[maybe_unused]] const int fork_handler =
-    pthread_atfork(nullptr, nullptr, [] { is_orphaned = opened != nullptr; });
+// A driver's threads do not survive a fork.
+bool is_orphaned() {
+  return opened != nullptr && opened_generation != fork_generation;
+}
 
 // It is looked for beside this library, and then wherever the system looks.
 const Module& module() {
@@ -71,7 +73,8 @@ void follow_settings() {
 
   const std::lock_guard guard(opening);
   if (opened == nullptr) {
-    const Host host{count, explain, forced_number, DerivedSlot::drop_all_on_devices};
+    const Host host{count, explain, forced_number, FormCache::drop_all_on_devices};
+    opened_generation = fork_generation;
     opened = or_invalid([&] { return &module().open(host, number); });
     opened_number = number;
 
@@ -83,17 +86,17 @@ void follow_settings() {
 }
 
 bool is_on() {
-  return is_asked_for() && opened != nullptr && !is_orphaned &&
+  return is_asked_for() && opened != nullptr && !is_orphaned() &&
          !is_forced(Setting::offload, When::never);
 }
 
 Backend& backend() {
-  if (is_orphaned) fail(GrB_PANIC, "a forked child cannot read what its parent left on a device");
+  if (is_orphaned()) fail(GrB_PANIC, "a forked child cannot read what its parent left on a device");
   return *opened;
 }
 
 void wind_down() noexcept {
-  if (opened != nullptr && !is_orphaned) opened.load()->wind_down();
+  if (opened != nullptr && !is_orphaned()) opened.load()->wind_down();
 }
 
 std::vector<std::string> describe_devices() {

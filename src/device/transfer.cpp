@@ -10,6 +10,15 @@
 namespace tessera::device {
 namespace {
 
+FormPtr copy_on_device(const Forms& forms) {
+  return Derived<DeviceForm>{{forms, FormKind::on_device}}.get();
+}
+
+// Whatever the setting `keep` says: each use would otherwise be an upload.
+void keep_on_device(const Forms& forms, const FormPtr& copy) {
+  FormCache::keep({forms, FormKind::on_device}, {copy, copy->bytes()});
+}
+
 FormPtr upload_pattern(const PatternPtr& given) {
   ArraysIn arrays{given->shape()};
   if (given->is_dense()) {
@@ -88,10 +97,11 @@ Resident uploaded(const Matrix& A, bool with_values) {
   if (std::max({shape.nrows, shape.ncols, is_uniform ? 0 : A.pattern->positions()}) >= index_limit)
     throw std::runtime_error("a matrix needs more than 31 bits for its indices");
 
-  Resident resident{A.pattern->on_device.get(), A.values->on_device.get(), A.type(), A.shape()};
+  Resident resident{copy_on_device(A.pattern->forms), copy_on_device(A.values->forms), A.type(),
+                    A.shape()};
   if (!resident.pattern) {
     resident.pattern = upload_pattern(A.pattern);
-    A.pattern->on_device.keep(resident.pattern);
+    keep_on_device(A.pattern->forms, resident.pattern);
     if (!A.pattern->is_full()) note_upload("pattern", A);
   }
   if (!with_values) return resident;
@@ -100,7 +110,7 @@ Resident uploaded(const Matrix& A, bool with_values) {
   if (!resident.values || !backend().fit(*resident.pattern, *resident.values)) {
     const ArraysIn arrays{.values = A.values->data.data(), .is_iso = A.is_iso()};
     resident.values = backend().upload_values(arrays, A.type(), *resident.pattern);
-    A.values->on_device.keep(resident.values);
+    keep_on_device(A.values->forms, resident.values);
     if (!A.is_iso()) note_upload("values", A);
   }
   return resident;
@@ -119,8 +129,8 @@ Matrix downloaded(const Offloaded& result) {
   Matrix whole = conform(blocks.size() == 1 ? blocks[0] : concat(blocks, 1), layouts);
   if (whole.pattern == blocks[0].pattern && whole.values == blocks[0].values &&
       whole.entries() > 0) {
-    whole.pattern->on_device.keep(A.pattern);
-    whole.values->on_device.keep(A.values);
+    keep_on_device(whole.pattern->forms, A.pattern);
+    keep_on_device(whole.values->forms, A.values);
   }
   return whole;
 }

@@ -1,12 +1,9 @@
-// For a context in memory of our own. Nothing used here depends on the library's structs.
-#define ZSTD_STATIC_LINKING_ONLY
-
 #include <lz4.h>
 #include <lz4hc.h>
-#include <zstd.h>
 
 #include "io/blob.hpp"
 #include "io/blob_parts.hpp"
+#include "io/zstandard.hpp"
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
 
@@ -33,6 +30,7 @@ int32_t checked_method(int method) {
   }
 }
 
+// The calls that take no workspace put it on the stack.
 Bytes encode_lz4(ByteSpan from, int32_t method, Bytes& workspace) {
   const auto* source = reinterpret_cast<const char*>(from.data());
   const int size = static_cast<int>(from.size());
@@ -41,26 +39,13 @@ Bytes encode_lz4(ByteSpan from, int32_t method, Bytes& workspace) {
   Bytes block(room);
   char* const to = reinterpret_cast<char*>(block.data());
   if (method == method_lz4) {
-    block.shrink_to(LZ4_compress_default(source, to, size, room));
+    workspace.make_room(LZ4_sizeofState());
+    block.shrink_to(LZ4_compress_fast_extState(workspace.data(), source, to, size, room, 1));
   } else {
     workspace.make_room(LZ4_sizeofStateHC());
     block.shrink_to(LZ4_compress_HC_extStateHC(workspace.data(), source, to, size, room,
                                                method - method_lz4hc));
   }
-  return block;
-}
-
-Bytes encode_zstandard(ByteSpan from, int level, Bytes& workspace) {
-  workspace.make_room(ZSTD_estimateCCtxSize_usingCParams(ZSTD_getCParams(level, from.size(), 0)));
-  ZSTD_CCtx* const context = ZSTD_initStaticCCtx(workspace.data(), workspace.size());
-  if (context == nullptr) fail(GrB_PANIC, "the Zstandard encoder could not be started");
-
-  Bytes block(ZSTD_compressBound(from.size()));
-  const size_t size =
-      ZSTD_compressCCtx(context, block.data(), block.size(), from.data(), from.size(), level);
-  if (ZSTD_isError(size)) fail(GrB_PANIC, "Zstandard failed: %s", ZSTD_getErrorName(size));
-
-  block.shrink_to(size);
   return block;
 }
 
@@ -74,12 +59,12 @@ List<Bytes> compress(ByteSpan array, int32_t method) {
 
   const auto encode_range = [&](Range range) {
     Bytes workspace;
+    ZstandardEncoder zstandard;
     for (Index k = range.begin; k < range.end; ++k) {
       const Range own = block_range(array.size(), k, blocks.size());
       const ByteSpan from = array.subspan(own.begin, own.size());
-      blocks[k] = method >= method_zstandard
-                      ? encode_zstandard(from, method - method_zstandard, workspace)
-                      : encode_lz4(from, method, workspace);
+      blocks[k] = method >= method_zstandard ? zstandard.encode(from, method - method_zstandard)
+                                             : encode_lz4(from, method, workspace);
       total += blocks[k].size() + sizeof(uint64_t);
     }
   };

@@ -1,11 +1,9 @@
 #include "io/blob_parts.hpp"
 
-// For a context in memory of our own. Nothing used here depends on the library's structs.
-#define ZSTD_STATIC_LINKING_ONLY
-
 #include <lz4.h>
 #include <zstd.h>
 
+#include "io/zstandard.hpp"
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
 
@@ -113,21 +111,12 @@ void take_blocks(Input& input, StoredArray& array) {
   }
 }
 
-// These two say whether the block gave exactly that many bytes.
-
+// Says whether the block gave exactly that many bytes.
 bool decode_lz4(ByteSpan block, void* to, size_t bytes) {
   const int given =
       LZ4_decompress_safe(reinterpret_cast<const char*>(block.data()), static_cast<char*>(to),
                           static_cast<int>(block.size()), static_cast<int>(bytes));
   return given == static_cast<int>(bytes);
-}
-
-bool decode_zstandard(ByteSpan block, void* to, size_t bytes, Bytes& workspace) {
-  workspace.make_room(ZSTD_estimateDCtxSize());
-  ZSTD_DCtx* const context = ZSTD_initStaticDCtx(workspace.data(), workspace.size());
-  if (context == nullptr) fail(GrB_PANIC, "the Zstandard decoder could not be started");
-
-  return ZSTD_decompressDCtx(context, to, bytes, block.data(), block.size()) == bytes;
 }
 
 }  // namespace
@@ -146,15 +135,14 @@ void StoredArray::unpack(void* to) const {
 
   const double each = static_cast<double>(bytes) / static_cast<double>(block_ends.size);
   const auto decode_range = [&](Range blocks) {
-    Bytes workspace;
+    ZstandardDecoder zstandard;
     for (Index block = blocks.begin; block < blocks.end; ++block) {
       const ByteSpan from = stored_block(*this, block);
       const Range range = unpacked_range(*this, block);
       std::byte* const place = item_at(to, range.begin, 1);
 
-      const bool decoded = is_zstandard(method)
-                               ? decode_zstandard(from, place, range.size(), workspace)
-                               : decode_lz4(from, place, range.size());
+      const bool decoded = is_zstandard(method) ? zstandard.decode(from, place, range.size())
+                                                : decode_lz4(from, place, range.size());
       if (decoded) continue;
       fail(GrB_INVALID_OBJECT, "block %" PRIu64 " of %s is corrupt %s data", block, name,
            is_zstandard(method) ? "Zstandard" : "LZ4");

@@ -11,15 +11,15 @@ namespace {
 constexpr PerArray<const char*> array_names = {"p", "h", "b", "i", "x"};
 constexpr Refusals refusals = {GrB_INVALID_OBJECT, GrB_INVALID_OBJECT};
 
-// Calls visit(which, buffer) for each of a matrix's arrays. Only their ownership may be changed.
+// Calls visit(which, buffer) for each of a matrix's arrays.
 template <class Visitor>
-void for_each_buffer(const Matrix& A, const Visitor& visit) {
-  const Pattern& pattern = *A.pattern;
-  visit(offsets_array, const_cast<Bytes&>(pattern.offsets.buffer()));
-  visit(names_array, const_cast<Bytes&>(pattern.names.buffer()));
-  visit(flags_array, const_cast<Buffer<uint8_t>&>(pattern.flags));
-  visit(indices_array, const_cast<Bytes&>(pattern.columns.buffer()));
-  visit(values_array, const_cast<Bytes&>(A.values->data));
+void for_each_buffer(const SoleMatrix& A, const Visitor& visit) {
+  Pattern& pattern = A.pattern.write();
+  visit(offsets_array, pattern.offsets.buffer());
+  visit(names_array, pattern.names.buffer());
+  visit(flags_array, pattern.flags);
+  visit(indices_array, pattern.columns.buffer());
+  visit(values_array, A.values.write().data);
 }
 
 // Borrows arrays, once they are known to be large enough.
@@ -41,7 +41,7 @@ class Borrower {
   }
 
   Matrix lines() const {
-    const auto pattern = share<Pattern>();
+    auto pattern = share<Pattern>();
     pattern->nrows = loose_.shape.nrows;
     pattern->ncols = loose_.shape.ncols;
     pattern->layout = loose_.layout;
@@ -57,8 +57,8 @@ class Borrower {
     const Index entries = pattern->offsets[lines];
     pattern->columns = indices(indices_array, entries);
 
-    const Matrix A{pattern, values(entries)};
-    return loose_.jumbled || trust_ == Trust::nothing ? checked_and_sorted(A) : A;
+    const SoleMatrix A{Sole(std::move(pattern)), Sole(values(entries))};
+    return loose_.jumbled || trust_ == Trust::nothing ? checked_and_sorted(A) : A.shared();
   }
 
  private:
@@ -89,12 +89,12 @@ class Borrower {
   }
 
   // Without entries there is no need of an iso value.
-  ValuesPtr values(Index positions) const {
+  std::shared_ptr<Values> values(Index positions) const {
     const size_t size = loose_.type->size;
     const LooseArray& array = loose_.arrays[values_array];
     const bool iso = loose_.iso && (positions > 0 || (array.bytes >= size && array.length > 0));
 
-    const auto values = share<Values>(loose_.type, bytes(values_array, iso ? 1 : positions, size));
+    auto values = share<Values>(loose_.type, bytes(values_array, iso ? 1 : positions, size));
     values->iso = iso;
     return values;
   }
@@ -121,25 +121,24 @@ class Borrower {
   }
 
   // Clients count on getting the very same arrays back, so these are sorted where they are.
-  Matrix checked_and_sorted(const Matrix& borrowed) const {
-    const Matrix A =
-        std::ranges::any_of(loose_.arrays, &LooseArray::is_readonly) ? owned(borrowed) : borrowed;
+  Matrix checked_and_sorted(const SoleMatrix& borrowed) const {
+    const bool is_readonly = std::ranges::any_of(loose_.arrays, &LooseArray::is_readonly);
+    const SoleMatrix A = is_readonly ? SoleMatrix::from(owned(borrowed.shared())) : borrowed;
     const Pattern& pattern = *borrowed.pattern;
     const auto given = [](BlobArray which, const IndexArray& array) {
       return GivenIndices{array_names[which], array.as<void>(), array.size(), array.item_size()};
     };
 
-    GivenLines lines{A.shape(), given(offsets_array, pattern.offsets),
+    GivenLines lines{pattern.shape(), given(offsets_array, pattern.offsets),
                      given(indices_array, pattern.columns)};
     if (pattern.is_hypersparse()) lines.names = given(names_array, pattern.names);
     if (trust_ == Trust::nothing) {
-      check_offsets(lines.offsets, A.entries(), refusals);
+      check_offsets(lines.offsets, pattern.entries(), refusals);
       check_lines(lines, refusals);
     }
 
-    sort_lines(lines, pattern.offsets, const_cast<IndexArray&>(A.pattern->columns),
-               const_cast<Values&>(*A.values), refusals);
-    return A;
+    sort_lines(lines, pattern.offsets, A.pattern.write().columns, A.values.write(), refusals);
+    return A.shared();
   }
 
   const LooseMatrix& loose_;
@@ -163,7 +162,8 @@ PerArray<Index> lengths_of(const Matrix& A) {
           pattern.columns.size(), A.is_iso() ? 1 : pattern.positions()};
 }
 
-LooseMatrix describe(const Matrix& A) {
+LooseMatrix describe(const SoleMatrix& leaving) {
+  const Matrix A = leaving.shared();
   const Pattern& pattern = *A.pattern;
   LooseMatrix loose{.type = A.type(),
                     .shape = A.shape(),
@@ -174,13 +174,13 @@ LooseMatrix describe(const Matrix& A) {
 
   const PerArray<size_t> item_sizes = {pattern.offsets.item_size(), pattern.names.item_size(), 1,
                                        pattern.columns.item_size(), A.type()->size};
-  for_each_buffer(A, [&](BlobArray which, auto& buffer) {
+  for_each_buffer(leaving, [&](BlobArray which, auto& buffer) {
     loose.arrays[which] = {buffer.data(), buffer.size(), item_sizes[which], buffer.is_borrowed()};
   });
   return loose;
 }
 
-void give_away(const Matrix& A, BlobArray which) noexcept {
+void give_away(const SoleMatrix& A, BlobArray which) noexcept {
   for_each_buffer(A, [&](BlobArray each, auto& buffer) {
     if (each == which) buffer.set_borrowed(true);
   });
@@ -191,7 +191,7 @@ Matrix borrow(const LooseMatrix& loose, Trust trust) {
   return loose.layout >= Layout::bitmap ? borrower.dense() : borrower.lines();
 }
 
-void take(const Matrix& A, const LooseMatrix& loose) noexcept {
+void take(const SoleMatrix& A, const LooseMatrix& loose) noexcept {
   for_each_buffer(A, [&](BlobArray which, auto& buffer) {
     const LooseArray& array = loose.arrays[which];
     if (array.is_readonly) return;
@@ -203,7 +203,7 @@ void take(const Matrix& A, const LooseMatrix& loose) noexcept {
     }
   });
 
-  auto& pattern = const_cast<Pattern&>(*A.pattern);
+  Pattern& pattern = A.pattern.write();
   for (IndexArray* array : {&pattern.offsets, &pattern.names, &pattern.columns}) array->pad();
 }
 

@@ -7,6 +7,7 @@
 
 #include "io/blob_header.hpp"
 #include "storage/matrix.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera::io {
 
@@ -36,9 +37,9 @@ bool has_array(Layout layout, size_t which);
 // The number of items that each array of a matrix has.
 PerArray<Index> lengths_of(const Matrix& A);
 
-// Going out. Nothing else may refer to the matrix's arrays.
-LooseMatrix describe(const Matrix& A);
-void give_away(const Matrix& A, BlobArray which) noexcept;
+// Going out.
+LooseMatrix describe(const SoleMatrix& leaving);
+void give_away(const SoleMatrix& A, BlobArray which) noexcept;
 
 enum class Trust { content, nothing };
 
@@ -49,6 +50,6 @@ Matrix borrow(const LooseMatrix& loose, Trust trust);
 
 // Makes the matrix, or one that was converted from it, the owner of the arrays that it borrows, and
 // frees the others. Those that are read-only are left as they are.
-void take(const Matrix& A, const LooseMatrix& loose) noexcept;
+void take(const SoleMatrix& A, const LooseMatrix& loose) noexcept;
 
 }  // namespace tessera::io

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <optional>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/lock.hpp"
 #include "runtime/threads.hpp"
@@ -48,7 +49,7 @@ void reject_file(const char* name, const char* format, ...) {
   char cause[error_text_size];
   va_list arguments;
   va_start(arguments, format);
-  std::vsnprintf(cause, sizeof cause, format, arguments);
+  format_text(cause, sizeof cause, format, arguments);
   va_end(arguments);
   fail_at(name, 0, cause);
 }
@@ -99,7 +100,7 @@ void Text::reject(const char* place, const char* format, ...) const {
   char cause[error_text_size];
   va_list arguments;
   va_start(arguments, format);
-  std::vsnprintf(cause, sizeof cause, format, arguments);
+  format_text(cause, sizeof cause, format, arguments);
   va_end(arguments);
   fail_at(name_, line_at(place), cause);
 }

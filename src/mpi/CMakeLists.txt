@@ -3,7 +3,7 @@ add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp)
 add_library(graphblas_mpi SHARED ${sources})
 target_include_directories(graphblas_mpi PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(graphblas_mpi PUBLIC graphblas MPI::MPI_C PRIVATE ZLIB::ZLIB)
+target_link_libraries(graphblas_mpi PUBLIC graphblas MPI::MPI_C PRIVATE ZLIB::ZLIB OpenMP::OpenMP_CXX)
 
 # It only hands work on, so the quickest optimisation that keeps its loops tight will do.
 if(NOT TESSERA_SANITIZE)

@@ -1,21 +1,37 @@
 #include "mpi/cores.hpp"
 
+#include <omp.h>
 #include <sched.h>
 
 #include <algorithm>
+#include <vector>
 
 #include "mpi/agreement.hpp"
 
 namespace tessera::mpi {
+namespace {
+
+// If OpenMP has places, it has bound the calling thread to just one of them.
+cpu_set_t cpus_of_rank() {
+  cpu_set_t cpus;
+  if (sched_getaffinity(0, sizeof cpus, &cpus) != 0) CPU_ZERO(&cpus);
+
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> numbers(omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, numbers.data());
+    for (const int number : numbers) CPU_SET(number, &cpus);
+  }
+  return cpus;
+}
+
+}  // namespace
 
 int fair_share_of_threads() {
   int32_t threads = 0;
   check(GrB_Global_get_INT32(GrB_GLOBAL, &threads, GxB_NTHREADS));
 
-  cpu_set_t own;
-  if (sched_getaffinity(0, sizeof own, &own) != 0) CPU_ZERO(&own);
-
-  std::array<int, CPU_SETSIZE> ranks_on_core = {};
+  const cpu_set_t own = cpus_of_rank();
+  std::vector<int> ranks_on_core(CPU_SETSIZE);
   for (int core = 0; core < CPU_SETSIZE; ++core) ranks_on_core[core] = CPU_ISSET(core, &own);
 
   agree();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <locale>
 
 namespace tessera::mpi {
 namespace {
@@ -23,7 +24,7 @@ bool is_blank(char letter) {
 
 bool has_banner(std::string text) {
   std::ranges::transform(text, text.begin(),
-                         [](unsigned char letter) { return std::tolower(letter); });
+                         [](char letter) { return std::tolower(letter, std::locale::classic()); });
   return text.find("matrixmarket") != std::string::npos;
 }
 

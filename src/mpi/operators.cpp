@@ -37,7 +37,8 @@ std::unordered_map<const void*, Known> predefined_operators() {
 }
 
 Known look_up(const void* handle) {
-  static const auto table = predefined_operators();
+  // It is never destroyed, as the program may still call from its own destructors.
+  static const auto& table = *new auto(predefined_operators());
   const auto found = table.find(handle);
   return found != table.end() ? found->second : Known{};
 }

@@ -1,6 +1,7 @@
 #include "mpi/settings.hpp"
 
 #include <charconv>
+#include <locale>
 #include <string>
 
 #include "mpi/agreement.hpp"
@@ -72,7 +73,7 @@ Settings Settings::from_environment() {
   Settings settings;
   for (const std::string_view name : names) {
     std::string variable = "TESSERA_MPI_";
-    for (const char letter : name) variable += static_cast<char>(std::toupper(letter));
+    for (const char letter : name) variable += std::toupper(letter, std::locale::classic());
 
     const char* value = std::getenv(variable.c_str());
     if (value != nullptr && *value != '\0') change(settings, name, variable.c_str(), value);

@@ -19,6 +19,7 @@ struct Texts {
   }
 };
 
+// The tables are never destroyed, as the program may still call from its own destructors.
 template <class Code>
 std::string look_up(const std::map<Code, Texts>& table, Code code, TypeCode type) {
   const auto found = table.find(code);
@@ -33,7 +34,7 @@ Texts for_reals(const char* text) {
 
 std::string expression_of(Opcode code, TypeCode type) {
   using enum Opcode;
-  static const std::map<Opcode, Texts> table = {
+  static const auto& table = *new std::map<Opcode, Texts>{
       {any, {"y", "y", "y"}},
       {first, {"x", "x", "x"}},
       {second, {"y", "y", "y"}},
@@ -94,50 +95,50 @@ std::string expression_of(Opcode code, TypeCode type) {
 
 std::string expression_of(UnaryOpcode code, TypeCode type) {
   using enum UnaryOpcode;
-  static const std::map<UnaryOpcode, Texts> table = {
-      {identity, {"x", "x", "x"}},
-      {one, {"1", "1", "(T)(1, 0)"}},
-      {ainv, {"0 - (U)x", "-x", "-x"}},
-      {minv, {"GB_DIVIDE((T)1, x)", "1 / x", "", "1"}},
-      {abs, {"x < 0 ? 0 - (U)x : (U)x", "fabs(x)"}},
-      {lnot, {"x == 0"}},
-      {bnot, {"~x", "x", "x", "x"}},
-      {sqrt, for_reals("sqrt(x)")},
-      {log, for_reals("log(x)")},
-      {exp, for_reals("exp(x)")},
-      {log10, for_reals("log10(x)")},
-      {sin, for_reals("sin(x)")},
-      {cos, for_reals("cos(x)")},
-      {tan, for_reals("tan(x)")},
-      {asin, for_reals("asin(x)")},
-      {acos, for_reals("acos(x)")},
-      {atan, for_reals("atan(x)")},
-      {sinh, for_reals("sinh(x)")},
-      {cosh, for_reals("cosh(x)")},
-      {tanh, for_reals("tanh(x)")},
-      {asinh, for_reals("asinh(x)")},
-      {acosh, for_reals("acosh(x)")},
-      {atanh, for_reals("atanh(x)")},
-      {log2, for_reals("log2(x)")},
-      {log1p, for_reals("log1p(x)")},
-      {exp2, for_reals("exp2(x)")},
-      {expm1, for_reals("expm1(x)")},
-      {ceil, for_reals("ceil(x)")},
-      {floor, for_reals("floor(x)")},
-      {round, for_reals("round(x)")},
-      {trunc, for_reals("trunc(x)")},
-      {isinf, for_reals("isinf(x)")},
-      {isnan, for_reals("isnan(x)")},
-      {isfinite, for_reals("isfinite(x)")},
-      {signum, for_reals("isnan(x) ? x : (x > 0) - (x < 0)")},
-      {lgamma, for_reals("lgamma(x)")},
-      {tgamma, for_reals("tgamma(x)")},
-      {erf, for_reals("erf(x)")},
-      {erfc, for_reals("erfc(x)")},
-      {cbrt, for_reals("cbrt(x)")},
-      {conj, {"", "", "(T)(x.x, -x.y)"}},
-      {creal, {"", "", "x.x"}},
-      {cimag, {"", "", "x.y"}}};
+  static const auto& table =
+      *new std::map<UnaryOpcode, Texts>{{identity, {"x", "x", "x"}},
+                                        {one, {"1", "1", "(T)(1, 0)"}},
+                                        {ainv, {"0 - (U)x", "-x", "-x"}},
+                                        {minv, {"GB_DIVIDE((T)1, x)", "1 / x", "", "1"}},
+                                        {abs, {"x < 0 ? 0 - (U)x : (U)x", "fabs(x)"}},
+                                        {lnot, {"x == 0"}},
+                                        {bnot, {"~x", "x", "x", "x"}},
+                                        {sqrt, for_reals("sqrt(x)")},
+                                        {log, for_reals("log(x)")},
+                                        {exp, for_reals("exp(x)")},
+                                        {log10, for_reals("log10(x)")},
+                                        {sin, for_reals("sin(x)")},
+                                        {cos, for_reals("cos(x)")},
+                                        {tan, for_reals("tan(x)")},
+                                        {asin, for_reals("asin(x)")},
+                                        {acos, for_reals("acos(x)")},
+                                        {atan, for_reals("atan(x)")},
+                                        {sinh, for_reals("sinh(x)")},
+                                        {cosh, for_reals("cosh(x)")},
+                                        {tanh, for_reals("tanh(x)")},
+                                        {asinh, for_reals("asinh(x)")},
+                                        {acosh, for_reals("acosh(x)")},
+                                        {atanh, for_reals("atanh(x)")},
+                                        {log2, for_reals("log2(x)")},
+                                        {log1p, for_reals("log1p(x)")},
+                                        {exp2, for_reals("exp2(x)")},
+                                        {expm1, for_reals("expm1(x)")},
+                                        {ceil, for_reals("ceil(x)")},
+                                        {floor, for_reals("floor(x)")},
+                                        {round, for_reals("round(x)")},
+                                        {trunc, for_reals("trunc(x)")},
+                                        {isinf, for_reals("isinf(x)")},
+                                        {isnan, for_reals("isnan(x)")},
+                                        {isfinite, for_reals("isfinite(x)")},
+                                        {signum, for_reals("isnan(x) ? x : (x > 0) - (x < 0)")},
+                                        {lgamma, for_reals("lgamma(x)")},
+                                        {tgamma, for_reals("tgamma(x)")},
+                                        {erf, for_reals("erf(x)")},
+                                        {erfc, for_reals("erfc(x)")},
+                                        {cbrt, for_reals("cbrt(x)")},
+                                        {conj, {"", "", "(T)(x.x, -x.y)"}},
+                                        {creal, {"", "", "x.x"}},
+                                        {cimag, {"", "", "x.y"}}};
   return look_up(table, code, type);
 }
 
@@ -161,11 +162,11 @@ std::string expression_of(IndexOpcode code, TypeCode type) {
 
 std::string finality_of(Opcode code, TypeCode type) {
   using enum Opcode;
-  static const std::map<Opcode, Texts> table = {{any, {"true", "true", "true"}},
-                                                {lor, {"", "", "", "x"}},
-                                                {land, {"", "", "", "!x"}},
-                                                {min, {"x == LOW"}},
-                                                {max, {"x == HIGH"}}};
+  static const auto& table = *new std::map<Opcode, Texts>{{any, {"true", "true", "true"}},
+                                                          {lor, {"", "", "", "x"}},
+                                                          {land, {"", "", "", "!x"}},
+                                                          {min, {"x == LOW"}},
+                                                          {max, {"x == HIGH"}}};
   return look_up(table, code, type);
 }
 

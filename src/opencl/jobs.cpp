@@ -28,8 +28,9 @@ bool may_overwrite(const Job& job) {
   const device::Resident& old = *job.old->matrix;
   const PatternPtr& pattern = static_cast<const PatternForm&>(*old.pattern).blocks[0];
   const Values& values = static_cast<const ValuesForm&>(*old.values).blocks[0];
-  return old.pattern.use_count() == 1 && old.values.use_count() == 1 && pattern.use_count() == 1 &&
-         pattern->flags.use_count() <= 1 && (values.is_iso || values.data.use_count() == 1);
+  return is_unshared(old.pattern) && is_unshared(old.values) && is_unshared(pattern) &&
+         (!pattern->flags || is_unshared(pattern->flags)) &&
+         (values.is_iso || is_unshared(values.data));
 }
 
 // A job with its operands in matching blocks.

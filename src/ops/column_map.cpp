@@ -55,6 +55,21 @@ bool ColumnMap::fill_table(Index ncols) {
   return table_.size() > 0;
 }
 
+bool ColumnMap::searches(Range entries) const {
+  return list_.size() < entries.size() / entries_per_search;
+}
+
+Range ColumnMap::places_of(Index column) const {
+  const Index line = inverse_lines_->line_of(column);
+  return line != absent ? inverse_->line_entries(line) : Range{};
+}
+
+size_t ColumnMap::count_by_inverse(const Pattern& A, Range entries) const {
+  size_t n = 0;
+  for (Index p = entries.begin; p < entries.end; ++p) n += places_of(A.columns[p]).size();
+  return n;
+}
+
 template <class Key>
 size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const {
   const Index first = entries.begin;
@@ -67,7 +82,7 @@ size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& 
     found[n] = {static_cast<Key>(place), static_cast<Key>(p - first)};
   };
 
-  if (list_.size() < entries.size() / entries_per_search) {
+  if (searches(entries)) {
     make_room(list_.size());
     for (Index k = 0; k < list_.size(); ++k) {
       const Index p = A.columns.find(entries, list_[k]);
@@ -97,8 +112,7 @@ size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& 
 
   make_room(list_.size());
   for (Index p = entries.begin; p < entries.end; ++p) {
-    const Index line = inverse_lines_->line_of(A.columns[p]);
-    const Range places = line != absent ? inverse_->line_entries(line) : Range{};
+    const Range places = places_of(A.columns[p]);
     for (Index q = places.begin; q < places.end; ++q, ++n) note(inverse_->columns[q], p);
   }
   return n;

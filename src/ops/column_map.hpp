@@ -47,6 +47,7 @@ class ColumnMap {
   // Just how many there are.
   template <class Key>
   size_t count(const Pattern& A, Range entries, Buffer<Keyed<Key>>& room) const {
+    if (inverse_ && !searches(entries)) return count_by_inverse(A, entries);
     if (!is_quick(entries)) return find_any(A, entries, room);
 
     size_t n = 0;
@@ -62,6 +63,15 @@ class ColumnMap {
   bool is_quick(Range entries) const {
     return table_.size() > 0 && entries.size() <= longest_quick;
   }
+
+  // Whether the row is searched for each listed column, rather than scanned.
+  bool searches(Range entries) const;
+
+  // Where the places of a column stand in `inverse_`.
+  Range places_of(Index column) const;
+
+  // Repeated columns can ask for more entries than could ever be listed.
+  size_t count_by_inverse(const Pattern& A, Range entries) const;
 
   template <class Key>
   size_t find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& found) const;

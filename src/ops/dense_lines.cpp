@@ -7,6 +7,7 @@
 #include "ops/line_terms.hpp"
 #include "ops/running_sums.hpp"
 #include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -79,7 +80,8 @@ class Summer {
     std::memset(item_at(sums, lines.begin, size_), 0, lines.size() * size_);
     std::memset(found + lines.begin, 0, lines.size());
 
-    LineTerms terms(job_, vector_);
+    const OffStack<LineTerms> own_terms(job_, vector_);
+    LineTerms& terms = *own_terms;
     if (job_.lines == Lines::columns) {
       // Under a mask, the list of a bitmap's terms is the shorter way.
       const bool takes_whole_rows = A_.is_full() || (takes_all_places_ && wanted_ == nullptr);
@@ -112,11 +114,11 @@ class Summer {
     });
 
     if (A_.is_full()) {
-      RunningSums running(job_.add, n);
+      const OffStack<RunningSums> running(job_.add, n);
       for (Index p = positions.begin; p < positions.end; ++p)
-        running.add(terms.down(starts, u_.columns[p], p, n), nullptr);
+        running->add(terms.down(starts, u_.columns[p], p, n), nullptr);
 
-      scatter(sums, running.sums(), size_, rows, n);
+      scatter(sums, running->sums(), size_, rows, n);
       for (size_t k = 0; k < n; ++k) found[rows[k]] = 1;
       return;
     }
@@ -187,15 +189,15 @@ class Summer {
                       uint8_t* found) const {
     for (Index first = columns.begin; first < columns.end; first += block_size) {
       const size_t n = std::min<Index>(block_size, columns.end - first);
-      RunningSums running(job_.add, n);
+      const OffStack<RunningSums> running(job_.add, n);
       for_each_factor(positions, [&](Index start, Index position) {
         const uint8_t* flags = A_.is_full() ? nullptr : &A_.flags[start + first];
-        running.add(terms.across(start + first, position, n), flags);
+        running->add(terms.across(start + first, position, n), flags);
       });
 
-      if (running.is_empty()) return;
-      std::memcpy(item_at(sums, first, size_), running.sums(), n * size_);
-      std::memcpy(found + first, running.found(), n);
+      if (running->is_empty()) return;
+      std::memcpy(item_at(sums, first, size_), running->sums(), n * size_);
+      std::memcpy(found + first, running->found(), n);
     }
   }
 

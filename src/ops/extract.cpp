@@ -44,9 +44,10 @@ Matrix look_up_all(const Matrix& A, const IndexList& rows, const IndexList& colu
   const Pattern& pattern = *A.pattern;
   if (pattern.is_full() && A.is_iso()) return {full_pattern(shape), A.values};
 
+  // The larger array comes first, so that a result that cannot fit takes nothing.
+  const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), shape.places());
   Buffer<uint8_t> flags;
   if (!pattern.is_full()) flags = Buffer<uint8_t>(shape.places());
-  const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), shape.places());
 
   parallel_for(shape.places(), [&](Range range) {
     Index i = range.begin / shape.ncols;

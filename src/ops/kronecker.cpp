@@ -4,6 +4,7 @@
 #include "ops/kronecker.hpp"
 
 #include "algebra/loops.hpp"
+#include "runtime/off_stack.hpp"
 #include "runtime/threads.hpp"
 #include "storage/block_reader.hpp"
 #include "storage/layouts.hpp"
@@ -82,6 +83,8 @@ class Multiplier {
 Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix& B, Shape shape,
                                const std::optional<Value>& constant) {
   const Index entries = Shape{A.entries(), B.entries()}.places();
+  require_room(entries, sizeof(uint32_t) + (constant ? 0 : op.z->size));
+
   IndexArray columns(entries, shape.ncols);
   const auto values = constant ? nullptr : share<Values>(op.z, entries);
 
@@ -103,8 +106,8 @@ Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix
     Index target = a->entries.begin * B.entries() + a->entries.size() * b->entries.begin +
                    (p - a->entries.begin) * b->entries.size();
 
-    std::optional<Multiplier> multiplier;
-    if (values) multiplier.emplace(op, A, B, values->at(target));
+    std::optional<OffStack<Multiplier>> room;
+    Multiplier* const multiplier = values ? &*room.emplace(op, A, B, values->at(target)) : nullptr;
 
     const IndexWriter to(columns);
     for (Index run = runs.begin; run < runs.end; ++run, ++p) {
@@ -121,10 +124,10 @@ Matrix kronecker_of_compressed(const BinaryOp& op, const Matrix& A, const Matrix
       const Index left = A.pattern->columns[p] * B.pattern->ncols;
       for (auto [q, end] = b->entries; q < end; ++q) {
         to.set(target++, left + B.pattern->columns[q]);
-        if (multiplier) multiplier->add(p, q);
+        if (multiplier != nullptr) multiplier->add(p, q);
       }
     }
-    if (multiplier) multiplier->flush();
+    if (multiplier != nullptr) multiplier->flush();
   };
   parallel_for(A.entries() * rows_b.size(), fill_runs, 4.0 * B.entries() / rows_b.size());
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/matrix.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
@@ -11,10 +11,12 @@ namespace tessera {
 bool can_hold(const Matrix& C, const Matrix& T);
 
 // Writes the entries of T, which is of C's type and shape. The accumulator, if any, is a built-in
-// one on that type, and then C is not iso.
-void scatter_into(const Matrix& C, const Matrix& T, const std::optional<BinaryOp>& accum) noexcept;
+// one on that type, and then C is not iso. C lacks its pattern only if it is full, and its values
+// only if they are iso.
+void scatter_into(const SoleParts& C, const Matrix& T,
+                  const std::optional<BinaryOp>& accum) noexcept;
 
 // Takes the entries of a bitmap away where a pattern has one.
-void remove_from(const Matrix& C, const Pattern& places) noexcept;
+void remove_from(const Sole<Pattern>& bitmap, const Pattern& places) noexcept;
 
 }  // namespace tessera

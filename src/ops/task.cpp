@@ -323,7 +323,7 @@ bool can_fuse_samples(const Task& sampled, const Task& reader) {
          can_fuse_samples(product_of(sampled), product_of(reader));
 }
 
-Matrix execute(const Task& task, const List<Matrix>& spare) {
+Matrix execute(const Task& task, const Spares& spare) {
   if (adds_to_full_vector(task))
     return add_product(task.arguments.old->matrix, product_of(task), spare);
 

@@ -4,6 +4,7 @@
 
 #include "algebra/sum.hpp"
 #include "ops/operation.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
@@ -46,8 +47,8 @@ bool is_bound_scalar(const Matrix& A);
 bool is_value_map(const Producer& producer, const Type* type);
 bool can_fuse_samples(const Task& sampled, const Task& reader);
 
-// C's new value. It may take over the values of one of the `spare` matrices, but only on success.
-Matrix execute(const Task& task, const List<Matrix>& spare = {});
+// C's new value. It may take over some `spare` values, but only on success.
+Matrix execute(const Task& task, const Spares& spare = {});
 
 // The sum of an argument's entries.
 Sum sum_of(const Argument& argument, const BinaryOp& add);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/spmm/spmm.hpp"
+#include "runtime/hash.hpp"
 
 namespace tessera {
 namespace {
@@ -56,7 +57,7 @@ double fresh_rows(const Pattern& pattern) {
 
     std::bitset<1 << hash_bits> seen;
     for (Index p = first; p < end; ++p)
-      seen[pattern.columns[p] * 0x9E3779B97F4A7C15 >> (64 - hash_bits)] = true;
+      seen[mixed_hash(pattern.columns[p]) >> (64 - hash_bits)] = true;
 
     const double distinct =
         -table_size * std::log1p(-static_cast<double>(seen.count()) / table_size);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "plan/profile.hpp"
+#include "plan/reuse.hpp"
 #include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
 
@@ -180,7 +181,7 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
 
     if (saving < least_saving * std::max(push, pull)) {
       plan.direction = {other, "the other would save too little to be worth a transpose"};
-    } else if (facts.A.matrix.pattern->regret + saving < costs.transpose()) {
+    } else if (!has_paid(transpose_account(facts.A.matrix), saving, costs.transpose())) {
       plan.direction = {other, "until reuse pays for a transpose or a symmetry check"};
       plan.regret = saving;
     } else {

@@ -116,7 +116,7 @@ ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& 
   ProductFeatures features;
   features.counts_only = counts_only;
   features.b_entries = stored.entries();
-  features.regret = stored.regret;
+  features.transpose = transpose_account(B.matrix);
 
   // One form reads B as it is stored, and the other needs it turned.
   JoinFeatures& direct = B.transposed ? features.dot : features.saxpy;
@@ -125,7 +125,7 @@ ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& 
   const Pattern& turned_driver = B.transposed ? A : M;
 
   direct = measure_join(direct_driver, turned_driver, stored, features.terms);
-  const PatternPtr transpose = stored.transpose.get();
+  const PatternPtr transpose = stored.form(FormKind::transpose).get();
   if (transpose) {
     double terms = 0;
     turned = measure_join(turned_driver, direct_driver, *transpose, terms);

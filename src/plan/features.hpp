@@ -38,7 +38,7 @@ struct ProductFeatures {
   Index symmetry_unchecked = 0;
 
   bool counts_only = false;  // no value is read
-  double regret = 0;         // B's
+  Account transpose;         // B's
 };
 
 // Needs operands that have entries.

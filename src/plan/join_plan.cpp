@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "runtime/budget.hpp"
 #include "runtime/threads.hpp"
 #include "runtime/topology.hpp"
 
@@ -102,7 +103,11 @@ Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const J
                                            const Work& work, const Profile& profile) {
   const double bytes =
       static_cast<double>(features.width) * static_cast<double>(plan.marker_bytes()) * plan.threads;
-  if (bytes > static_cast<double>(topology().memory_bytes) / 8) {
+
+  // A hash table takes a few words for each index of the longest row.
+  const Index longest = std::max(features.longest_held, features.longest_visited);
+  const bool must_save = thrift() != Thrift::none && features.width > 32 * longest;
+  if (must_save || bytes > static_cast<double>(topology().memory_bytes) / 8) {
     return {AccumulatorKind::hash, "a dense one for each thread would take too much memory"};
   }
 

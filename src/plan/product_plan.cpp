@@ -1,5 +1,6 @@
 #include "plan/product_plan.hpp"
 
+#include "plan/reuse.hpp"
 #include "runtime/explain.hpp"
 
 namespace tessera {
@@ -80,9 +81,12 @@ ProductPlan plan_product(const ProductFeatures& features, const Profile& profile
   // The best for this one product, and the best once its derived forms exist.
   const Candidate* now = must_be_symmetric ? &symmetric : (form == Form::dot ? &dot : &saxpy);
   const Candidate* later = now;
+  const auto priced = [&](const Candidate* candidate) {
+    return price_of(features.transpose, candidate->preparation) + candidate->join.nanoseconds;
+  };
   for (const Candidate* candidate : {&dot, &symmetric}) {
     if (form == Form::saxpy || must_be_symmetric) break;
-    if (candidate->total() < now->total()) now = candidate;
+    if (priced(candidate) < priced(now)) now = candidate;
     if (candidate->join.nanoseconds < later->join.nanoseconds) later = candidate;
   }
 
@@ -92,7 +96,7 @@ ProductPlan plan_product(const ProductFeatures& features, const Profile& profile
 
   const double saving = now->join.nanoseconds - later->join.nanoseconds;
   if (saving > least_saving * now->join.nanoseconds) {
-    if (features.regret + saving >= later->preparation) {
+    if (has_paid(features.transpose, saving, later->preparation)) {
       chosen = later;
       reason = "earlier products lost as much as its derived forms cost to build";
     } else {

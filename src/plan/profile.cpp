@@ -7,6 +7,7 @@
 #include <cstring>
 #include <memory>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/topology.hpp"
 
@@ -66,6 +67,7 @@ constexpr Constant constants[] = {
 using Profiles = std::array<Profile, isa_count>;
 
 Profiles parse_defaults() {
+  const ScopedCLocale locale;
   const std::unique_ptr<cJSON, void (*)(cJSON*)> root(cJSON_Parse(default_text), cJSON_Delete);
   if (!root) fail(GrB_OUT_OF_MEMORY, "out of memory while reading the machine profile");
 

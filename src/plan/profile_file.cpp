@@ -12,6 +12,7 @@
 #include <memory>
 
 #include "plan/profile.hpp"
+#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/topology.hpp"
@@ -44,6 +45,7 @@ Json read_json(const std::string& path) {
   text.resize(file.read(text.data(), static_cast<std::streamsize>(text.size())).gcount());
   if (text.size() > largest_file) fail(GrB_INVALID_VALUE, "it is too large to be a profile");
 
+  const ScopedCLocale locale;
   Json root(cJSON_ParseWithOpts(text.c_str(), nullptr, 1), cJSON_Delete);
   if (cJSON_IsObject(root.get()) == 0 || text.find('\0') != std::string::npos)
     fail(GrB_INVALID_VALUE, "it is not a JSON object in UTF-8");
@@ -81,6 +83,7 @@ void check_value(const Constant& constant, double value) {
 }
 
 void use_json(const cJSON* root) {
+  const ScopedCLocale locale;  // cJSON looks for names in either case
   check_origin(root);
   const Isa isa = isa_of(root);
   const cJSON* constants = cJSON_GetObjectItem(root, "constants");
@@ -99,6 +102,7 @@ void use_json(const cJSON* root) {
 }
 
 std::string json_text(std::span<const char* const> names, const double* values) {
+  const ScopedCLocale locale;
   const Json root(cJSON_CreateObject(), cJSON_Delete);
   bool is_whole = cJSON_AddNumberToObject(root.get(), "format", newest_format) != nullptr &&
                   cJSON_AddStringToObject(root.get(), "cpu", topology().cpu) != nullptr &&

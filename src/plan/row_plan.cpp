@@ -4,6 +4,7 @@
 #include "plan/features.hpp"
 #include "plan/profile.hpp"
 #include "runtime/threads.hpp"
+#include "storage/line_finder.hpp"
 
 namespace tessera {
 namespace {
@@ -39,6 +40,37 @@ RowPlan plan_rows(const Pattern& A, const Pattern& B) {
   plan.table_bytes = std::max(smallest_table, static_cast<Index>(share));
   plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
   return plan;
+}
+
+// Each row of the product has all the columns of the longest row of B that it takes.
+Index fewest_entries(const Pattern& A, const Pattern& B) {
+  constexpr Index smallest_bounded = Index{1} << 21;
+  constexpr Index short_row = 32;
+  if (Shape{std::min(A.lines(), A.entries()), B.entries()}.places() < smallest_bounded) return 0;
+
+  // Beside the terms of short rows, the look at each partner would be felt.
+  if (A.entries() >= B.lines() && B.longest_row() <= short_row) return 0;
+
+  const LineFinder finder(B, A.entries());
+  const Chunks chunks(A.entries(), nanoseconds_per_term);
+  std::atomic<Index> total = 0;
+
+  chunks.run([&](size_t /*chunk*/, Range range) {
+    const Range all{0, A.lines()};
+    Index own = 0;
+    for (Index line = A.offsets.lower_bound(all, range.begin),
+               end = A.offsets.lower_bound(all, range.end);
+         line < end; ++line) {
+      Index longest = 0;
+      for (auto [p, stop] = A.line_entries(line); p < stop; ++p) {
+        const Index partner = finder.line_of(A.columns[p]);
+        if (partner != absent) longest = std::max(longest, B.line_entries(partner).size());
+      }
+      own += longest;
+    }
+    total += own;
+  });
+  return total;
 }
 
 void explain_plan(const RowPlan& plan) {

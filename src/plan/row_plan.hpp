@@ -65,6 +65,9 @@ struct RowPlan {
 // For A B, both compressed. A has entries.
 RowPlan plan_rows(const Pattern& A, const Pattern& B);
 
+// A B has at least this many entries. It is 0 where a better bound could not be large.
+Index fewest_entries(const Pattern& A, const Pattern& B);
+
 void explain_plan(const RowPlan& plan);
 
 }  // namespace tessera

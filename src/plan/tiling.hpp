@@ -1,11 +1,16 @@
 #pragma once
 
 #include "plan/join_plan.hpp"
+#include "storage/compressed.hpp"
 
 namespace tessera {
 
-// The patterns of a join, as in kernels/spgemm/join.hpp.
+// The patterns of a join, as in kernels/spgemm/join.hpp. It does not keep them alive.
 struct JoinPatterns {
+  JoinPatterns(const CompressedPattern& driving, const CompressedPattern& holding,
+               const CompressedPattern& visiting)
+      : driver(*driving), held(*holding), visited(*visiting) {}
+
   const Pattern& driver;
   const Pattern& held;
   const Pattern& visited;

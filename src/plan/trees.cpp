@@ -6,6 +6,7 @@
 #include <cstring>
 #include <memory>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
 
@@ -42,6 +43,7 @@ Trees::Node parse_node(const cJSON* node, size_t root, std::span<const char* con
 }  // namespace
 
 Trees::Trees(const char* json, std::span<const char* const> feature_names) {
+  const ScopedCLocale locale;
   const std::unique_ptr<cJSON, void (*)(cJSON*)> root(cJSON_Parse(json), cJSON_Delete);
   if (!root) fail(GrB_OUT_OF_MEMORY, "out of memory while reading a trained model");
 

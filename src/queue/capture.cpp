@@ -51,11 +51,11 @@ Arguments<Input> capture_for_product(const WriteBack& how, const Arguments<Sourc
 
   const Source& mask = *sources.mask;
   if (mask_matters_only_at_result(how) && is_small_beside(mask) && !B.transposed) {
-    const PatternPtr left = compressed(by_rows(view_of(A)).pattern);
-    const Pattern& right = *B.node->value().pattern;
+    const CompressedPattern left(by_rows(view_of(A)).pattern);
+    const PatternPtr& right = B.node->value().pattern;
 
-    if (!right.is_dense() && count_terms(*left, right, {0, left->entries()}) <= budget_of(mask)) {
-      inputs.mask = at_entries_of(mask, {structure_of(reach(*left, right))});
+    if (!right->is_dense() && count_terms(*left, *right, {0, left->entries()}) <= budget_of(mask)) {
+      inputs.mask = at_entries_of(mask, {structure_of(reach(left, CompressedPattern(right)))});
     }
   }
   if (!inputs.mask) inputs.mask = whole(mask);

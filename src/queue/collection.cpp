@@ -5,6 +5,7 @@
 #include "ops/extract.hpp"
 #include "ops/formula/results.hpp"
 #include "ops/place.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "storage/assembly.hpp"
 #include "storage/transpose.hpp"
@@ -73,19 +74,22 @@ NodePtr Collection::snapshot_around(const Region& region) {
   return part ? share<Node>(*part) : snapshot();
 }
 
-Matrix Collection::sole_value(FunctionRef<Matrix(const Matrix&)> convert) {
+SoleMatrix Collection::sole_value(FunctionRef<Matrix(const Matrix&)> convert) {
   snapshot()->value();
-  if (!is_held_only(node_)) node_->run_readers();
+  run_readers_of(*node_);
 
   const Matrix& stored = base();
-  Matrix A = convert(stored);
-  const auto is_sole = [&](const auto& part, const auto& stored_part) {
-    return part == stored_part ? is_held_only(node_) && is_held_only(part, 2) : is_held_only(part);
-  };
+  return SoleMatrix::from(convert(stored), is_unshared(node_) ? &stored : nullptr);
+}
 
-  if (!is_sole(A.values, stored.values)) A.values = copy_of_values(A);
-  if (!is_sole(A.pattern, stored.pattern)) A.pattern = copy_of(*A.pattern, Width::same);
-  return A;
+size_t Collection::bytes() {
+  const NodePtr node = snapshot();
+  const Matrix& A = node->value();
+  const size_t forms = A.pattern->forms.bytes() + A.values->forms.bytes();
+
+  const std::lock_guard guard(lock_);
+  const size_t wide = wide_pattern_ ? sizeof(Pattern) + wide_pattern_->bytes() : 0;
+  return sizeof(Node) + sizeof(Pattern) + sizeof(Values) + A.bytes() + forms + wide;
 }
 
 const Pattern& Collection::wide_pattern() {
@@ -160,8 +164,10 @@ std::optional<Matrix> Collection::entries_around(const Region& region, Index bud
 }
 
 void Collection::replace(NodePtr stored) noexcept {
+  if (stored) stored->footprint.add_holder();
+  if (node_) node_->footprint.remove_holder();
   node_ = std::move(stored);
-  updates_.clear();
+  if (!updates_.empty()) updates_.clear();
   wide_pattern_.reset();
   is_borrowed_ = false;
 }
@@ -169,7 +175,16 @@ void Collection::replace(NodePtr stored) noexcept {
 NodePtr Collection::node_with(Matrix stored) const {
   if (best_layout(*stored.pattern, layouts_) != stored.pattern->layout || stored.is_borrowed())
     stored = owned(conform(stored, layouts_));
-  return share<Node>(std::move(stored));
+  return node_as_it_is(std::move(stored));
+}
+
+NodePtr Collection::node_as_it_is(Matrix stored) const {
+  NodePtr node = share<Node>(std::move(stored));
+  if (const size_t bytes = node->footprint.bytes()) {
+    const size_t freed = node_ && is_unshared(node_) ? node_->footprint.bytes() : 0;
+    make_way_for(static_cast<int64_t>(bytes) - static_cast<int64_t>(freed));
+  }
+  return node;
 }
 
 void Collection::store(Matrix stored) {
@@ -180,7 +195,8 @@ void Collection::take_over(Collection& other) noexcept {
   type_ = other.type_;
   shape_ = other.shape_;
   by_column_ = other.by_column_;
-  replace(std::move(other.node_));
+  replace(other.node_);
+  other.replace({});
 }
 
 void Collection::clear_to(Shape shape) noexcept {
@@ -190,7 +206,7 @@ void Collection::clear_to(Shape shape) noexcept {
 
 void Collection::copy_from(Collection& original) {
   const NodePtr value = original.snapshot();
-  replace(original.is_borrowed() ? share<Node>(owned(value->value())) : value);
+  replace(original.is_borrowed() ? node_as_it_is(owned(value->value())) : value);
   by_column_ = original.by_column_;
   layouts_ = original.layouts_;
 }
@@ -204,7 +220,7 @@ void Collection::hold_by_column(bool by_column) {
 void Collection::allow_layouts(Layouts layouts) {
   if (node_ || layouts.bits != layouts_.bits) {
     const Matrix stored = conform(snapshot()->value(), layouts);
-    if (stored.pattern != base().pattern) replace(share<Node>(owned(stored)));
+    if (stored.pattern != base().pattern) replace(node_as_it_is(owned(stored)));
   }
   layouts_ = layouts;
 }
@@ -250,34 +266,36 @@ void Collection::set(Index row, Index column, const void* value) {
 void Collection::expect_patches() {
   const Pattern& pattern = *base().pattern;
   const Index written = updates_.size() + (pattern.is_dense() ? 0 : pattern.entries());
-  if (pattern.nrows != 1 || !layouts_.has(Layout::bitmap)) return;
+  if (pattern.nrows != 1 || !layouts_.has(Layout::bitmap) || thrift() != Thrift::none) return;
   if (written <= pattern.ncols / places_per_update) return;
 
   merge_updates();
-  if (!base().pattern->is_dense()) replace(share<Node>(owned(in_layout(base(), Layout::bitmap))));
+  if (!base().pattern->is_dense()) replace(node_as_it_is(owned(in_layout(base(), Layout::bitmap))));
 }
 
-const Matrix* Collection::own_dense_value() {
-  if (!base().pattern->is_dense() || !updates_.empty() || is_borrowed_) return nullptr;
-  if (!is_held_only(node_)) node_->run_readers();
-  if (!is_held_only(node_)) return nullptr;
+std::optional<SoleParts> Collection::own_dense_value() {
+  if (!base().pattern->is_dense() || !updates_.empty() || is_borrowed_) return std::nullopt;
+  run_readers_of(*node_);
+  if (!is_unshared(node_)) return std::nullopt;
 
   const Matrix& A = base();
-  if (!A.is_iso() && !is_held_only(A.values)) return nullptr;
-  if (A.pattern->is_full() || is_held_only(A.pattern)) return &A;
-  if (A.is_iso()) return nullptr;
+  SoleParts own = SoleParts::claim(A);
+  if (!own.values && !A.is_iso()) return std::nullopt;
+  if (own.pattern || A.pattern->is_full()) return own;
+  if (A.is_iso()) return std::nullopt;
 
   // An apply keeps its input's flags, and to copy them costs less than that did.
-  replace(share<Node>(Matrix{copy_of(*A.pattern), A.values}));
-  return &base();
+  own.pattern.emplace(copy_of(*A.pattern));
+  replace(share<Node>(Matrix{own.pattern->shared(), A.values}));
+  return own;
 }
 
 void Collection::change(const Change* changes, size_t count) {
   if (updates_.size() > std::max(fewest_updates_to_merge, base().entries())) merge_updates();
 
   // A dense array that pending work still reads would have to be copied by the next merge.
-  if (base().pattern->is_dense() && !is_held_only(node_)) node_->run_readers();
-  updates_.apply(base(), is_held_only(node_), changes, count);
+  if (base().pattern->is_dense()) run_readers_of(*node_);
+  updates_.apply(base(), is_unshared(node_), changes, count);
 }
 
 }  // namespace tessera

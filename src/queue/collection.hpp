@@ -15,6 +15,9 @@ class Collection {
 
   Collection(const Type* type, Shape shape, bool by_column)
       : type_(type), shape_(shape), by_column_(by_column) {}
+  Collection(const Collection&) = delete;
+  Collection& operator=(const Collection&) = delete;
+  ~Collection() { replace({}); }
 
   const Type* type() const { return type_; }
   Shape shape() const { return shape_; }
@@ -57,10 +60,13 @@ class Collection {
 
   // Its value after some conversion, in arrays that no other object refers to. So they can be given
   // away, if the object is then cleared.
-  Matrix sole_value(FunctionRef<Matrix(const Matrix&)> convert);
+  SoleMatrix sole_value(FunctionRef<Matrix(const Matrix&)> convert);
 
   // Its pattern with 64-bit arrays, which stay where they are until the object is changed.
   const Pattern& wide_pattern();
+
+  // All that it holds once it has no pending work, with the derived forms of its value.
+  size_t bytes();
 
   // These run nothing.
   bool is_borrowed() const { return is_borrowed_; }
@@ -89,14 +95,15 @@ class Collection {
   // The same from a matrix in any layout, of which borrowed arrays are copied.
   void store(Matrix stored);
 
-  // A node for that.
+  // A node for that; and for a matrix that is to keep its layout and its arrays.
   NodePtr node_with(Matrix stored) const;
+  NodePtr node_as_it_is(Matrix stored) const;
 
   // Makes a vector dense, so that it can be changed in place, once what was written pays for that.
   void expect_patches();
 
-  // Its value, if that is in dense arrays that may be written, iso values aside.
-  const Matrix* own_dense_value();
+  // The arrays of its value, if that is dense and they may all be written, iso values aside.
+  std::optional<SoleParts> own_dense_value();
 
   // Makes changes at distinct places: all of them, or none.
   void change(const Change* changes, size_t count);

@@ -83,7 +83,7 @@ device::OffloadedPtr run_on_device(const Work& work, Afterwards afterwards,
   if (old) {
     job.old = operands.add(*old, true);
     job.may_overwrite = afterwards == Afterwards::released && !old->node->is_ready() &&
-                        is_held_only(old->node, old->node == replaced ? 2 : 1);
+                        is_held_only_by(old->node, {&old->node, &replaced});
   }
 
   // It is made first, as nothing may fail once the old value has been overwritten.
@@ -110,7 +110,7 @@ Sum sum_on_device(const NodePtr& node, const BinaryOp& add) {
 }  // namespace
 
 Outcome dispatch(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
-  if (!device::is_on()) return {.matrix = run(work, afterwards, replaced)};
+  if (!device::is_on()) return try_to_run(work, afterwards, replaced);
 
   auto offloaded = unless_refused(work.operation.name(),
                                   [&] { return run_on_device(work, afterwards, replaced); });

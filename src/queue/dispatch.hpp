@@ -6,7 +6,7 @@
 
 namespace tessera {
 
-// As run() does.
+// As try_to_run() does.
 Outcome dispatch(const Work& work, Afterwards afterwards, const NodePtr& replaced = nullptr);
 
 // As sum_of() does.

@@ -2,6 +2,7 @@
 
 #include "queue/history.hpp"
 #include "queue/sample_chain.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
@@ -18,9 +19,8 @@ class Fuser {
   Fuser& operator=(const Fuser&) = delete;
 
   ~Fuser() {
-    for (const Loan& loan : loans_) {
-      if (!succeeded_) loan.node->take_back();
-    }
+    for (const Loan& loan : loans_)
+      loan.node->end_loan(succeeded_ ? std::optional(loan.kind) : std::nullopt);
   }
 
   Task task_of(const Work& work, bool dies) {
@@ -33,12 +33,12 @@ class Fuser {
                   });
 
     Task task{work.operation, {}};
-    for_each_role(
-        work, [&](const Input& input, std::optional<Argument> Arguments<Argument>::*role) {
-          const bool input_dies = dies && is_held_only(input.node, references_to(input.node, work));
-          task.arguments.*role = argument_of(input.node, &work.operation, input_dies);
-          (task.arguments.*role)->transposed = input.transposed;
-        });
+    for_each_role(work,
+                  [&](const Input& input, std::optional<Argument> Arguments<Argument>::*role) {
+                    const bool input_dies = dies && work.is_last_reader(input, replaced_);
+                    task.arguments.*role = argument_of(input.node, &work.operation, input_dies);
+                    (task.arguments.*role)->transposed = input.transposed;
+                  });
     return task;
   }
 
@@ -48,13 +48,32 @@ class Fuser {
       if (auto task = fuse(*node, reader, dies)) return {{}, std::move(task)};
     }
 
-    const Matrix& value = node->value();
-    if (dies) offer(value);
-    return {value, nullptr};
+    if (!node->is_settled()) {
+      if (needed_ == nullptr || node->ticket.serial < (*needed_)->ticket.serial) needed_ = &node;
+      return {};
+    }
+
+    if (dies) note_dying(*node);
+    return {node->value(), nullptr};
   }
 
-  void offer(const Matrix& value) {
-    if (!value.is_iso() && is_held_only(value.values)) spare.push_back(value);
+  void note_dying(Node& node) {
+    const Matrix& value = node.value();
+    dying_bytes_ += node.footprint.bytes();
+    if (value.is_iso()) return;
+
+    if (auto values = Sole<Values>::claim(value.values))
+      spare.push_back({*std::move(values), value.pattern->positions()});
+  }
+
+  // The oldest of the inputs that have to be built. Until there is none, the task lacks them.
+  NodePtr needed() const { return needed_ != nullptr ? *needed_ : nullptr; }
+
+  int64_t growth_by(const Matrix& result) const {
+    const bool overwrote = std::ranges::any_of(
+        spare, [&](const SpareValues& own) { return &*own.values == result.values.get(); });
+    return overwrote ? 0
+                     : static_cast<int64_t>(result.bytes()) - static_cast<int64_t>(dying_bytes_);
   }
 
   void succeed() {
@@ -67,7 +86,7 @@ class Fuser {
     }
   }
 
-  List<Matrix> spare;
+  Spares spare;
   List<const void*> chained;  // the nodes of a FusedMM, by address
 
  private:
@@ -75,6 +94,7 @@ class Fuser {
     Node* node;
     WorkPtr work;
     const char* reader;
+    size_t kind;
     std::shared_ptr<const Task> task;
   };
 
@@ -95,64 +115,79 @@ class Fuser {
     return rule(producer.as_producer(), reader.operation, input.transposed);
   }
 
-  long references_to(const NodePtr& node, const Work& reader) const {
-    long references = node == replaced_;
-    reader.inputs.for_each([&](const Input& input) { references += input.node == node; });
-    return references;
-  }
-
   std::shared_ptr<const Task> fuse(Node& node, const Operation* reader, bool dies) {
     for (const Loan& loan : loans_) {
       if (loan.node == &node) return loan.task;
     }
 
-    WorkPtr work = node.work();
-    if (!work || loans_.size() + 1 >= most_fused) return nullptr;
-    if (reader == nullptr && !can_fuse_with_sum(work->as_producer())) return nullptr;
+    if (node.is_settled() || loans_.size() + 1 >= most_fused || thrift() == Thrift::no_fusion)
+      return nullptr;
 
-    const size_t kind = pair_kind(work->as_producer(), reader);
-    const auto agree = [&](bool was_lent) -> std::optional<size_t> {
+    size_t kind = 0;
+    const auto agree = [&](const Work& work, bool was_lent) {
+      if (reader == nullptr && !can_fuse_with_sum(work.as_producer())) return false;
+
+      kind = pair_kind(work.as_producer(), reader);
       const bool may_pay = dies || (!was_lent && !was_read_after_fusing(kind));
-      const When when = forced<When>(Setting::fuse).value_or(may_pay ? When::always : When::never);
-      return when == When::always ? std::optional(kind) : std::nullopt;
+      return forced<When>(Setting::fuse).value_or(may_pay ? When::always : When::never) ==
+             When::always;
     };
 
     loans_.reserve(most_fused);
-    if (!node.lend(agree)) return nullptr;
+    auto [work, is_only_borrower] = node.lend(agree);
+    if (!work) return nullptr;
 
-    // Its own reference and this one, or another thread is running it too.
-    const bool inputs_die = dies && is_held_only(work, 2);
     Loan& loan = loans_.emplace_back(
-        Loan{&node, std::move(work), reader ? reader->name() : Reduce::name, nullptr});
-    loan.task = share<Task>(task_of(*loan.work, inputs_die));
+        Loan{&node, std::move(work), reader ? reader->name() : Reduce::name, kind, nullptr});
+    loan.task = share<Task>(task_of(*loan.work, dies && is_only_borrower));
     return loan.task;
   }
 
   const NodePtr& replaced_;
   List<const void*> must_build_;  // the nodes, by address
   List<Loan> loans_;
+  const NodePtr* needed_ = nullptr;
+  size_t dying_bytes_ = 0;
   bool succeeded_ = false;
 };
 
 }  // namespace
 
-Matrix run(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
-  Fuser fuser(replaced);
-  if (replaced && is_held_only(replaced) && replaced->is_ready()) fuser.offer(replaced->value());
+Outcome try_to_run(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
+  SampleChain chain = sample_chain(work);
+  if (chain.needed) return {.needed = std::move(chain.needed)};
 
-  fuser.chained = sample_chain(work);
+  Fuser fuser(replaced);
+  if (replaced && is_unshared(replaced) && replaced->is_ready()) fuser.note_dying(*replaced);
+
+  fuser.chained = std::move(chain.nodes);
   const Task task = fuser.task_of(work, afterwards == Afterwards::released);
-  Matrix result = execute(task, fuser.spare);
+  if (NodePtr needed = fuser.needed()) return {.needed = std::move(needed)};
+
+  Outcome outcome{execute(task, fuser.spare)};
+  outcome.growth = fuser.growth_by(outcome.matrix);
   fuser.succeed();
-  return result;
+  return outcome;
+}
+
+Matrix run(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
+  return with_needed_inputs([&] { return try_to_run(work, afterwards, replaced); }).matrix;
 }
 
 Sum sum_of(const NodePtr& node, const BinaryOp& add) {
   const NodePtr none;
-  Fuser fuser(none);
-  Sum total = sum_of(fuser.argument_of(node, nullptr, false), add);
-  fuser.succeed();
-  return total;
+  std::optional<Sum> total;
+
+  with_needed_inputs([&]() -> Outcome {
+    Fuser fuser(none);
+    const Argument argument = fuser.argument_of(node, nullptr, false);
+    if (NodePtr needed = fuser.needed()) return {.needed = std::move(needed)};
+
+    total.emplace(sum_of(argument, add));
+    fuser.succeed();
+    return {};
+  });
+  return *std::move(total);
 }
 
 }  // namespace tessera

@@ -12,6 +12,9 @@ enum class Afterwards { kept, released };
 // `replaced` is the caller's reference to a node that the result will replace, if there is one.
 Matrix run(const Work& work, Afterwards afterwards, const NodePtr& replaced = nullptr);
 
+// The same, but it leaves the others to the caller.
+Outcome try_to_run(const Work& work, Afterwards afterwards, const NodePtr& replaced);
+
 // The sum of a node's entries.
 Sum sum_of(const NodePtr& node, const BinaryOp& add);
 

@@ -51,7 +51,15 @@ Index Work::weight() const {
   return std::max(operands > 0 ? operands : mask, old);
 }
 
-Node::Node(Matrix value) : ready_(true), settled_(true), value_(std::move(value)) {}
+bool Work::is_last_reader(const Input& input, const NodePtr& leaving) const {
+  const auto own = [](const std::optional<Input>& role) { return role ? &role->node : nullptr; };
+  return is_held_only_by(
+      input.node, {own(inputs.A), own(inputs.B), own(inputs.mask), own(inputs.old), &leaving});
+}
+
+Node::Node(Matrix value) : ready_(true), settled_(true), value_(std::move(value)) {
+  if (value_.pattern) footprint.set_bytes(value_.bytes());
+}
 
 Node::Node(WorkPtr work)
     : ready_(false),
@@ -60,28 +68,33 @@ Node::Node(WorkPtr work)
       work_(std::move(work)),
       is_product_(work_->operation.is<Multiply>()),
       weight_(work_->weight()),
-      backlog_{1, work_->operation.bytes()} {
-  work_->inputs.for_each([&](const Input& input) {
-    const Backlog earlier = input.node->backlog();
-    backlog_.operations += earlier.operations;
-    backlog_.bytes += input.node->is_ready() ? input.node->value().bytes() : earlier.bytes;
-  });
+      depth_(1) {
+  work_->inputs.for_each([&](const Input& input) { depth_ += input.node->depth(); });
   count(Counter::deferred);
 }
 
+NodePtr Node::pending(WorkPtr work) {
+  NodePtr node = share<Node>(std::move(work));
+  join_backlog(*node, *node->work_);
+  return node;
+}
+
 Node::~Node() {
-  if (!work_ || lent_as_) return;
+  if (!work_) return;
+  leave_backlog(*this);
+  if (was_fused_) return;
+
   count(Counter::dropped);
   explain("queue: dropped the %s, as its result was never read", work_->operation.name());
 }
 
-const Matrix& Node::value() {
-  if (ready_) return value_;
+const Matrix& Node::brought_to_host() {
+  run_with_inputs(Cause::read);
 
   const std::lock_guard guard(lock_);
-  if (!settled_) run_locked();
   if (!ready_) {
     value_ = device::downloaded(*offloaded_);
+    footprint.set_bytes(value_.bytes());
     ready_ = true;
     offloaded_.reset();
   }
@@ -90,10 +103,14 @@ const Matrix& Node::value() {
 
 device::OffloadedPtr Node::settle() {
   if (ready_) return nullptr;
+  run_with_inputs(Cause::read);
 
   const std::lock_guard guard(lock_);
-  if (!settled_) run_locked();
   return offloaded_;
+}
+
+bool Node::run_unasked(Cause cause) {
+  return !settled_ && run_with_inputs(cause);
 }
 
 Index Node::entries() {
@@ -108,23 +125,45 @@ void Node::set_outcome(Outcome outcome) noexcept {
   if (offloaded_) weight_ = offloaded_->resident.positions;
   if (offloaded_ && type_ == nullptr) type_ = offloaded_->resident.type;
 
+  if (!offloaded_) footprint.set_bytes(value_.bytes());
   ready_ = !offloaded_;
   settled_ = true;
 }
 
-void Node::run_locked() {
+// Each pass goes down to a node that has all that it needs, and runs that.
+bool Node::run_with_inputs(Cause cause) {
+  while (!settled_) {
+    NodePtr needed = try_to_run(cause);
+    if (!needed) break;
+    while (needed) needed = needed->try_to_run(Cause::read);
+  }
+  return settled_;
+}
+
+// Gives the node that has to be built first, if there is one.
+NodePtr Node::try_to_run(Cause cause) {
+  const std::lock_guard guard(lock_);
+  if (settled_ || (cause != Cause::read && borrowers_ > 0)) return nullptr;
+
   std::optional<ScopedThreadLimit> limit;
   if (work_->thread_limit) limit.emplace(*work_->thread_limit);
 
   // A reader that borrowed the work may still be running it, on the same inputs.
-  set_outcome(dispatch(*work_, is_held_only(work_) ? Afterwards::released : Afterwards::kept));
+  Outcome outcome = dispatch(*work_, is_unshared(work_) ? Afterwards::released : Afterwards::kept);
+  if (outcome.needed) return std::move(outcome.needed);
 
-  if (lent_as_) {
-    note_read_after_fusing(*lent_as_);
+  make_way_for(outcome.growth, ticket.serial);
+  set_outcome(std::move(outcome));
+
+  // An element-wise pass that is run for memory costs no more than the growth that led to it.
+  if (was_fused_ && (cause != Cause::memory || !work_->operation.is_elementwise())) {
+    note_read_after_fusing(fused_as_);
     explain("queue: that %s had been fused already, so others like it will not be",
             work_->operation.name());
   }
+  leave_backlog(*this);
   work_.reset();
+  return nullptr;
 }
 
 Index Node::weight() const {
@@ -139,43 +178,24 @@ WorkPtr Node::work() {
   return work_;
 }
 
-bool Node::lend(Agreement agree) {
+Node::Loan Node::lend(FunctionRef<bool(const Work& work, bool was_lent)> agree) {
+  if (settled_) return {};
+
   const std::lock_guard guard(lock_);
-  const std::optional<size_t> kind = settled_ ? std::nullopt : agree(lent_as_.has_value());
-  if (kind) lent_as_ = kind;
-  return kind.has_value();
+  if (settled_ || !agree(*work_, was_fused_ || borrowers_ > 0)) return {};
+
+  ++borrowers_;
+  const bool is_only_borrower = is_unshared(work_);
+  return {work_, is_only_borrower};
 }
 
-void Node::take_back() noexcept {
+void Node::end_loan(std::optional<size_t> fused_as) noexcept {
   const std::lock_guard guard(lock_);
-  lent_as_.reset();
-}
+  --borrowers_;
+  if (!fused_as) return;
 
-void Node::add_reader(const NodePtr& reader) noexcept {
-  const std::lock_guard guard(readers_lock_);
-
-  // The oldest make room.
-  std::shift_right(readers_.begin(), readers_.end(), 1);
-  readers_[0] = reader;
-}
-
-void Node::run_readers() {
-  Readers readers;
-  {
-    const std::lock_guard guard(readers_lock_);
-    readers.swap(readers_);
-  }
-
-  for (const auto& remembered : readers) {
-    const NodePtr reader = remembered.lock();
-    if (!reader) continue;
-
-    const std::lock_guard guard(reader->lock_);
-    if (reader->settled_) continue;
-
-    // One that has been fused may never be read, so it runs only if that is no dearer than a copy.
-    if (!reader->lent_as_ || reader->work_->operation.is_elementwise()) reader->run_locked();
-  }
+  fused_as_ = *fused_as;
+  was_fused_ = true;
 }
 
 }  // namespace tessera

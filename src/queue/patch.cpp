@@ -151,8 +151,8 @@ bool try_to_scatter(Collection& output, Work& work) {
 
   output.entries();
   if (!forced_number(Setting::patch)) output.expect_patches();
-  const Matrix* C = output.own_dense_value();
-  if (C == nullptr || (C->is_iso() && how.accum)) return false;
+  const std::optional<SoleParts> own = output.own_dense_value();
+  if (!own || (!own->values && how.accum)) return false;
 
   const WriteBack plain{.type = how.type,
                         .shape = how.shape,
@@ -166,15 +166,15 @@ bool try_to_scatter(Collection& output, Work& work) {
   const PatternPtr written = only_adds ? T.pattern : places_written(work, plain);
   const bool removes = written->entries() > T.entries();
 
-  if ((removes && C->pattern->is_full()) || !can_hold(*C, T)) {
+  if ((removes && !own->pattern) || !can_hold(output.node()->value(), T)) {
     // The work so far is not done again.
     work.operation.computation.emplace<Copy>();
     work.inputs = {Input{share<Node>(owned(T))}, {}, work.inputs.mask, {}};
     return false;
   }
 
-  if (removes) remove_from(*C, *written);
-  scatter_into(*C, T, how.accum);
+  if (removes) remove_from(*own->pattern, *written);
+  scatter_into(*own, T, how.accum);
   count(Counter::patches);
   explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(),
           size_t{T.entries()});

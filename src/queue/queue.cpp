@@ -4,6 +4,7 @@
 #include "queue/dispatch.hpp"
 #include "queue/history.hpp"
 #include "queue/patch.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
@@ -15,10 +16,8 @@ namespace {
 // Below this many entries, there is too little to gain by waiting.
 constexpr Index smallest_deferred = 2048;
 
-// The most that an input may have behind it. This also bounds how deep running or freeing a node
-// can recurse.
+// The most that an input may have behind it. This bounds how deep freeing a node can recurse.
 constexpr size_t most_operations = 16;
-constexpr size_t most_bytes = size_t{1} << 30;
 
 std::atomic<bool> blocking_mode = false;
 
@@ -71,7 +70,8 @@ bool is_small_step(const Work& work) {
 }
 
 bool should_defer(const Work& work) {
-  if (blocking_mode || involves_user(work) || is_boundless(work)) return false;
+  if (blocking_mode || involves_user(work) || is_boundless(work) || thrift() != Thrift::none)
+    return false;
   if (const auto when = forced<When>(Setting::defer)) return when == When::always;
 
   bool has_pending_input = false;
@@ -81,14 +81,11 @@ bool should_defer(const Work& work) {
 
 NodePtr defer(Work work) {
   work.inputs.for_each([](const Input& input) {
-    const Node::Backlog backlog = input.node->backlog();
-    if (backlog.operations >= most_operations || backlog.bytes >= most_bytes) input.node->settle();
+    if (input.node->depth() >= most_operations) input.node->settle();
   });
 
   const WorkPtr shared = share<Work>(std::move(work));
-  NodePtr node = share<Node>(shared);
-  shared->inputs.for_each([&](const Input& input) { input.node->add_reader(node); });
-
+  NodePtr node = Node::pending(shared);
   explain("queue: the %s waits until its result is read", shared->operation.name());
   return node;
 }
@@ -112,7 +109,11 @@ void submit(Collection& output, Work work) {
 
   // The node is made first, as nothing may fail once the old value has been overwritten.
   NodePtr result = share<Node>(Matrix{});
-  result->set_outcome(dispatch(work, Afterwards::released, output.node()));
+  Outcome outcome =
+      with_needed_inputs([&] { return dispatch(work, Afterwards::released, output.node()); });
+
+  make_way_for(outcome.growth);
+  result->set_outcome(std::move(outcome));
   output.replace(std::move(result));
 }
 

@@ -21,7 +21,7 @@ std::optional<Argument> built(const std::optional<Input>& input) {
 
 }  // namespace
 
-List<const void*> sample_chain(const Work& reader) {
+SampleChain sample_chain(const Work& reader) {
   const auto* multiply = std::get_if<Multiply>(&reader.operation.computation);
   if (multiply == nullptr) return {};
 
@@ -45,9 +45,13 @@ List<const void*> sample_chain(const Work& reader) {
         work->operation.write_back.type != type)
       break;
 
+    for (const auto* other : {&in.A, &in.B, &in.mask, &reader.inputs.B}) {
+      if (!(*other)->node->is_settled()) return {.needed = (*other)->node};
+    }
+
     const Task sampled{work->operation, {built(in.A), built(in.B), built(in.mask), {}}};
     const Task product{reader.operation, {Argument{}, built(reader.inputs.B), {}, {}}};
-    return can_fuse_samples(sampled, product) ? chain : List<const void*>();
+    return can_fuse_samples(sampled, product) ? SampleChain{std::move(chain)} : SampleChain{};
   }
   return {};
 }

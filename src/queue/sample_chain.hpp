@@ -5,7 +5,12 @@
 namespace tessera {
 
 // The pending nodes that a product can run as FusedMM: its A, and so on back to a masked product of
-// dense matrices. None if there is no such chain. It may run the other inputs of the two products.
-List<const void*> sample_chain(const Work& reader);
+// dense matrices. None if there is no such chain.
+struct SampleChain {
+  List<const void*> nodes = {};
+  NodePtr needed = {};  // another input of the two products, which has to be built to tell
+};
+
+SampleChain sample_chain(const Work& reader);
 
 }  // namespace tessera

@@ -19,6 +19,8 @@ constexpr std::array names = {
     "overwrites",
     "merges",
     "forms_dropped",
+    "early_runs",
+    "repeated_calls",
     "transposes",
     "symmetry_checks",
     "parallel_regions",

@@ -14,6 +14,8 @@ enum class Counter {
   overwrites,
   merges,
   forms_dropped,
+  early_runs,
+  repeated_calls,
   transposes,
   symmetry_checks,
   parallel_regions,

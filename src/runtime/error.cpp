@@ -1,7 +1,8 @@
 #include "runtime/error.hpp"
 
 #include <cstdarg>
-#include <cstdio>
+
+#include "runtime/c_locale.hpp"
 
 namespace tessera {
 
@@ -11,7 +12,7 @@ void fail(GrB_Info code, const char* format, ...) {
 
   va_list arguments;
   va_start(arguments, format);
-  std::vsnprintf(error.text, sizeof error.text, format, arguments);
+  format_text(error.text, sizeof error.text, format, arguments);
   va_end(arguments);
 
   throw Error(error);

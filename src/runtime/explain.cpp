@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {
@@ -46,7 +47,7 @@ void explain(const char* format, ...) {
   char line[512];
   va_list arguments;
   va_start(arguments, format);
-  std::vsnprintf(line, sizeof line, format, arguments);
+  format_text(line, sizeof line, format, arguments);
   va_end(arguments);
 
   if (own_taker != nullptr) {

@@ -11,6 +11,7 @@ namespace tessera {
 // Each test lists the features that kernels/CMakeLists.txt enables for that instruction set.
 bool cpu_supports(Isa isa) {
 #if defined(__x86_64__)
+  __builtin_cpu_init();  // in case the program's constructor runs before that of libgcc
   const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
                     __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
                     __builtin_cpu_supports("popcnt");

@@ -1,18 +1,11 @@
 #include "runtime/lock.hpp"
 
-#include <pthread.h>
+#include "runtime/fork.hpp"
 
 namespace tessera {
-namespace {
-
-// It changes only in a child that has just one thread.
-uint32_t generation = 1;
-[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { ++generation; });
-
-}  // namespace
 
 void Lock::lock() noexcept {
-  while (holder_.exchange(generation) == generation) holder_.wait(generation);
+  while (holder_.exchange(fork_generation) == fork_generation) holder_.wait(fork_generation);
 }
 
 void Lock::unlock() noexcept {

@@ -12,7 +12,7 @@ class Lock {
   void unlock() noexcept;
 
  private:
-  // 0, or how many forks deep the process is whose thread holds it, plus one.
+  // 0, or the fork generation of the process whose thread holds it.
   std::atomic<uint32_t> holder_ = 0;
 };
 

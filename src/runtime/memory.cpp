@@ -1,63 +1,38 @@
 #include "runtime/memory.hpp"
 
 #include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
+#include <cstring>
 
 #include "runtime/error.hpp"
+#include "runtime/pages.hpp"
 #include "runtime/spare_blocks.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {
 namespace {
 
-const size_t page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
 constexpr size_t smallest_returned = size_t{1} << 19;
-constexpr size_t huge_page = size_t{1} << 21;
 constexpr size_t smallest_interleaved = 8 * huge_page;
+
+// A smaller result fails soon enough by itself.
+constexpr size_t smallest_probed = size_t{32} << 20;
 
 AllocatorFunctions client;
 std::atomic<bool (*)()> reclaimer = nullptr;
 
-size_t bytes_to_next_page(const void* block) {
-  return (page - reinterpret_cast<uintptr_t>(block) % page) % page;
-}
-
-// Faulting in small pages costs more than most operations spend on the array itself. The advice
-// stops at the last whole huge page, so that the block's tail does not occupy another.
-void advise_huge_pages(void* block, size_t bytes) {
-  const auto address = reinterpret_cast<uintptr_t>(block);
-  const size_t head = bytes_to_next_page(block);
-  const size_t tail = (address + bytes) % huge_page;
-  if (head + tail >= bytes) return;
-  madvise(static_cast<std::byte*>(block) + head, bytes - head - tail, MADV_HUGEPAGE);
-}
-
 // malloc would keep the pages, and seldom finds the same size and alignment to use them for. So an
 // operation's peak memory would be all that it ever allocated, rather than what it holds at once.
-void return_pages(void* items, size_t bytes) {
-  if (bytes < smallest_returned || client.release != nullptr) return;
-
-  const size_t head = bytes_to_next_page(items);
-  madvise(static_cast<std::byte*>(items) + head, (bytes - head) / page * page, MADV_DONTNEED);
-}
-
-// The advice would outlast a block in malloc's heap, where the next few bytes would then fault in a
-// whole huge page.
-void take_advice_back(void* block, size_t bytes) {
-  if (bytes < huge_page || !topology().huge_pages_need_advice) return;
-
-  const size_t head = bytes_to_next_page(block);
-  madvise(static_cast<std::byte*>(block) + head, (bytes - head) / page * page, MADV_NOHUGEPAGE);
+void vacate(void* items, size_t bytes) {
+  if (bytes >= smallest_returned && client.release == nullptr) return_pages(items, bytes);
 }
 
 void dispose(void* block, size_t bytes) {
-  take_advice_back(block, bytes);
-  return_pages(block, bytes);
+  withdraw_advice(block, bytes);
+  vacate(block, bytes);
   std::free(block);
 }
 
@@ -68,19 +43,27 @@ void* allocate_bytes(size_t bytes) {
   }
   if (bytes < huge_page) return std::malloc(bytes);
 
+  // Linux may grant what it cannot hold, and then kills the process that fills it.
   void* block = nullptr;
-  if (posix_memalign(&block, huge_page, bytes) != 0) return nullptr;
-  if (bytes >= smallest_interleaved) interleave(block, bytes / page * page);
+  if (!could_be_resident(bytes) || posix_memalign(&block, huge_page, bytes) != 0) return nullptr;
+  if (bytes >= smallest_interleaved) interleave(block, bytes / page_size() * page_size());
   return block;
 }
 
-void* allocate_or_reclaim(size_t bytes) {
-  void* block = allocate_bytes(bytes);
-  if (block != nullptr) return block;
+// Gives null only after all that the library can do without has been freed.
+template <class Attempt>
+void* with_reclaiming(const Attempt& attempt) {
+  void* block = attempt();
+  return block == nullptr && reclaim_memory() ? attempt() : block;
+}
 
-  const auto reclaim = reclaimer.load();
-  const bool found_forms = reclaim != nullptr && reclaim();
-  return drop_spare_blocks(dispose) || found_forms ? allocate_bytes(bytes) : nullptr;
+void* copy_to_smaller(void* block, size_t bytes) {
+  void* smaller = client.allocate(bytes);
+  if (smaller == nullptr) return nullptr;
+
+  std::memcpy(smaller, block, bytes);
+  client.release(block);
+  return smaller;
 }
 
 }  // namespace
@@ -89,12 +72,18 @@ void on_memory_shortage(bool (*reclaim)()) {
   reclaimer = reclaim;
 }
 
-void release_spare_memory() noexcept {
-  drop_spare_blocks(dispose);
+bool reclaim_memory() noexcept {
+  const auto reclaim = reclaimer.load();
+  const bool found_forms = reclaim != nullptr && reclaim();
+  return drop_spare_blocks(dispose) || found_forms;
+}
+
+void age_spare_memory() noexcept {
+  age_spare_blocks(dispose);
 }
 
 void use_allocator(const AllocatorFunctions& functions) {
-  release_spare_memory();
+  drop_spare_blocks(dispose);
 
   // LAGraph names the C library's own functions, and all that is done for those can be done still.
   const bool is_usual = functions.allocate == std::malloc && functions.release == std::free &&
@@ -108,25 +97,65 @@ AllocatorFunctions allocator() {
   return {std::malloc, std::calloc, std::realloc, std::free};
 }
 
+bool allocator_may_refuse(size_t bytes) {
+  return client.allocate != nullptr || (bytes >= smallest_returned && has_address_space_limit());
+}
+
 void* allocate(size_t count, size_t item_size) {
   size_t bytes = 0;
   const bool too_large = __builtin_mul_overflow(count, item_size, &bytes) || bytes > PTRDIFF_MAX;
 
-  void* block = too_large ? nullptr : allocate_or_reclaim(std::max<size_t>(bytes, 1));
+  void* block = too_large
+                    ? nullptr
+                    : with_reclaiming([=] { return allocate_bytes(std::max<size_t>(bytes, 1)); });
   if (block == nullptr) {
     fail(GrB_OUT_OF_MEMORY, "out of memory: no room for %zu items of %zu bytes", count, item_size);
   }
-
-  if (bytes >= huge_page) advise_huge_pages(block, bytes);
   return block;
 }
 
-void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept {
-  const auto reallocate = client.allocate != nullptr ? client.reallocate : std::realloc;
-  if (block == nullptr || reallocate == nullptr) return block;
+void* try_to_allocate(size_t bytes) noexcept {
+  return allocate_bytes(bytes);
+}
 
-  return_pages(static_cast<std::byte*>(block) + bytes, old_bytes - bytes);
-  void* smaller = reallocate(block, std::max<size_t>(bytes, 1));
+void* allocate_array(size_t count, size_t item_size) {
+  void* block = allocate(count, item_size);
+  if (count * item_size >= huge_page) advise_huge_pages(block, count * item_size);
+  return block;
+}
+
+void require_room(size_t entries, size_t entry_bytes) {
+  size_t bytes = 0;
+  const bool too_large =
+      __builtin_mul_overflow(entries, entry_bytes, &bytes) || bytes > PTRDIFF_MAX;
+  if (!too_large && bytes < smallest_probed) return;
+
+  // Only the allocator knows its limit. The block is not touched.
+  const bool is_hopeless = too_large || (client.allocate == nullptr && !could_be_resident(bytes));
+  if (!is_hopeless && !allocator_may_refuse()) return;
+
+  void* probe =
+      is_hopeless ? nullptr : with_reclaiming([=] { return allocator().allocate(bytes); });
+  if (probe == nullptr) {
+    fail(GrB_OUT_OF_MEMORY, "out of memory: the result has at least %zu entries of %zu bytes",
+         entries, entry_bytes);
+  }
+  release(probe);
+}
+
+void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept {
+  if (block == nullptr) return block;
+
+  withdraw_advice(block, old_bytes);
+  vacate(static_cast<std::byte*>(block) + bytes, old_bytes - bytes);
+  bytes = std::max<size_t>(bytes, 1);
+
+  void* smaller = nullptr;
+  if (const auto reallocate = allocator().reallocate) {
+    smaller = reallocate(block, bytes);
+  } else if (bytes <= old_bytes / 2) {
+    smaller = copy_to_smaller(block, bytes);
+  }
   return smaller != nullptr ? smaller : block;
 }
 
@@ -136,8 +165,16 @@ void release(void* block) noexcept {
 }
 
 void release_array(void* block, size_t bytes) noexcept {
-  if (bytes < smallest_returned || client.release != nullptr) return release(block);
-  keep_spare_block(block, malloc_usable_size(block), dispose);
+  if (bytes >= huge_page) withdraw_advice(block, bytes);
+  release(block);
+}
+
+void recycle_array(void* block, size_t bytes) noexcept {
+  if (bytes < smallest_returned) return release(block);
+  if (client.release != nullptr) return release_array(block, bytes);
+
+  // Alignment may have added up to a huge page, which would make equal arrays look unlike.
+  keep_spare_block(block, std::min(malloc_usable_size(block), bytes + bytes / 64), dispose);
 }
 
 }  // namespace tessera

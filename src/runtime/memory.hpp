@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/pages.hpp"
+
 namespace tessera {
 
 inline constexpr size_t cache_line = 64;
@@ -23,22 +25,39 @@ void use_allocator(const AllocatorFunctions& functions);
 // The client's functions, or else those of the C library.
 AllocatorFunctions allocator();
 
+// Whether it may refuse while the machine has room: a client's may have a cap of its own.
+// The process's limits are not looked up for the sake of a few bytes.
+bool allocator_may_refuse(size_t bytes = SIZE_MAX);
+
 // Names a function that frees memory the library can do without, and says whether it found any.
-// It is called before an allocation is allowed to fail.
 void on_memory_shortage(bool (*reclaim)());
+
+// Calls that, and frees the spare blocks. It is done before an allocation is allowed to fail.
+bool reclaim_memory() noexcept;
+
+// For the end of a call. Frees the spare blocks that are no longer worth keeping.
+void age_spare_memory() noexcept;
 
 // Uninitialised room for `count` items. Fails with GrB_OUT_OF_MEMORY, also if the size overflows.
 void* allocate(size_t count, size_t item_size);
 
-// Gives back the end of a block, if the allocator can. The block may move.
-void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept;
+// For what is not worth freeing anything else. It may give null.
+void* try_to_allocate(size_t bytes) noexcept;
 
 void release(void* block) noexcept;
 
-// The same for an array of known size. A large one may be kept a while, to be used again.
+// The same for an array, whose size is known when it is freed. A large one gets huge pages.
+void* allocate_array(size_t count, size_t item_size);
 void release_array(void* block, size_t bytes) noexcept;
 
-void release_spare_memory() noexcept;
+// Releases it, or keeps it a while to be used again.
+void recycle_array(void* block, size_t bytes) noexcept;
+
+// Gives back the end of an array, if the allocator can. The array may move.
+void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept;
+
+// Fails at once if a result with at least so many entries could not be allocated.
+void require_room(size_t entries, size_t entry_bytes);
 
 // An array of plain items that starts uninitialised and is its own allocation, unless it is
 // borrowed.
@@ -49,7 +68,7 @@ class Buffer {
 
   // `size` items, each `width` Ts wide.
   explicit Buffer(size_t size, size_t width = 1)
-      : items_(static_cast<T*>(allocate(size, width * sizeof(T)))), size_(size * width) {}
+      : items_(static_cast<T*>(allocate_array(size, width * sizeof(T)))), size_(size * width) {}
 
   // Refers to an array that someone else frees.
   static Buffer borrow(void* items, size_t size) {
@@ -73,13 +92,17 @@ class Buffer {
   Buffer& operator=(const Buffer&) = delete;
 
   ~Buffer() {
-    if (items_ != nullptr && !is_borrowed_) release_array(items_, size_ * sizeof(T));
+    if (items_ != nullptr && !is_borrowed_) recycle_array(items_, size_ * sizeof(T));
   }
 
   // An array changes hands by being borrowed on one side and no longer on the other, which cannot
   // fail. So all that can fail is done before.
   bool is_borrowed() const { return is_borrowed_; }
-  void set_borrowed(bool borrowed) noexcept { is_borrowed_ = borrowed; }
+
+  void set_borrowed(bool borrowed) noexcept {
+    if (borrowed && !is_borrowed_) withdraw_advice(items_, size_ * sizeof(T));
+    is_borrowed_ = borrowed;
+  }
 
   T* data() { return items_; }
   const T* data() const { return items_; }
@@ -117,8 +140,8 @@ struct Allocator {
   template <class U>
   Allocator(const Allocator<U>& /*other*/) {}
 
-  T* allocate(size_t count) { return static_cast<T*>(tessera::allocate(count, sizeof(T))); }
-  void deallocate(T* items, size_t /*count*/) { release(items); }
+  T* allocate(size_t count) { return static_cast<T*>(allocate_array(count, sizeof(T))); }
+  void deallocate(T* items, size_t count) { release_array(items, count * sizeof(T)); }
   bool operator==(const Allocator&) const = default;
 };
 
@@ -128,14 +151,6 @@ using List = std::vector<T, Allocator<T>>;
 template <class T, class... Arguments>
 std::shared_ptr<T> share(Arguments&&... arguments) {
   return std::allocate_shared<T>(Allocator<T>(), std::forward<Arguments>(arguments)...);
-}
-
-// Whether there are no references to an object but the caller's. If so, all that other threads did
-// with it is over: use_count() alone would not promise that, but the end of a copy does.
-template <class T>
-bool is_held_only(const std::shared_ptr<T>& object, long references = 1) {
-  return object.use_count() == references &&
-         std::shared_ptr<T>(object).use_count() == references + 1;
 }
 
 }  // namespace tessera

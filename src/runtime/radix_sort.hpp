@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "runtime/index.hpp"
+#include "runtime/off_stack.hpp"
 
 namespace tessera {
 
@@ -88,7 +89,8 @@ Item* radix_sort(Item* items, Item* room, size_t n, KeyOf key_of) {
   const int width = (bits + passes - 1) / passes;
   const size_t digits = size_t{1} << width;
 
-  size_t ends[size_t{1} << radix::widest_digit];
+  const OffStackRoom counters(digits * sizeof(size_t));
+  auto* const ends = static_cast<size_t*>(counters.data());
   const auto deal_by = [&](int shift) {
     radix::deal(items, room, n, ends, digits, [=](const Item& item) {
       return static_cast<size_t>((key_of(item) - lowest) >> shift) & (digits - 1);

@@ -1,7 +1,6 @@
 #include "runtime/settings.hpp"
 
 #include <fast_float/fast_float.h>
-#include <strings.h>
 
 #include <array>
 #include <atomic>
@@ -10,6 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/isa.hpp"
 
@@ -89,7 +89,7 @@ double parse_number(const Rule& rule, const char* label, const char* text) {
 int parse_word(const Rule& rule, const char* label, const char* text) {
   char listed[128] = "auto";
   for (int ordinal = 0; rule.words[ordinal] != nullptr; ++ordinal) {
-    if (strcasecmp(text, rule.words[ordinal]) == 0) return ordinal;
+    if (is_same_word(text, rule.words[ordinal])) return ordinal;
 
     const size_t used = std::strlen(listed);
     std::snprintf(listed + used, sizeof listed - used, ", %s", rule.words[ordinal]);
@@ -102,7 +102,7 @@ void assign(size_t setting, const char* label, const char* text) {
   const Rule& rule = rules[setting];
 
   double value = SettingSlot::automatic;
-  if (*text != '\0' && strcasecmp(text, "auto") != 0) {
+  if (*text != '\0' && !is_same_word(text, "auto")) {
     value = rule.words[0] ? parse_word(rule, label, text) : parse_number(rule, label, text);
   }
 
@@ -119,7 +119,7 @@ void assign(size_t setting, const char* label, const char* text) {
 
 Setting setting_named(const char* name) {
   for (size_t setting = 0; setting < rules.size(); ++setting) {
-    if (strcasecmp(name, rules[setting].name) == 0) return static_cast<Setting>(setting);
+    if (is_same_word(name, rules[setting].name)) return static_cast<Setting>(setting);
   }
   fail(GrB_INVALID_VALUE, "there is no setting named \"%s\"", name);
 }

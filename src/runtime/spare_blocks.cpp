@@ -5,6 +5,8 @@
 #include <atomic>
 #include <cstring>
 
+#include "runtime/budget.hpp"
+
 namespace tessera {
 namespace {
 
@@ -15,7 +17,23 @@ constexpr size_t largest_spare = size_t{256} << 20;
 constexpr size_t kept_beside_vectors = size_t{32} << 20;
 constexpr size_t largest_vector = size_t{14} << 20;
 
-// A block has its size in its first word. Without a lock, a fork can come at any time.
+// A result may be several times the size of its inputs. A program that holds nothing keeps little.
+constexpr size_t kept_for_each_held = 4;
+constexpr size_t kept_in_any_case = size_t{8} << 20;
+
+// An iteration makes fewer calls than this between two uses of a block.
+constexpr size_t most_idle_calls = 256;
+constexpr size_t calls_between_looks = 64;
+
+// At the start of each block.
+struct Label {
+  size_t bytes;
+  size_t kept_at;
+};
+
+std::atomic<size_t> calls = 0;  // those that ended with a block in the store
+
+// Without a lock, a fork can come at any time.
 std::array<std::atomic<void*>, 12> spares;
 std::atomic<size_t> next_victim = 0;
 
@@ -44,10 +62,14 @@ Sizes freed_sizes;
 Sizes missed_sizes;     // asked for after being freed
 Sizes recurring_sizes;  // and then once more, which a single operation seldom does
 
+Label label_of(const void* block) {
+  Label label{};
+  std::memcpy(&label, block, sizeof label);
+  return label;
+}
+
 size_t size_of(const void* block) {
-  size_t bytes = 0;
-  std::memcpy(&bytes, block, sizeof bytes);
-  return bytes;
+  return label_of(block).bytes;
 }
 
 // Returns the bytes that it frees.
@@ -55,18 +77,33 @@ size_t give_up(void* block, BlockDisposal dispose) {
   if (block == nullptr) return 0;
 
   const size_t bytes = size_of(block);
+  charge(Holder::spare_blocks, -static_cast<int64_t>(bytes));
   dispose(block, bytes);
   return bytes;
+}
+
+size_t allowance() {
+  const size_t budget = budget_bytes();
+  const size_t taken = bytes_of(Holder::forms) + bytes_of(Holder::pending_work);
+  return std::min(kept_in_any_case + kept_for_each_held * bytes_of(Holder::program),
+                  budget - std::min(budget, taken));
+}
+
+bool is_over_allowance() {
+  return bytes_of(Holder::spare_blocks) > allowance();
 }
 
 }  // namespace
 
 void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept {
-  if (bytes > largest_spare || !recurring_sizes.has(bytes)) {
+  if (bytes > std::min(largest_spare, allowance()) || !recurring_sizes.has(bytes)) {
     freed_sizes.add(bytes);
     return dispose(block, bytes);
   }
-  std::memcpy(block, &bytes, sizeof bytes);
+
+  const Label label{bytes, calls};
+  std::memcpy(block, &label, sizeof label);
+  charge(Holder::spare_blocks, static_cast<int64_t>(bytes));
 
   for (auto& spare : spares) {
     void* none = nullptr;
@@ -91,7 +128,10 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
       give_up(spare.exchange(block), dispose);
     }
   }
-  if (found != nullptr) return found;
+  if (found != nullptr) {
+    charge(Holder::spare_blocks, -static_cast<int64_t>(size_of(found)));
+    return found;
+  }
 
   const bool is_vector = bytes <= largest_vector && recurring_sizes.has(bytes);
   if (is_vector && kept <= kept_beside_vectors) return nullptr;
@@ -102,6 +142,19 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
     if (freed < bytes) freed += give_up(spare.exchange(nullptr), dispose);
   }
   return nullptr;
+}
+
+void age_spare_blocks(BlockDisposal dispose) noexcept {
+  const size_t now = ++calls;
+  if (now % calls_between_looks != 0 && !is_over_allowance()) return;
+
+  for (auto& spare : spares) {
+    void* block = spare.exchange(nullptr);
+    if (block == nullptr) continue;
+
+    const bool stays = label_of(block).kept_at + most_idle_calls > now && !is_over_allowance();
+    give_up(stays ? spare.exchange(block) : block, dispose);
+  }
 }
 
 bool drop_spare_blocks(BlockDisposal dispose) noexcept {

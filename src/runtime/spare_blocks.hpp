@@ -17,6 +17,10 @@ void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept
 // given up, so that the store raises the peak of memory by no more than a few vectors.
 void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept;
 
+// Counts a call, and frees the blocks that many have passed by, or that are out of proportion to
+// what the program still holds.
+void age_spare_blocks(BlockDisposal dispose) noexcept;
+
 // Whether there were any.
 bool drop_spare_blocks(BlockDisposal dispose) noexcept;
 

@@ -1,7 +1,6 @@
 #include "runtime/threads.hpp"
 
 #include <omp.h>
-#include <pthread.h>
 
 #include <algorithm>
 #include <atomic>
@@ -9,6 +8,8 @@
 #include <utility>
 
 #include "runtime/counters.hpp"
+#include "runtime/deputy.hpp"
+#include "runtime/fork.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {
@@ -22,10 +23,6 @@ constexpr int most_threads = 1024;
 
 std::atomic<int> user_limit = 0;
 thread_local const std::atomic<int>* own_limit = nullptr;
-
-// libgomp hangs in a forked child, whose pool of threads is gone.
-std::atomic<bool> forked = false;
-[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { forked = true; });
 
 // Hands out tasks as threads ask for them. Each starts on a run of its own, and only then helps the
 // others. So it finds in its cache what it wrote in the last pass, and two threads seldom fault in
@@ -63,6 +60,48 @@ class TaskQueue {
   Run runs_[most_runs];
 };
 
+using TaskBody = FunctionRef<void(size_t task, int thread)>;
+
+// Gives what the first task to fail threw.
+std::exception_ptr run_on_team(size_t tasks, int threads, Schedule schedule,
+                               TaskBody body) noexcept {
+  count(Counter::parallel_regions);
+  TaskQueue queue(tasks, threads);
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+
+#pragma omp parallel num_threads(threads)
+  {
+    const int thread = omp_get_thread_num();
+    pin_if_asked(thread);
+    try {
+      if (schedule == Schedule::dynamic) {
+        queue.drain(thread, [&](size_t task) {
+          if (!failed) body(task, thread);
+          return !failed;
+        });
+      } else if (schedule == Schedule::cyclic) {
+        const size_t stride = omp_get_num_threads();
+        for (size_t task = thread; task < tasks && !failed; task += stride) body(task, thread);
+      } else {
+        const Range own = share_of(tasks, thread, omp_get_num_threads());
+        for (size_t task = own.begin; task < own.end && !failed; ++task) body(task, thread);
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+  }
+  return failure;
+}
+
+// Says whether there was such a thread. A nested region does without the pool.
+bool run_where_openmp_works(FunctionRef<void()> region) {
+  if (may_have_lost_its_pool() && omp_in_parallel() == 0) return run_on_deputy(region);
+
+  region();
+  return true;
+}
+
 }  // namespace
 
 void set_thread_limit(int threads) {
@@ -91,47 +130,21 @@ std::optional<int> own_thread_limit() {
 }
 
 int threads_for(double nanoseconds) {
-  if (forked || is_forced(Setting::parallel, When::never)) return 1;
+  if (is_forced(Setting::parallel, When::never)) return 1;
   if (is_forced(Setting::parallel, When::always)) return thread_limit();
   if (nanoseconds < 2 * nanoseconds_per_thread) return 1;
   return static_cast<int>(std::min<double>(thread_limit(), nanoseconds / nanoseconds_per_thread));
 }
 
-void run_tasks(size_t tasks, int threads, Schedule schedule,
-               FunctionRef<void(size_t task, int thread)> body) {
-  if (threads <= 1 || tasks <= 1) {
-    for (size_t task = 0; task < tasks; ++task) body(task, 0);
-    return;
-  }
-
-  count(Counter::parallel_regions);
-  TaskQueue queue(tasks, threads);
-  std::atomic<bool> failed = false;
+void run_tasks(size_t tasks, int threads, Schedule schedule, TaskBody body) {
   std::exception_ptr failure;
+  const auto run = [&] { failure = run_on_team(tasks, threads, schedule, body); };
 
-#pragma omp parallel num_threads(threads)
-  {
-    const int thread = omp_get_thread_num();
-    pin_if_asked(thread);
-    try {
-      if (schedule == Schedule::dynamic) {
-        queue.drain(thread, [&](size_t task) {
-          if (!failed) body(task, thread);
-          return !failed;
-        });
-      } else if (schedule == Schedule::cyclic) {
-        const size_t stride = omp_get_num_threads();
-        for (size_t task = thread; task < tasks && !failed; task += stride) body(task, thread);
-      } else {
-        const Range own = share_of(tasks, thread, omp_get_num_threads());
-        for (size_t task = own.begin; task < own.end && !failed; ++task) body(task, thread);
-      }
-    } catch (...) {
-      if (!failed.exchange(true)) failure = std::current_exception();
-    }
+  if (threads > 1 && tasks > 1 && run_where_openmp_works(run)) {
+    if (failure) std::rethrow_exception(failure);
+  } else {
+    for (size_t task = 0; task < tasks; ++task) body(task, 0);
   }
-
-  if (failure) std::rethrow_exception(failure);
 }
 
 Range share_of(Index items, size_t part, size_t parts) {

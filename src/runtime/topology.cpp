@@ -1,13 +1,16 @@
 #include "runtime/topology.hpp"
 
 #include <hwloc.h>
+#include <omp.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <fstream>
 #include <memory>
 #include <string>
+#include <vector>
 
+#include "runtime/c_locale.hpp"
 #include "runtime/control_group.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/settings.hpp"
@@ -32,6 +35,7 @@ struct Machine {
   Topology facts{"unknown", 1, 1, 1, smallest_cache, smallest_cache, assumed_memory};
   hwloc_topology_t tree = nullptr;
   hwloc_bitmap_t allowed_cpus = nullptr;
+  hwloc_bitmap_t near_nodes = nullptr;  // the NUMA nodes of those CPUs
   bool has_memory_policy = false;
 };
 
@@ -62,6 +66,33 @@ void name_cpu(hwloc_topology_t tree, Topology& facts) {
   }
 }
 
+void add_place(hwloc_bitmap_t cpus, int place) {
+  std::vector<int> numbers(omp_get_place_num_procs(place));
+  omp_get_place_proc_ids(place, numbers.data());
+  for (const int number : numbers) hwloc_bitmap_set(cpus, number);
+}
+
+// The CPUs that the workers may run on. They inherit those of the calling thread, unless OpenMP has
+// places: then it has bound that thread to one of them.
+Bitmap cpus_of_workers(hwloc_topology_t tree) {
+  Bitmap cpus = new_bitmap();
+  if (!cpus) return cpus;
+
+  if (omp_get_proc_bind() != omp_proc_bind_false && omp_get_num_places() > 0) {
+    for (int place = 0; place < omp_get_num_places(); ++place) add_place(cpus.get(), place);
+  } else if (hwloc_get_cpubind(tree, cpus.get(), HWLOC_CPUBIND_THREAD) != 0) {
+    cpus.reset();
+  }
+  return cpus;
+}
+
+Bitmap nodes_of(hwloc_topology_t tree, hwloc_const_cpuset_t cpus) {
+  Bitmap nodes = new_bitmap();
+  if (cpus == nullptr) cpus = hwloc_topology_get_topology_cpuset(tree);
+  if (nodes && hwloc_cpuset_to_nodeset(tree, cpus, nodes.get()) != 0) nodes.reset();
+  return nodes;
+}
+
 void describe(Machine& machine) {
   hwloc_topology_t tree = machine.tree;
   Topology& facts = machine.facts;
@@ -74,9 +105,8 @@ void describe(Machine& machine) {
       std::max(facts.private_cache_bytes, cache_of_one_core(tree, HWLOC_OBJ_L3CACHE));
   if (const size_t memory = hwloc_get_root_obj(tree)->total_memory) facts.memory_bytes = memory;
 
-  Bitmap cpus = new_bitmap();
-  if (cpus && hwloc_get_cpubind(tree, cpus.get(), HWLOC_CPUBIND_THREAD) == 0)
-    machine.allowed_cpus = cpus.release();
+  machine.allowed_cpus = cpus_of_workers(tree).release();
+  machine.near_nodes = nodes_of(tree, machine.allowed_cpus).release();
 
   const Bitmap nodes = new_bitmap();
   hwloc_membind_policy_t policy = HWLOC_MEMBIND_DEFAULT;
@@ -92,6 +122,7 @@ bool huge_pages_need_advice() {
 }
 
 Machine discover() {
+  const ScopedCLocale locale;
   Machine found;
 
   hwloc_topology_t tree = nullptr;
@@ -138,6 +169,19 @@ hwloc_const_cpuset_t core_for(int thread, hwloc_bitmap_t room) {
   return is_found ? room : own.allowed_cpus;
 }
 
+// Where the calling worker ran before it was pinned.
+hwloc_const_cpuset_t home_of_worker(hwloc_bitmap_t room) noexcept {
+  const int place = omp_get_place_num();
+  if (place < 0 || room == nullptr) return machine().allowed_cpus;
+
+  try {
+    add_place(room, place);
+    return room;
+  } catch (const std::bad_alloc&) {
+    return machine().allowed_cpus;
+  }
+}
+
 }  // namespace
 
 const Topology& topology() {
@@ -146,13 +190,14 @@ const Topology& topology() {
 
 void interleave(void* block, size_t bytes) noexcept {
   const Machine& own = machine();
-  const bool pays = own.facts.numa_nodes > 1 && !own.has_memory_policy;
-  const When when = forced<When>(Setting::interleave).value_or(pays ? When::always : When::never);
-  if (when == When::never || own.tree == nullptr) return;
+  if (own.near_nodes == nullptr) return;
 
-  const int status =
-      hwloc_set_area_membind(own.tree, block, bytes, hwloc_topology_get_topology_nodeset(own.tree),
-                             HWLOC_MEMBIND_INTERLEAVE, HWLOC_MEMBIND_BYNODESET);
+  const bool pays = hwloc_bitmap_weight(own.near_nodes) > 1 && !own.has_memory_policy;
+  const When when = forced<When>(Setting::interleave).value_or(pays ? When::always : When::never);
+  if (when == When::never) return;
+
+  const int status = hwloc_set_area_membind(own.tree, block, bytes, own.near_nodes,
+                                            HWLOC_MEMBIND_INTERLEAVE, HWLOC_MEMBIND_BYNODESET);
   count(Counter::interleaved_arrays, status == 0);
 }
 
@@ -164,7 +209,8 @@ void pin_if_asked(int thread) noexcept {
 
   pinned_as = wanted;
   const Bitmap room = new_bitmap();
-  hwloc_const_cpuset_t cpus = wanted > 0 ? core_for(wanted, room.get()) : machine().allowed_cpus;
+  hwloc_const_cpuset_t cpus =
+      wanted > 0 ? core_for(wanted, room.get()) : home_of_worker(room.get());
   const int status = hwloc_set_cpubind(machine().tree, cpus, HWLOC_CPUBIND_THREAD);
   count(Counter::pinned_threads, wanted > 0 && status == 0);
 }

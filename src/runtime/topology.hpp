@@ -20,8 +20,9 @@ struct Topology {
 // Found on first use.
 const Topology& topology();
 
-// Spreads the pages of a new array over the NUMA nodes, so that every memory controller serves it.
-// Nothing is done if the process has a policy of its own, as from numactl.
+// Spreads the pages of a new array over the NUMA nodes that the threads may run on, so that all
+// their memory controllers serve it. Nothing is done if the process has a policy of its own, as
+// from numactl.
 void interleave(void* block, size_t bytes) noexcept;
 
 // Gives one of OpenMP's threads a core of its own while the setting asks for that.

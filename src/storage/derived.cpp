@@ -1,113 +1,255 @@
 #include "storage/derived.hpp"
 
-#include <pthread.h>
-
-#include <mutex>
+#include <algorithm>
 #include <utility>
 
+#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/memory.hpp"
+#include "runtime/process_mutex.hpp"
 #include "runtime/settings.hpp"
-#include "runtime/topology.hpp"
 
 namespace tessera {
+
+struct FormSlot {
+  FormSlot* next;  // of the same owner
+  FormKind kind;
+  uint32_t variant = 0;
+  uint64_t pattern_stamp = 0;
+
+  double lost = 0;
+  int setbacks = 0;
+
+  // The filled slots of all owners form a list, from the oldest to the newest.
+  FormCache::Entry entry = {};
+  FormSlot* older = nullptr;
+  FormSlot* newer = nullptr;
+};
+
 namespace {
 
-// Guards every slot. A form has slots of its own, so none is destroyed under the lock.
-std::mutex lock;
-const DerivedSlot* oldest = nullptr;
-const DerivedSlot* newest = nullptr;
-size_t total_bytes = 0;
+// A form has forms of its own, so none is destroyed under the lock: it is moved to one of these.
+using Removed = std::shared_ptr<const void>;
 
-// A forked child must not inherit the lock from a thread that it does not have.
-[[maybe_unused]] const int fork_handler =
-    pthread_atfork([] { lock.lock(); }, [] { lock.unlock(); }, [] { lock.unlock(); });
+// The lock guards these, and every slot.
+FormSlot* oldest = nullptr;
+FormSlot* newest = nullptr;
+uint64_t last_stamp = 0;
 
-size_t capacity() {
-  const auto forced = forced_number(Setting::keep_bytes);
-  return forced ? static_cast<size_t>(*forced) : topology().memory_bytes / 4;
+std::mutex& cache_lock() {
+  return process_mutex<FormCache>();
 }
 
-bool is_over_capacity() {
-  const std::lock_guard guard(lock);
-  return total_bytes > capacity();
+size_t capacity() {
+  if (const auto forced = forced_number(Setting::keep_bytes)) return static_cast<size_t>(*forced);
+
+  const size_t budget = budget_bytes();
+  return budget - std::min(budget, bytes_of(Holder::pending_work));
+}
+
+void fill(FormSlot& slot, FormCache::Entry entry) {
+  charge(Holder::forms, static_cast<int64_t>(entry.bytes));
+  slot.entry = std::move(entry);
+  slot.older = std::exchange(newest, &slot);
+  slot.newer = nullptr;
+  (slot.older != nullptr ? slot.older->newer : oldest) = &slot;
+}
+
+[[nodiscard]] Removed empty(FormSlot& slot) {
+  if (!slot.entry.form) return nullptr;
+
+  (slot.older != nullptr ? slot.older->newer : oldest) = slot.newer;
+  (slot.newer != nullptr ? slot.newer->older : newest) = slot.older;
+  charge(Holder::forms, -static_cast<int64_t>(slot.entry.bytes));
+  return std::exchange(slot.entry, {}).form;
+}
+
+void set_back(FormSlot& slot) {
+  slot.lost = 0;
+  slot.setbacks += slot.setbacks < INT16_MAX;
+}
+
+// Whether there was one to drop.
+bool drop_oldest(bool must_be_on_device = false) {
+  Removed removed;
+  const std::lock_guard guard(cache_lock());
+  FormSlot* slot = oldest;
+  while (slot != nullptr && must_be_on_device && slot->kind != FormKind::on_device)
+    slot = slot->newer;
+  if (slot == nullptr) return false;
+
+  removed = empty(*slot);
+  set_back(*slot);
+  count(Counter::forms_dropped);
+  return true;
 }
 
 }  // namespace
 
+// Holds the lock, and finds the slot of a key.
+class FormCache::Visit {
+ public:
+  enum class Purpose { read, write };
+
+  Visit(const FormKey& key, Purpose purpose) noexcept : key_(key) {
+    if (purpose == Purpose::read && key.owner.slots_ == nullptr) return;
+
+    guard_.lock();
+    slot = slot_of_kind();
+    if (purpose == Purpose::write) {
+      take_slot();
+    } else if (slot != nullptr && !is_for_key(*slot)) {
+      slot = nullptr;
+    }
+  }
+
+  static size_t total_bytes(const Forms& forms) {
+    size_t total = 0;
+    for (const FormSlot* own = forms.slots_; own != nullptr; own = own->next) {
+      total += sizeof *own + (own->kind == FormKind::on_device ? 0 : own->entry.bytes);
+      if (own->entry.own_forms != nullptr) total += total_bytes(*own->entry.own_forms);
+    }
+    return total;
+  }
+
+  FormSlot* slot = nullptr;  // null if there is none, or no memory for one
+  Removed removed;
+
+ private:
+  FormSlot* slot_of_kind() const {
+    FormSlot* found = key_.owner.slots_;
+    while (found != nullptr && found->kind != key_.kind) found = found->next;
+    return found;
+  }
+
+  bool is_for_key(const FormSlot& candidate) const {
+    const uint64_t stamp = key_.pattern != nullptr ? key_.pattern->stamp_.load() : 0;
+    return candidate.pattern_stamp == stamp && candidate.variant == key_.variant;
+  }
+
+  void take_slot() {
+    if (slot == nullptr) add_slot();
+    if (slot == nullptr) return;
+
+    if (key_.pattern != nullptr && key_.pattern->stamp_ == 0) key_.pattern->stamp_ = ++last_stamp;
+    if (is_for_key(*slot)) return;
+
+    removed = empty(*slot);
+    *slot = {slot->next, key_.kind, key_.variant,
+             key_.pattern != nullptr ? key_.pattern->stamp_.load() : 0};
+  }
+
+  // The client's allocator is not called under the lock, so another thread may get there first.
+  void add_slot() {
+    guard_.unlock();
+    unused_room_.reset(try_to_allocate(sizeof(FormSlot)));
+    guard_.lock();
+
+    slot = slot_of_kind();
+    if (slot != nullptr || !unused_room_) return;
+    slot = new (unused_room_.release()) FormSlot{key_.owner.slots_, key_.kind};
+    key_.owner.slots_ = slot;
+  }
+
+  const FormKey& key_;
+  std::unique_ptr<void, decltype(&release)> unused_room_{nullptr, release};
+  std::unique_lock<std::mutex> guard_{cache_lock(), std::defer_lock};
+};
+
 bool should_keep(Keep wish) {
   const auto when = forced<When>(Setting::keep);
-  return when ? when == When::always : wish == Keep::yes;
+  return (when ? when == When::always : wish == Keep::yes) && thrift() == Thrift::none;
 }
 
-void DerivedSlot::drop_filled() const noexcept {
-  std::shared_ptr<const void> form;
-  const std::lock_guard guard(lock);
-  form = take_locked();
+size_t Forms::bytes() const {
+  return FormCache::total_bytes(*this);
 }
 
-std::shared_ptr<const void> DerivedSlot::take_locked() const {
-  if (!form_) return nullptr;
+void Forms::free_slots() noexcept {
+  for (FormSlot* slot = slots_.exchange(nullptr); slot != nullptr;) {
+    Removed removed;
+    {
+      const std::lock_guard guard(cache_lock());
+      removed = empty(*slot);
+    }
 
-  (older_ != nullptr ? older_->newer_ : oldest) = newer_;
-  (newer_ != nullptr ? newer_->older_ : newest) = older_;
-  total_bytes -= bytes_;
-
-  // Once the slot says that it is empty, its owner may free it.
-  auto form = std::exchange(form_, nullptr);
-  filled_ = false;
-  return form;
+    FormSlot* const freed = std::exchange(slot, slot->next);
+    std::destroy_at(freed);
+    release(freed);
+  }
 }
 
-bool DerivedSlot::drop_oldest(bool must_be_on_device) {
-  std::shared_ptr<const void> form;
-  const std::lock_guard guard(lock);
-  const DerivedSlot* slot = oldest;
-  while (slot != nullptr && must_be_on_device && !slot->is_on_device_) slot = slot->newer_;
-
-  if (slot != nullptr) form = slot->take_locked();
-  count(Counter::forms_dropped, form != nullptr);
-  return form != nullptr;
+Account FormKey::account(size_t bytes) const {
+  const bool can_keep = should_keep(Keep::yes) && bytes <= capacity();
+  const FormCache::Visit visit(*this, FormCache::Visit::Purpose::read);
+  if (visit.slot == nullptr) return {.can_keep = can_keep};
+  return {visit.slot->lost, visit.slot->setbacks, can_keep};
 }
 
-bool DerivedSlot::drop_all() {
+void FormKey::note_loss(double time) const noexcept {
+  if (time <= 0) return;
+  if (thrift() != Thrift::none) return note_setback();
+
+  const FormCache::Visit visit(*this, FormCache::Visit::Purpose::write);
+  if (visit.slot != nullptr) visit.slot->lost += time;
+}
+
+void FormKey::note_setback() const noexcept {
+  const FormCache::Visit visit(*this, FormCache::Visit::Purpose::write);
+  if (visit.slot != nullptr) set_back(*visit.slot);
+}
+
+void FormKey::settle() const noexcept {
+  const FormCache::Visit visit(*this, FormCache::Visit::Purpose::read);
+  if (visit.slot != nullptr) visit.slot->lost = 0;
+}
+
+void FormKey::drop() const noexcept {
+  FormCache::Visit visit(*this, FormCache::Visit::Purpose::read);
+  if (visit.slot != nullptr) visit.removed = empty(*visit.slot);
+}
+
+size_t FormCache::total_bytes(const Forms& forms) {
+  if (forms.slots_ == nullptr) return 0;
+
+  const std::lock_guard guard(cache_lock());
+  return Visit::total_bytes(forms);
+}
+
+std::shared_ptr<const void> FormCache::find(const FormKey& key) {
+  const Visit visit(key, Visit::Purpose::read);
+  return visit.slot != nullptr ? visit.slot->entry.form : nullptr;
+}
+
+void FormCache::keep(const FormKey& key, Entry entry) noexcept {
+  on_memory_shortage(drop_all);
+  const bool fits = entry.bytes <= capacity();
+  {
+    Visit visit(key, Visit::Purpose::write);
+    if (visit.slot == nullptr) return;
+    if (!fits) return set_back(*visit.slot);
+
+    if (visit.slot->entry.form) visit.removed = empty(*visit.slot);
+    visit.slot->lost = 0;
+    fill(*visit.slot, std::move(entry));
+  }
+  trim();
+}
+
+void FormCache::trim() noexcept {
+  while (bytes_of(Holder::forms) > capacity() && drop_oldest()) {
+  }
+}
+
+bool FormCache::drop_all() noexcept {
   bool dropped = false;
   while (drop_oldest()) dropped = true;
   return dropped;
 }
 
-void DerivedSlot::drop_all_on_devices() {
+void FormCache::drop_all_on_devices() {
   while (drop_oldest(true)) {
   }
-}
-
-std::shared_ptr<const void> DerivedSlot::load() const {
-  if (!filled_) return nullptr;
-
-  const std::lock_guard guard(lock);
-  return form_;
-}
-
-void DerivedSlot::store(std::shared_ptr<const void> form, size_t bytes, bool is_on_device) const {
-  if (bytes > capacity()) return;
-  on_memory_shortage(drop_all);
-
-  {
-    const std::lock_guard guard(lock);
-    if (form_) return;
-
-    form_ = std::move(form);
-    filled_ = true;
-    is_on_device_ = is_on_device;
-    bytes_ = bytes;
-    total_bytes += bytes;
-
-    older_ = std::exchange(newest, this);
-    newer_ = nullptr;
-    (older_ != nullptr ? older_->newer_ : oldest) = this;
-  }
-
-  while (is_over_capacity()) drop_oldest();
 }
 
 }  // namespace tessera

@@ -45,7 +45,7 @@ bool has_empty_row(const Pattern& pattern) {
 }
 
 PatternPtr kept(const Derived<Pattern>& slot, PatternPtr form) {
-  if (should_keep(Keep::yes)) slot.keep(form);
+  slot.keep(form);
   return form;
 }
 
@@ -67,10 +67,11 @@ Range balanced_rows(const Pattern& pattern, size_t part, size_t parts) {
 }
 
 PatternPtr filled_rows(const Pattern& pattern) {
-  if (PatternPtr known = pattern.filled_rows.get()) return known;
-  if (pattern.is_hypersparse()) return kept(pattern.filled_rows, row_of_names(pattern));
+  const Derived<Pattern> form = pattern.form(FormKind::filled_rows);
+  if (PatternPtr known = form.get()) return known;
+  if (pattern.is_hypersparse()) return kept(form, row_of_names(pattern));
 
-  if (!has_empty_row(pattern)) return kept(pattern.filled_rows, full_pattern({1, pattern.nrows}));
+  if (!has_empty_row(pattern)) return kept(form, full_pattern({1, pattern.nrows}));
 
   Buffer<uint8_t> flags(pattern.nrows);
   const auto flag_rows = [&](Range rows) {
@@ -80,12 +81,18 @@ PatternPtr filled_rows(const Pattern& pattern) {
     });
   };
   parallel_for(pattern.nrows, flag_rows, 0.5);
-  return kept(pattern.filled_rows, row_of_flags(std::move(flags)));
+  return kept(form, row_of_flags(std::move(flags)));
+}
+
+bool has_filled_columns(const Pattern& pattern) {
+  return pattern.symmetry == Symmetry::yes || pattern.form(FormKind::filled_columns).get();
 }
 
 PatternPtr filled_columns(const Pattern& pattern) {
   if (pattern.symmetry == Symmetry::yes) return filled_rows(pattern);
-  if (PatternPtr known = pattern.filled_columns.get()) return known;
+
+  const Derived<Pattern> form = pattern.form(FormKind::filled_columns);
+  if (PatternPtr known = form.get()) return known;
 
   Buffer<uint8_t> flags(pattern.ncols);
   std::memset(flags.data(), 0, flags.size());
@@ -94,7 +101,7 @@ PatternPtr filled_columns(const Pattern& pattern) {
       for (Index p = range.begin; p < range.end; ++p) set_shared_flag(used[columns[p]]);
     });
   });
-  return kept(pattern.filled_columns, row_of_flags(std::move(flags)));
+  return kept(form, row_of_flags(std::move(flags)));
 }
 
 }  // namespace tessera

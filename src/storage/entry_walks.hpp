@@ -64,4 +64,7 @@ PatternPtr filled_rows(const Pattern& pattern);
 // The same for the columns of one in the sparse layout. It is dense.
 PatternPtr filled_columns(const Pattern& pattern);
 
+// Whether that needs no pass over the entries.
+bool has_filled_columns(const Pattern& pattern);
+
 }  // namespace tessera

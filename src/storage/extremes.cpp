@@ -75,7 +75,9 @@ bool holds(const Type* type, double number) {
 Extremes extremes_of(const Matrix& A) {
   if (A.entries() == 0) return of_nothing;
   if (A.is_iso()) return scan(*A.values, {0, 1});
-  if (const auto known = A.values->extremes.get()) return *known;
+
+  const Derived<Extremes> form = A.form<Extremes>(FormKind::extremes);
+  if (const auto known = form.get()) return *known;
 
   const Chunks chunks(A.entries(), 0.3);
   List<Extremes> parts(chunks.count());
@@ -85,7 +87,7 @@ Extremes extremes_of(const Matrix& A) {
   for (const Extremes& part : parts) widen(*all, part);
 
   // A client may change an array that it has lent.
-  if (!A.values->data.is_borrowed() && should_keep(Keep::yes)) A.values->extremes.keep(all);
+  if (!A.values->data.is_borrowed()) form.keep(all);
   return *all;
 }
 

@@ -23,6 +23,7 @@ class IndexArray {
       : bytes_(std::move(bytes)), size_(size), wide_(item_size == sizeof(uint64_t)) {}
 
   const Bytes& buffer() const { return bytes_; }
+  Bytes& buffer() { return bytes_; }
   bool is_padded() const {
     return !bytes_.is_borrowed() && bytes() / item_size() >= size_ + padding;
   }

@@ -141,8 +141,9 @@ Matrix in_layout(const Matrix& A, Layout layout) {
   if (layout == Layout::bitmap) return as_bitmap(A);
 
   // A mask gives its pattern to one result after another, and those take no more than it.
-  const bool is_shared_mask = A.is_iso() && !A.pattern->is_full() && A.pattern.use_count() > 2;
-  Matrix result = compressed(A, is_shared_mask ? Keep::yes : Keep::no);
+  const bool may_be_mask = A.is_iso() && A.pattern->layout == Layout::bitmap;
+  const bool is_reused = may_be_mask && A.pattern->was_compressed.exchange(true);
+  Matrix result = compressed(A, is_reused ? Keep::yes : Keep::no);
   if (result.pattern->layout != layout) result.pattern = relisted(*result.pattern);
   return result;
 }
@@ -151,21 +152,20 @@ Matrix compressed(const Matrix& A, Keep keep) {
   if (!A.pattern->is_dense()) return A;
 
   const bool moves_values = !A.pattern->is_full() && !A.is_iso();
-  const PatternPtr known = A.pattern->compressed.get();
-  if (known && !moves_values) return {known, A.values};
-  if (const auto kept = A.values->compressed.get(); kept && kept->pattern == known) return *kept;
+  const Derived<Pattern> pattern_form = A.pattern->form(FormKind::compressed);
+  const Derived<Values> values_form = A.form(FormKind::compressed);
+
+  const PatternPtr known = pattern_form.get();
+  if (const ValuesPtr values = known && moves_values ? values_form.get() : A.values;
+      known && values)
+    return {known, values};
 
   Matrix result =
       A.pattern->is_full() ? Matrix{compress_full(*A.pattern), A.values} : compress_bitmap(A);
   if (known) result.pattern = known;
 
-  if (should_keep(keep)) {
-    A.pattern->compressed.keep(result.pattern);
-    if (moves_values) {
-      A.values->compressed.drop();
-      A.values->compressed.keep(share<Matrix>(result));
-    }
-  }
+  pattern_form.keep(result.pattern, keep);
+  if (moves_values) values_form.keep(result.values, keep);
   return result;
 }
 

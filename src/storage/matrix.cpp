@@ -5,8 +5,8 @@
 
 namespace tessera {
 
-ValuesPtr iso_values(const Value& value) {
-  const auto values = share<Values>(value.type(), 1);
+std::shared_ptr<Values> iso_values(const Value& value) {
+  auto values = share<Values>(value.type(), 1);
   values->iso = true;
   std::memcpy(values->data.data(), value.data(), value.type()->size);
   return values;
@@ -35,10 +35,10 @@ Matrix cast(const Matrix& A, const Type* type) {
   return {A.pattern, values};
 }
 
-ValuesPtr copy_of_values(const Matrix& A) {
+std::shared_ptr<Values> copy_of_values(const Matrix& A) {
   if (A.is_iso()) return iso_values(A.iso_value(A.type()));
 
-  const auto values = share<Values>(A.type(), A.pattern->positions());
+  auto values = share<Values>(A.type(), A.pattern->positions());
   copy_bytes(values->data.data(), A.values->data.data(), values->bytes());
   return values;
 }
@@ -48,14 +48,16 @@ Matrix owned(const Matrix& A) {
           A.values->data.is_borrowed() ? copy_of_values(A) : A.values};
 }
 
-Matrix expanded(const Matrix& A) {
-  if (!A.is_iso()) return A;
-
-  const auto values = share<Values>(A.type(), A.pattern->positions());
+std::shared_ptr<Values> expanded_values(const Matrix& A) {
+  auto values = share<Values>(A.type(), A.pattern->positions());
   parallel_for(A.pattern->positions(), [&](Range range) {
     fill(values->at(range.begin), A.values->at(0), A.type()->size, range.size());
   });
-  return {A.pattern, values};
+  return values;
+}
+
+Matrix expanded(const Matrix& A) {
+  return A.is_iso() ? Matrix{A.pattern, expanded_values(A)} : A;
 }
 
 Matrix iso_if_alike(const Matrix& A) {

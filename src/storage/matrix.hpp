@@ -8,14 +8,8 @@
 
 namespace tessera {
 
-struct Matrix;
-struct Extremes;
-
-// What products with dense matrices keep of a matrix.
-struct Blocking;
-
 // A value for each position of a pattern, or if `iso` the one value that all the entries of any
-// pattern have. They never change once shared. Where a bitmap has no entry there is still some
+// pattern have. They never change while shared. Where a bitmap has no entry there is still some
 // valid value, so that loops need not step around it.
 struct Values {
   Values(const Type* element_type, Index count) : type(element_type), data(count, type->size) {}
@@ -25,34 +19,9 @@ struct Values {
   Bytes data;
   bool iso = false;
 
-  // In the order of the transposed pattern.
-  Derived<Values> transpose;
-
-  // Those of a bitmap's entries, with the compressed pattern that they were taken for.
-  Derived<Matrix> compressed;
-
-  // As bytes, unless they turned out not to fit.
-  Derived<Values> narrowed;
-  mutable std::atomic<bool> too_wide = false;
-
-  Derived<Extremes> extremes;
-  Derived<Packing> packing;
-  Derived<Blocking> blocking;
-  Derived<DeviceForm> on_device;
+  Forms forms;
 
   size_t bytes() const { return data.size(); }
-
-  // Must come before the values are changed in place.
-  void forget_derived() const noexcept {
-    transpose.drop();
-    compressed.drop();
-    on_device.drop();
-    narrowed.drop();
-    extremes.drop();
-    packing.drop();
-    blocking.drop();
-    too_wide.store(false, std::memory_order_relaxed);
-  }
 
   std::byte* at(Index entry) { return item_at(data.data(), iso ? 0 : entry, type->size); }
   const std::byte* at(Index entry) const {
@@ -62,7 +31,7 @@ struct Values {
 
 using ValuesPtr = std::shared_ptr<const Values>;
 
-ValuesPtr iso_values(const Value& value);
+std::shared_ptr<Values> iso_values(const Value& value);
 
 // The content of a scalar, vector or matrix, by row. Copies share the arrays.
 struct Matrix {
@@ -75,6 +44,12 @@ struct Matrix {
   bool is_iso() const { return values->iso; }
   bool is_borrowed() const { return pattern->is_borrowed() || values->data.is_borrowed(); }
   size_t bytes() const { return pattern->bytes() + values->bytes(); }
+
+  // A form of the values, which holds only for this pattern.
+  template <class Form = Values>
+  Derived<Form> form(FormKind kind, uint32_t variant = 0) const {
+    return {{values->forms, kind, &pattern->forms, variant}};
+  }
 
   Value iso_value(const Type* as) const { return {as, values->at(0), type()}; }
 };
@@ -89,7 +64,10 @@ Matrix structure_of(const PatternPtr& pattern);
 
 Matrix cast(const Matrix& A, const Type* type);
 
-ValuesPtr copy_of_values(const Matrix& A);
+std::shared_ptr<Values> copy_of_values(const Matrix& A);
+
+// Of an iso matrix: its value at each position.
+std::shared_ptr<Values> expanded_values(const Matrix& A);
 
 // With copies in place of any arrays that are borrowed.
 Matrix owned(const Matrix& A);

@@ -82,26 +82,29 @@ size_t narrowest_size(const Values& values, Range entries) {
 }
 
 std::optional<Matrix> known_narrowed(const Matrix& A) {
-  const ValuesPtr values = A.values->narrowed.get();
-  return values ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
+  const ValuesPtr values = A.form(FormKind::narrowed).get();
+  return values && values->bytes() > 0 ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
 }
 
+// No bytes at all stand for values that do not fit.
 std::optional<Matrix> narrowed(const Matrix& A) {
-  if (auto known = known_narrowed(A)) return known;
-  if (A.is_iso() || A.type()->code == TypeCode::user || A.values->too_wide) return std::nullopt;
+  if (A.is_iso() || A.type()->code == TypeCode::user) return std::nullopt;
+
+  const Derived<Values> form = A.form(FormKind::narrowed);
+  if (form.get()) return known_narrowed(A);
 
   const auto values = share<Values>(type_of<uint8_t>(), A.entries());
+  std::atomic<bool> fit = true;
   parallel_for(A.entries(), [&](Range range) {
-    for (Index first = range.begin; first < range.end && !A.values->too_wide; first += block_size) {
+    for (Index first = range.begin; first < range.end && fit; first += block_size) {
       const Range block{first, std::min(first + block_size, range.end)};
-      if (!narrow(reinterpret_cast<uint8_t*>(values->data.data()), *A.values, block))
-        A.values->too_wide = true;
+      if (!narrow(reinterpret_cast<uint8_t*>(values->data.data()), *A.values, block)) fit = false;
     }
   });
-  if (A.values->too_wide) return std::nullopt;
 
-  A.values->narrowed.keep(values);
-  return Matrix{A.pattern, values};
+  if (!fit) values->data = {};
+  form.keep(values);
+  return fit ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
 }
 
 }  // namespace tessera

@@ -201,8 +201,8 @@ PatternPtr relisted(const Pattern& pattern) {
   return result;
 }
 
-PatternPtr copy_of(const Pattern& pattern, Width width) {
-  const auto copy = start_pattern(pattern.shape(), pattern.layout);
+std::shared_ptr<Pattern> copy_of(const Pattern& pattern, Width width) {
+  auto copy = start_pattern(pattern.shape(), pattern.layout);
   copy->dense_entries = pattern.dense_entries;
 
   if (pattern.layout == Layout::bitmap) {
@@ -228,10 +228,10 @@ PatternPtr native(const PatternPtr& pattern) {
       is_narrowest(pattern->columns, pattern->ncols)) {
     return pattern;
   }
-  if (PatternPtr known = pattern->native.get()) return known;
+  if (PatternPtr known = pattern->form(FormKind::native).get()) return known;
 
   PatternPtr copy = copy_of(*pattern);
-  if (should_keep(Keep::yes)) pattern->native.keep(copy);
+  pattern->form(FormKind::native).keep(copy);
   return copy;
 }
 

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "storage/derived.hpp"
-#include "storage/device_form.hpp"
 #include "storage/index_array.hpp"
 
 namespace tessera {
@@ -20,10 +19,7 @@ enum class Layout {
 
 enum class Symmetry { unknown, no, yes };
 
-// What products with dense vectors keep of a matrix.
-struct Packing;
-
-// Where a matrix has entries, row by row with ascending columns. It never changes once shared.
+// Where a matrix has entries, row by row with ascending columns. It never changes while shared.
 //
 // A "position" says where an entry's value is stored. In a compressed layout the entries have
 // consecutive positions; in a dense one every place has one, row * ncols + column.
@@ -39,29 +35,20 @@ struct Pattern {
   Buffer<uint8_t> flags;  // of a bitmap: 1 at each position that has an entry, otherwise 0
   Index dense_entries = 0;
 
-  // What has been learned or built so far.
-  Derived<Pattern> transpose;
-  Derived<Pattern> compressed;   // of a dense pattern
-  Derived<Pattern> native;       // of one whose arrays are not as the library would make them
-  Derived<Pattern> filled_rows;  // as one row
-  Derived<Pattern> filled_columns;
-  Derived<Packing> packing;  // for products that read no values
-  Derived<DeviceForm> on_device;
+  Forms forms;
+  mutable std::atomic<bool> was_compressed = false;
+
+  // What has been learned of a compressed pattern, which is never changed in place.
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
-  mutable std::atomic<bool> was_multiplied = false;  // by a vector that lacks some entries
   mutable std::atomic<Index> known_longest_row = absent;
 
-  // The modelled nanoseconds that operations have lost for want of those forms.
-  mutable std::atomic<double> regret = 0;
+  template <class Form = Pattern>
+  Derived<Form> form(FormKind kind) const {
+    return {{forms, kind}};
+  }
 
   Shape shape() const { return {nrows, ncols}; }
   bool is_hypersparse() const { return layout == Layout::hypersparse; }
-  // Must come before a bitmap's flags are changed in place.
-  void forget_derived() const noexcept {
-    compressed.drop();
-    on_device.drop();
-  }
-
   bool is_dense() const { return layout >= Layout::bitmap; }
   bool is_full() const { return layout == Layout::full; }
 
@@ -145,7 +132,7 @@ PatternPtr relisted(const Pattern& pattern);
 enum class Width { narrowest, wide, same };
 
 // A copy with arrays of its own.
-PatternPtr copy_of(const Pattern& pattern, Width width = Width::narrowest);
+std::shared_ptr<Pattern> copy_of(const Pattern& pattern, Width width = Width::narrowest);
 
 // A compressed pattern with arrays no wider than need be. A client's are converted just once.
 PatternPtr native(const PatternPtr& pattern);

@@ -133,8 +133,9 @@ ValuesPtr mirrored_values(const Matrix& A) {
 }  // namespace
 
 Matrix known_transpose(const Matrix& A) {
-  return {A.pattern->symmetry == Symmetry::yes ? A.pattern : A.pattern->transpose.get(),
-          A.is_iso() ? A.values : A.values->transpose.get()};
+  return {
+      A.pattern->symmetry == Symmetry::yes ? A.pattern : A.pattern->form(FormKind::transpose).get(),
+      A.is_iso() ? A.values : A.form(FormKind::transpose).get()};
 }
 
 Matrix transpose(const Matrix& A, Keep keep) {
@@ -155,11 +156,23 @@ Matrix transpose(const Matrix& A, Keep keep) {
     if (!result.pattern) result.pattern = computed.pattern;
   }
 
-  if (should_keep(keep)) {
-    if (result.pattern != A.pattern) A.pattern->transpose.keep(result.pattern);
-    if (!A.is_iso()) A.values->transpose.keep(result.values);
-  }
+  // The pattern has the account for both parts.
+  const Derived<Pattern> form = A.pattern->form(FormKind::transpose);
+  if (result.pattern != A.pattern) form.keep(result.pattern, keep);
+  if (!A.is_iso()) A.form(FormKind::transpose).keep(result.values, keep);
+  if (keep == Keep::yes) form.settle();
   return result;
+}
+
+Account transpose_account(const Matrix& A) {
+  Account account = A.pattern->form(FormKind::transpose).account(A.bytes());
+  if (!A.is_iso())
+    account.setbacks = std::max(account.setbacks, A.form(FormKind::transpose).account(0).setbacks);
+  return account;
+}
+
+void note_loss_without_transpose(const Matrix& A, double nanoseconds) {
+  A.pattern->form(FormKind::transpose).note_loss(nanoseconds);
 }
 
 bool has_transpose(const Matrix& A) {

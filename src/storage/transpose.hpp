@@ -9,6 +9,10 @@ Matrix transpose(const Matrix& A, Keep keep);
 // The parts of the transpose that are at hand; the others are null.
 Matrix known_transpose(const Matrix& A);
 
+// Of the transpose, or of the check for symmetry that may stand in for it.
+Account transpose_account(const Matrix& A);
+void note_loss_without_transpose(const Matrix& A, double nanoseconds);
+
 // Whether transpose() has nothing to compute.
 bool has_transpose(const Matrix& A);
 

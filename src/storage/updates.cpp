@@ -3,6 +3,7 @@
 #include <span>
 
 #include "storage/assembly.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 namespace {
@@ -11,17 +12,14 @@ namespace {
 class OwnArrays {
  public:
   OwnArrays(const Matrix& base, bool is_private)
-      : base_(base),
-        has_flags_(is_private && base.pattern->layout == Layout::bitmap &&
-                   is_held_only(base.pattern)),
-        has_values_(is_private && !base.is_iso() && is_held_only(base.values)) {}
+      : base_(base), own_(is_private ? SoleParts::claim(base) : SoleParts{}) {}
 
   bool can_make(const Change& change) const {
     const Index position = base_.pattern->find(change.row, change.column);
-    if (change.value == nullptr) return position == absent || has_flags_;
-    if (position == absent && !has_flags_) return false;
+    if (change.value == nullptr) return position == absent || own_.pattern;
+    if (position == absent && !own_.pattern) return false;
 
-    return has_values_ || (base_.is_iso() &&
+    return own_.values || (base_.is_iso() &&
                            std::memcmp(base_.values->at(0), change.value, base_.type()->size) == 0);
   }
 
@@ -30,34 +28,31 @@ class OwnArrays {
     const bool is_present = change.value != nullptr;
 
     if (is_present != (position != absent)) {
-      auto& bitmap = const_cast<Pattern&>(*base_.pattern);
+      Pattern& bitmap = own_.pattern->write();
       position = change.row * bitmap.ncols + change.column;
-      bitmap.forget_derived();
       bitmap.flags[position] = is_present;
       bitmap.dense_entries += is_present ? 1 : -1;
     }
 
-    if (is_present && has_values_) {
-      auto& values = const_cast<Values&>(*base_.values);
-      values.forget_derived();
+    if (is_present && own_.values) {
+      Values& values = own_.values->write();
       std::memcpy(values.at(position), change.value, values.type->size);
     }
   }
 
  private:
   const Matrix& base_;
-  bool has_flags_;
-  bool has_values_;
+  SoleParts own_;
 };
 
 }  // namespace
 
 void* Updates::LibraryMemory::do_allocate(size_t bytes, size_t /*alignment*/) {
-  return tessera::allocate(bytes, 1);
+  return allocate_array(bytes, 1);
 }
 
-void Updates::LibraryMemory::do_deallocate(void* block, size_t /*bytes*/, size_t /*alignment*/) {
-  release(block);
+void Updates::LibraryMemory::do_deallocate(void* block, size_t bytes, size_t /*alignment*/) {
+  release_array(block, bytes);
 }
 
 bool Updates::LibraryMemory::do_is_equal(const memory_resource& other) const noexcept {

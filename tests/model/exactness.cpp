@@ -19,8 +19,15 @@ bool is_ordinary(double x) {
   return std::isfinite(x) && x != 0;
 }
 
+// Most values in the tests are such. The sum and the product of two are exact.
+bool is_small_whole(double x) {
+  return std::abs(x) <= 1024 && x == static_cast<int>(x);
+}
+
 // The exponent of the lowest bit that is set.
 int lowest_bit(double x) {
+  if (is_small_whole(x)) return std::countr_zero(static_cast<unsigned>(std::abs(x)));
+
   int exponent = 0;
   const auto digits = static_cast<uint64_t>(std::ldexp(std::abs(std::frexp(x, &exponent)), 53));
   return exponent - 53 + std::countr_zero(digits);
@@ -80,6 +87,9 @@ bool is_settled(Op op, const Value& x, const Value& y) {
   const auto reals = {x.number.real(), y.number.real()};
   const auto imaginaries = {x.number.imag(), y.number.imag()};
 
+  const bool are_small = !is_complex(x.type) && std::ranges::all_of(reals, is_small_whole);
+  if (are_small && (op == Op::plus || op == Op::times)) return true;
+
   switch (op) {
     case Op::plus: return adds_exactly(x.type, reals) && adds_exactly(x.type, imaginaries);
     case Op::times:
@@ -103,9 +113,10 @@ bool is_settled_in_any_order(const BinaryOp& add, const std::vector<Value>& term
 
   std::vector<double> reals;
   std::vector<double> imaginaries;
+  reals.reserve(terms.size());
   for (const Value& term : terms) {
     reals.push_back(cast(term, type).number.real());
-    imaginaries.push_back(cast(term, type).number.imag());
+    if (is_complex(type)) imaginaries.push_back(cast(term, type).number.imag());
   }
 
   switch (add.op) {

@@ -12,11 +12,11 @@ Matrix written_in_region(const Matrix& C, const Write& how, const Matrix& T, con
                          const Indices& columns) {
   if (how.accum) return written(C, how, T);
 
-  Matrix Z = cast(T, C.type());
-  for (const auto& [i, j, c] : C.entries()) {
-    if (!rows.contains(i) || !columns.contains(j)) Z.set(i, j, c);
+  Entries Z = T.entries();
+  for (const Entry& c : C.entries()) {
+    if (!rows.contains(c.i) || !columns.contains(c.j)) Z.push_back(c);
   }
-  return written(C, how, Z);
+  return written(C, how, {C.type(), C.nrows(), C.ncols(), std::move(Z)});
 }
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include "model/matrix.hpp"
 
-#include <set>
+#include <algorithm>
+#include <span>
 #include <stdexcept>
+#include <tuple>
+#include <unordered_map>
 
 namespace model {
 namespace {
@@ -25,59 +28,138 @@ Matrix mapped(Type type, const Matrix& A, const Function& function) {
   return T;
 }
 
-std::set<Index> rows_with_entries(const Matrix& A) {
-  std::set<Index> rows;
-  for (const Entry& a : A.entries()) rows.insert(a.i);
-  return rows;
+using Run = std::span<const Entry>;
+
+// Cuts sorted entries wherever `index`, which is their i or their j, changes.
+std::vector<Run> runs_of(const Entries& entries, Index Entry::*index) {
+  std::vector<Run> runs;
+  for (size_t first = 0, end = 0; first < entries.size(); first = end) {
+    while (end < entries.size() && entries[end].*index == entries[first].*index) ++end;
+    runs.emplace_back(&entries[first], end - first);
+  }
+  return runs;
 }
 
-std::vector<Value> values_of(const Entries& entries) {
+// The rows of a matrix, for many look-ups.
+class Rows {
+ public:
+  explicit Rows(const Matrix& A) : entries_(A.entries()) {
+    for (const Run row : runs_of(entries_, &Entry::i)) rows_[row[0].i] = row;
+  }
+
+  Run operator[](Index i) const {
+    const auto row = rows_.find(i);
+    return row != rows_.end() ? row->second : Run();
+  }
+
+ private:
+  Entries entries_;
+  std::unordered_map<Index, Run> rows_;
+};
+
+std::vector<Value> values_of(Run entries) {
   std::vector<Value> values;
+  values.reserve(entries.size());
   for (const Entry& entry : entries) values.push_back(entry.value);
   return values;
 }
 
+bool precedes(const Entry& a, const Entry& b) {
+  return std::tie(a.i, a.j) < std::tie(b.i, b.j);
+}
+
+// Row by row. Entries at one position keep their order.
+void sort(Entries& entries) {
+  if (std::ranges::is_sorted(entries, precedes)) return;
+  std::ranges::stable_sort(entries, [](auto& a, auto& b) { return precedes(a, b); });
+}
+
+// The first of the sorted cells that is not before `key`.
+template <class Cells, class Key>
+auto first_from(Cells& cells, const Key& key) {
+  return std::partition_point(cells.begin(), cells.end(),
+                              [&](const auto& cell) { return cell.first < key; });
+}
+
 }  // namespace
 
+Matrix::Matrix(Type type, Index nrows, Index ncols, Entries entries) : Matrix(type, nrows, ncols) {
+  sort(entries);
+  in_order_.reserve(entries.size());
+  for (const auto& [i, j, x] : entries) set(i, j, x);
+}
+
 const std::optional<Value>& Matrix::at(Index i, Index j) const {
-  static const std::optional<Value> none;
-  const auto cell = cells_.find({i, j});
-  return cell != cells_.end() ? cell->second : none;
+  static const Cell none;
+  const Key key = {i, j};
+  const auto early = first_from(in_order_, key);
+  if (early != in_order_.end() && early->first == key) return early->second;
+
+  const auto late = latecomers_.find(key);
+  return late != latecomers_.end() ? late->second : none;
 }
 
 void Matrix::set(Index i, Index j, const Value& x) {
   if (i >= nrows_ || j >= ncols_) throw std::out_of_range("no such position in the model");
-  cells_.insert_or_assign(cells_.end(), {i, j}, cast(x, type_));
+  const Value stored = cast(x, type_);
+
+  Cell& cell = cell_at({i, j});
+  if (!cell) ++nvals_;
+  cell = stored;
+}
+
+void Matrix::remove(Index i, Index j) {
+  if (!at(i, j)) return;
+  cell_at({i, j}).reset();
+  --nvals_;
 }
 
 Entries Matrix::entries() const {
-  Entries list;
-  list.reserve(cells_.size());
-  for (const auto& [at, x] : cells_) list.push_back({at.first, at.second, *x});
-  return list;
+  return entries_between({0, 0}, {nrows_, 0});
 }
 
 Entries Matrix::row(Index i) const {
+  return entries_between({i, 0}, {i + 1, 0});
+}
+
+// Adds an empty one if there is none.
+Matrix::Cell& Matrix::cell_at(Key key) {
+  if (in_order_.empty() || in_order_.back().first < key)
+    return in_order_.emplace_back(key, std::nullopt).second;
+
+  const auto early = first_from(in_order_, key);
+  return early->first == key ? early->second : latecomers_[key];
+}
+
+Entries Matrix::entries_between(Key first, Key end) const {
   Entries list;
-  const auto end = cells_.lower_bound({i + 1, 0});
-  for (auto cell = cells_.lower_bound({i, 0}); cell != end; ++cell) {
-    list.push_back({i, cell->first.second, *cell->second});
-  }
+  const auto append = [&](auto cell, auto last) {
+    list.reserve(list.size() + std::distance(cell, last));
+    for (; cell != last; ++cell) {
+      if (cell->second) list.push_back({cell->first.first, cell->first.second, *cell->second});
+    }
+  };
+
+  append(first_from(in_order_, first), first_from(in_order_, end));
+  const size_t early = list.size();
+  append(latecomers_.lower_bound(first), latecomers_.lower_bound(end));
+  std::inplace_merge(list.begin(), list.begin() + early, list.end(), precedes);
   return list;
 }
 
 Matrix written(const Matrix& C, const Write& how, const Matrix& T) {
-  Matrix result(C.type(), C.nrows(), C.ncols());
+  Entries result;
+  result.reserve(C.nvals() + T.nvals());
   for (const auto& [i, j, c] : C.entries()) {
     const bool stays = allows(how, i, j) ? how.accum.has_value() : !how.replace;
-    if (stays) result.set(i, j, c);
+    if (stays) result.push_back({i, j, c});
   }
 
   for (const auto& [i, j, t] : T.entries()) {
     if (!allows(how, i, j)) continue;
-    result.set(i, j, how.accum && C.at(i, j) ? (*how.accum)(*C.at(i, j), t) : t);
+    result.push_back({i, j, how.accum && C.at(i, j) ? (*how.accum)(*C.at(i, j), t) : t});
   }
-  return result;
+  return {C.type(), C.nrows(), C.ncols(), std::move(result)};
 }
 
 Matrix masked(const Matrix& T, const Matrix& M) {
@@ -85,48 +167,71 @@ Matrix masked(const Matrix& T, const Matrix& M) {
 }
 
 Matrix cast(const Matrix& A, Type type) {
-  Matrix T(type, A.nrows(), A.ncols());
-  for (const auto& [i, j, a] : A.entries()) T.set(i, j, a);
-  return T;
+  return {type, A.nrows(), A.ncols(), A.entries()};
 }
 
 Matrix transpose(const Matrix& A) {
-  Matrix T(A.type(), A.ncols(), A.nrows());
-  for (const auto& [i, j, a] : A.entries()) T.set(j, i, a);
-  return T;
+  Entries entries = A.entries();
+  for (Entry& a : entries) std::swap(a.i, a.j);
+  return {A.type(), A.ncols(), A.nrows(), std::move(entries)};
 }
 
 std::vector<Value> terms(const BinaryOp& multiply, const Matrix& A, const Matrix& B, Position at) {
   const auto [i, j] = at;
   std::vector<Value> list;
   for (const auto& [row, k, a] : A.row(i)) {
-    if (B.at(k, j)) list.push_back(multiply(a, *B.at(k, j), {i, k}, {k, j}));
+    if (const auto& b = B.at(k, j)) list.push_back(multiply(a, *b, {i, k}, {k, j}));
   }
   return list;
 }
 
 Matrix product(const Semiring& semiring, const Matrix& A, const Matrix& B) {
+  const Entries of_a = A.entries();
+  const Rows rows_of_b(B);
+
   Matrix T(semiring.add.ztype, A.nrows(), B.ncols());
-  for (const Index i : rows_with_entries(A)) {
-    std::map<Index, std::vector<Value>> columns;
-    for (const Entry& a : A.row(i)) {
-      for (const auto& [k, j, b] : B.row(a.j)) {
-        columns[j].push_back(semiring.multiply(a.value, b, {i, k}, {k, j}));
+  Entries terms;
+  for (const Run row : runs_of(of_a, &Entry::i)) {
+    terms.clear();
+    for (const Entry& a : row) {
+      for (const auto& [k, j, b] : rows_of_b[a.j]) {
+        terms.push_back({a.i, j, semiring.multiply(a.value, b, {a.i, k}, {k, j})});
       }
     }
-    for (const auto& [j, list] : columns) T.set(i, j, sum(semiring.add, list));
+
+    sort(terms);
+    for (const Run list : runs_of(terms, &Entry::j)) {
+      T.set(list[0].i, list[0].j, sum(semiring.add, values_of(list)));
+    }
+  }
+  return T;
+}
+
+Index count_terms(const Matrix& A, const Matrix& B) {
+  const Rows rows_of_b(B);
+  Index count = 0;
+  for (const Entry& a : A.entries()) count += rows_of_b[a.j].size();
+  return count;
+}
+
+Matrix product_within(const Matrix& M, const Semiring& semiring, const Matrix& A, const Matrix& B) {
+  Matrix T(semiring.add.ztype, A.nrows(), B.ncols());
+  for (const Entry& m : M.entries()) {
+    const std::vector<Value> list = terms(semiring.multiply, A, B, {m.i, m.j});
+    if (!list.empty()) T.set(m.i, m.j, sum(semiring.add, list));
   }
   return T;
 }
 
 Matrix ewise_add(const BinaryOp& op, const Matrix& A, const Matrix& B) {
-  Matrix T = ewise_mult(op, A, B);
-  for (const Matrix* input : {&A, &B}) {
-    for (const auto& [i, j, x] : input->entries()) {
-      if (!T.at(i, j)) T.set(i, j, x);
-    }
+  Entries entries = ewise_mult(op, A, B).entries();
+  for (const Entry& a : A.entries()) {
+    if (!B.at(a.i, a.j)) entries.push_back(a);
   }
-  return T;
+  for (const Entry& b : B.entries()) {
+    if (!A.at(b.i, b.j)) entries.push_back(b);
+  }
+  return {op.ztype, A.nrows(), A.ncols(), std::move(entries)};
 }
 
 Matrix ewise_mult(const BinaryOp& op, const Matrix& A, const Matrix& B) {
@@ -177,8 +282,9 @@ Value reduce(const BinaryOp& add, const Matrix& A) {
 }
 
 Matrix reduce_rows(const BinaryOp& add, const Matrix& A) {
+  const Entries entries = A.entries();
   Matrix t(add.ztype, A.nrows(), 1);
-  for (const Index i : rows_with_entries(A)) t.set(i, 0, sum(add, values_of(A.row(i))));
+  for (const Run row : runs_of(entries, &Entry::i)) t.set(row[0].i, 0, sum(add, values_of(row)));
   return t;
 }
 

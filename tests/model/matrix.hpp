@@ -25,24 +25,39 @@ class Matrix {
  public:
   Matrix(Type type, Index nrows, Index ncols) : type_(type), nrows_(nrows), ncols_(ncols) {}
 
+  // The entries are in any order. Of those at one position the last one counts.
+  Matrix(Type type, Index nrows, Index ncols, Entries entries);
+
   Type type() const { return type_; }
   Index nrows() const { return nrows_; }
   Index ncols() const { return ncols_; }
-  Index nvals() const { return cells_.size(); }
+  Index nvals() const { return nvals_; }
 
+  // The reference lasts until the next change.
   const std::optional<Value>& at(Index i, Index j) const;
   void set(Index i, Index j, const Value& x);
-  void remove(Index i, Index j) { cells_.erase({i, j}); }
+  void remove(Index i, Index j);
 
   // Row by row.
   Entries entries() const;
   Entries row(Index i) const;
 
  private:
+  using Key = std::pair<Index, Index>;
+  using Cell = std::optional<Value>;
+
+  Cell& cell_at(Key key);
+  Entries entries_between(Key first, Key end) const;
+
   Type type_;
   Index nrows_;
   Index ncols_;
-  std::map<std::pair<Index, Index>, std::optional<Value>> cells_;
+  Index nvals_ = 0;
+
+  // A position is in at most one of these. Most matrices are filled row by row, and then need only
+  // the sorted array, which is several times as fast.
+  std::vector<std::pair<Key, Cell>> in_order_;
+  std::map<Key, Cell> latecomers_;
 };
 
 // How a result is written to the output.
@@ -66,6 +81,10 @@ Matrix transpose(const Matrix& A);
 // The products A(i,k) B(k,j), for each k at which both are stored.
 std::vector<Value> terms(const BinaryOp& multiply, const Matrix& A, const Matrix& B, Position at);
 Matrix product(const Semiring& semiring, const Matrix& A, const Matrix& B);
+Index count_terms(const Matrix& A, const Matrix& B);
+
+// The product at the positions of M's entries, for when the whole would be too large.
+Matrix product_within(const Matrix& M, const Semiring& semiring, const Matrix& A, const Matrix& B);
 
 Matrix ewise_add(const BinaryOp& op, const Matrix& A, const Matrix& B);
 Matrix ewise_mult(const BinaryOp& op, const Matrix& A, const Matrix& B);

@@ -1,8 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(tessera_mpi_tests ${sources})
 target_link_libraries(tessera_mpi_tests PRIVATE test_support graphblas_mpi)
-target_compile_options(tessera_mpi_tests PRIVATE -O0)
-target_precompile_headers(tessera_mpi_tests PRIVATE ${TESSERA_TEST_HEADERS})
+compile_as_tests(tessera_mpi_tests)
 
 # For Open MPI: more ranks than cores, which therefore must not spin, and nothing beyond this machine.
 # It never frees some of its memory, so the tests count the library's own blocks instead.
@@ -35,6 +34,9 @@ endforeach()
 
 # The others share memory.
 set_property(TEST Mpi.Ranks/2 APPEND PROPERTY ENVIRONMENT OMPI_MCA_btl=self,tcp)
+
+add_ranks_test(UnderOpenMPsBinding 1 Cores.*)
+set_property(TEST Mpi.UnderOpenMPsBinding APPEND PROPERTY ENVIRONMENT OMP_PROC_BIND=true)
 
 add_ranks_test(MessagesOver2GiB 2 Large*)
 

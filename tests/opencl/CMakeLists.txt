@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(device_tests ${sources})
 target_link_libraries(device_tests PRIVATE test_programs GTest::gtest_main)
-target_precompile_headers(device_tests PRIVATE ${TESSERA_TEST_HEADERS})
+compile_as_tests(device_tests)
 
 # Building kernels takes most of the time, so the runs share them, and PoCL does not tune them.
 set(environment OMP_WAIT_POLICY=passive LSAN_OPTIONS=detect_leaks=0

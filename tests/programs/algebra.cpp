@@ -235,4 +235,17 @@ Chosen<model::Semiring> semiring(Writer& writer, Type x, Type y) {
   return chosen;
 }
 
+Chosen<model::BinaryOp> predefined_operator(Writer& writer, const model::BinaryOp& op) {
+  return watched(writer, named_operator(writer, op));
+}
+
+Chosen<model::Semiring> predefined_semiring(Writer& writer, const model::Semiring& semiring) {
+  auto chosen = predefined(writer, support::semirings(), [&](const model::Semiring& s) {
+    return s.add.op == semiring.add.op && s.multiply.op == semiring.multiply.op &&
+           s.multiply.xtype == semiring.multiply.xtype && can_add(writer, s.add);
+  });
+  chosen.meaning.add.doubts = chosen.meaning.multiply.doubts = &writer.doubts;
+  return chosen;
+}
+
 }  // namespace programs

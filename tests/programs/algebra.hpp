@@ -25,4 +25,10 @@ Chosen<model::Semiring> semiring(Writer& writer, Type x, Type y);
 // The operator of a predefined monoid, which a reduction takes in its place.
 Chosen<model::BinaryOp> operator_of_monoid(Writer& writer, Type x);
 
+// The same operator as `op`, which is predefined.
+Chosen<model::BinaryOp> predefined_operator(Writer& writer, const model::BinaryOp& op);
+
+// The predefined one with those parts, if there is one.
+Chosen<model::Semiring> predefined_semiring(Writer& writer, const model::Semiring& semiring);
+
 }  // namespace programs

@@ -34,7 +34,7 @@ void store_number(void* place, const Value& x) {
 }  // namespace
 
 size_t size_of(Type type) {
-  constexpr size_t sizes[] = {1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 16, user_bytes, 72};
+  static constexpr size_t sizes[] = {1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 16, user_bytes, 72};
   return sizes[static_cast<int>(type)];
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "programs/patterns.hpp"
 #include "programs/writer.hpp"
 
 namespace programs {
@@ -54,6 +55,14 @@ void Writer::choose_sizes() {
           {largest, largest, largest - 1, two_to_32 / 2, two_to_32 - 1, two_to_32, two_to_32 + 1});
       choose({0, 1, 3, 5, 300, two_to_32 / 4, largest});
       break;
+
+    case Scale::graph:
+      most_entries = random.one_of({4'200, 4'200, 4'200, 8'400, 8'400, 17'000});
+      choose({fewest_vertices, 1'023, 1'024, 1'025, 2'047, 2'048, 4'097,
+              fewest_vertices + random.below(500), fewest_vertices + random.below(1'000),
+              fewest_vertices + random.below(3'000)});
+      choose({2, 3, 4, 8, 9});
+      break;
   }
   if (chance(0.25)) dimensions_.pop_back();
 }
@@ -103,6 +112,10 @@ Value Writer::value(Type type) {
 
 // In any order, and perhaps with repeats.
 model::Entries Writer::tuples(Type type, Shape shape) {
+  const bool is_patterned = options.scale == Scale::graph || (options.extensions && chance(0.5));
+  if (is_patterned && takes_patterns(shape))
+    return with_values(*this, type, any_pattern(*this, shape));
+
   const std::optional<Value> shared = chance(0.2) ? std::optional(value(type)) : std::nullopt;
   const bool is_symmetric = shape.nrows == shape.ncols && chance(0.15);
 
@@ -138,6 +151,7 @@ model::Entries Writer::tuples(Type type, Shape shape) {
 
 Array index_array(const std::vector<Index>& indices) {
   Array array{Type::uint64, {}};
+  array.values.reserve(indices.size());
   for (const Index i : indices) array.values.push_back({Type::uint64, i, {}});
   return array;
 }
@@ -147,6 +161,7 @@ void call_build(Writer& writer, const Object& C, Type type, const model::Entries
   std::vector<Index> rows;
   std::vector<Index> columns;
   Array values{type, {}};
+  values.values.reserve(tuples.size());
   bool is_iso = !tuples.empty() && std::holds_alternative<std::nullptr_t>(dup);
   for (const auto& [i, j, x] : tuples) {
     rows.push_back(i);
@@ -155,12 +170,14 @@ void call_build(Writer& writer, const Object& C, Type type, const model::Entries
     is_iso = is_iso && identical(x, tuples[0].value);
   }
 
-  Arguments arguments = {C.variable, index_array(rows)};
+  Arguments arguments = {C.variable};
+  arguments.emplace_back(index_array(rows));
   if (C.kind == Kind::matrix) arguments.emplace_back(index_array(columns));
 
   if (!is_iso || writer.chance(0.2)) {
-    arguments.insert(arguments.end(), {values, Index{tuples.size()}, dup});
-    return writer.call(function_name(C.kind, "build", type), arguments);
+    arguments.emplace_back(std::move(values));
+    arguments.insert(arguments.end(), {Index{tuples.size()}, dup});
+    return writer.call(function_name(C.kind, "build", type), std::move(arguments));
   }
 
   const Variable scalar = writer.new_variable();
@@ -168,7 +185,7 @@ void call_build(Writer& writer, const Object& C, Type type, const model::Entries
   writer.call(function_name(Kind::scalar, "setElement", type), {scalar, tuples[0].value});
   arguments.insert(arguments.end(), {scalar, Index{tuples.size()}});
   writer.call(C.kind == Kind::matrix ? "GxB_Matrix_build_Scalar" : "GxB_Vector_build_Scalar",
-              arguments);
+              std::move(arguments));
   writer.call("GrB_Scalar_free", {Address{scalar}});
 }
 

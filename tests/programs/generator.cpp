@@ -38,6 +38,20 @@ const std::vector<Weighted> disturbances = {
     {steps::change_many_elements, 1}};
 
 const std::vector<Weighted> reads = {{steps::read, 3}, {steps::extract_element, 2}};
+
+const std::vector<Weighted> extended_operations = {
+    {steps::subassign, 5}, {steps::subassign_line, 3}, {steps::subassign_scalar, 4},
+    {steps::ewise_union, 5}, {steps::concat, 3}, {steps::split, 2}, {steps::reshape, 3},
+    {steps::sort, 3}, {steps::to_diagonal, 1}, {steps::from_diagonal, 1}};
+
+const std::vector<Weighted> storage_calls = {
+    {steps::unpack_and_pack, 4}, {steps::move_by_container, 3}, {steps::unload_and_load, 2},
+    {steps::iterate, 4}};
+
+const std::vector<Weighted> graph_products = {
+    {steps::graph_times_vector, 100}, {steps::graph_times_panel, 22}, {steps::graph_times_graph, 20},
+    {steps::search, 8}, {steps::add_long_rows, 8}, {steps::sample_and_multiply, 4},
+    {steps::close_triangles, 4}, {steps::convolve, 3}};
 // clang-format on
 
 Make pick(Writer& writer, const std::vector<Weighted>& choices) {
@@ -53,10 +67,15 @@ void add_step(Writer& writer, const std::vector<Weighted>& choices) {
   }
 }
 
+void add_extension(Writer& writer) {
+  add_step(writer, writer.chance(0.7) ? extended_operations : storage_calls);
+}
+
 // Most runs of operations are ones that can fuse.
 void add_run(Writer& writer, double disturbing) {
   const auto add = [&](const std::vector<Weighted>& choices) {
     add_step(writer, choices);
+    if (writer.options.extensions && writer.chance(0.35)) add_extension(writer);
     while (writer.chance(disturbing)) add_step(writer, disturbances);
   };
 
@@ -75,10 +94,29 @@ void add_run(Writer& writer, double disturbing) {
   }
 }
 
+// These are short, as each step handles thousands of entries.
+void add_graph_products(Writer& writer) {
+  add_step(writer, {{steps::create_graph, 1}});
+  for (int count = writer.random.one_of({1, 2, 3, 4, 5}); count > 0; --count) {
+    while (writer.chance(0.65)) add_step(writer, {{steps::graph_times_frontier, 1}});
+    if (writer.chance(0.06)) add_step(writer, writer.chance(0.7) ? elementwise : rearrangements);
+    if (writer.options.extensions && writer.chance(0.1)) add_extension(writer);
+
+    add_step(writer, graph_products);
+    if (writer.chance(0.25)) add_step(writer, consumers);
+    if (writer.chance(0.25)) add_step(writer, disturbances);
+  }
+}
+
 }  // namespace
 
 Program generate(uint64_t seed, const Options& options) {
   Writer writer(seed, options);
+  if (options.scale == Scale::graph) {
+    add_graph_products(writer);
+    return writer.finish();
+  }
+
   const double disturbing = writer.random.one_of({0.0, 0.3, 0.3, 0.6});
   const double reading = writer.random.one_of({0.0, 0.2, 0.6});
 

@@ -13,7 +13,8 @@ enum class Scale {
   small,   // up to 70: either side of a vector register and of a word of flags
   medium,  // up to 600: either side of a block of 256
   large,   // up to 70,000, with enough entries for the queue and threads to start by themselves
-  huge     // around 2^32, and up to 2^60
+  huge,    // around 2^32, and up to 2^60
+  graph    // 1,000 to 4,100: a few products with one sparse matrix, for the planner to judge
 };
 
 struct Options {
@@ -29,6 +30,10 @@ struct Options {
   // Keeps to a handful of predefined operators, on objects of any type, as a device takes long to
   // build the kernels of each.
   bool few_operators = false;
+
+  // Adds the GxB_ operations, iterators, the calls that move arrays, the many ways to an iso
+  // operand, and numbers of entries that lie beside the library's thresholds.
+  bool extensions = false;
 };
 
 Program generate(uint64_t seed, const Options& options);

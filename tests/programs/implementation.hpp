@@ -13,7 +13,7 @@ namespace programs {
 // The arguments of a call as they are passed. Handles, addresses and integers each take one word.
 // A call has at most one floating-point argument, which stands in for the word at its position.
 struct Frame {
-  std::array<uint64_t, 10> words = {};
+  std::array<uint64_t, 13> words = {};
   std::optional<Value> number = {};
   size_t number_position = 0;
 };

@@ -1,10 +1,11 @@
-// Extract and assign.
+// Extract, assign and subassign.
 
 #include "model/indexing.hpp"
 
 #include <algorithm>
 #include <numeric>
 
+#include "model/extensions.hpp"
 #include "programs/steps.hpp"
 #include "programs/write_back.hpp"
 
@@ -124,6 +125,33 @@ Assignment assignment_to_output(Writer& writer, Kind kind, bool is_transposed) {
   return {C, writer.fitting(kind, region.shape().turned(is_transposed), C.type()), region};
 }
 
+// The model takes the region out of C, and repeated indices multiply its entries.
+void require_small_part(Writer& writer, const Object& C, const Region& region) {
+  const model::Matrix rows =
+      model::extract(*C.value, region.rows.indices, model::Indices::all(C.shape().ncols));
+  require(rows.nvals() <= 3 * writer.most_entries);
+}
+
+// A vector for some positions in a row or a column of C.
+struct LineAssignment {
+  Object C;
+  bool is_row;
+  Index length;
+  Index line;
+  List list;
+  Object u;
+};
+
+LineAssignment any_line_assignment(Writer& writer) {
+  const Object C = writer.any(Kind::matrix);
+  const bool is_row = writer.chance(0.5);
+  const auto [length, lines] = C.shape().turned(is_row);
+  const Index line = writer.index_below(lines);
+  const List list = any_list(writer, length);
+  const Object u = writer.fitting(Kind::vector, {list.indices.size(), 1}, C.type());
+  return {C, is_row, length, line, list, u};
+}
+
 }  // namespace
 
 void extract(Writer& writer) {
@@ -170,13 +198,8 @@ void assign(Writer& writer) {
 }
 
 void assign_line(Writer& writer) {
-  const Object C = writer.any(Kind::matrix);
-  const bool is_row = writer.chance(0.5);
-  const auto [length, lines] = C.shape().turned(is_row);
-  const Index line = writer.index_below(lines);
-  const List list = any_list(writer, length);
-  const Object u = writer.fitting(Kind::vector, {list.indices.size(), 1}, C.type());
-  const WriteBack write = write_back(writer, C, u.type(), {}, length);
+  const auto [C, is_row, length, line, list, u] = any_line_assignment(writer);
+  const WriteBack write = write_back(writer, C, u.type(), {}, {{Kind::vector, {length, 1}}});
 
   if (is_row) {
     call_operation(writer, "GrB_Row_assign", C, write, {u.variable, line, list.array, list.count});
@@ -200,6 +223,55 @@ void assign_scalar(Writer& writer) {
   call_operation(writer, x.function(kind, "assign"), C, write, region.after(x.argument, kind));
   writer.update(C,
                 filled(*C.value, write.how, x.value, region.rows.indices, region.columns.indices));
+}
+
+void subassign(Writer& writer) {
+  const Kind kind = writer.likely_kind();
+  const bool is_transposed = kind == Kind::matrix && writer.chance(0.25);
+  const auto choose = writer.chance(0.5) ? assignment_from_input : assignment_to_output;
+  const auto [C, A, region] = choose(writer, kind, is_transposed);
+  require_small_part(writer, C, region);
+
+  const WriteBack write =
+      write_back(writer, C, A.type(), {.first = is_transposed}, {{kind, region.shape()}});
+  call_operation(writer, as_extension(function_name(kind, "subassign")), C, write,
+                 region.after(A.variable, kind));
+  writer.update(C, subassigned(*C.value, write.how, seen(A, is_transposed), region.rows.indices,
+                               region.columns.indices));
+}
+
+void subassign_line(Writer& writer) {
+  const auto [C, is_row, length, line, list, u] = any_line_assignment(writer);
+  const WriteBack write = write_back(writer, C, u.type(), {}, {{Kind::vector, u.shape()}});
+
+  if (is_row) {
+    call_operation(writer, "GxB_Row_subassign", C, write,
+                   {u.variable, line, list.array, list.count});
+  } else {
+    call_operation(writer, "GxB_Col_subassign", C, write,
+                   {u.variable, list.array, list.count, line});
+  }
+
+  const model::Matrix result =
+      subassigned(seen(C, is_row), write.how, *u.value, list.indices, model::Indices::one(line));
+  writer.update(C, is_row ? model::transpose(result) : result);
+}
+
+void subassign_scalar(Writer& writer) {
+  const Kind kind = writer.likely_kind();
+  const Object C = writer.any(kind);
+  const Region region = any_region(writer, kind, C.shape());
+  require_small_part(writer, C, region);
+
+  const ScalarInput x = scalar_input(writer, C.type());
+  const WriteBack write = write_back(writer, C, x.type, {}, {{kind, region.shape()}});
+  const bool is_bounded = !x.value || (write.how.mask && !write.how.complement);
+  require(is_bounded || region.shape().cells() <= static_cast<double>(3 * writer.most_entries));
+
+  call_operation(writer, as_extension(x.function(kind, "subassign")), C, write,
+                 region.after(x.argument, kind));
+  writer.update(
+      C, subfilled(*C.value, write.how, x.value, region.rows.indices, region.columns.indices));
 }
 
 }  // namespace programs::steps

@@ -35,7 +35,10 @@ Result count_of(Index n) {
 }  // namespace
 
 void set_elements(Writer& writer) {
-  const Object C = writer.bystander();
+  set_elements_of(writer, writer.bystander());
+}
+
+void set_elements_of(Writer& writer, const Object& C) {
   model::Matrix value = *C.value;
 
   for (int count = writer.random.one_of({1, 1, 2, 6}); count > 0; --count) {
@@ -125,7 +128,10 @@ void change_and_add_probe(Writer& writer) {
 }
 
 void remove_element(Writer& writer) {
-  const Object C = collection(writer);
+  remove_element_of(writer, collection(writer));
+}
+
+void remove_element_of(Writer& writer, const Object& C) {
   const model::Position at = any_position(writer, C);
   writer.call(function_name(C.kind, "removeElement"), followed_by({C.variable}, C.kind, at));
 
@@ -219,11 +225,24 @@ void read(Writer& writer) {
   if (writer.chance(0.5)) {
     writer.check(A);
   } else if (writer.chance(0.6)) {
-    writer.call(function_name(A.kind, "nvals"), {count_of(A.value->nvals()), A.variable});
+    count_entries(writer, A);
   } else {
     writer.call(function_name(A.kind, "wait"),
                 {A.variable, writer.random.one_of<Index>({GrB_COMPLETE, GrB_MATERIALIZE})});
   }
+}
+
+void count_entries(Writer& writer, const Object& A) {
+  writer.call(function_name(A.kind, "nvals"), {count_of(A.value->nvals()), A.variable});
+}
+
+void iterate(Writer& writer) {
+  require(!writer.options.for_peer);
+  const Object A = writer.any(writer.likely_kind());
+
+  // A matrix of 2^60 by 0 is full, and has all of its lines.
+  const bool by_lines = A.kind == Kind::matrix && A.shape().cells() > 0 && writer.chance(0.6);
+  writer.iterate(A, by_lines ? Reading::line_iterator : Reading::entry_iterator);
 }
 
 void free(Writer& writer) {

@@ -1,5 +1,6 @@
 // The operations that take no lists of indices.
 
+#include "model/extensions.hpp"
 #include "programs/peer_faults.hpp"
 #include "programs/steps.hpp"
 #include "programs/write_back.hpp"
@@ -7,7 +8,7 @@
 namespace programs::steps {
 namespace {
 
-// The model takes about a microsecond for each term of a product.
+// It bounds the model's time for a product.
 constexpr Index terms_per_entry = 20;
 
 struct Input {
@@ -36,12 +37,7 @@ Input fitting_input(Writer& writer, Kind kind, Shape shape, Type like) {
 
 model::Matrix product(Writer& writer, const model::Semiring& semiring, const model::Matrix& A,
                       const model::Matrix& B) {
-  std::map<Index, Index> row_lengths;
-  for (const model::Entry& b : B.entries()) ++row_lengths[b.i];
-
-  Index terms = 0;
-  for (const model::Entry& a : A.entries()) terms += row_lengths[a.j];
-  require(terms <= terms_per_entry * writer.most_entries);
+  require(count_terms(A, B) <= terms_per_entry * writer.most_entries);
   return model::product(semiring, A, B);
 }
 
@@ -148,6 +144,24 @@ void ewise(Writer& writer) {
       (is_union ? model::ewise_add : model::ewise_mult)(op, A.value(), B.value());
   operate(writer, function_name(kind, is_union ? "eWiseAdd_" : "eWiseMult_") + name, kind, T,
           {handle, A.variable(), B.variable()}, {A.flag(kind), B.flag(kind)});
+}
+
+void ewise_union(Writer& writer) {
+  const Kind kind = writer.likely_kind();
+  Input A = any_input(writer, kind);
+  Input B = fitting_input(writer, kind, A.shape(), A.type());
+  if (writer.chance(0.5)) std::swap(A, B);
+
+  const Object alpha = writer.fitting(Kind::scalar, {}, A.type());
+  const Object beta = writer.fitting(Kind::scalar, {}, B.type());
+  require(alpha.value->nvals() > 0 && beta.value->nvals() > 0);
+
+  const auto [handle, op] = binary_op(writer, A.type(), B.type(), Positional::sometimes);
+  const model::Matrix T =
+      model::ewise_union(op, A.value(), *alpha.value->at(0, 0), B.value(), *beta.value->at(0, 0));
+  operate(writer, as_extension(function_name(kind, "eWiseUnion")), kind, T,
+          {handle, A.variable(), alpha.variable, B.variable(), beta.variable},
+          {A.flag(kind), B.flag(kind)});
 }
 
 void kronecker(Writer& writer) {

@@ -23,7 +23,7 @@ bool has_input(const Operation& operation, const Test& test) {
 }
 
 bool is_full(const Object& A) {
-  return static_cast<double>(A.value->nvals()) == A.shape().cells();
+  return A.is_full();
 }
 
 bool is_huge(const Object& A) {
@@ -130,6 +130,13 @@ bool walks_the_rows_of_nothing(const Operation& operation) {
   return is_huge(operation.C) && operation.C.shape().cells() == 0;
 }
 
+// It casts the scalars of a union even for an operator that never reads them.
+bool casts_the_unread_scalars_of_a_union(const Operation& operation) {
+  const bool is_predefined = std::holds_alternative<Symbol>(operation.inputs.front());
+  return is_predefined && is_call_of(operation, "eWiseUnion") &&
+         has_input(operation, [](const Object& A) { return is_user(A.type()); });
+}
+
 }  // namespace
 
 bool peer_gets_wrong(const Operation& operation) {
@@ -145,7 +152,8 @@ bool peer_gets_wrong(const Operation& operation) {
                        overflows_beside_a_far_diagonal,
                        selects_by_an_uncast_index,
                        crashes_on_assigning_to_itself,
-                       walks_the_rows_of_nothing};
+                       walks_the_rows_of_nothing,
+                       casts_the_unread_scalars_of_a_union};
   return std::any_of(faults.begin(), faults.end(), [&](auto fault) { return fault(operation); });
 }
 

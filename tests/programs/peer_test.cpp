@@ -43,11 +43,12 @@ class Peer : public support::Library {
     ASSERT_NE(peer_->value_of(Symbol{"GrB_BOOL"}), tessera().value_of(Symbol{"GrB_BOOL"}));
   }
 
-  void expect_agreement(Scale scale, uint64_t count) {
+  void expect_agreement(Scale scale, uint64_t count, bool extensions = false) {
     support::force({{"defer", "always"}});
     Faults faults;
     for (const uint64_t seed : seeds(count)) {
-      const Program program = generate(seed, {.scale = scale, .for_peer = true});
+      const Program program =
+          generate(seed, {.scale = scale, .for_peer = true, .extensions = extensions});
       trace(seed, "on both libraries");
       faults.add(seed, "on SuiteSparse:GraphBLAS", first_fault(program, *peer_));
       faults.add(seed, "on Tessera", first_fault(program, tessera()));
@@ -72,6 +73,11 @@ TEST_F(Peer, AgreesOnLargePrograms) {
 
 TEST_F(Peer, AgreesOnHugeDimensions) {
   expect_agreement(Scale::huge, 80);
+}
+
+TEST_F(Peer, AgreesOnTheExtensions) {
+  expect_agreement(Scale::tiny, 300, true);
+  expect_agreement(Scale::small, 40, true);
 }
 
 }  // namespace

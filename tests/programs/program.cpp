@@ -34,6 +34,12 @@ struct Spelling {
     return "{" + listed(array.values, digits_of) + "}";
   }
 
+  std::string operator()(const Handover& given) const { return "&" + (*this)(given.array); }
+
+  std::string operator()(const Handles& handles) const {
+    return "{" + listed(handles.variables, *this) + "}";
+  }
+
   std::string operator()(const Result& result) const {
     const std::string after = result.expected ? digits_of(*result.expected) : "no value";
     return "&(" + digits_of(result.before) + " -> " + after + ")";
@@ -48,8 +54,10 @@ struct Spelling {
     const auto show = [](const model::Entry& x) {
       return "(" + std::to_string(x.i) + "," + std::to_string(x.j) + ") " + digits_of(x.value);
     };
-    return function_name(check.kind, "extractTuples", check.type) + "(" + (*this)(check.object) +
-           ") -> {" + listed(check.expected, show) + "}";
+    const std::string readers[] = {function_name(check.kind, "extractTuples", check.type),
+                                   "iterate_over_entries", "iterate_over_lines"};
+    return readers[static_cast<int>(check.reading)] + "(" + (*this)(check.object) + ") -> {" +
+           listed(check.expected, show) + "}";
   }
 };
 
@@ -61,9 +69,13 @@ std::string function_name(Kind kind, const std::string& method) {
 }
 
 std::string function_name(Kind kind, const std::string& method, Type type) {
-  std::string name = function_name(kind, method + "_" + name_of(type));
-  if (is_complex(type)) name[1] = 'x';
-  return name;
+  const std::string name = function_name(kind, method + "_" + name_of(type));
+  return is_complex(type) ? as_extension(name) : name;
+}
+
+std::string as_extension(std::string function) {
+  function[1] = 'x';
+  return function;
 }
 
 std::string to_string(const Step& step) {

@@ -26,7 +26,8 @@ struct Constant {
   Index value;
 };
 
-// One of the program's variables, each of which holds a handle; and the address of one.
+// One of the program's variables, each a word that starts as 0 and most often holds a handle; and
+// the address of one. Those with consecutive numbers form an array.
 struct Variable {
   int number = 0;
 };
@@ -39,6 +40,16 @@ struct Address {
 struct Array {
   Type type;
   std::vector<Value> values;
+};
+
+// The address of a pointer to memory from the library's allocator, which the call takes over.
+struct Handover {
+  Array array;
+};
+
+// An array of handles.
+struct Handles {
+  std::vector<Variable> variables;
 };
 
 // The address of a C variable that the call sets, or leaves alone with GrB_NO_VALUE.
@@ -54,7 +65,7 @@ struct Callback {
 
 // A Value is passed as its C type, or by address if that is a user's type.
 using Argument = std::variant<std::nullptr_t, Index, Constant, Symbol, Variable, Address, Value,
-                              Array, Result, Callback>;
+                              Array, Handover, Handles, Result, Callback>;
 using Arguments = std::vector<Argument>;
 
 struct Call {
@@ -64,12 +75,16 @@ struct Call {
 
 enum class Kind { scalar, vector, matrix };
 
-// Reads all entries of a vector or matrix as `type`, by nvals and extractTuples.
+// Iterators do not cast, and run on Tessera alone, as their macros are compiled into the caller.
+enum class Reading { tuples, entry_iterator, line_iterator };
+
+// Reads all entries of a vector or matrix as `type`.
 struct Check {
   Kind kind;
   Variable object;
   Type type;
   model::Entries expected;
+  Reading reading = Reading::tuples;
 };
 
 using Step = std::variant<Call, Check>;
@@ -82,6 +97,9 @@ struct Program {
 // "GrB_Matrix_dup"; and "GrB_Vector_build_INT8" or "GxB_Vector_build_FC32".
 std::string function_name(Kind kind, const std::string& method);
 std::string function_name(Kind kind, const std::string& method, Type type);
+
+// With GxB_ for GrB_.
+std::string as_extension(std::string function);
 
 // One line, nearly in C. Long arrays are cut short.
 std::string to_string(const Step& step);

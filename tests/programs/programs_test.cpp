@@ -3,26 +3,16 @@
 #include "programs/faults.hpp"
 #include "programs/generator.hpp"
 #include "programs/runner.hpp"
-#include "programs/watchful_allocator.hpp"
-#include "support/random.hpp"
+#include "programs/ways.hpp"
 
 namespace programs {
 namespace {
-
-using support::Settings;
 
 struct Size {
   const char* name;
   Scale scale;
   uint64_t seeds;
-};
-
-// A way of running programs, and the counters that show that it is what it claims to be.
-struct Way {
-  GrB_Mode mode;
-  Settings settings;
-  std::vector<const char*> counted = {};
-  std::vector<const char*> never_counted = {};
+  bool extensions = false;
 };
 
 std::vector<Way> fixed_ways(Scale scale) {
@@ -45,84 +35,30 @@ std::vector<Way> fixed_ways(Scale scale) {
            {"fused", "parallel_regions"}}};
 }
 
-Way random_way(uint64_t seed, Scale scale) {
-  // A dense accumulator that is forced on 2^31 columns takes gigabytes.
-  const char* const accumulator = scale == Scale::huge ? "hash" : "dense";
-  const std::vector<std::string> either = {"never", "always", "always"};
-  const std::vector<support::Knob> knobs = {
-      {"defer", either},
-      {"fuse", either},
-      {"patch", either},
-      {"keep", either},
-      {"narrow", either},
-      {"symmetry", either},
-      {"parallel", {"never", "never", "always"}},
-      {"threads", {"2", "5", "64"}},
-      {"keep_bytes", {"0", "2000"}},
-      {"index_bits", {"64"}},
-      {"form", {"saxpy", "dot"}},
-      {"accumulator", {accumulator, "hash"}},
-      {"row_accumulator", {"dense", "hash", "probe", "merge"}},
-      {"arithmetic", {"general"}},
-      {"output", {"aligned", "listed"}},
-      {"iteration", {"scan", "coiterate", "hybrid", "merge", "longer"}},
-      {"marker_bits", {"1", "8", "64"}},
-      {"tiles", {"1", "7"}},
-      {"direction", {"push", "pull"}},
-      {"push", {accumulator, "hash", "sort"}},
-      {"format", {"sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"}},
-      {"segment", {"3", "20"}},
-      {"blocks", {"ddb_mm", "ddb_hyb"}},
-      {"order", {"a", "c"}},
-      {"slice", {"3"}}};
-
-  support::Random random(~seed);
-  Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};
-  for (const auto& [name, values] : knobs) {
-    const double share = values == either ? 0.75 : 0.3;
-    if (random.chance(share)) way.settings.emplace_back(name, values[random.below(values.size())]);
-  }
-  return way;
-}
-
-std::string describe(const Way& way) {
-  return (way.mode == GrB_BLOCKING ? "blocking " : "non-blocking ") +
-         support::describe(way.settings);
-}
-
 class Programs : public support::Library, public testing::WithParamInterface<Size> {
  protected:
-  static void start(const Way& way) {
-    GrB_finalize();
-    support::must(init_with_watchful_allocator(way.mode));
-    support::force(way.settings);
-  }
-
-  static std::string fault_at_finalize(const Program& program) {
-    support::must(GrB_finalize());
-    const std::string fault = memory_fault();
-    return fault.empty() ? fault : fault + to_string(program);
-  }
-
   // The fixed ways, and one at random for each instruction set.
   static std::vector<Way> ways_for(uint64_t seed) {
     std::vector<Way> ways = fixed_ways(GetParam().scale);
     uint64_t variant = 0;
     for (const std::string& isa : support::isa_names) {
-      ways.push_back(random_way(3 * seed + variant++, GetParam().scale));
+      ways.push_back(random_way(~(3 * seed + variant++), GetParam().scale));
       if (support::cpu_has(isa)) ways.back().settings.emplace_back("isa", isa);
     }
     return ways;
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(, Programs,
-                         testing::Values(Size{"tiny", Scale::tiny, 400},
-                                         Size{"small", Scale::small, 120},
-                                         Size{"medium", Scale::medium, 50},
-                                         Size{"large", Scale::large, 16},
-                                         Size{"huge", Scale::huge, 100}),
-                         [](const auto& info) { return info.param.name; });
+INSTANTIATE_TEST_SUITE_P(
+    , Programs,
+    testing::Values(Size{"tiny", Scale::tiny, 400}, Size{"small", Scale::small, 120},
+                    Size{"medium", Scale::medium, 50}, Size{"large", Scale::large, 16},
+                    Size{"huge", Scale::huge, 100}, Size{"tiny_extended", Scale::tiny, 120, true},
+                    Size{"small_extended", Scale::small, 40, true},
+                    Size{"medium_extended", Scale::medium, 20, true},
+                    Size{"huge_extended", Scale::huge, 40, true},
+                    Size{"graph", Scale::graph, 40, true}),
+    [](const auto& info) { return info.param.name; });
 
 TEST_P(Programs, GiveTheModelsAnswersInEveryWayOfRunning) {
   const std::vector<Way> fixed = fixed_ways(GetParam().scale);
@@ -130,7 +66,8 @@ TEST_P(Programs, GiveTheModelsAnswersInEveryWayOfRunning) {
   Faults faults;
 
   for (const uint64_t seed : seeds(GetParam().seeds)) {
-    const Program program = generate(seed, {.scale = GetParam().scale});
+    const Program program =
+        generate(seed, {.scale = GetParam().scale, .extensions = GetParam().extensions});
     const std::vector<Way> ways = ways_for(seed);
     for (size_t k = 0; k < ways.size(); ++k) {
       start(ways[k]);
@@ -157,8 +94,9 @@ TEST_P(Programs, WhoseSumsRoundGiveTheSameBitsWhenRunAgain) {
   Faults faults;
 
   for (const uint64_t seed : seeds(GetParam().seeds / 4)) {
-    const Program program = generate(seed, {.scale = GetParam().scale, .rounds = true});
-    for (const Way& way : {threaded, unforced, random_way(seed, GetParam().scale)}) {
+    const Program program = generate(
+        seed, {.scale = GetParam().scale, .rounds = true, .extensions = GetParam().extensions});
+    for (const Way& way : {threaded, unforced, random_way(~seed, GetParam().scale)}) {
       const auto run = [&] {
         start(way);
         trace(seed, describe(way));

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
+#include <deque>
 #include <tuple>
 
 #include "GraphBLAS.h"
 #include "programs/c_values.hpp"
+#include "programs/iterators.hpp"
 
 namespace programs {
 namespace {
@@ -25,7 +28,11 @@ std::string describe(const model::Entries& entries, size_t k) {
   return "(" + std::to_string(i) + "," + std::to_string(j) + ") = " + to_string(x);
 }
 
-std::string difference(const model::Entries& actual, const model::Entries& expected) {
+std::string difference(model::Entries actual, const model::Entries& expected) {
+  const auto by_row = [](auto& a, auto& b) { return std::tie(a.i, a.j) < std::tie(b.i, b.j); };
+  if (!std::is_sorted(actual.begin(), actual.end(), by_row))
+    std::sort(actual.begin(), actual.end(), by_row);
+
   const auto agree = [](const model::Entry& a, const model::Entry& b) {
     return a.i == b.i && a.j == b.j && identical(a.value, b.value);
   };
@@ -37,6 +44,14 @@ std::string difference(const model::Entries& actual, const model::Entries& expec
   return "entry " + std::to_string(k) + " of " + std::to_string(actual.size()) + " is " +
          describe(actual, k) + "; expected " + describe(expected, k) + " of " +
          std::to_string(expected.size());
+}
+
+// One of the functions that Tessera was started with.
+template <class Function>
+Function* allocator_function(int field) {
+  Function* function = nullptr;
+  GrB_Global_get_VOID(GrB_GLOBAL, static_cast<void*>(&function), field);
+  return function;
 }
 
 // The variables of a running program. Each step gives a description of its fault, or "".
@@ -51,6 +66,11 @@ class Machine {
     std::string fault = std::visit([this](const auto& kind) { return perform(kind); }, step);
     for (Bytes& array : arrays_) std::fill(array.begin(), array.end(), 0xa5);
     arrays_.clear();
+
+    for (void* block : handed_over_) {
+      if (block != nullptr) allocator_function<void(void*)>(GxB_FREE_FUNCTION)(block);
+    }
+    handed_over_.clear();
     return fault;
   }
 
@@ -87,6 +107,8 @@ class Machine {
   }
 
   std::string perform(const Check& check) {
+    if (check.reading != Reading::tuples) return iterate(check);
+
     const uint64_t object = pass(check.object);
     Index n = 0;
     int info = library_.call(function_name(check.kind, "nvals"), {{word_of(&n), object}});
@@ -112,10 +134,13 @@ class Machine {
     model::Entries actual(n);
     for (size_t k = 0; k < n; ++k)
       actual[k] = {rows[k], columns[k], load(&values[k * size], check.type)};
-    const auto by_row = [](auto& a, auto& b) { return std::tie(a.i, a.j) < std::tie(b.i, b.j); };
-    if (!std::is_sorted(actual.begin(), actual.end(), by_row))
-      std::sort(actual.begin(), actual.end(), by_row);
-    return difference(actual, check.expected);
+    return difference(std::move(actual), check.expected);
+  }
+
+  std::string iterate(const Check& check) {
+    model::Entries actual;
+    const int info = read_by_iterator(variables_.at(check.object.number), check, actual);
+    return info == GrB_SUCCESS ? difference(std::move(actual), check.expected) : failure(info);
   }
 
   static std::string failure(int info) { return "the call gave " + std::to_string(info); }
@@ -142,9 +167,28 @@ class Machine {
     return word_of(bytes.data());
   }
 
+  uint64_t pass(const Handles& handles) {
+    Array words{Type::uint64, {}};
+    for (const Variable x : handles.variables) words.values.push_back({Type::uint64, pass(x), {}});
+    return pass(words);
+  }
+
+  uint64_t pass(const Handover& given) {
+    pass(given.array);
+    const Bytes& bytes = arrays_.back();
+    const auto allocate = allocator_function<void*(size_t)>(GxB_MALLOC_FUNCTION);
+
+    // A test may have the allocator refuse one request, which is meant for the library.
+    void* block = allocate(bytes.size());
+    if (block == nullptr) block = allocate(bytes.size());
+    if (block != nullptr) std::memcpy(block, bytes.data(), bytes.size());
+    return word_of(&handed_over_.emplace_back(block));
+  }
+
   Implementation& library_;
   std::vector<void*> variables_;
   std::vector<Bytes> arrays_;
+  std::deque<void*> handed_over_;
 };
 
 bool frees(const Step& step) {

@@ -12,6 +12,7 @@ void mxm(Writer& writer);
 void mxv(Writer& writer);
 void vxm(Writer& writer);
 void ewise(Writer& writer);
+void ewise_union(Writer& writer);
 void kronecker(Writer& writer);
 void apply_unary(Writer& writer);
 void apply_binary(Writer& writer);
@@ -28,6 +29,34 @@ void extract_column(Writer& writer);
 void assign(Writer& writer);
 void assign_line(Writer& writer);
 void assign_scalar(Writer& writer);
+void subassign(Writer& writer);
+void subassign_line(Writer& writer);
+void subassign_scalar(Writer& writer);
+
+// shapes.cpp
+void concat(Writer& writer);
+void split(Writer& writer);
+void reshape(Writer& writer);
+void sort(Writer& writer);
+void to_diagonal(Writer& writer);
+void from_diagonal(Writer& writer);
+
+// moves.cpp
+void unpack_and_pack(Writer& writer);
+void move_by_container(Writer& writer);
+void unload_and_load(Writer& writer);
+
+// graph_products.cpp
+void create_graph(Writer& writer);
+void graph_times_vector(Writer& writer);
+void graph_times_frontier(Writer& writer);
+void graph_times_panel(Writer& writer);
+void graph_times_graph(Writer& writer);
+void convolve(Writer& writer);
+void close_triangles(Writer& writer);
+void add_long_rows(Writer& writer);
+void sample_and_multiply(Writer& writer);
+void search(Writer& writer);
 
 // full_inputs.cpp
 void use_full_input(Writer& writer);
@@ -45,6 +74,12 @@ void resize(Writer& writer);
 void clear(Writer& writer);
 void change_layout(Writer& writer);
 void read(Writer& writer);
+void iterate(Writer& writer);
 void free(Writer& writer);
+
+// Parts of those, for an object that has been chosen.
+void set_elements_of(Writer& writer, const Object& C);
+void remove_element_of(Writer& writer, const Object& C);
+void count_entries(Writer& writer, const Object& A);
 
 }  // namespace programs::steps

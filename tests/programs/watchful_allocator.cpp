@@ -22,7 +22,7 @@ char* seal_of(void* block) {
 }
 
 void spoil(void* block, int byte) {
-  std::fill_n(static_cast<char*>(block), std::min(malloc_usable_size(block), most_spoiled), byte);
+  memset(block, byte, std::min(malloc_usable_size(block), most_spoiled));
 
   // Keeps the compiler from dropping stores to memory that is about to be freed.
   asm volatile("" : : "r"(block) : "memory");

@@ -52,14 +52,14 @@ WriteBack accumulation(Writer& writer, Type output, Type result) {
 }
 
 WriteBack write_back(Writer& writer, const Object& C, Type result, Transposes transposes,
-                     std::optional<Index> line_size) {
+                     std::optional<MaskShape> part) {
   WriteBack write = accumulation(writer, C.type(), result);
   model::Write& how = write.how;
   how.structural = writer.chance(0.4);
   how.replace = writer.chance(0.4);
 
   if (writer.chance(0.5)) {
-    const Object M = line_size            ? writer.fitting(Kind::vector, {*line_size, 1}, {})
+    const Object M = part                 ? writer.fitting(part->kind, part->shape, {})
                      : writer.chance(0.1) ? C
                                           : writer.fitting(C.kind, C.shape(), {});
     write.mask = M.variable;
@@ -73,6 +73,11 @@ WriteBack write_back(Writer& writer, const Object& C, Type result, Transposes tr
   write.descriptor = writer.chance(0.1) ? own_descriptor(writer, how, first, second)
                                         : predefined_descriptor(how, first, second);
   return write;
+}
+
+Argument descriptor_for(const model::Write& how, Transposes transposes) {
+  return predefined_descriptor(how, transposes.first.value_or(false),
+                               transposes.second.value_or(false));
 }
 
 void call_operation(Writer& writer, const std::string& function, const Object& C,

@@ -19,9 +19,18 @@ struct WriteBack {
   Argument descriptor = nullptr;
 };
 
-// For writing a result of that type to C. The mask is shaped like C, or is a vector of that size.
+// Of a mask that covers a line or a region of the output.
+struct MaskShape {
+  Kind kind;
+  Shape shape;
+};
+
+// For writing a result of that type to C. The mask is shaped like C, unless `part` is given.
 WriteBack write_back(Writer& writer, const Object& C, Type result, Transposes transposes,
-                     std::optional<Index> line_size = {});
+                     std::optional<MaskShape> part = {});
+
+// The predefined one that says this.
+Argument descriptor_for(const model::Write& how, Transposes transposes);
 
 // Only the accumulator, for an output that is one value.
 WriteBack accumulation(Writer& writer, Type output, Type result);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "programs/c_values.hpp"
+#include "programs/filling.hpp"
 
 namespace programs {
 namespace {
@@ -31,10 +32,15 @@ Writer::Writer(uint64_t seed, const Options& options) : random(seed), options(op
   extremes_ = random.one_of({0.0, 0.0, 0.03, 0.2});
   forcing_ = random.one_of({0.0, 0.5, 1.0});
 
+  // There the library's own choices are under test, and a step that is taken back is dear.
+  if (options.scale == Scale::graph && chance(0.6)) mixing_ = extremes_ = forcing_ = 0;
+
   const Type common =
       random.one_of({Type::boolean, Type::int32, Type::int64, Type::fp32, Type::fp64});
   main_type_ = chance(0.6) ? common : random.type();
   if (chance(0.12)) main_type_ = random.one_of({Type::narrow_user, Type::wide_user});
+  if (options.scale == Scale::graph && chance(0.5))
+    main_type_ = random.one_of({Type::int32, Type::int64, Type::fp32, Type::fp64});
   if (options.rounds) main_type_ = random.one_of({Type::fp32, Type::fp64, Type::fp64, Type::fc64});
 
   for (const Type type : {Type::narrow_user, Type::wide_user}) {
@@ -62,7 +68,9 @@ bool Writer::attempt(void (*step)(Writer&)) {
 
   program_.steps.insert(program_.steps.end(), afterwards_.rbegin(), afterwards_.rend());
   if (!inputs_.empty()) earlier_inputs_ = inputs_;
-  while (pool_.size() > most_objects) free(Object(pool_.front()));
+
+  // A program on a graph is short, and needs its oldest object to the end.
+  while (options.scale != Scale::graph && pool_.size() > most_objects) free(Object(pool_.front()));
   return true;
 }
 
@@ -88,14 +96,21 @@ void Writer::call_afterwards(std::string function, Arguments arguments) {
 
 void Writer::check(const Object& object) {
   const Type type = chance(0.9) ? object.type() : type_like(object.type());
-  const model::Matrix expected = cast(*object.value, type);
+  model::Entries expected = object.value->entries();
+  for (model::Entry& entry : expected) entry.value = cast(entry.value, type);
 
   if (object.kind == Kind::scalar) {
-    const Result result{value(type), expected.at(0, 0)};
+    Result result{value(type), {}};
+    if (!expected.empty()) result.expected = expected[0].value;
     call(function_name(Kind::scalar, "extractElement", type), {result, object.variable});
   } else {
-    program_.steps.emplace_back(Check{object.kind, object.variable, type, expected.entries()});
+    program_.steps.emplace_back(Check{object.kind, object.variable, type, std::move(expected)});
   }
+}
+
+void Writer::iterate(const Object& object, Reading reading) {
+  program_.steps.emplace_back(
+      Check{object.kind, object.variable, object.type(), object.value->entries(), reading});
 }
 
 Argument Writer::handle_of(Type type) const {
@@ -125,15 +140,21 @@ Object Writer::create(Kind kind, Type type, Shape shape) {
   model::Matrix A(type, shape.nrows, shape.ncols);
 
   if (kind != Kind::scalar) {
-    const model::Entries entries = tuples(type, shape);
-    for (const auto& [i, j, x] : entries) A.set(i, j, x);
-    call_build(*this, object, type, A.entries(), nullptr);
+    A = {type, shape.nrows, shape.ncols, tuples(type, shape)};
+    fill(*this, object, A);
   } else if (chance(0.85)) {
     A.set(0, 0, value(type));
     call(function_name(kind, "setElement", type), {object.variable, *A.at(0, 0)});
   }
 
   update(object, std::move(A));
+  return entry_of(object);
+}
+
+Object Writer::create(Kind kind, model::Matrix value) {
+  const Object object = create_empty(kind, value.type(), shape_of(value));
+  fill(*this, object, value);
+  update(object, std::move(value));
   return entry_of(object);
 }
 
@@ -225,6 +246,18 @@ Object Writer::bystander() {
   std::vector<Object> inputs = pool_;
   std::erase_if(inputs, [&](const Object& object) { return !holds(earlier_inputs_, object); });
   return !inputs.empty() && chance(0.65) ? one_of(inputs) : one_of(pool_);
+}
+
+Object Writer::graph() {
+  std::vector<Object> graphs = pool_;
+  std::erase_if(graphs, [](const Object& A) {
+    const auto [shorter, longer] = std::minmax({A.shape().nrows, A.shape().ncols});
+    return shorter < 40 || longer < fewest_vertices || A.value->nvals() == 0;
+  });
+  std::ranges::sort(graphs, {}, [](const Object& A) { return A.variable.number; });
+
+  require(!graphs.empty());
+  return used(chance(0.7) ? graphs.front() : one_of(graphs));
 }
 
 const Object* Writer::find(const Argument& argument) const {

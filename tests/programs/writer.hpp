@@ -22,6 +22,9 @@ inline Shape shape_of(const model::Matrix& A) {
   return {A.nrows(), A.ncols()};
 }
 
+// The least dimension of the graphs of Scale::graph.
+constexpr Index fewest_vertices = 1000;
+
 // Whether a flag for each cell, or an offset for each line, is cheap enough to ask for.
 bool fits_any_layout(Shape shape);
 
@@ -31,6 +34,7 @@ struct Object {
   std::shared_ptr<const model::Matrix> value;
   int layouts = GxB_AUTO_SPARSITY;
 
+  bool is_full() const { return static_cast<double>(value->nvals()) == shape().cells(); }
   Type type() const { return value->type(); }
   Shape shape() const { return shape_of(*value); }
   bool is(const Object& other) const { return variable.number == other.variable.number; }
@@ -59,6 +63,7 @@ class Writer {
   void call(std::string function, Arguments arguments);
   void call_afterwards(std::string function, Arguments arguments);
   void check(const Object& object);
+  void iterate(const Object& object, Reading reading);
   Argument handle_of(Type type) const;
 
   // Making things up.
@@ -74,6 +79,7 @@ class Writer {
   // Changing the pool of objects.
   Object create_empty(Kind kind, Type type, Shape shape);
   Object create(Kind kind, Type type, Shape shape);
+  Object create(Kind kind, model::Matrix value);
   Object adopt(Kind kind, Variable variable, model::Matrix value, int layouts = GxB_AUTO_SPARSITY);
   void update(const Object& object, model::Matrix value);
   void choose_layout(const Object& object);
@@ -86,6 +92,9 @@ class Writer {
   Object fitting(Kind kind, Shape shape, std::optional<Type> like);
   Object output(Kind kind, Shape shape, Type result);
   Object bystander();
+
+  // A matrix with entries and a long side, most often the oldest.
+  Object graph();
 
   // The object that an argument names, or null.
   const Object* find(const Argument& argument) const;

@@ -18,6 +18,9 @@ add_structure_test(IncludesOnlyPointDownwards includes.sh ${PROJECT_SOURCE_DIR})
 add_structure_test(ExportsAreWhatTheHeadersDeclare exports.sh
   ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas>)
 
+add_structure_test(ImportsAreStableInterfaces imports.sh $<TARGET_FILE:graphblas>
+  ${zstd_CFLAGS} ${lz4_CFLAGS} ${deflate_CFLAGS} ${hwloc_CFLAGS} ${cjson_CFLAGS})
+
 add_structure_test(SymbolsAndConstantsMatchTheDropInTables drop_in.sh
   ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas> ${PROJECT_SOURCE_DIR}/../shared/drop-in 10)
 set_tests_properties(Structure.SymbolsAndConstantsMatchTheDropInTables PROPERTIES
@@ -27,6 +30,9 @@ foreach(isa IN LISTS TESSERA_KERNEL_SETS)
   add_uninstrumented_test(KernelsStayInTheirNamespace/${isa} kernel_symbols.sh
     ${isa} $<TARGET_OBJECTS:kernels_${isa}>)
 endforeach()
+
+add_uninstrumented_test(NothingDependsOnTheOrderOfStaticObjects initialisers.sh
+  $<TARGET_FILE:graphblas_static>)
 
 add_uninstrumented_test(AMovedInstallationBuildsAndRunsPrograms install.sh
   ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR}

@@ -79,6 +79,8 @@ Counters::Counters() {
                            "overwrites",
                            "merges",
                            "forms_dropped",
+                           "early_runs",
+                           "repeated_calls",
                            "transposes",
                            "symmetry_checks",
                            "parallel_regions",

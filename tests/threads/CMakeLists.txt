@@ -2,15 +2,17 @@
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(tessera_thread_tests ${sources}
-  ../support/library.cpp ../support/plain.cpp ../support/catalogue.cpp ../support/operands.cpp)
+  ../support/library.cpp ../support/plain.cpp ../support/catalogue.cpp ../support/operands.cpp
+  ../support/heap.cpp)
 target_include_directories(tessera_thread_tests PRIVATE ..)
 target_link_libraries(tessera_thread_tests PRIVATE graphblas GTest::gtest_main)
-target_compile_options(tessera_thread_tests PRIVATE -O0)
-target_precompile_headers(tessera_thread_tests PRIVATE ${TESSERA_TEST_HEADERS})
 
 # ThreadSanitizer must see how the tests' own threads wait for each other.
 if(TESSERA_SANITIZE MATCHES thread)
-  target_compile_options(tessera_thread_tests PRIVATE -fsanitize=thread -g1)
+  target_compile_options(tessera_thread_tests PRIVATE -O0 -fsanitize=thread -g1)
+  target_precompile_headers(tessera_thread_tests PRIVATE ${TESSERA_TEST_HEADERS})
+else()
+  compile_as_tests(tessera_thread_tests)
 endif()
 
 gtest_discover_tests(tessera_thread_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST

@@ -21,6 +21,8 @@ testing::AssertionResult holds_in_child(const std::function<bool()>& claim) {
   if (child == 0) {
     alarm(60);  // so that a deadlocked child does not outlive the test
     try {
+      // ThreadSanitizer ends a child that starts a thread.
+      if (dlsym(RTLD_DEFAULT, "__tsan_init") != nullptr) force({{"parallel", "never"}});
       _exit(claim() ? 0 : 1);
     } catch (const std::exception&) {
       _exit(2);

@@ -36,7 +36,7 @@ GrB_Info get(Request request, const void* place, FunctionRef<bool(Property)> rea
   }
 
   bool found = false;
-  const GrB_Info info = guarded("GrB_get", request.handle, [&] {
+  const GrB_Info info = guarded_read("GrB_get", request.handle, [&] {
     const Property property = property_of(request);
     require(place, "the place for the value");
     found = read(property);

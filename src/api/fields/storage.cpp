@@ -80,7 +80,8 @@ int32_t is_iso(Property p) {
 void set_iso(Property p, int32_t value) {
   const Matrix before = stored(p);
   const Matrix after = value != 0 ? iso_if_alike(before) : expanded(before);
-  if (after.values != before.values) collection(p).replace(share<Node>(owned(after)));
+  if (after.values != before.values)
+    collection(p).replace(collection(p).node_as_it_is(owned(after)));
 }
 
 int32_t is_readonly(Property p) {

@@ -45,16 +45,16 @@ class Departure {
 
   Index length() const { return vector_.shape().nrows; }
   const Type* type() const { return vector_.type(); }
-  io::LooseArray array() const { return io::describe(values_).arrays[io::values_array]; }
+  io::LooseArray array() const { return io::describe(*values_).arrays[io::values_array]; }
 
   void finish() noexcept {
-    io::give_away(values_, io::values_array);
+    io::give_away(*values_, io::values_array);
     vector_.clear_to({0, 1});
   }
 
  private:
   Collection& vector_;
-  Matrix values_;
+  std::optional<SoleMatrix> values_;
 };
 
 // Null for a handle that is NULL. All are different objects.
@@ -92,12 +92,12 @@ void unload(Collection& object, GxB_Container container, Shape emptied) {
   make_vectors(container);
   const io::PerArray<Collection*> vectors = checked_vectors(container, object);
 
-  const Matrix A = object.sole_value([](const Matrix& stored) { return stored; });
+  const SoleMatrix A = object.sole_value([](const Matrix& stored) { return stored; });
   const io::LooseMatrix loose = io::describe(A);
 
   io::PerArray<std::optional<Arrival>> arrivals;
   for (size_t which = 0; which < arrivals.size(); ++which) {
-    const Index length = io::lengths_of(A)[which];
+    const Index length = io::lengths_of(A.shared())[which];
     arrivals[which].emplace(as_vector(loose.arrays[which], array_type(which, loose), length), true,
                             vectors[which]->layouts());
   }
@@ -214,7 +214,8 @@ GrB_Info GxB_Container_new(GxB_Container* container) {
   GxB_Container made = nullptr;
   const GrB_Info info = guarded(__func__, nullptr, [&] {
     expect_new(container);
-    made = new (allocate(1, sizeof(GxB_Container_struct))) GxB_Container_struct{};
+    if (made == nullptr)
+      made = new (allocate(1, sizeof(GxB_Container_struct))) GxB_Container_struct{};
     made->nrows_nonempty = made->ncols_nonempty = -1;
     made->format = GxB_FULL;
 

@@ -104,7 +104,7 @@ class ListOutput {
 
 GrB_Info extract_to_vectors(const char* function, GrB_Vector row_list, GrB_Vector column_list,
                             GrB_Vector value_list, GrB_Matrix handle, GrB_Descriptor desc) {
-  return guarded(function, handle, [&] {
+  return guarded_read(function, handle, [&] {
     Collection& A = collection_of(handle, "the object");
     descriptor_of(desc);
     const Matrix stored = A.snapshot()->value();

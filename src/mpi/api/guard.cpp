@@ -1,6 +1,6 @@
 #include "mpi/api/guard.hpp"
 
-#include <string>
+#include <array>
 #include <unordered_map>
 
 #include "mpi/agreement.hpp"
@@ -9,10 +9,12 @@
 namespace tessera::mpi {
 namespace {
 
+using ErrorText = std::array<char, failure_text_size + 64>;
+
 struct Object {
   Distributed value;
   uint64_t serial;
-  std::string error;
+  ErrorText error;  // in place, as the program may keep its address
 };
 
 using Objects = std::unordered_map<const void*, std::unique_ptr<Object>>;
@@ -24,15 +26,12 @@ Objects& objects() {
 }
 
 uint64_t next_serial = 0;
-char last_error[failure_text_size + 64];
+ErrorText last_error;
 
 GrB_Info report(const char* function, const void* output, const Failure& failure) noexcept {
   refuse(function, failure.code, failure.text);
-  try {
-    if (const auto found = objects().find(output); found != objects().end())
-      found->second->error = last_error;
-  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): last_error has the text
-  }
+  if (const auto found = objects().find(output); found != objects().end())
+    found->second->error = last_error;
   return failure.code;
 }
 
@@ -85,11 +84,11 @@ bool has_objects() {
 }
 
 const char* error_of(const void* handle) {
-  return objects().at(handle)->error.c_str();
+  return objects().at(handle)->error.data();
 }
 
 GrB_Info refuse(const char* function, GrB_Info code, const char* cause) noexcept {
-  std::snprintf(last_error, sizeof last_error, "%s: %s", function, cause);
+  std::snprintf(last_error.data(), last_error.size(), "%s: %s", function, cause);
   return code;
 }
 
@@ -122,5 +121,5 @@ GrB_Info locally(const char* function, Body body) noexcept {
 }  // namespace tessera::mpi
 
 const char* tessera_mpi_last_error() {
-  return tessera::mpi::last_error;
+  return tessera::mpi::last_error.data();
 }

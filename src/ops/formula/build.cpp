@@ -81,14 +81,13 @@ Matrix build(const Pass& pass) {
 }
 
 // Nothing may fail after the first write, so the pattern must be final.
-const Matrix* find_spare(const Pass& pass, Layouts allowed, const List<Matrix>& spare) {
+const Sole<Values>* find_spare(const Pass& pass, Layouts allowed, const Spares& spare) {
   const Pattern& domain = *pass.domain();
   if (!pass.fills_domain() || best_layout(domain, allowed) != domain.layout) return nullptr;
 
-  for (const Matrix& A : spare) {
-    const bool fits =
-        A.type() == pass.result().type && A.pattern->positions() == domain.positions();
-    if (fits && pass.may_overwrite(*A.values)) return known_values(pass) ? nullptr : &A;
+  for (const auto& [values, positions] : spare) {
+    const bool fits = values->type == pass.result().type && positions == domain.positions();
+    if (fits && pass.may_overwrite(*values)) return known_values(pass) ? nullptr : &values;
   }
   return nullptr;
 }
@@ -112,18 +111,16 @@ Matrix build(const Formula& formula, Term result) {
   return build(Pass(formula, result));
 }
 
-Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Matrix>& spare) {
+Matrix build(const Formula& formula, Term result, Layouts allowed, const Spares& spare) {
   if (const auto known = known_result(formula, result)) return conform(*known, allowed);
 
   const Pass pass(formula, result);
-  const Matrix* donor = find_spare(pass, allowed, spare);
+  const Sole<Values>* donor = find_spare(pass, allowed, spare);
   if (donor == nullptr) return conform(build(pass), allowed);
 
-  auto& values = const_cast<Values&>(*donor->values);
-  values.forget_derived();
-  store_values(pass, values, Array::reused);
+  store_values(pass, donor->write(), Array::reused);
   count(Counter::overwrites);
-  return {pass.domain(), donor->values};
+  return {pass.domain(), donor->shared()};
 }
 
 }  // namespace tessera

@@ -6,6 +6,11 @@
 namespace tessera {
 namespace {
 
+// The entries that are taken together. Their rows take 4 KiB of stack, as a build in place may not
+// fail for want of other room.
+template <class Ix>
+constexpr size_t most_entries = block_size * sizeof(uint32_t) / sizeof(Ix);
+
 // Returns how many rows the entries are in.
 template <class Ix>
 size_t pair_rows(const Pattern& pattern, Range entries, const Pattern& other, RowPair<Ix>* pairs) {
@@ -36,10 +41,10 @@ size_t pair_rows(const Pattern& pattern, Range entries, const Pattern& other, Ro
 template <class Ix>
 void rank_by_kernel(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
                     uint8_t* __restrict is_there) {
-  RowPair<Ix> pairs[block_size];
+  RowPair<Ix> pairs[most_entries<Ix>];
   const size_t n = pair_rows(pattern, entries, other, pairs);
 
-  Ix found[block_size + vector_slack];
+  Ix found[most_entries<Ix> + vector_slack];
   kernels<Ix>().rank(pairs, n, pattern.columns.as<Ix>(), other.columns.as<Ix>(), found);
   for (size_t k = 0; k < entries.size(); ++k) {
     ranks[k] = found[k] / 2;
@@ -51,7 +56,7 @@ void rank_by_kernel(const Pattern& pattern, Range entries, const Pattern& other,
 void rank_by_search(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
                     uint8_t* is_there) {
   constexpr Index nearby = 8;
-  RowPair<Index> pairs[block_size];
+  RowPair<Index> pairs[most_entries<Index>];
   const size_t n = pair_rows(pattern, entries, other, pairs);
 
   for (size_t k = 0; k < n; ++k) {
@@ -75,12 +80,16 @@ void find_ranks(const Pattern& pattern, Range entries, const Pattern& other, Ind
   const bool is_narrow =
       std::max({pattern.ncols, pattern.entries(), other.entries()}) <= narrow_index_limit;
 
-  auto rank = rank_by_search;
-  if (width == other.columns.item_size() && width == sizeof(uint64_t))
-    rank = rank_by_kernel<uint64_t>;
   if (width == other.columns.item_size() && width == sizeof(uint32_t) && is_narrow)
-    rank = rank_by_kernel<uint32_t>;
-  rank(pattern, entries, other, ranks, is_there);
+    return rank_by_kernel<uint32_t>(pattern, entries, other, ranks, is_there);
+
+  const bool is_wide = width == other.columns.item_size() && width == sizeof(uint64_t);
+  const auto rank = is_wide ? rank_by_kernel<uint64_t> : rank_by_search;
+  for (Index done = 0; done < entries.size(); done += most_entries<Index>) {
+    const Index first = entries.begin + done;
+    rank(pattern, {first, std::min(first + most_entries<Index>, entries.end)}, other, ranks + done,
+         is_there + done);
+  }
 }
 
 }  // namespace tessera

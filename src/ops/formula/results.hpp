@@ -5,15 +5,15 @@
 #include "algebra/sum.hpp"
 #include "ops/formula/formula.hpp"
 #include "storage/layouts.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
 // Its entries as a matrix, in whatever layout they fall into.
 Matrix build(const Formula& formula, Term result);
 
-// The same in an allowed layout. Nobody will read the `spare` matrices again if this succeeds, so
-// the result may take over the values of one.
-Matrix build(const Formula& formula, Term result, Layouts allowed, const List<Matrix>& spare);
+// The same in an allowed layout.
+Matrix build(const Formula& formula, Term result, Layouts allowed, const Spares& spare);
 
 // The sum of its entries, which are of the operator's type.
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add);

@@ -4,6 +4,7 @@
 #include "ops/formula/pass.hpp"
 #include "ops/formula/results.hpp"
 #include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
@@ -18,30 +19,29 @@ constexpr double nanoseconds_per_scattered_term = 1;
 // The lanes that have entries, moved together.
 class Packed {
  public:
-  Packed(Lanes lanes, size_t n, const Type* type) : values(lanes.values), count(n), room_(type) {
+  Packed(Lanes lanes, size_t n, const Type* type) : values(lanes.values), count(n) {
     if (lanes.present == nullptr) return;
 
     size_t kept = 0;
     for_each_flagged(lanes.present, 0, n,
                      [&](size_t k) { kept_[kept++] = static_cast<uint16_t>(k); });
     count = kept;
-    gather(room_.data(), lanes.values, type->size, kept_, count);
-    values = room_.data();
-    is_moved_ = true;
+    std::byte* const room = room_.emplace(type)->data();
+    gather(room, lanes.values, type->size, kept_, count);
+    values = room;
   }
 
   // Moves the items of another array in the same way.
   void follow(Index* items) const {
-    for (size_t t = 0; is_moved_ && t < count; ++t) items[t] = items[kept_[t]];
+    for (size_t t = 0; room_ && t < count; ++t) items[t] = items[kept_[t]];
   }
 
   const void* values;
   size_t count;
 
  private:
-  Block room_;
+  std::optional<OffStack<Block>> room_;  // if they were moved
   uint16_t kept_[block_size];
-  bool is_moved_ = false;
 };
 
 // A sum for each of a range of slots.

@@ -1,6 +1,7 @@
 #include "ops/product/general_terms.hpp"
 
 #include "algebra/loops.hpp"
+#include "runtime/off_stack.hpp"
 
 namespace tessera {
 
@@ -55,9 +56,8 @@ void GeneralTerms<Ix>::multiply(const Matches<Ix>& matches, Target target, size_
   if (!op.reads_position()) return map(op, terms_.data(), x, y, n);
 
   // The terms are A(i,k) B(k,j).
-  Index i[block_size];
-  Index j[block_size];
-  Index k[block_size];
+  const OffStack<std::array<Index[block_size], 3>> places;
+  auto& [i, j, k] = *places;
   for (size_t t = 0; t < n; ++t) {
     const Index run = run_of_term_[t];
     i[t] = patterns_.driver.row_of_line(matches.lines[run]);

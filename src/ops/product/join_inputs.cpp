@@ -81,9 +81,10 @@ Rows<Ix> JoinInputs<Ix>::rows_of(const Pattern& pattern) {
 
   // Narrow indices do for the product, so a client gave these. They are converted just once.
   if (sizeof(Ix) == 4 && !(is_usable<Ix>(pattern.offsets) && is_usable<Ix>(pattern.columns))) {
-    const PatternPtr known = pattern.native.get();
+    const Derived<Pattern> form = pattern.form(FormKind::native);
+    const PatternPtr known = form.get();
     source = native_.emplace_back(known ? known : copy_of(pattern)).get();
-    if (should_keep(Keep::yes)) pattern.native.keep(native_.back());
+    if (!known) form.keep(native_.back());
   }
   return {with_width(source->offsets), with_width(source->columns)};
 }

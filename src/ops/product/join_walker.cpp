@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "runtime/counters.hpp"
+#include "runtime/off_stack.hpp"
 
 namespace tessera {
 namespace {
@@ -65,6 +66,8 @@ void JoinWalker<Ix>::walk(Range tile, Consumer consume) {
   waiting_count_ = 0;
   if (join_.rules.swap_longer) waiting_.make_room(tile.size());
 
+  const OffStackRoom room(sorted_batch_bytes<Ix>);
+  join_.batch_room = room.data();
   walk_entries(tile, consume);
   if (waiting_count_ > 0) walk_waiting(consume);
 
@@ -162,12 +165,15 @@ void JoinWalker<Ix>::sort_waiting() {
   Waiting* from = waiting_.data();
   Waiting* to = sorting_room_.data();
 
+  // No batch is being sorted now.
+  static_assert(sizeof(Ix) << widest_digit <= sorted_batch_bytes<Ix>);
+  Ix* const cursors = static_cast<Ix*>(join_.batch_room);
+
   for (int pass = 0; pass < passes; ++pass) {
     const auto digit = [&](const Waiting& pair) {
       return pair.partner >> (pass * digit_bits) & (digits - 1);
     };
 
-    Ix cursors[1 << widest_digit];
     std::fill_n(cursors, digits, 0);
     for (size_t t = 0; t < n; ++t) ++cursors[digit(from[t])];
 

@@ -3,6 +3,7 @@
 #include "ops/formula/results.hpp"
 #include "ops/product/row_product.hpp"
 #include "ops/product/worker.hpp"
+#include "plan/reuse.hpp"
 #include "runtime/counters.hpp"
 #include "storage/narrow.hpp"
 #include "storage/transpose.hpp"
@@ -15,7 +16,7 @@ bool is_empty(const MaskedProduct& product) {
 }
 
 bool needs_wide_indices(const MaskedProduct& product) {
-  return tessera::needs_wide_indices({*product.M, *product.A.pattern, *product.B.matrix.pattern});
+  return tessera::needs_wide_indices({product.M, product.A, product.B.matrix});
 }
 
 bool runs_by_rows(const MaskedProduct& product) {
@@ -44,19 +45,29 @@ void use_narrowed(MaskedProduct& product, std::optional<Matrix> (*narrow)(const 
   if (arithmetic.path != Arithmetic::Path::fused || arithmetic.fused.narrowed) return;
 
   const BinaryOp& multiply = arithmetic.semiring.multiply;
-  const auto A = multiply.reads_x() ? narrow(product.A) : product.A;
-  const auto B = A && multiply.reads_y() ? narrow(product.B.matrix) : product.B.matrix;
+  const auto A = multiply.reads_x() ? narrow(product.A) : Matrix(product.A);
+  const auto B = A && multiply.reads_y() ? narrow(product.B.matrix) : Matrix(product.B.matrix);
   if (!A || !B) return;
 
-  product.A = *A;
-  product.B.matrix = *B;
+  product.A = CompressedMatrix(*A);
+  product.B.matrix = CompressedMatrix(*B);
   arithmetic.fused.narrowed = true;
+}
+
+// The plan has found that the bytes pay in this product, so only a setback stops them.
+std::optional<Matrix> narrowed_if_due(const Matrix& A) {
+  if (auto known = known_narrowed(A)) return known;
+
+  const bool is_wanted =
+      forced_number(Setting::narrow) || is_due(A.form(FormKind::narrowed), 1, 1, A.entries());
+  return is_wanted ? narrowed(A) : std::nullopt;
 }
 
 // A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
 // remembers, and the next plan does without.
 ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
-  const Pattern& stored_b = *product.B.matrix.pattern;
+  const Matrix given_b = product.B.matrix;
+  const Pattern& stored_b = *given_b.pattern;
   if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
 
   while (true) {
@@ -69,15 +80,15 @@ ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
     if (needs_symmetric_b && !is_symmetric(stored_b)) continue;
     if (plan.symmetric && !is_symmetric(*product.M)) continue;
 
-    if (plan.narrow_values) use_narrowed(product, narrowed);
-    stored_b.regret += plan.regret;
+    if (plan.narrow_values) use_narrowed(product, narrowed_if_due);
+    note_loss_without_transpose(given_b, plan.regret);
     return plan;
   }
 }
 
-Matrix visited_matrix(const MaskedProduct& product, const ProductPlan& plan) {
+CompressedMatrix visited_matrix(const MaskedProduct& product, const ProductPlan& plan) {
   if (!turns_b(product, plan)) return product.B.matrix;
-  return transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no);
+  return CompressedMatrix(transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no));
 }
 
 // A planned product, with its operands as the chosen form reads them.
@@ -115,7 +126,7 @@ class Run {
   // The sink is made after a transpose's workspace is gone, and finishes after the transpose is.
   template <class SomeSink, class... Arguments>
   auto run_into(const Arguments&... arguments) const {
-    Matrix visited = visited_matrix(product_, plan_);
+    CompressedMatrix visited = visited_matrix(product_, plan_);
     SomeSink sink(arguments...);
     run_tiles(visited, sink);
 
@@ -123,11 +134,11 @@ class Run {
     return sink.finish();
   }
 
-  void run_tiles(const Matrix& visited, Sink<Ix>& sink) const {
-    const Pattern& M = *product_.M;
-    const Pattern& A = *product_.A.pattern;
-    const JoinInputs<Ix> inputs(plan_.form == Form::dot ? JoinPatterns{M, A, *visited.pattern}
-                                                        : JoinPatterns{A, M, *visited.pattern});
+  void run_tiles(const CompressedMatrix& visited, Sink<Ix>& sink) const {
+    const CompressedPattern& M = product_.M;
+    const CompressedMatrix& A = product_.A;
+    const JoinInputs<Ix> inputs(plan_.form == Form::dot ? JoinPatterns{M, A, visited}
+                                                        : JoinPatterns{A, M, visited});
     const List<Range> tiles = cut_tiles(inputs.patterns, plan_.form, plan_.join, profile(isa_));
     const Job<Ix> job{plan_,           product_.arithmetic, inputs, *product_.A.values,
                       *visited.values, kernels<Ix>(),       sink};

@@ -3,15 +3,16 @@
 #include "algebra/sum.hpp"
 #include "ops/product/arithmetic.hpp"
 #include "ops/product/value_filter.hpp"
+#include "storage/compressed.hpp"
 
 namespace tessera {
 
 // A B at the places in M. B may be at hand in either orientation.
 struct MaskedProduct {
   Arithmetic arithmetic;
-  PatternPtr M;
-  Matrix A;
-  View B;
+  CompressedPattern M;
+  CompressedMatrix A;
+  CompressedView B;
 
   // M is a mask; or the pattern of A B, or a part of that, and then B is by row.
   enum class Places { mask, all_reached, some_reached };

@@ -86,9 +86,10 @@ PreparedProduct::PreparedProduct(const Product& given, bool is_built)
   arithmetic_ = choose_arithmetic(product.semiring, product.A, product.B.matrix);
   const BinaryOp& multiply = arithmetic_.semiring.multiply;
 
-  A_ = by_rows(structure_unless_read(product.A, multiply.reads_x()), Keep::yes);
-  B_ = structure_unless_read(product.B, multiply.reads_y());
-  if (!follows_mask_) B_ = {by_rows(B_, Keep::yes)};
+  A_ = CompressedMatrix(by_rows(structure_unless_read(product.A, multiply.reads_x()), Keep::yes));
+  View B = structure_unless_read(product.B, multiply.reads_y());
+  if (!follows_mask_) B = {by_rows(B, Keep::yes)};
+  B_ = {CompressedMatrix(B.matrix), B.transposed};
   if (!product.mask) return;
   mask_ = by_rows(*product.mask, Keep::yes);
 
@@ -101,23 +102,25 @@ PreparedProduct::PreparedProduct(const Product& given, bool is_built)
   }
 }
 
-MaskedProduct PreparedProduct::part(const Matrix& A) const {
+MaskedProduct PreparedProduct::part(const CompressedMatrix& A) const {
   using Places = MaskedProduct::Places;
-  const Shape shape{A.pattern->nrows, B_.ncols()};
-  const Pattern& B = *B_.matrix.pattern;
+  const Shape shape{A.pattern->nrows, View(B_).ncols()};
+  const CompressedMatrix& B = B_.matrix;
+  const size_t value_bytes =
+      arithmetic_.path == Arithmetic::Path::constant ? 0 : arithmetic_.type()->size;
 
   if (!follows_mask_ && !mask_)
-    return {arithmetic_, reach(*A.pattern, B), A, B_, Places::all_reached};
+    return {arithmetic_, reach(A, B, {}, value_bytes), A, B_, Places::all_reached};
   if (!follows_mask_ && mask_rule_.structural) {
-    return {arithmetic_, reach(*A.pattern, B, {mask_->pattern, mask_rule_.complement}), A, B_,
+    return {arithmetic_, reach(A, B, {mask_->pattern, mask_rule_.complement}, value_bytes), A, B_,
             Places::some_reached};
   }
 
   Formula formula(shape);
   Term places = follows_mask_ ? formula.fill(Region::whole(shape), Value::of(true))
-                              : formula.leaf(structure_of(reach(*A.pattern, B)));
+                              : formula.leaf(structure_of(reach(A, B)));
   places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
-  return {arithmetic_, compressed(build(formula, places).pattern, Keep::yes), A, B_,
+  return {arithmetic_, CompressedPattern(build(formula, places).pattern, Keep::yes), A, B_,
           follows_mask_ ? Places::mask : Places::some_reached};
 }
 
@@ -126,7 +129,7 @@ void PreparedProduct::for_each_slab(FunctionRef<void(const MaskedProduct&)> visi
 
   const Pattern& B = *B_.matrix.pattern;
   for (const Range entries : cut_by_terms(*A_.pattern, B, std::max(terms_per_slab, B.entries()))) {
-    visit(part(slice(A_, entries)));
+    visit(part(CompressedMatrix(slice(A_, entries))));
   }
 }
 

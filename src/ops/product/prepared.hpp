@@ -23,13 +23,13 @@ class PreparedProduct {
   void for_each_slab(FunctionRef<void(const MaskedProduct&)> visit) const;
 
  private:
-  MaskedProduct part(const Matrix& A) const;
+  MaskedProduct part(const CompressedMatrix& A) const;
 
   bool is_transposed_;
   bool follows_mask_;
   Arithmetic arithmetic_;
-  Matrix A_;
-  View B_;
+  CompressedMatrix A_;
+  CompressedView B_;
   std::optional<Matrix> mask_;
   MaskRule mask_rule_;
 };

@@ -36,7 +36,7 @@ Matrix select_from(MaskedProduct product, const Type* type, const BoundIndexOp& 
 
   Formula formula(product.M->shape());
   const Term passed = formula.truth(formula.apply(test, formula.leaf(structure_of(product.M))));
-  product.M = build(formula, passed).pattern;
+  product.M = CompressedPattern(build(formula, passed).pattern);
   if (product.places == MaskedProduct::Places::all_reached)
     product.places = MaskedProduct::Places::some_reached;
   return masked_product(product);
@@ -72,7 +72,7 @@ View product(const Product& product) {
   return T;
 }
 
-Matrix add_product(const Matrix& start, const Product& product, const List<Matrix>& spare) {
+Matrix add_product(const Matrix& start, const Product& product, const Spares& spare) {
   explain_product(product, "product, added to its output");
   Matrix sum = add_vector_product(start, product, spare);
   count(Counter::products);

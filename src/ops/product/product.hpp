@@ -2,6 +2,7 @@
 
 #include "ops/formula/results.hpp"
 #include "ops/mask.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
@@ -21,7 +22,7 @@ Product transposed(const Product& product);
 View product(const Product& product);
 
 // As add_vector_product() gives it.
-Matrix add_product(const Matrix& start, const Product& product, const List<Matrix>& spare);
+Matrix add_product(const Matrix& start, const Product& product, const Spares& spare);
 
 // The next three never have all of the product's entries in memory. They read each one as if it had
 // been cast to `type`.

@@ -113,9 +113,11 @@ class RowLister {
 };
 
 template <class Ix>
-PatternPtr reach(const Pattern& A, const Pattern& B, const Allowed& allowed) {
+PatternPtr list_rows(const JoinPatterns& patterns, const Allowed& allowed) {
+  const Pattern& A = patterns.driver;
+  const Pattern& B = patterns.visited;
   const RowPlan plan = plan_rows(A, B);
-  const JoinInputs<Ix> inputs({A, A, B});
+  const JoinInputs<Ix> inputs(patterns);
 
   Assembly assembly(A.nrows, B.ncols, plan.tiles);
   List<List<Stretch<Ix>>> stretches(plan.tiles);
@@ -143,10 +145,22 @@ PatternPtr reach(const Pattern& A, const Pattern& B, const Allowed& allowed) {
 
 }  // namespace
 
-PatternPtr reach(const Pattern& A, const Pattern& B, const Allowed& allowed) {
-  if (A.entries() == 0 || B.entries() == 0) return empty_pattern(A.nrows, B.ncols);
-  return needs_wide_indices({A, A, B}) ? reach<uint64_t>(A, B, allowed)
-                                       : reach<uint32_t>(A, B, allowed);
+CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
+                        const Allowed& allowed, size_t value_bytes) {
+  if (A->entries() == 0 || B->entries() == 0)
+    return CompressedPattern(empty_pattern(A->nrows, B->ncols));
+
+  // A mask that is not complemented may leave no entries at all.
+  if (!allowed.pattern || allowed.complement) {
+    const Index reached = fewest_entries(*A, *B);
+    const Index forbidden = allowed.pattern ? allowed.pattern->entries() : 0;
+    const size_t index_bytes = B->ncols > UINT32_MAX ? sizeof(uint64_t) : sizeof(uint32_t);
+    require_room(reached - std::min(reached, forbidden), index_bytes + value_bytes);
+  }
+
+  const JoinPatterns patterns(A, A, B);
+  return CompressedPattern(needs_wide_indices(patterns) ? list_rows<uint64_t>(patterns, allowed)
+                                                        : list_rows<uint32_t>(patterns, allowed));
 }
 
 Index count_terms(const Pattern& A, const Pattern& B, Range entries) {

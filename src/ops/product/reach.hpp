@@ -1,5 +1,6 @@
 #pragma once
 
+#include "storage/compressed.hpp"
 #include "storage/pattern.hpp"
 
 namespace tessera {
@@ -10,8 +11,10 @@ struct Allowed {
   bool complement = false;
 };
 
-// The pattern of A B, at the allowed places.
-PatternPtr reach(const Pattern& A, const Pattern& B, const Allowed& allowed = {});
+// The pattern of A B, at the allowed places. It fails at once if that surely has no room, together
+// with a value of `value_bytes` for each entry.
+CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
+                        const Allowed& allowed = {}, size_t value_bytes = 0);
 
 // How many terms of A B a range of A's entries has.
 Index count_terms(const Pattern& A, const Pattern& B, Range entries);

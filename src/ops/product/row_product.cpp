@@ -6,6 +6,7 @@
 #include "ops/product/reach.hpp"
 #include "plan/row_plan.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/off_stack.hpp"
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
 #include "storage/block_reader.hpp"
@@ -131,9 +132,8 @@ class RowAdder {
 
   // The terms are A(i,k) B(k,j), all of the row in hand.
   void multiply_with_places(const void* x, const void* y, size_t n) {
-    Index i[block_size];
-    Index j[block_size];
-    Index k[block_size];
+    const OffStack<std::array<Index[block_size], 3>> places;
+    auto& [i, j, k] = *places;
     for (size_t t = 0; t < n; ++t) {
       i[t] = product_.A.pattern->row_of_line(line_);
       k[t] = inputs_.driver.indices[list_.in_a[t]];
@@ -180,7 +180,7 @@ ValuesPtr add_rows(const MaskedProduct& product, const JoinPatterns& patterns,
 // Terms that are all the same become values of A, which the kernels can add up.
 MaskedProduct with_terms_in_a(MaskedProduct product) {
   const Arithmetic& counted = product.arithmetic;
-  product.A = expanded({product.A.pattern, iso_values(*counted.term)});
+  product.A = CompressedMatrix(expanded({product.A.pattern, iso_values(*counted.term)}));
   const Semiring first{counted.semiring.add, builtin_op(Opcode::first, counted.type()->code)};
   product.arithmetic = choose_arithmetic(first, {product.A}, product.B.matrix);
   return product;
@@ -192,7 +192,7 @@ Matrix row_product(const MaskedProduct& product) {
   const Arithmetic& arithmetic = product.arithmetic;
   if (arithmetic.path == Arithmetic::Path::counted) return row_product(with_terms_in_a(product));
 
-  const JoinPatterns patterns{*product.A.pattern, *product.M, *product.B.matrix.pattern};
+  const JoinPatterns patterns{product.A, product.M, product.B.matrix};
   const RowPlan plan = plan_rows(patterns.driver, patterns.visited);
   explain_plan(plan);
   explain_arithmetic(arithmetic);

@@ -1,5 +1,7 @@
 #include "ops/product/sinks.hpp"
 
+#include "runtime/off_stack.hpp"
+
 namespace tessera {
 namespace {
 
@@ -43,9 +45,9 @@ Matrix CountCollector<Ix>::finish() {
     cast(flags, type_of<bool>(), counts, counter, entries.size());
     if (filter_ == nullptr) return;
 
-    Block values(arithmetic_.type());
-    arithmetic_.values_of_counts(values.data(), counts, entries.size());
-    filter_->apply(values.data(), values.type(), flags, entries.size());
+    const OffStack<Block> values(arithmetic_.type());
+    arithmetic_.values_of_counts(values->data(), counts, entries.size());
+    filter_->apply(values->data(), values->type(), flags, entries.size());
   });
 
   const bool is_constant = arithmetic_.path == Arithmetic::Path::constant;
@@ -114,10 +116,10 @@ void ListCollector<Ix>::put(Shift shift, const Ix* positions, const void* sums, 
     count += passed[t];
   }
 
-  Room<batch_size> values(type_);
-  gather(values.data(), sums, type_->size, kept, count);
+  const OffStack<Room<batch_size>> values(type_);
+  gather(values->data(), sums, type_->size, kept, count);
   for (size_t t = 0; t < count; ++t) kept[t] = positions[kept[t]];
-  append(shift.thread, kept, values.data(), count);
+  append(shift.thread, kept, values->data(), count);
 }
 
 template <class Ix>
@@ -158,17 +160,18 @@ void Reducer<Ix>::put(Shift shift, const Ix* /*positions*/, const void* sums, si
   const Type* product_type = arithmetic_.type();
   const void* values = sums;
 
-  std::optional<Room<batch_size>> counted;
+  std::optional<OffStack<Room<batch_size>>> counted;
   if (arithmetic_.counts_only()) {
-    arithmetic_.values_of_counts(counted.emplace(product_type).data(), sums, n);
-    values = counted->data();
+    std::byte* const room = counted.emplace(product_type)->data();
+    arithmetic_.values_of_counts(room, sums, n);
+    values = room;
   }
 
   if (type_ == product_type) return totals_[shift.tile].add(values, type_, n);
 
-  Room<batch_size> converted(type_);
-  cast(converted.data(), type_, values, product_type, n);
-  totals_[shift.tile].add(converted.data(), type_, n);
+  const OffStack<Room<batch_size>> converted(type_);
+  cast(converted->data(), type_, values, product_type, n);
+  totals_[shift.tile].add(converted->data(), type_, n);
 }
 
 template <class Ix>

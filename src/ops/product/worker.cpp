@@ -1,5 +1,7 @@
 #include "ops/product/worker.hpp"
 
+#include "runtime/off_stack.hpp"
+
 namespace tessera {
 namespace {
 
@@ -64,10 +66,11 @@ template <class Ix>
 void Worker<Ix>::put_mirror_images(const Matches<Ix>& matches) {
   if (!job_.arithmetic.counts_only()) sum_runs(matches, Target::mirror_entry);
 
-  Ix rows[batch_size];
+  const OffStack<std::array<Ix, 2 * batch_size>> room;
+  Ix* const rows = room->data();
   gather(rows, job_.inputs.partners, sizeof(Ix), matches.entries, matches.runs);
 
-  Ix positions[batch_size];
+  Ix* const positions = rows + batch_size;
   if (job_.sink.wants_positions()) {
     job_.kernels.join.locate(job_.inputs.driver, rows, matches.lines, matches.runs, positions);
   }
@@ -136,6 +139,8 @@ void Worker<Ix>::add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots
 template <class Ix>
 void Worker<Ix>::put_slots(const Slots<Ix>& slots, size_t count) {
   const Type* type = sums_.type();
+  const OffStack<std::array<Ix, batch_size>> room;
+  Ix* const filled = room->data();
 
   for (size_t first = 0; first < count; first += batch_size) {
     const size_t size = std::min(batch_size, count - first);
@@ -145,7 +150,6 @@ void Worker<Ix>::put_slots(const Slots<Ix>& slots, size_t count) {
     if (job_.arithmetic.counts_only()) cast(nonzero, type_of<bool>(), sums, type, size);
     const uint8_t* present = job_.arithmetic.counts_only() ? nonzero : slots.present + first;
 
-    Ix filled[batch_size];
     size_t n = 0;
     for (size_t slot = 0; slot < size; ++slot) {
       filled[n] = static_cast<Ix>(slot);

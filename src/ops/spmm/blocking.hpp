@@ -16,7 +16,7 @@ struct BlockChoice {
 
 // A is `given` as the kernels read it: its values are cast, or are ones if `reads_values` is false.
 // What is learned stays with the given matrix. `nanoseconds` is the product's modelled time.
-BlockChoice choose_blocks(const Matrix& given, const Matrix& A, bool reads_values, Shape dense,
+BlockChoice choose_blocks(const Matrix& given, const CsrMatrix& A, bool reads_values, Shape dense,
                           double nanoseconds);
 
 }  // namespace tessera

@@ -61,7 +61,9 @@ bool fits_in_bytes(const Matrix& A) {
 
 }  // namespace
 
-Blocks::Blocks(const Matrix& A, BlockMode mode) : mode_(mode), has_bytes_(fits_in_bytes(A)) {
+Blocks::Blocks(const CsrMatrix& rows, BlockMode mode)
+    : mode_(mode), has_bytes_(fits_in_bytes(rows.matrix())) {
+  const Matrix& A = rows.matrix();
   count(*A.pattern);
   fill(A, has_bytes_ ? cast(A, type_of<uint8_t>()) : A);
   tessera::count(Counter::blockings);

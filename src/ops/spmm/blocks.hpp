@@ -4,6 +4,7 @@
 // not make a whole group, are left out.
 
 #include "kernels/spmm/spmm.hpp"
+#include "ops/kernel_operands.hpp"
 #include "runtime/settings.hpp"
 #include "storage/matrix.hpp"
 
@@ -11,8 +12,8 @@ namespace tessera {
 
 class Blocks {
  public:
-  // Of a matrix of FP32 or FP64 in the sparse layout, with 32-bit indices.
-  Blocks(const Matrix& A, BlockMode mode);
+  // Of a matrix of FP32 or FP64.
+  Blocks(const CsrMatrix& A, BlockMode mode);
 
   BlockMode mode() const { return mode_; }
   ColumnBlocks view() const;

@@ -109,7 +109,7 @@ FilledRows::FilledRows(const Matrix& A) : nrows_(A.pattern->nrows) {
   const Index filled = filled_rows(pattern)->entries();
   if (!pattern.is_hypersparse() && filled >= nrows_ / most_rows_per_filled &&
       nrows_ <= narrow_index_limit) {
-    matrix_ = {native(A.pattern), A.values};
+    csr_ = CsrMatrix(A);
     return;
   }
 
@@ -122,21 +122,16 @@ FilledRows::FilledRows(const Matrix& A) : nrows_(A.pattern->nrows) {
   }
   offsets.set(filled, pattern.entries());
 
-  matrix_ = {pattern_from_offsets(filled, pattern.ncols, std::move(offsets),
-                                  pattern.columns.copy(pattern.ncols)),
-             A.values};
+  csr_ = CsrMatrix({pattern_from_offsets(filled, pattern.ncols, std::move(offsets),
+                                         pattern.columns.copy(pattern.ncols)),
+                    A.values});
 }
 
 Matrix FilledRows::product(ValuesPtr values, Index width) const {
   const Shape shape{nrows_, width};
   return {names_.size() > 0 ? list_of_rows(names_, shape)
-                            : bitmap_of_rows(*filled_rows(*matrix_.pattern), shape),
+                            : bitmap_of_rows(*filled_rows(csr_.pattern()), shape),
           std::move(values)};
-}
-
-SparseRows sparse_rows(const Matrix& A) {
-  return {A.pattern->offsets.as<uint32_t>(), A.pattern->columns.as<uint32_t>(), A.values->at(0),
-          A.is_iso() ? 0U : 1U};
 }
 
 Matrix allowed_by_mask(const Matrix& T, const Product& product) {

@@ -3,6 +3,7 @@
 // The operands of products that run along the rows of dense matrices.
 
 #include "kernels/spmm/spmm.hpp"
+#include "ops/kernel_operands.hpp"
 #include "ops/product/product.hpp"
 
 namespace tessera {
@@ -42,7 +43,7 @@ class FilledRows {
  public:
   explicit FilledRows(const Matrix& A);
 
-  const Matrix& matrix() const { return matrix_; }
+  const CsrMatrix& csr() const { return csr_; }
 
   // The row of the original that each of these is. Empty if none was left out.
   const IndexArray& names() const { return names_; }
@@ -52,11 +53,9 @@ class FilledRows {
 
  private:
   Index nrows_;
-  Matrix matrix_;
+  CsrMatrix csr_;
   IndexArray names_;
 };
-
-SparseRows sparse_rows(const Matrix& A);
 
 // Those of T's entries that the product's mask allows.
 Matrix allowed_by_mask(const Matrix& T, const Product& product);

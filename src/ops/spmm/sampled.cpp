@@ -31,7 +31,7 @@ class Samples {
   const FilledRows& settle() {
     const FilledRows& rows = rows_.emplace(places);
     factors_ = {X_.data(), Y_.data(), X_.shape().ncols,
-                should_fetch_ahead(*rows.matrix().pattern, Y_.row_bytes())};
+                should_fetch_ahead(rows.csr().pattern(), Y_.row_bytes())};
 
     if (const IndexArray& names = rows.names(); names.size() > 0) {
       used_rows_ = Bytes(names.size(), X_.row_bytes());
@@ -45,7 +45,7 @@ class Samples {
 
   // Of some of the settled rows.
   void dots(uint32_t first, uint32_t end, void* to) const {
-    const SparseRows M = sparse_rows(rows_->matrix());
+    const SparseRows M = rows_->csr().for_spmm();
     kernels_.dots(M, first, M.offsets[first], M.offsets[end], factors_, to);
   }
 
@@ -112,7 +112,7 @@ View sampled_product(const Product& given) {
   const auto values = share<Values>(product.semiring.add.z, samples.places.entries());
 
   if (samples.places.entries() > 0) {
-    const Pattern& rows = *samples.settle().matrix().pattern;
+    const Pattern& rows = samples.settle().csr().pattern();
     RowTasks(rows, samples.row_bytes()).run([&](uint32_t first, uint32_t end, int /*thread*/) {
       samples.dots(first, end, values->at(rows.offsets[first]));
     });
@@ -139,7 +139,7 @@ Matrix fused_samples_product(const Product& sampled, const List<ValueMap>& maps,
   if (samples.places.entries() == 0) return empty_matrix(type, sampled.A.nrows(), width);
 
   const FilledRows& rows = samples.settle();
-  const Pattern& pattern = *rows.matrix().pattern;
+  const Pattern& pattern = rows.csr().pattern();
   const auto C = share<Values>(type, Shape{pattern.nrows, width}.places());
   DenseSlice dense{Z.data(), width, C->at(0), width, width};
   dense.streams = should_stream(dense, pattern.nrows, type);
@@ -151,7 +151,7 @@ Matrix fused_samples_product(const Product& sampled, const List<ValueMap>& maps,
   List<Bytes> rooms(tasks.threads());
 
   tasks.run([&](uint32_t first, uint32_t last, int thread) {
-    SparseRows S = sparse_rows(rows.matrix());
+    SparseRows S = rows.csr().for_spmm();
     S.value_step = 1;
 
     for (uint32_t end = first; first < last; first = end) {

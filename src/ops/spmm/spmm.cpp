@@ -7,6 +7,7 @@
 #include "ops/spmm/row_tasks.hpp"
 #include "ops/spmv/operands.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/off_stack.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -50,7 +51,7 @@ class Multiplication {
         B_(B),
         width_(B.shape().ncols),
         whole_{B.data(), width_, C.at(0), width_, width_},
-        tasks_(*A_.pattern, B.row_bytes()) {}
+        tasks_(A_.pattern(), B.row_bytes()) {}
 
   void run() const {
     const auto say = [](const char* path, const char* reason) {
@@ -68,7 +69,7 @@ class Multiplication {
       say("fused", "there is a kernel for this semiring and type");
       tasks_.run(
           [&, kernel = kernels<uint32_t>().ring_rows(*kind)](uint32_t first, uint32_t end, int) {
-            kernel(sparse_rows(A_), first, end, whole_);
+            kernel(A_.for_spmm(), first, end, whole_);
           });
     } else {
       say("general", "no kernel fits these operators");
@@ -93,7 +94,7 @@ class Multiplication {
     if (choice.slice == 0 || choice.slice >= width_) return run_slice(choice, whole_);
 
     // A slice is copied together, since rows that are a power of two apart share few cache sets.
-    const size_t size = A_.type()->size;
+    const size_t size = A_.matrix().type()->size;
     Bytes room(B_.shape().nrows, choice.slice * size);
 
     for (Index column = 0; column < width_; column += choice.slice) {
@@ -114,9 +115,9 @@ class Multiplication {
   void run_slice(const BlockChoice& choice, DenseSlice dense) const {
     const SpmmKernels all = kernels<uint32_t>().spmm(*fused_type(semiring_.add));
     const auto order = static_cast<size_t>(choice.order.value);
-    const SparseRows A = sparse_rows(A_);
-    dense.fetches_ahead = should_fetch_ahead(*A_.pattern, dense.width * A_.type()->size);
-    dense.streams = !choice.blocks && should_stream(dense, A_.pattern->nrows, A_.type());
+    const SparseRows A = A_.for_spmm();
+    dense.fetches_ahead = should_fetch_ahead(A_.pattern(), dense.width * A_.matrix().type()->size);
+    dense.streams = !choice.blocks && should_stream(dense, A_.pattern().nrows, A_.matrix().type());
 
     tasks_.run([&](uint32_t first, uint32_t end, int /*thread*/) {
       if (choice.blocks) {
@@ -130,25 +131,25 @@ class Multiplication {
   // One indirect call each to multiply and to add, for a block of a dense row.
   void run_general(Index first, Index end) const {
     const auto& [add, multiply] = semiring_;
-    Block factors(multiply.x);
-    Block terms(add.z);
+    const OffStack<Block> factors(multiply.x);
+    const OffStack<Block> terms(add.z);
 
     for (Index row = first; row < end; ++row) {
-      const Range entries = A_.pattern->line_entries(row);
+      const Range entries = A_.pattern().line_entries(row);
       std::byte* c = item_at(whole_.C, row * width_, add.z->size);
       if (entries.size() == 0) std::memset(c, 0, width_ * add.z->size);
 
       for (Index p = entries.begin; p < entries.end; ++p) {
-        const std::byte* b = B_.data() + A_.pattern->columns[p] * B_.row_bytes();
-        fill(factors.data(), A_.values->at(p), multiply.x->size,
+        const std::byte* b = B_.data() + A_.pattern().columns[p] * B_.row_bytes();
+        fill(factors->data(), A_.matrix().values->at(p), multiply.x->size,
              std::min<Index>(width_, block_size));
 
         for (Index j = 0; j < width_; j += block_size) {
           const size_t n = std::min<Index>(block_size, width_ - j);
           std::byte* sums = item_at(c, j, add.z->size);
-          map(multiply, p == entries.begin ? sums : terms.data(), factors.data(),
+          map(multiply, p == entries.begin ? sums : terms->data(), factors->data(),
               item_at(b, j, multiply.y->size), n);
-          if (p > entries.begin) map(add, sums, sums, terms.data(), n);
+          if (p > entries.begin) map(add, sums, sums, terms->data(), n);
         }
       }
     }
@@ -156,7 +157,7 @@ class Multiplication {
 
   const Semiring& semiring_;
   const Matrix& given_;
-  Matrix A_;
+  CsrMatrix A_;
   const DenseRows& B_;
   Index width_;
   DenseSlice whole_;
@@ -176,8 +177,9 @@ Matrix times_dense_right(const Product& product) {
   if (A.entries() == 0) return empty_matrix(semiring.add.z, product.A.nrows(), width);
 
   const FilledRows rows(A);
-  const auto C = share<Values>(semiring.add.z, Shape{rows.matrix().shape().nrows, width}.places());
-  Multiplication(semiring, rows.matrix(), B, *C).run();
+  const auto C =
+      share<Values>(semiring.add.z, Shape{rows.csr().matrix().shape().nrows, width}.places());
+  Multiplication(semiring, rows.csr().matrix(), B, *C).run();
   return allowed_by_mask(rows.product(C, width), product);
 }
 

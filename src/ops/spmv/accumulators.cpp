@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "algebra/loops.hpp"
+#include "runtime/hash.hpp"
 #include "runtime/radix_sort.hpp"
 
 namespace tessera {
@@ -75,11 +76,11 @@ HashAccumulator::HashAccumulator(const VectorOperands& operands) : operands_(ope
 }
 
 PlacedTerm& HashAccumulator::cell_for(Index place) {
-  constexpr Index golden_ratio = 0x9E3779B97F4A7C15;
-  const Index last = table_.size() - 1;
+  const int bits = std::countr_zero(table_.size());
 
-  Index cell = place * golden_ratio >> std::countl_zero(last);
-  while (table_[cell].place != place && table_[cell].place != absent) cell = (cell + 1) & last;
+  size_t cell = first_slot(place, bits);
+  while (table_[cell].place != place && table_[cell].place != absent)
+    [[unlikely]] cell = next_slot(cell, place, bits);
   return table_[cell];
 }
 

@@ -1,6 +1,7 @@
 #include "ops/spmv/dense.hpp"
 
 #include "kernels/kernel_set.hpp"
+#include "plan/reuse.hpp"
 #include "runtime/counters.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
@@ -39,7 +40,9 @@ bool meets_every_entry(const Pattern& x, const View& A) {
 
   // Finding the columns in use costs as much as a product, so it waits for the second.
   const Pattern& stored = *A.matrix.pattern;
-  if (A.transposed && !stored.was_multiplied.exchange(true)) return false;
+  if (A.transposed && !has_filled_columns(stored) &&
+      !is_due(stored.form(FormKind::filled_columns), 1, 2, stored.ncols))
+    return false;
   return covers(x, *filled_lines(stored, A.transposed));
 }
 
@@ -91,15 +94,14 @@ Matrix DenseProduct::run() const {
   return {places, y};
 }
 
-Matrix DenseProduct::added_to(const Matrix& start, bool may_overwrite) const {
+Matrix DenseProduct::added_to(const Matrix& start, const Sole<Values>* in_place) const {
   const PatternPtr allowed = masked(start.pattern);
-  const ValuesPtr y = may_overwrite ? start.values : share<Values>(start.type(), start.entries());
-  y->forget_derived();
+  const Sole<Values> y =
+      in_place != nullptr ? *in_place : Sole(share<Values>(start.type(), start.entries()));
+  compute({y.write().at(0), start.values->at(0), start.is_iso() ? 0U : 1U, allowed->flags.data()});
 
-  compute({const_cast<std::byte*>(y->at(0)), start.values->at(0), start.is_iso() ? 0U : 1U,
-           allowed->flags.data()});
-  count(Counter::overwrites, may_overwrite);
-  return {start.pattern, y};
+  count(Counter::overwrites, in_place != nullptr);
+  return {start.pattern, y.shared()};
 }
 
 size_t DenseProduct::matrix_bytes() const {
@@ -122,35 +124,33 @@ size_t DenseProduct::tasks() const {
 }
 
 void DenseProduct::compute(RowSums sums) const {
-  const Matrix x = operands_.kernel_factors();
+  const DenseVector x(operands_.kernel_factors());
   count(Counter::streamed_bytes,
-        matrix_bytes() + (x.pattern->ncols + operands_.A.ncols()) * x.type()->size);
-  if (choice_.pack) return compute_packed(*x.values, sums);
+        matrix_bytes() + (operands_.A.nrows() + operands_.A.ncols()) * operands_.type()->size);
+  if (choice_.pack) return compute_packed(x.values(), sums);
 
-  const Matrix& A = operands_.A.matrix;
-  const PatternPtr pattern = native(A.pattern);
+  const CsrMatrix A(operands_.A.matrix);
   const auto kernel = kernels<uint32_t>().spmv(*operands_.kernel).pull;
   const size_t parts = tasks();
   run_tasks(parts, threads(), choice_.schedule, [&](size_t part, int /*thread*/) {
-    const Range rows = balanced_rows(*pattern, part, parts);
-    kernel(csr_rows(*pattern, *A.values), rows.begin, rows.end, x.values->at(0), sums);
+    const Range rows = balanced_rows(A.pattern(), part, parts);
+    kernel(A.for_spmv(), rows.begin, rows.end, x.values(), sums);
   });
   count(Counter::csr_products);
 }
 
-void DenseProduct::compute_packed(const Values& factors, RowSums sums) const {
+void DenseProduct::compute_packed(FullVector x, RowSums sums) const {
   const Pack& pack = *choice_.pack;
-  const void* x = factors.at(0);
 
   Bytes reordered;
   if (const Buffer<uint32_t>& order = pack.column_order; order.size() > 0) {
-    const size_t size = factors.type->size;
+    const size_t size = operands_.type()->size;
     reordered = Bytes(order.size(), size);
     parallel_for(order.size(), [&](Range range) {
-      gather(item_at(reordered.data(), range.begin, size), x, size, &order[range.begin],
+      gather(item_at(reordered.data(), range.begin, size), x.values, size, &order[range.begin],
              range.size());
     });
-    x = reordered.data();
+    x = {reordered.data()};
   }
 
   const PackedKernel kernel = kernels<uint32_t>().packed(*operands_.kernel, pack.stored);

@@ -5,6 +5,7 @@
 
 #include "ops/spmv/operands.hpp"
 #include "ops/spmv/packing.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
@@ -15,16 +16,16 @@ class DenseProduct {
 
   Matrix run() const;
 
-  // The sum of a full vector of the product's type and the product. If `may_overwrite`, it goes in
-  // that vector's array, and nothing can fail after the first write.
-  Matrix added_to(const Matrix& start, bool may_overwrite) const;
+  // The sum of a full vector of the product's type and the product. It goes in that vector's array
+  // if that is given as `in_place`, and nothing can fail after the first write.
+  Matrix added_to(const Matrix& start, const Sole<Values>* in_place) const;
 
  private:
   DenseProduct(const VectorOperands& operands, FormatChoice choice);
 
   PatternPtr masked(const PatternPtr& places) const;
   void compute(RowSums sums) const;
-  void compute_packed(const Values& x, RowSums sums) const;
+  void compute_packed(FullVector x, RowSums sums) const;
   size_t matrix_bytes() const;
   int threads() const;
   size_t tasks() const;

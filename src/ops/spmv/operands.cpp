@@ -109,13 +109,13 @@ Matrix VectorOperands::kernel_factors() const {
   const BinaryOp& multiply = semiring.multiply;
   if (kernel->reads_matrix() && !multiply.reads_x()) {
     const double neutral = kernel->semiring == SpmvSemiring::plus_times ? 1 : -0.0;
-    return expanded({x.pattern, iso_values(Value::of(neutral).as(type()))});
+    return {x.pattern, iso_values(Value::of(neutral).as(type()))};
   }
-  if (kernel->reads_matrix()) return expanded(cast(x, type()));
+  if (kernel->reads_matrix()) return cast(x, type());
 
   Formula formula(x.shape());
   const Term entry = formula.fill(Region::whole(x.shape()), A.matrix.iso_value(A.matrix.type()));
-  return expanded(build(formula, formula.apply(on_vector(multiply), formula.leaf(x), entry)));
+  return build(formula, formula.apply(on_vector(multiply), formula.leaf(x), entry));
 }
 
 Matrix VectorOperands::masked(const Matrix& row) const {
@@ -125,16 +125,6 @@ Matrix VectorOperands::masked(const Matrix& row) const {
   const Term entries = formula.leaf(row);
   return build(formula,
                MaskTerm(formula, formula.leaf(*mask), mask_rule).allowed(formula, entries));
-}
-
-CsrRows csr_rows(const Pattern& pattern, const Values& values) {
-  return {pattern.offsets.as<uint32_t>(), pattern.columns.as<uint32_t>(), values.data.data()};
-}
-
-Frontier frontier_of(const Matrix& x) {
-  const Pattern& pattern = *x.pattern;
-  return {pattern.positions(), pattern.is_dense() ? nullptr : pattern.columns.as<uint32_t>(),
-          pattern.flags.data(), x.values->data.data()};
 }
 
 }  // namespace tessera

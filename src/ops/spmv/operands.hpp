@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/spmv/spmv.hpp"
+#include "ops/kernel_operands.hpp"
 #include "ops/product/product.hpp"
 
 namespace tessera {
@@ -30,7 +31,8 @@ struct VectorOperands {
   }
   bool stops_early() const;
 
-  // What the kernel takes for x. It has the multiply applied if that needs no value of A's entry.
+  // What the kernel takes for x, in any layout. It has the multiply applied if that needs no value
+  // of A's entry.
   Matrix kernel_factors() const;
 
   // Those entries of a row that the mask allows.
@@ -39,10 +41,5 @@ struct VectorOperands {
 
 // The kernel, if any, for a monoid and a built-in multiply whose first operand is the vector's.
 std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply);
-
-// A matrix of the sparse layout as the kernels read it. `pattern` is its native one.
-CsrRows csr_rows(const Pattern& pattern, const Values& values);
-
-Frontier frontier_of(const Matrix& x);
 
 }  // namespace tessera

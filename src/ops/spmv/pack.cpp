@@ -311,6 +311,8 @@ size_t Pack::bytes() const {
   for (const RowGroup& group : groups) {
     total += group.chunks.size() * sizeof(PackedChunk) + group.long_rows.size() * sizeof(PackedRow);
   }
+  for (const Segment& segment : segments)
+    total += segment.tiles.size() * (sizeof(PackedTile) + sizeof(Index));
   return total;
 }
 

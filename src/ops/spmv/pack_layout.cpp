@@ -80,7 +80,7 @@ SortedColumns sort_columns(Buffer<uint32_t> counts, Index entries, const PackSha
 
   SortedColumns sorted;
   sorted.order = Buffer<uint32_t>(used.size());
-  uint32_t starts[highest_rank + 1];
+  List<uint32_t> starts(highest_rank + 1);
   sort_falling(used, sorted.order.data(), starts,
                [&](uint32_t column) { return std::min(counts[column], highest_rank); });
 

@@ -6,6 +6,7 @@
 #include "ops/spmv/terms.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
 #include "storage/entry_walks.hpp"
 
 namespace tessera {
@@ -156,19 +157,19 @@ void flag_rows(const uint32_t* offsets, Range rows, const uint8_t* allowed,
 
 void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& places,
                 const DirectionPlan& plan, Values& sums, uint8_t* found) {
-  const PatternPtr lines = native(A.pattern);
-  const Matrix x = operands.kernel_factors();
+  const CsrMatrix lines(A);
+  const DenseVector x(operands.kernel_factors());
   const SpmvKernels kernel = kernels<uint32_t>().spmv(*operands.kernel);
   const RowSums output{.y = sums.data.data(), .allowed = places.flags.data()};
-  const CsrRows matrix = csr_rows(*lines, *A.values);
+  const CsrRows matrix = lines.for_spmv();
 
-  const Chunks parts(lines->nrows, plan.nanoseconds / static_cast<double>(lines->nrows));
+  const Chunks parts(A.shape().nrows, plan.nanoseconds / static_cast<double>(A.shape().nrows));
   parts.run([&](size_t part, Range /*range*/) {
-    const auto [first, end] = balanced_rows(*lines, part, parts.count());
-    if (!x.pattern->is_full())
-      return kernel.pull_flagged(matrix, first, end, frontier_of(x), output, found);
+    const auto [first, end] = balanced_rows(lines.pattern(), part, parts.count());
+    if (const auto bitmap = x.bitmap())
+      return kernel.pull_flagged(matrix, first, end, *bitmap, output, found);
 
-    kernel.pull(matrix, first, end, x.values->at(0), output);
+    kernel.pull(matrix, first, end, x.values(), output);
     flag_rows(matrix.offsets, {first, end}, output.allowed, found);
   });
   count(Counter::csr_products);
@@ -182,10 +183,10 @@ Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionP
   if (places->entries() == 0) return empty_matrix(given.type(), 1, places->ncols);
 
   VectorOperands operands = given;
-  if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
 
   const bool can_fuse = operands.kernel && !operands.takes_one_term() &&
-                        operands.x.pattern->is_dense() && !columns.pattern->is_hypersparse();
+                        (given.x.pattern->is_dense() || plan.spreads_vector) &&
+                        !columns.pattern->is_hypersparse();
   if (can_fuse && !places->is_dense() && places->entries() > places->ncols / sparsest_fused)
     places = in_layout(structure_of(places), Layout::bitmap).pattern;
 
@@ -194,12 +195,13 @@ Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionP
   const auto sums = operands.constant ? nullptr : share<Values>(operands.type(), positions);
 
   if (can_fuse && places->is_dense()) {
-    pull_fused(operands, columns, *places, plan, *sums, found.data());
+    pull_fused(given, columns, *places, plan, *sums, found.data());
   } else {
+    if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
     parallel_for(
         positions,
         [&](Range range) {
-          Puller(operands, columns, *places, sums.get(), found.data()).run(range);
+          OffStack<Puller>(operands, columns, *places, sums.get(), found.data())->run(range);
         },
         plan.nanoseconds / static_cast<double>(positions));
   }

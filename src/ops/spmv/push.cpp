@@ -11,6 +11,7 @@
 #include "ops/spmv/push_extremes.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
 
@@ -90,7 +91,8 @@ void list_terms(const Pattern& x, const Pattern& rows, const Ix* indices, Range 
   };
 
   for (Range positions{0, x.positions()}; positions.size() > 0;) {
-    const RowBlock block(x, positions, rows);
+    const OffStack<RowBlock> room(x, positions, rows);
+    const RowBlock& block = *room;
     for (size_t r = 0; r < block.size; ++r) {
       Range row = is_whole ? block.entries[r] : within(rows, block.entries[r], columns);
 
@@ -112,11 +114,11 @@ void list_terms(const Pattern& x, const Pattern& rows, const Ix* indices, Range 
 
 void list_terms(const VectorOperands& operands, const Matrix& A, Range columns,
                 FunctionRef<void(TermBlock&)> take) {
-  TermBlock terms(operands, *A.values);
+  const OffStack<TermBlock> terms(operands, *A.values);
   A.pattern->columns.visit([&](const auto* indices) {
     const auto list = operands.constant ? list_terms<false, std::remove_cvref_t<decltype(*indices)>>
                                         : list_terms<true, std::remove_cvref_t<decltype(*indices)>>;
-    list(*operands.x.pattern, *A.pattern, indices, columns, terms, take);
+    list(*operands.x.pattern, *A.pattern, indices, columns, *terms, take);
   });
 }
 
@@ -176,22 +178,16 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
   return operands.masked(as_row(std::move(marks[0]), iso_values(*operands.constant)));
 }
 
-Matrix native_factors(const VectorOperands& operands) {
-  Matrix x = operands.kernel_factors();
-  if (!x.pattern->is_dense()) x.pattern = native(x.pattern);
-  return x;
-}
-
 Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
-  const PatternPtr rows = native(A.pattern);
-  const Matrix x = native_factors(operands);
+  const CsrMatrix rows(A);
+  const FrontierVector x(operands.kernel_factors());
 
-  Buffer<uint8_t> flags(rows->ncols);
-  const auto sums = share<Values>(operands.type(), rows->ncols);
+  const Index width = A.pattern->ncols;
+  Buffer<uint8_t> flags(width);
+  const auto sums = share<Values>(operands.type(), width);
   const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).push;
-  for_each_part(rows->ncols, plan.threads, [&](size_t /*part*/, Range columns) {
-    kernel(csr_rows(*rows, *A.values), columns.begin, columns.end, frontier_of(x),
-           sums->data.data(), flags.data());
+  for_each_part(width, plan.threads, [&](size_t /*part*/, Range columns) {
+    kernel(rows.for_spmv(), columns.begin, columns.end, x.view(), sums->data.data(), flags.data());
   });
 
   count(Counter::csr_products);
@@ -256,15 +252,14 @@ bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const Direc
 void push_onto(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan,
                Values& sums) {
   const SpmvKind kind = *operands.kernel;
-  sums.forget_derived();
 
   if (keeps_extremes(kind)) {
-    push_extremes(kind, operands.kernel_factors(), *A.pattern, plan.nanoseconds, sums);
+    push_extremes(kind, expanded(operands.kernel_factors()), *A.pattern, plan.nanoseconds, sums);
   } else {
-    const PatternPtr rows = native(A.pattern);
-    const Matrix x = native_factors(operands);
+    const CsrMatrix rows(A);
+    const FrontierVector x(operands.kernel_factors());
     const auto kernel = kernels<uint32_t>().spmv(kind).push_onto;
-    kernel(csr_rows(*rows, *A.values), frontier_of(x), sums.data.data());
+    kernel(rows.for_spmv(), x.view(), sums.data.data());
   }
 
   for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})

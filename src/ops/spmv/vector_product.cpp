@@ -47,7 +47,7 @@ struct Walk {
     explain_plan(plan);
 
     const View& A = operands.A;
-    if (plan.regret > 0) A.matrix.pattern->regret += plan.regret;
+    note_loss_without_transpose(A.matrix, plan.regret);
     lines = pushes() == A.transposed ? transpose_or_mirror(A.matrix) : A.matrix;
   }
 
@@ -131,23 +131,26 @@ List<Matrix> vector_products(const List<Product>& products) {
   return results;
 }
 
-Matrix add_vector_product(const Matrix& start, const Product& product, const List<Matrix>& spare) {
+Matrix add_vector_product(const Matrix& start, const Product& product, const Spares& spare) {
   const VectorOperands operands(product);
   if (!has_terms(operands)) return start;
 
-  const auto has_start_values = [&](const Matrix& X) { return X.values == start.values; };
-  const bool may_overwrite = std::ranges::any_of(spare, has_start_values) &&
-                             !has_start_values(operands.x) && !has_start_values(operands.A.matrix);
-  if (const auto dense = DenseProduct::plan(operands)) return dense->added_to(start, may_overwrite);
+  const bool is_operand =
+      start.values == operands.x.values || start.values == operands.A.matrix.values;
+  const auto own = std::ranges::find(
+      spare, start.values.get(), [](const SpareValues& candidate) { return &*candidate.values; });
+  const Sole<Values>* in_place = own != spare.end() && !is_operand ? &own->values : nullptr;
+
+  if (const auto dense = DenseProduct::plan(operands)) return dense->added_to(start, in_place);
 
   const Walk walk(operands);
   if (walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
-    const ValuesPtr sums = may_overwrite    ? start.values
-                           : start.is_iso() ? expanded(start).values
-                                            : copy_of_values(start);
-    push_onto(operands, walk.lines, walk.plan, const_cast<Values&>(*sums));
-    count(Counter::overwrites, may_overwrite);
-    return {start.pattern, sums};
+    const Sole<Values> sums =
+        in_place != nullptr ? *in_place
+                            : Sole(start.is_iso() ? expanded_values(start) : copy_of_values(start));
+    push_onto(operands, walk.lines, walk.plan, sums.write());
+    count(Counter::overwrites, in_place != nullptr);
+    return {start.pattern, sums.shared()};
   }
 
   Formula formula(start.shape());

@@ -13,8 +13,7 @@ Matrix vector_product(const Product& product);
 // Several that do not depend on each other.
 List<Matrix> vector_products(const List<Product>& products);
 
-// The sum, by the semiring's monoid, of a full row of that type and the product. Nobody will read
-// the `spare` matrices again if this succeeds.
-Matrix add_vector_product(const Matrix& start, const Product& product, const List<Matrix>& spare);
+// The sum, by the semiring's monoid, of a full row of that type and the product.
+Matrix add_vector_product(const Matrix& start, const Product& product, const Spares& spare);
 
 }  // namespace tessera
