@@ -72,8 +72,10 @@ void copy_rows(void* to, Index to_width, const void* from, Shape shape, size_t s
 Matrix concat_dense(const List<Matrix>& tiles, Index across, Shape shape, Index entries,
                     const ValuesPtr& model) {
   const bool is_full = entries == shape.places();
-  Buffer<uint8_t> flags(is_full ? 0 : shape.places());
+
+  // The larger array comes first, so that a result that cannot fit takes nothing.
   const auto values = model->iso ? nullptr : share<Values>(model->type, shape.places());
+  Buffer<uint8_t> flags(is_full ? 0 : shape.places());
 
   for_each_band(tiles, across, [&](std::span<const Matrix> band, Index top) {
     Index first = top * shape.ncols;

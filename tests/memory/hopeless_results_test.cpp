@@ -96,6 +96,20 @@ TEST_F(HopelessResults, AnExtractThatRepeatsItsIndices) {
   }
 }
 
+TEST_F(HopelessResults, AConcatenationThatRepeatsABitmap) {
+  constexpr Index side = 400;
+  constexpr Index across = 30;
+  const Matrix tile = ones(side, side);
+  must(GrB_Matrix_setElement_FP64(tile, 2, 0, 0));
+  must(GrB_Matrix_removeElement(tile, 1, 1));
+  must(GrB_Matrix_wait(tile, GrB_MATERIALIZE));
+
+  const std::vector<GrB_Matrix> tiles(across * across, tile);
+  const Matrix C = matrix_of(GrB_FP64, side * across, side * across);
+  expect_refused_early(C,
+                       [&] { return GxB_Matrix_concat(C, tiles.data(), across, across, nullptr); });
+}
+
 TEST_F(HopelessResults, AScalarAssignedToMostOfAMatrix) {
   constexpr Index n = 50'000;
   const Matrix C = star(n);
