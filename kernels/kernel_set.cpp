@@ -1,6 +1,13 @@
-#include "kernels/kernel_parts.hpp"
+#include "kernels/kernel_set.hpp"
+
+#include "kernels/ewise/parts.hpp"
+#include "kernels/spgemm/parts.hpp"
+#include "kernels/spmm/parts.hpp"
+#include "kernels/spmv/parts.hpp"
 
 namespace tessera::TESSERA_ISA {
+
+extern const KernelSet<Ix> kernel_set;
 
 // Constant, because an initialiser that ran at load time could use instructions the CPU lacks.
 #ifdef TESSERA_WIDE_INDICES

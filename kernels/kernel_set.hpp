@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/ranks.hpp"
-#include "kernels/selection.hpp"
-#include "kernels/spgemm/join.hpp"
+#include "kernels/ewise/ranks.hpp"
+#include "kernels/ewise/selection.hpp"
+#include "kernels/spgemm/masked.hpp"
 #include "kernels/spgemm/rows.hpp"
 #include "kernels/spgemm/semirings.hpp"
 #include "kernels/spmm/spmm.hpp"

@@ -1,20 +1,22 @@
 add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp device/*.cpp queue/*.cpp io/*.cpp)
+  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp priority/*.cpp device/*.cpp
+  queue/*.cpp object/*.cpp io/*.cpp)
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS api/*.cpp)
 if(TESSERA_ABI LESS 10)
   list(FILTER api_sources EXCLUDE REGEX "/api/v10/")
 endif()
 
 # The default machine profile and the trained models are compiled in, as strings.
-foreach(name default_profile format_model block_model)
-  file(READ plan/${name}.json json)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${name}.json)
+foreach(path model/default_profile spmv/format_model spmm/block_model)
+  get_filename_component(name ${path} NAME)
+  file(READ plan/${path}.json json)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${path}.json)
   file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"json(@json@)json\"\n" @ONLY)
 endforeach()
-set_source_files_properties(plan/profile.cpp plan/format_plan.cpp plan/block_plan.cpp PROPERTIES
-  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+set_source_files_properties(plan/model/profile.cpp plan/spmv/format_plan.cpp plan/spmm/block_plan.cpp
+  PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(dependencies
   OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd

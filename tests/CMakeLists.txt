@@ -29,12 +29,15 @@ function(compile_as_tests target)
   target_precompile_headers(${target} REUSE_FROM test_headers)
 endfunction()
 
-file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+# These folders mirror those of src/.
+set(mirrored algebra api cli io object ops plan priority queue runtime storage)
+list(TRANSFORM mirrored APPEND /*_test.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS ${mirrored})
 add_executable(tessera_tests ${test_sources})
 target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
 target_compile_definitions(tessera_tests PRIVATE
   TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
-set_source_files_properties(blob_test.cpp profile_test.cpp PROPERTIES
+set_source_files_properties(io/blob_test.cpp plan/profile_test.cpp PROPERTIES
   COMPILE_DEFINITIONS TESSERA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 compile_as_tests(tessera_tests)
 add_dependencies(tessera_tests tessera)
@@ -42,8 +45,8 @@ add_dependencies(tessera_tests tessera)
 # Just those that force each kernel, for a build that is run by an emulator.
 if(CMAKE_CROSSCOMPILING)
   file(GLOB kernel_test_sources CONFIGURE_DEPENDS
-    masked_variants_test.cpp product_edges_test.cpp row_products_test.cpp semirings_test.cpp
-    spmv_formats_test.cpp spmv_directions_test.cpp spmm_modes_test.cpp sddmm_test.cpp)
+    ops/multiply/product_edges_test.cpp ops/multiply/semirings_test.cpp ops/multiply/*/*_test.cpp)
+  list(FILTER kernel_test_sources EXCLUDE REGEX masked_graphs)
   add_executable(tessera_kernel_tests ${kernel_test_sources})
   target_link_libraries(tessera_kernel_tests PRIVATE test_support GTest::gtest_main)
   compile_as_tests(tessera_kernel_tests)
@@ -59,7 +62,7 @@ target_link_libraries(polymorphic_test PRIVATE graphblas)
 target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
-add_subdirectory(command)
+add_subdirectory(cli)
 add_subdirectory(threads)
 add_subdirectory(guest)
 add_subdirectory(programs)

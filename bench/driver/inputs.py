@@ -11,7 +11,7 @@ from .groups import Input
 REPOSITORY = Path(__file__).resolve().parents[2]
 
 # A cached input is made again when one of these is newer.
-INPUT_CODE = (REPOSITORY / "bench/make_input.cpp", *REPOSITORY.glob("src/io/*.cpp"))
+INPUT_CODE = (REPOSITORY / "bench/make_input.cpp", *REPOSITORY.glob("src/io/*/*.cpp"))
 
 
 @dataclass(frozen=True)

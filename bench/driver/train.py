@@ -69,10 +69,10 @@ def dense_cases(name: str, rows: int) -> list[str]:
 
 MODELS = {
     "spmv": Model(
-        "format_model.json", SPMV, FAMILIES, SIZES, "single", lambda *_: ["whole", "wide"]
+        "spmv/format_model.json", SPMV, FAMILIES, SIZES, "single", lambda *_: ["whole", "wide"]
     ),
     "spmm": Model(
-        "block_model.json",
+        "spmm/block_model.json",
         SPMM,
         [skewed, stencil, crawled, coupled, coupled],
         (18.5, 20.5, 22.5),
@@ -126,7 +126,7 @@ def new_tree() -> DecisionTreeRegressor:
 
 
 def nodes_of(model: DecisionTreeRegressor, names: list[str], method: int) -> list[object]:
-    """In the form that src/plan/trees.cpp describes. The nodes are in that order already."""
+    """In the form that src/plan/model/trees.cpp describes. The nodes are in that order already."""
     tree = model.tree_
     return [
         round(float(tree.value[k][method][0]), 3)

@@ -1,4 +1,4 @@
-#include "kernels/kernel_parts.hpp"
+#include "kernels/spgemm/parts.hpp"
 #include "kernels/spgemm/row_walk.hpp"
 #include "runtime/hash.hpp"
 

@@ -3,7 +3,7 @@
 // A product that follows no mask, a row at a time (Gustavson's method). One pass finds each row's
 // columns, and knows nothing of values. A second adds the terms up in that pattern.
 
-#include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/masked.hpp"
 
 namespace tessera {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/simd/simd.hpp"
-#include "kernels/spgemm/join.hpp"
+#include "kernels/spgemm/masked.hpp"
 
 namespace tessera::TESSERA_ISA {
 

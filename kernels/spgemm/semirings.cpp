@@ -1,5 +1,5 @@
-#include "kernels/kernel_parts.hpp"
-#include "kernels/operators.hpp"
+#include "kernels/simd/operators.hpp"
+#include "kernels/spgemm/parts.hpp"
 #include "kernels/spgemm/row_walk.hpp"
 
 namespace tessera::TESSERA_ISA {

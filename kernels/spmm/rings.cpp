@@ -1,5 +1,6 @@
 // A sparse matrix times a dense one, over the other semirings that products with a vector fuse.
 
+#include "kernels/spmm/parts.hpp"
 #include "kernels/spmv/ring.hpp"
 
 namespace tessera::TESSERA_ISA {

@@ -2,8 +2,8 @@
 
 // What the loops along dense rows share.
 
-#include "kernels/kernel_parts.hpp"
 #include "kernels/simd/reals.hpp"
+#include "kernels/spmm/parts.hpp"
 
 namespace tessera::TESSERA_ISA {
 

@@ -2,8 +2,8 @@
 
 // What the loops over CSR and over packs share.
 
-#include "kernels/kernel_parts.hpp"
-#include "kernels/operators.hpp"
+#include "kernels/simd/operators.hpp"
+#include "kernels/spmv/parts.hpp"
 
 namespace tessera::TESSERA_ISA {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/handles.hpp"
-#include "io/loose.hpp"
+#include "io/exchange/packing.hpp"
 
 namespace tessera {
 

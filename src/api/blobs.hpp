@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/handles.hpp"
-#include "io/blob.hpp"
+#include "io/blob/blob.hpp"
 
 namespace tessera {
 

@@ -1,7 +1,7 @@
 #include "api/call.hpp"
 
-#include "queue/capture.hpp"
-#include "queue/queue.hpp"
+#include "object/capture.hpp"
+#include "object/submit.hpp"
 
 namespace tessera {
 

@@ -4,7 +4,7 @@
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/options.hpp"
-#include "io/arrays.hpp"
+#include "io/exchange/arrays.hpp"
 
 using namespace tessera;
 

@@ -6,7 +6,7 @@
 
 #include "GraphBLAS.h"
 #include "algebra/index_op.hpp"
-#include "queue/collection.hpp"
+#include "object/collection.hpp"
 #include "runtime/error.hpp"
 
 namespace tessera {

@@ -2,7 +2,7 @@
 
 #include "api/guard.hpp"
 #include "api/handles.hpp"
-#include "io/lines.hpp"
+#include "io/common/lines.hpp"
 #include "storage/transpose.hpp"
 #include "storage/tuples.hpp"
 

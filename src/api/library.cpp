@@ -3,7 +3,7 @@
 #include "api/guard.hpp"
 #include "api/options.hpp"
 #include "device/module.hpp"
-#include "plan/profile_file.hpp"
+#include "plan/model/profile_file.hpp"
 #include "queue/queue.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/error.hpp"

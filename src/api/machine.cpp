@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "api/guard.hpp"
-#include "plan/profile.hpp"
-#include "plan/profile_file.hpp"
+#include "plan/model/profile.hpp"
+#include "plan/model/profile_file.hpp"
 #include "runtime/error.hpp"
 #include "runtime/topology.hpp"
 #include "tessera.h"

@@ -4,7 +4,7 @@
 #include "api/names.hpp"
 #include "api/options.hpp"
 #include "api/predefined.hpp"
-#include "runtime/c_locale.hpp"
+#include "runtime/os/c_locale.hpp"
 
 using namespace tessera;
 

@@ -6,9 +6,9 @@
 
 #include "api/call.hpp"
 #include "api/guard.hpp"
-#include "ops/priority/fixed_point.hpp"
-#include "ops/priority/pagerank.hpp"
-#include "ops/priority/spanning_forest.hpp"
+#include "priority/fixed_point.hpp"
+#include "priority/pagerank.hpp"
+#include "priority/spanning_forest.hpp"
 #include "storage/transpose.hpp"
 #include "tessera.h"
 

@@ -4,8 +4,8 @@
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/options.hpp"
-#include "ops/concat.hpp"
-#include "ops/place.hpp"
+#include "ops/index/concat.hpp"
+#include "ops/index/diagonal.hpp"
 #include "storage/transpose.hpp"
 
 using namespace tessera;

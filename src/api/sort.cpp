@@ -1,4 +1,4 @@
-#include "ops/sort.hpp"
+#include "ops/index/sort.hpp"
 
 #include "api/call.hpp"
 #include "api/guard.hpp"

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "cli/job.hpp"
+#include "cli/graph_command.hpp"
 #include "cli/numbers.hpp"
 
 namespace tessera::cli {

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "cli/job.hpp"
+#include "cli/graph_command.hpp"
 #include "cli/numbers.hpp"
 
 namespace tessera::cli {

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "algorithms/algorithms.hpp"
-#include "cli/job.hpp"
+#include "cli/graph_command.hpp"
 #include "cli/numbers.hpp"
 
 namespace tessera::cli {

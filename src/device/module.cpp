@@ -8,8 +8,8 @@
 
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
-#include "runtime/fork.hpp"
 #include "runtime/lock.hpp"
+#include "runtime/os/fork.hpp"
 #include "storage/derived.hpp"
 
 namespace tessera::device {

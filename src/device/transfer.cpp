@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "device/module.hpp"
-#include "ops/concat.hpp"
+#include "ops/index/concat.hpp"
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <variant>
 
-#include "ops/write_back.hpp"
+#include "ops/ewise/write_back.hpp"
 
 namespace tessera {
 

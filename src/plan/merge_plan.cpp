@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "plan/choice.hpp"
+#include "plan/model/choice.hpp"
 
 namespace tessera {
 namespace {

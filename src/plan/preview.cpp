@@ -1,9 +1,9 @@
 #include "plan/preview.hpp"
 
-#include "plan/block_plan.hpp"
-#include "plan/format_plan.hpp"
-#include "plan/product_plan.hpp"
-#include "plan/row_plan.hpp"
+#include "plan/spgemm/masked_plan.hpp"
+#include "plan/spgemm/row_plan.hpp"
+#include "plan/spmm/block_plan.hpp"
+#include "plan/spmv/format_plan.hpp"
 #include "runtime/isa.hpp"
 #include "storage/layouts.hpp"
 

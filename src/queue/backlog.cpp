@@ -5,7 +5,7 @@
 #include "runtime/counters.hpp"
 #include "runtime/error.hpp"
 #include "runtime/explain.hpp"
-#include "runtime/process_mutex.hpp"
+#include "runtime/os/process_mutex.hpp"
 
 namespace tessera {
 namespace {

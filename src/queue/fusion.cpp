@@ -1,7 +1,7 @@
 #include "queue/fusion.hpp"
 
+#include "queue/fusedmm_chain.hpp"
 #include "queue/history.hpp"
-#include "queue/sample_chain.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"

@@ -2,6 +2,7 @@
 
 // Running work, with the pending inputs fused into it that can be, and the others run first.
 
+#include "ops/execute.hpp"
 #include "queue/node.hpp"
 
 namespace tessera {

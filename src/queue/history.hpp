@@ -3,7 +3,7 @@
 // Fusing an operation into its reader doubles the work if the program reads its result after all.
 // Once that has happened, pairs of the same kind are no longer fused.
 
-#include "ops/task.hpp"
+#include "queue/fusion_rules.hpp"
 
 namespace tessera {
 

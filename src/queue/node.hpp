@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "device/transfer.hpp"
-#include "ops/task.hpp"
 #include "queue/backlog.hpp"
 #include "queue/footprint.hpp"
+#include "queue/fusion_rules.hpp"
 #include "runtime/function_ref.hpp"
 #include "runtime/lock.hpp"
 #include "runtime/threads.hpp"

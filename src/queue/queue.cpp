@@ -1,11 +1,7 @@
 #include "queue/queue.hpp"
 
-#include "ops/spmv/hop.hpp"
-#include "queue/dispatch.hpp"
 #include "queue/history.hpp"
-#include "queue/patch.hpp"
 #include "runtime/budget.hpp"
-#include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/settings.hpp"
 #include "runtime/topology.hpp"
@@ -28,15 +24,6 @@ bool involves_user(const Work& work) {
       work.operation.calls_user_code() || work.operation.write_back.type->code == TypeCode::user;
   work.inputs.for_each(
       [&](const Input& input) { found |= input.node->type()->code == TypeCode::user; });
-  return found;
-}
-
-// The client may free such an array as soon as it has freed the object.
-bool reads_borrowed_array(const Work& work) {
-  bool found = false;
-  work.inputs.for_each([&](const Input& input) {
-    found |= input.node->is_ready() && input.node->value().is_borrowed();
-  });
   return found;
 }
 
@@ -69,6 +56,13 @@ bool is_small_step(const Work& work) {
          (operation.is<Multiply>() && work.inputs.A->node->weight() < smallest_deferred / 16);
 }
 
+}  // namespace
+
+void start_queue(bool blocking) {
+  blocking_mode = blocking;
+  forget_fusion_history();
+}
+
 bool should_defer(const Work& work) {
   if (blocking_mode || involves_user(work) || is_boundless(work) || thrift() != Thrift::none)
     return false;
@@ -88,48 +82,6 @@ NodePtr defer(Work work) {
   NodePtr node = Node::pending(shared);
   explain("queue: the %s waits until its result is read", shared->operation.name());
   return node;
-}
-
-}  // namespace
-
-void start_queue(bool blocking) {
-  blocking_mode = blocking;
-  forget_fusion_history();
-}
-
-void submit(Collection& output, Work work) {
-  if (work.operation.write_back.reads_old_value(work.inputs.mask.has_value()) &&
-      !output.is_known_empty()) {
-    if (!belongs_on_device(work, output.node()) && try_to_patch(output, work)) return;
-    work.inputs.old = Input{output.snapshot()};
-  }
-
-  if (reads_borrowed_array(work)) return output.store(run(work, Afterwards::kept));
-  if (should_defer(work)) return output.replace(defer(std::move(work)));
-
-  // The node is made first, as nothing may fail once the old value has been overwritten.
-  NodePtr result = share<Node>(Matrix{});
-  Outcome outcome =
-      with_needed_inputs([&] { return dispatch(work, Afterwards::released, output.node()); });
-
-  make_way_for(outcome.growth);
-  result->set_outcome(std::move(outcome));
-  output.replace(std::move(result));
-}
-
-bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A) {
-  if (output.type() != semiring.add.z || forced_number(Setting::defer) ||
-      forced_number(Setting::offload) || explaining())
-    return false;
-
-  const NodePtr start = x.settled();
-  const NodePtr graph = start && start->value().entries() == 1 ? A.settled() : nullptr;
-  std::optional<Matrix> row = graph ? hop(semiring, start->value(), graph->value()) : std::nullopt;
-  if (!row) return false;
-
-  output.store(*std::move(row));
-  count(Counter::products);
-  return true;
 }
 
 }  // namespace tessera

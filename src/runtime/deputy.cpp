@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "runtime/fork.hpp"
+#include "runtime/os/fork.hpp"
 
 namespace tessera {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdarg>
 
-#include "runtime/c_locale.hpp"
+#include "runtime/os/c_locale.hpp"
 
 namespace tessera {
 

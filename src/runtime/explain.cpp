@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <utility>
 
-#include "runtime/c_locale.hpp"
+#include "runtime/os/c_locale.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {

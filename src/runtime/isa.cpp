@@ -1,9 +1,6 @@
 #include "runtime/isa.hpp"
 
-#if defined(__powerpc64__)
-#include <sys/auxv.h>
-#endif
-
+#include "runtime/os/capabilities.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {
@@ -21,10 +18,8 @@ bool cpu_supports(Isa isa) {
     return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   }
-#elif defined(__powerpc64__)
-  constexpr unsigned long needed = PPC_FEATURE2_ARCH_3_1 | PPC_FEATURE2_MMA;
-  if (isa == Isa::power10) return (getauxval(AT_HWCAP2) & needed) == needed;
 #endif
+  if (isa == Isa::power10) return has_power10_features();
   return isa == Isa::generic;
 }
 

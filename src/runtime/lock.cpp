@@ -1,6 +1,6 @@
 #include "runtime/lock.hpp"
 
-#include "runtime/fork.hpp"
+#include "runtime/os/fork.hpp"
 
 namespace tessera {
 

@@ -1,14 +1,12 @@
 #include "runtime/memory.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
 
 #include "runtime/error.hpp"
-#include "runtime/pages.hpp"
+#include "runtime/os/pages.hpp"
 #include "runtime/spare_blocks.hpp"
 #include "runtime/topology.hpp"
 
@@ -45,7 +43,9 @@ void* allocate_bytes(size_t bytes) {
 
   // Linux may grant what it cannot hold, and then kills the process that fills it.
   void* block = nullptr;
-  if (!could_be_resident(bytes) || posix_memalign(&block, huge_page, bytes) != 0) return nullptr;
+  if (!could_be_resident(bytes, topology().memory_bytes) ||
+      posix_memalign(&block, huge_page, bytes) != 0)
+    return nullptr;
   if (bytes >= smallest_interleaved) interleave(block, bytes / page_size() * page_size());
   return block;
 }
@@ -131,7 +131,8 @@ void require_room(size_t entries, size_t entry_bytes) {
   if (!too_large && bytes < smallest_probed) return;
 
   // Only the allocator knows its limit. The block is not touched.
-  const bool is_hopeless = too_large || (client.allocate == nullptr && !could_be_resident(bytes));
+  const bool is_hopeless = too_large || (client.allocate == nullptr &&
+                                         !could_be_resident(bytes, topology().memory_bytes));
   if (!is_hopeless && !allocator_may_refuse()) return;
 
   void* probe =
@@ -174,7 +175,7 @@ void recycle_array(void* block, size_t bytes) noexcept {
   if (client.release != nullptr) return release_array(block, bytes);
 
   // Alignment may have added up to a huge page, which would make equal arrays look unlike.
-  keep_spare_block(block, std::min(malloc_usable_size(block), bytes + bytes / 64), dispose);
+  keep_spare_block(block, std::min(usable_size(block), bytes + bytes / 64), dispose);
 }
 
 }  // namespace tessera

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/pages.hpp"
+#include "runtime/os/pages.hpp"
 
 namespace tessera {
 

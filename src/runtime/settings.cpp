@@ -9,9 +9,9 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "runtime/c_locale.hpp"
 #include "runtime/error.hpp"
 #include "runtime/isa.hpp"
+#include "runtime/os/c_locale.hpp"
 
 namespace tessera {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "runtime/counters.hpp"
 #include "runtime/deputy.hpp"
-#include "runtime/fork.hpp"
+#include "runtime/os/fork.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {

@@ -5,14 +5,13 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <fstream>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "runtime/c_locale.hpp"
-#include "runtime/control_group.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/os/c_locale.hpp"
+#include "runtime/os/control_group.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {
@@ -115,12 +114,6 @@ void describe(Machine& machine) {
   machine.has_memory_policy = policy > HWLOC_MEMBIND_FIRSTTOUCH;
 }
 
-bool huge_pages_need_advice() {
-  std::string modes;
-  std::getline(std::ifstream("/sys/kernel/mm/transparent_hugepage/enabled"), modes);
-  return modes.find("[madvise]") != std::string::npos;
-}
-
 Machine discover() {
   const ScopedCLocale locale;
   Machine found;
@@ -141,7 +134,6 @@ Machine discover() {
   const GroupLimits limits = read_group_limits();
   found.facts.cpu_quota = limits.cores;
   found.facts.memory_bytes = std::min(found.facts.memory_bytes, limits.memory_bytes);
-  found.facts.huge_pages_need_advice = huge_pages_need_advice();
   return found;
 }
 

@@ -14,7 +14,6 @@ struct Topology {
   size_t private_cache_bytes;  // of one core
   size_t shared_cache_bytes;   // one core's part of the last level
   size_t memory_bytes;
-  bool huge_pages_need_advice = false;  // as on most systems
 };
 
 // Found on first use.

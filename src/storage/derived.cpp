@@ -6,7 +6,7 @@
 #include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/memory.hpp"
-#include "runtime/process_mutex.hpp"
+#include "runtime/os/process_mutex.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {

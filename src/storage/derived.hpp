@@ -37,7 +37,7 @@ enum class FormKind : uint8_t {
   on_device,
 };
 
-// What the lack of one form has cost. plan/reuse.hpp decides from this when to build it.
+// What the lack of one form has cost. plan/model/reuse.hpp decides from this when to build it.
 struct Account {
   double lost = 0;   // in modelled time, since it was last built
   int setbacks = 0;  // how often it was built, or tried, and could not stay

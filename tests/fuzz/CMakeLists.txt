@@ -9,7 +9,8 @@ foreach(set IN LISTS TESSERA_KERNEL_SETS)
 endforeach()
 
 file(GLOB_RECURSE operations CONFIGURE_DEPENDS
-  ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp)
+  ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp
+  ${PROJECT_SOURCE_DIR}/src/priority/*.cpp)
 set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects APPEND PROPERTY COMPILE_OPTIONS ${unreached})
 set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 

@@ -41,7 +41,7 @@ set_property(TEST Mpi.UnderOpenMPsBinding APPEND PROPERTY ENVIRONMENT OMP_PROC_B
 add_ranks_test(MessagesOver2GiB 2 Large*)
 
 add_mpi_test(TheCommandPrintsWhatTesseraPrints /usr/bin/python3 -B
-  ${PROJECT_SOURCE_DIR}/tests/command/on_ranks.py --verbose)
+  ${PROJECT_SOURCE_DIR}/tests/cli/on_ranks.py --verbose)
 set_property(TEST Mpi.TheCommandPrintsWhatTesseraPrints APPEND PROPERTY ENVIRONMENT
   TESSERA_COMMAND=$<TARGET_FILE:tessera> TESSERA_MPI_COMMAND=$<TARGET_FILE:tessera-mpi>
   MPIEXEC=${MPIEXEC_EXECUTABLE})

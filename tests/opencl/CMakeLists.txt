@@ -17,4 +17,4 @@ endfunction()
 add_device_test(One pthread cpu device_tests --gtest_filter=-*Two*)
 add_device_test(Two "pthread pthread" gpu device_tests --gtest_filter=*FewOperators*:*Two*)
 add_device_test(TheCommandGivesTheCpusAnswers pthread cpu
-  /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/tests/command/on_device.py --verbose)
+  /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/tests/cli/on_device.py --verbose)

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "api/handles.hpp"
-#include "io/blob_parts.hpp"
+#include "io/blob/parts.hpp"
 
 namespace tessera {
 

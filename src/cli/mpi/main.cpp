@@ -6,7 +6,7 @@
 #include "cli/command_line.hpp"
 #include "cli/help.hpp"
 #include "cli/mpi/algorithms.hpp"
-#include "cli/mpi/job.hpp"
+#include "cli/mpi/rank_command.hpp"
 
 namespace tessera::cli::mpi {
 namespace {

@@ -1,0 +1,14 @@
+#pragma once
+
+// What the sources of this folder add to the set being compiled.
+
+#include "kernels/ewise/ranks.hpp"
+#include "kernels/ewise/selection.hpp"
+#include "kernels/simd/simd.hpp"
+
+namespace tessera::TESSERA_ISA {
+
+extern const SelectionKernels selection_kernels;
+void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others, Ix* ranks);
+
+}  // namespace tessera::TESSERA_ISA

@@ -1,0 +1,17 @@
+#pragma once
+
+// What the sources of this folder add to the set being compiled.
+
+#include "kernels/simd/simd.hpp"
+#include "kernels/spgemm/masked.hpp"
+#include "kernels/spgemm/rows.hpp"
+#include "kernels/spgemm/semirings.hpp"
+
+namespace tessera::TESSERA_ISA {
+
+extern const JoinKernels<Ix> join_kernels;
+extern const ReachKernels<Ix> reach_kernels;
+extern const ListingKernels<Ix> listing_kernels;
+SemiringKernels<Ix> semiring_kernels(FusedKind kind);
+
+}  // namespace tessera::TESSERA_ISA

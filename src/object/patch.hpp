@@ -1,0 +1,13 @@
+#pragma once
+
+#include "object/collection.hpp"
+
+namespace tessera {
+
+// If some work can change only a small part of a large object, runs it at once on that part and
+// writes the differences, at a cost that follows the part. Returns whether it did, in which case
+// the work has been used up; otherwise it may have become a simpler equivalent. The work does not
+// have the old value among its inputs.
+bool try_to_patch(Collection& output, Work& work);
+
+}  // namespace tessera

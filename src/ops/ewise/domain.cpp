@@ -1,0 +1,186 @@
+#include "ops/ewise/domain.hpp"
+
+#include <numeric>
+
+#include "ops/ewise/ranks.hpp"
+#include "ops/ewise/selection.hpp"
+
+// Only the smaller pattern's entries are looked up. One that is `rank` entries into the larger, and
+// comes after `added` that the larger lacks, has the position rank + added in the union. The larger
+// one's entries fill the positions that are left, in order.
+
+namespace tessera {
+namespace {
+
+constexpr double nanoseconds_per_look_up = 4;
+
+// Sets ascending bits of a selection, a word at a time.
+class BitWriter {
+ public:
+  explicit BitWriter(Selection& selection) : selection_(selection) {}
+  BitWriter(const BitWriter&) = delete;
+  BitWriter& operator=(const BitWriter&) = delete;
+  ~BitWriter() { selection_.add_word(first_, bits_); }
+
+  void put(Index position, uint64_t bit) {
+    if (position - first_ >= 64) {
+      selection_.add_word(std::exchange(first_, position / 64 * 64), std::exchange(bits_, 0));
+    }
+    bits_ |= bit << position % 64;
+  }
+
+ private:
+  Selection& selection_;
+  Index first_ = 0;
+  uint64_t bits_ = 0;
+};
+
+// The rows of two hypersparse patterns, as the columns of one row.
+PatternPtr united_rows(const Pattern& A, const Pattern& B) {
+  const auto as_row = [](const Pattern& X) { return row_pattern(X.nrows, X.names.copy(X.nrows)); };
+  return unite(as_row(A), as_row(B)).pattern;
+}
+
+class Union {
+ public:
+  Union(const PatternPtr& larger, const PatternPtr& smaller)
+      : larger_(larger),
+        smaller_(smaller),
+        chunks_(smaller->entries(), nanoseconds_per_look_up),
+        ranks_(smaller->entries(), 2 * larger->entries() + 1),
+        is_added_(smaller->entries()) {
+    chunks_.align(block_size);
+  }
+
+  Domain find() {
+    look_up();
+    const Index entries = larger_->entries() + is_added_.kept();
+
+    const auto in_smaller = share<Selection>(entries);
+    if (is_added_.kept() == 0) {
+      place(*in_smaller, nullptr);
+      return {larger_, {{{smaller_, in_smaller}}}};
+    }
+
+    const auto in_larger = share<Selection>(entries);
+    place(*in_smaller, in_larger.get());
+    in_larger->add_complement(*in_smaller, entries);
+    in_larger->close();
+
+    return {with_rows(columns(entries, *in_larger, *in_smaller)),
+            {{{smaller_, in_smaller}, {larger_, in_larger}}}};
+  }
+
+ private:
+  // Leaves twice the rank of each, plus 1 if the larger lacks it.
+  void look_up() {
+    chunks_.run([&](size_t /*chunk*/, Range range) {
+      for (Index first = range.begin; first < range.end; first += block_size) {
+        const Range block{first, std::min(first + block_size, range.end)};
+        Index ranks[block_size];
+        uint8_t flags[block_size];
+        find_ranks(*smaller_, block, *larger_, ranks, flags);
+
+        for (size_t k = 0; k < block.size(); ++k) {
+          flags[k] ^= 1;
+          ranks[k] = 2 * ranks[k] + flags[k];
+        }
+        IndexWriter(ranks_).copy(first, ranks, block.size());
+        is_added_.set(block, flags);
+      }
+    });
+    is_added_.close();
+  }
+
+  Index added_before(Index entry) const {
+    Index added = 0;
+    is_added_.rank(&added, &entry, 1);
+    return added;
+  }
+
+  // Gives the second selection, if there is one, the entries that both patterns have.
+  void place(Selection& in_smaller, Selection* in_both) {
+    chunks_.run([&](size_t /*chunk*/, Range range) {
+      BitWriter own(in_smaller);
+      BitWriter shared(in_both != nullptr ? *in_both : in_smaller);
+      ranks_.visit([&](const auto* ranks) {
+        for (Index p = range.begin, added = added_before(p); p < range.end; ++p) {
+          const Index position = ranks[p] / 2 + added;
+          own.put(position, 1);
+          shared.put(position, 1 - ranks[p] % 2);
+          added += ranks[p] % 2;
+        }
+      });
+    });
+    in_smaller.close();
+    ranks_ = {};
+  }
+
+  // A column that both have is the same bits twice.
+  IndexArray columns(Index entries, const Selection& in_larger, const Selection& in_smaller) const {
+    const PatternPtr larger = native(larger_);
+    const PatternPtr smaller = native(smaller_);
+    IndexArray all(entries, larger->ncols);
+    const size_t size = all.item_size();
+
+    Chunks chunks(entries, 1);
+    chunks.align(block_size);
+    chunks.run([&](size_t /*chunk*/, Range range) {
+      for (Index first = range.begin; first < range.end; first += block_size) {
+        const Range block{first, std::min(first + block_size, range.end)};
+        std::byte* const to = item_at(all.as<void>(), first, size);
+        std::byte others[block_size * sizeof(Index)];
+        in_larger.expand(block, to, larger->columns.as<void>(), size);
+        in_smaller.expand(block, others, smaller->columns.as<void>(), size);
+        std::transform(to, to + block.size() * size, others, to, std::bit_or());
+      }
+    });
+    return all;
+  }
+
+  PatternPtr with_rows(IndexArray columns) const {
+    const auto [nrows, ncols] = larger_->shape();
+    const bool is_named = larger_->is_hypersparse() && smaller_->is_hypersparse();
+    const PatternPtr names = is_named ? united_rows(*larger_, *smaller_) : nullptr;
+    const auto row_of = [&](Index line) { return is_named ? names->columns[line] : line; };
+
+    const Index lines = is_named ? names->entries() : nrows;
+    IndexArray offsets(lines + 1, columns.size());
+    offsets.set(lines, columns.size());
+
+    parallel_for(lines, [&, to = IndexWriter(offsets)](Range range) {
+      RowCursor in_larger(*larger_, row_of(range.begin));
+      RowCursor in_smaller(*smaller_, row_of(range.begin));
+      for (Index first = range.begin; first < range.end; first += block_size) {
+        const size_t n = std::min<Index>(block_size, range.end - first);
+        Index added[block_size];
+        for (size_t k = 0; k < n; ++k) added[k] = in_smaller.entries_of(row_of(first + k)).begin;
+
+        is_added_.rank(added, added, n);
+        for (size_t k = 0; k < n; ++k) {
+          to.set(first + k, in_larger.entries_of(row_of(first + k)).begin + added[k]);
+        }
+      }
+    });
+
+    if (is_named)
+      return pattern_from_runs(nrows, ncols, names->columns, offsets, std::move(columns));
+    return pattern_from_offsets(nrows, ncols, std::move(offsets), std::move(columns));
+  }
+
+  const PatternPtr& larger_;
+  const PatternPtr& smaller_;
+  Chunks chunks_;
+  IndexArray ranks_;
+  Selection is_added_;  // of the smaller one's entries
+};
+
+}  // namespace
+
+Domain unite(const PatternPtr& A, const PatternPtr& B) {
+  const PatternPtr& larger = A->entries() >= B->entries() ? A : B;
+  const PatternPtr& smaller = A->entries() >= B->entries() ? B : A;
+  return smaller->entries() == 0 ? Domain{larger} : Union(larger, smaller).find();
+}
+
+}  // namespace tessera

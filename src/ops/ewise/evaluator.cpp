@@ -1,0 +1,341 @@
+#include "ops/ewise/evaluator.hpp"
+
+#include <functional>
+
+#include "algebra/loops.hpp"
+#include "ops/ewise/ranks.hpp"
+#include "ops/ewise/selection.hpp"
+
+namespace tessera {
+namespace {
+
+using Kind = Step::Kind;
+
+// Every array starts a cache line, so that no vector is stored across two, and no two threads share
+// one.
+size_t padded(size_t bytes) {
+  return (bytes + cache_line - 1) / cache_line * cache_line;
+}
+
+struct Reads {
+  bool a;
+  bool b;
+};
+
+// Whose values a step's own are made from.
+Reads reads_of(const Step& step) {
+  switch (step.kind) {
+    case Kind::indexed: return {std::get<BoundIndexOp>(step.detail).op.x != nullptr, false};
+    case Kind::binary: {
+      const auto& op = std::get<BinaryOp>(step.detail);
+      return {op.reads_x(), op.reads_y()};
+    }
+    default: return {true, step.kind == Kind::overlay};
+  }
+}
+
+template <class Rule>
+const uint8_t* combine_flags(uint8_t* __restrict z, const uint8_t* x, const uint8_t* y, size_t n,
+                             Rule rule) {
+  for (size_t k = 0; k < n; ++k) z[k] = rule(x[k], y[k]);
+  return z;
+}
+
+const uint8_t* both(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t n) {
+  if (x == nullptr || y == nullptr) return x != nullptr ? x : y;
+  return combine_flags(z, x, y, n, std::bit_and());
+}
+
+const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t n) {
+  if (y == nullptr) return static_cast<uint8_t*>(std::memset(z, 0, n));
+  if (x == nullptr)
+    return combine_flags(z, y, y, n, [](uint8_t /*x*/, uint8_t flag) { return flag ^ 1; });
+  return combine_flags(z, x, y, n, std::greater());
+}
+
+// A block of values. The steps that follow leave the memory idle, so if the array is too large for
+// a cache, the next block is asked for.
+const void* streamed(const Values& values, Range positions) {
+  constexpr size_t largest_cached = size_t{4} << 20;
+
+  if (values.bytes() > largest_cached) {
+    const std::byte* end = values.at(positions.end);
+    const size_t left = values.data.data() + values.bytes() - end;
+    for (size_t at = 0; at < std::min(positions.size() * values.type->size, left);
+         at += cache_line) {
+      __builtin_prefetch(end + at, 0, 2);
+    }
+  }
+  return values.at(positions.begin);
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Pass& pass, Term result, bool wants_values)
+    : pass_(pass), states_(result + 1) {
+  find_needs(wants_values);
+  make_room();
+}
+
+void Evaluator::find_needs(bool wants_values) {
+  states_.back().is_needed = true;
+  states_.back().wants_values = wants_values;
+  states_.back().limits_result = true;
+
+  for (Term term = states_.size(); term-- > 0;) {
+    const Step& step = pass_.formula()[term];
+    if (!states_[term].is_needed) continue;
+
+    const bool computes =
+        step.kind == Kind::truth || (states_[term].wants_values && !step.constant);
+    const bool intersects = states_[term].limits_result && step.kind != Kind::overlay;
+    const auto need = [&](Term operand, bool is_read, bool limits) {
+      if (operand == Step::none) return;
+      states_[operand].is_needed = true;
+      states_[operand].wants_values |= computes && is_read;
+      states_[operand].limits_result |= limits;
+    };
+    need(step.a, reads_of(step).a, intersects);
+    need(step.b, reads_of(step).b, intersects && step.kind != Kind::unless);
+  }
+}
+
+void Evaluator::make_room() {
+  const size_t lanes = std::min<Index>(block_size, pass_.domain()->positions());
+  const auto bytes_of_values = [&](Term term) {
+    return states_[term].wants_values ? padded(lanes * pass_.formula()[term].type->size) : 0;
+  };
+
+  size_t bytes = 3 * padded(lanes * sizeof(Index));
+  for (Term term = 0; term < states_.size(); ++term) {
+    if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
+  }
+  room_ = Bytes(bytes + cache_line);
+
+  const auto address = reinterpret_cast<uintptr_t>(room_.data());
+  std::byte* next = room_.data() + (padded(address) - address);
+  const auto take = [&](size_t size) { return std::exchange(next, next + size); };
+  for (Index** array : {&rows_, &columns_, &found_}) {
+    *array = reinterpret_cast<Index*>(take(padded(lanes * sizeof(Index))));
+  }
+
+  for (Term term = 0; term < states_.size(); ++term) {
+    State& state = states_[term];
+    const Step& step = pass_.formula()[term];
+    if (!state.is_needed) continue;
+
+    state.present = reinterpret_cast<uint8_t*>(take(padded(lanes)));
+    state.values = take(bytes_of_values(term));
+    if (state.wants_values && step.constant) {
+      fill(state.values, step.constant->data(), step.type->size, lanes);
+    } else if (step.calls_user_code()) {
+      std::memset(state.values, 0, bytes_of_values(term));  // it skips the lanes without entries
+    }
+  }
+}
+
+void Evaluator::locate() {
+  if (!std::exchange(is_located_, true)) pass_.domain()->locate(positions_, rows_, columns_);
+}
+
+const Index* Evaluator::indices_in(const Spread& spread) {
+  locate();
+  return spread.lines == Lines::rows ? columns_ : rows_;
+}
+
+Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
+  positions_ = positions;
+  is_located_ = false;
+  if (destination != nullptr) states_.back().values = destination;
+
+  for (Term term = 0; term < states_.size(); ++term) {
+    State& state = states_[term];
+    const Step& step = pass_.formula()[term];
+    if (!state.is_needed) continue;
+
+    const uint8_t* present = state.lanes.present = presence(term, state);
+    if (state.limits_result && present != nullptr &&
+        std::memchr(present, 1, positions.size()) == nullptr)
+      return no_entries(present);
+
+    state.lanes.values = state.wants_values && !step.constant ? values(step, state) : state.values;
+  }
+  return states_.back().lanes;
+}
+
+// Of a block in which the steps that are left can find nothing.
+Lanes Evaluator::no_entries(const uint8_t* present) {
+  const State& state = states_.back();
+  const Step& step = pass_.result();
+  if (state.wants_values && !step.constant)
+    std::memset(state.values, 0, positions_.size() * step.type->size);
+  return {state.values, present};
+}
+
+const uint8_t* Evaluator::presence(Term term, State& state) {
+  const Step& step = pass_.formula()[term];
+  if (step.is_complete() && step.constant) return nullptr;
+  if (step.kind == Kind::leaf)
+    return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
+  if (step.is_complete()) return nullptr;
+  if (step.kind == Kind::spread) return find_in(std::get<Spread>(step.detail), state.present);
+  if (step.kind == Kind::region) return find_in(pass_.test_of(term), state.present);
+
+  const size_t n = positions_.size();
+  const Lanes& x = states_[step.a].lanes;
+  const uint8_t* y = step.b != Step::none ? states_[step.b].lanes.present : nullptr;
+
+  switch (step.kind) {
+    case Kind::truth:
+      return both(state.present, x.present, static_cast<const uint8_t*>(x.values), n);
+    case Kind::unless: return only_first(state.present, x.present, y, n);
+    case Kind::overlay:
+      if (x.present == nullptr || y == nullptr) return nullptr;
+      return combine_flags(state.present, x.present, y, n, std::bit_or());
+    default: return both(state.present, x.present, y, n);
+  }
+}
+
+// If the pattern has to be searched, this also leaves the positions in found_.
+const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
+  const size_t n = positions_.size();
+  const bool has_flags = pattern.layout == Layout::bitmap;
+  if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
+  if (pass_.domain()->is_dense()) return mark_entries(pattern, present);
+  if (pattern.is_dense()) {
+    pass_.domain()->find_places(positions_, found_);
+    if (has_flags) gather(present, pattern.flags.data(), 1, found_, n);
+    return has_flags ? present : nullptr;
+  }
+
+  if (const Selection* share = pass_.share_of(pattern)) {
+    share->get(positions_, present);
+    return present;
+  }
+
+  find_ranks(*pass_.domain(), positions_, pattern, found_, present);
+  const Index last = pattern.entries() - 1;
+  Index* __restrict found = found_;
+  for (size_t k = 0; k < n; ++k) found[k] = std::min(found[k], last);
+  return present;
+}
+
+// A block of a dense domain has consecutive entries of a compressed pattern, and often few. This
+// leaves them in marked_, and their lanes in found_.
+const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* __restrict present) {
+  const Index width = pattern.ncols;
+  const auto before = [&](Index place) {
+    if (place == pattern.shape().places()) return pattern.entries();
+    return pattern.entries_before(place / width, place % width);
+  };
+  marked_ = {before(positions_.begin), before(positions_.end)};
+
+  Index* __restrict lanes = found_;
+  pattern.find_places(marked_, lanes);
+
+  std::memset(present, 0, positions_.size());
+  for (size_t k = 0, n = marked_.size(), first = positions_.begin; k < n; ++k) {
+    lanes[k] -= first;
+    present[lanes[k]] = 1;
+  }
+  return present;
+}
+
+const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
+  gather(present, spread.vector.pattern->flags.data(), 1, indices_in(spread), positions_.size());
+  return present;
+}
+
+const uint8_t* Evaluator::find_in(const Pass::RegionTest& region, uint8_t* present) {
+  constexpr Index shortest_copied_row = 8;
+  const size_t n = positions_.size();
+  const Index width = pass_.domain()->ncols;
+
+  if (pass_.domain()->is_dense() && width >= shortest_copied_row) {
+    for (Index done = 0, row = positions_.begin / width; done < n; ++row) {
+      const Index first = positions_.begin + done - row * width;
+      const Index length = std::min(width - first, n - done);
+      if (region.rows.has(row)) {
+        region.columns.mark({first, first + length}, present + done);
+      } else {
+        std::memset(present + done, 0, length);
+      }
+      done += length;
+    }
+    return present;
+  }
+
+  locate();
+  std::memset(present, 1, n);
+  region.rows.keep(rows_, n, present);
+  region.columns.keep(columns_, n, present);
+  return present;
+}
+
+const void* Evaluator::values(const Step& step, const State& state) {
+  const size_t n = positions_.size();
+  const size_t size = step.type->size;
+
+  if (step.kind == Kind::leaf) {
+    const auto& A = std::get<Matrix>(step.detail);
+    if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_);
+
+    if (pass_.domain()->is_dense()) {
+      std::memset(state.values, 0, n * size);
+      scatter(state.values, A.values->at(marked_.begin), size, found_, marked_.size());
+    } else if (const Selection* share = pass_.share_of(*A.pattern)) {
+      share->expand(positions_, state.values, A.values->data.data(), size);
+    } else {
+      gather(state.values, A.values->data.data(), size, found_, n);
+    }
+    return state.values;
+  }
+
+  if (const auto* spread = std::get_if<Spread>(&step.detail)) {
+    gather(state.values, spread->vector.values->data.data(), size, indices_in(*spread), n);
+    return state.values;
+  }
+
+  const Lanes& x = states_[step.a].lanes;
+  if (step.kind == Kind::where || step.kind == Kind::unless) return x.values;
+
+  if (step.kind == Kind::overlay) {
+    if (x.present == nullptr) return x.values;
+    blend(state.values, x.present, x.values, states_[step.b].lanes.values, size, n);
+  } else if (step.kind == Kind::cast) {
+    cast(state.values, step.type, x.values, pass_.formula()[step.a].type, n);
+  } else if (!step.calls_user_code() || state.lanes.present == nullptr) {
+    call_operator(step, state.values, {0, n});
+  } else {
+    // A user's function sees only real entries.
+    for (size_t k = 0; k < n; ++k) {
+      if (state.lanes.present[k]) call_operator(step, state.values, {k, k + 1});
+    }
+  }
+  return state.values;
+}
+
+void Evaluator::call_operator(const Step& step, std::byte* z, Range lanes) {
+  const size_t n = lanes.size();
+  const auto operand = [&](Term term) {
+    return item_at(states_[term].lanes.values, lanes.begin, pass_.formula()[term].type->size);
+  };
+  z = item_at(z, lanes.begin, step.type->size);
+
+  if (const auto* op = std::get_if<UnaryOp>(&step.detail)) return map(*op, z, operand(step.a), n);
+
+  if (const auto* bound = std::get_if<BoundIndexOp>(&step.detail)) {
+    if (bound->op.reads_position()) locate();
+    return map(bound->op, z, operand(step.a), rows_ + lanes.begin, columns_ + lanes.begin,
+               bound->scalar, n);
+  }
+
+  const auto& op = std::get<BinaryOp>(step.detail);
+  if (!op.reads_position()) return map(op, z, operand(step.a), operand(step.b), n);
+
+  locate();
+  const Places places{rows_ + lanes.begin, columns_ + lanes.begin};
+  map(op, z, operand(step.a), places, operand(step.b), places, n);
+}
+
+}  // namespace tessera

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ops/ewise/pass.hpp"
+
+namespace tessera {
+
+// Runs a formula's steps on one block of a pass after another. One for each thread.
+class Evaluator {
+ public:
+  Evaluator(const Pass& pass, Term result, bool wants_values);
+
+  // At most block_size positions. What it returns lasts until the next call. Values that have to
+  // be worked out go to the destination, if there is one, which then must be given each time.
+  Lanes evaluate(Range positions, std::byte* destination);
+
+ private:
+  struct State {
+    bool is_needed = false;
+    bool wants_values = false;
+    bool limits_result = false;  // which has no entry where this step has none
+    std::byte* values = nullptr;
+    uint8_t* present = nullptr;
+    Lanes lanes{};
+  };
+
+  void find_needs(bool wants_values);
+  void make_room();
+  Lanes no_entries(const uint8_t* present);
+  void locate();
+  const Index* indices_in(const Spread& spread);
+
+  const uint8_t* presence(Term term, State& state);
+  const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
+  const uint8_t* mark_entries(const Pattern& pattern, uint8_t* present);
+  const uint8_t* find_in(const Spread& spread, uint8_t* present);
+  const uint8_t* find_in(const Pass::RegionTest& region, uint8_t* present);
+
+  const void* values(const Step& step, const State& state);
+  void call_operator(const Step& step, std::byte* z, Range lanes);
+
+  const Pass& pass_;
+  List<State> states_;  // of each step up to the result
+  Bytes room_;
+
+  // Of the block in hand.
+  Range positions_;
+  bool is_located_ = false;
+  Index* rows_ = nullptr;
+  Index* columns_ = nullptr;
+  Index* found_ = nullptr;  // the positions in the leaf that was searched last
+  Range marked_;
+};
+
+}  // namespace tessera

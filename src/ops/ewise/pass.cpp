@@ -1,0 +1,78 @@
+#include "ops/ewise/pass.hpp"
+
+#include "ops/ewise/evaluator.hpp"
+#include "runtime/error.hpp"
+#include "runtime/topology.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr double nanoseconds_per_step = 0.7;
+
+}  // namespace
+
+Pass::Pass(const Formula& formula, Term result)
+    : formula_(formula), result_(result), domain_(formula.domain(formula[result].support)) {
+  const Index questions = domain()->positions();
+  for (Term term = 0; term <= result; ++term) {
+    const auto* region = std::get_if<Region>(&formula[term].detail);
+    if (region == nullptr || formula[term].is_complete()) continue;
+
+    regions_.push_back({term,
+                        {region->rows, formula.shape().nrows, questions},
+                        {region->columns, formula.shape().ncols, questions}});
+  }
+}
+
+const Pass::RegionTest& Pass::test_of(Term region) const {
+  return *std::ranges::find(regions_, region, &RegionTest::term);
+}
+
+// Several sources make a dense domain larger than their union.
+bool Pass::fills_domain() const {
+  return result().fills_support && (!domain()->is_dense() || result().support.count() == 1);
+}
+
+bool Pass::may_overwrite(const Values& values) const {
+  for (Term term = 0; term <= result_; ++term) {
+    const Step& step = formula_[term];
+    const auto* A = std::get_if<Matrix>(&step.detail);
+    if (step.calls_user_code()) return false;
+    if (A != nullptr && A->values.get() == &values && !is_aligned(*A->pattern)) return false;
+  }
+  return true;
+}
+
+Chunks Pass::chunks(double nanoseconds_to_take) const {
+  const double steps = nanoseconds_per_step * static_cast<double>(result_ + 1);
+  Chunks chunks(domain()->positions(), steps + nanoseconds_to_take);
+  chunks.align(block_size);
+  return chunks;
+}
+
+void Pass::run(const Chunks& chunks, bool wants_values, Consumer take, Values* fresh) const {
+  // Only an iso matrix can have so many. Summing them would need no memory, but would never end.
+  if (domain()->positions() > topology().memory_bytes) {
+    fail(GrB_OUT_OF_MEMORY, "out of memory: no room for a result with %" PRIu64 " places",
+         domain()->positions());
+  }
+
+  // These steps count on what their own lanes already hold.
+  if (result().constant || result().calls_user_code()) fresh = nullptr;
+
+  List<Evaluator> evaluators;
+  evaluators.reserve(chunks.threads());
+  for (int thread = 0; thread < chunks.threads(); ++thread) {
+    evaluators.emplace_back(*this, result_, wants_values);
+  }
+
+  chunks.run_on_threads([&](size_t chunk, Range range, int thread) {
+    for (Index first = range.begin; first < range.end; first += block_size) {
+      const Range block{first, std::min(first + block_size, range.end)};
+      take(chunk, block,
+           evaluators[thread].evaluate(block, fresh != nullptr ? fresh->at(first) : nullptr));
+    }
+  });
+}
+
+}  // namespace tessera

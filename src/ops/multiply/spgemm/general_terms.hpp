@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ops/multiply/operands/arithmetic.hpp"
+#include "ops/multiply/spgemm/masked_walker.hpp"
+#include "storage/block_reader.hpp"
+
+namespace tessera {
+
+// Which of the product's entries a run of matches is for.
+enum class Target {
+  mask_entries,  // saxpy: one for each match
+  driver_entry,  // dot
+  mirror_entry,  // dot, for the entry across the diagonal
+};
+
+// The general path: right for every operator and cast, at a few indirect calls for each block of
+// terms. One for each thread.
+template <class Ix>
+class GeneralTerms {
+ public:
+  // `b` is in the order of the visited rows.
+  GeneralTerms(const Semiring& semiring, const JoinPatterns& patterns, const Values& a,
+               const Values& b);
+
+  // Adds each term to the slot of its mask entry, or in the dot form to the slot of its run.
+  void add(const Matches<Ix>& matches, Target target, const Slots<Ix>& slots);
+
+ private:
+  void multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n);
+
+  const Semiring& semiring_;
+  JoinPatterns patterns_;
+  BlockReader a_;
+  BlockReader b_;
+  Block terms_;
+  Index run_of_term_[block_size];
+};
+
+}  // namespace tessera

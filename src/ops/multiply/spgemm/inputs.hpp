@@ -1,0 +1,39 @@
+#pragma once
+
+#include "kernels/spgemm/rows.hpp"
+#include "plan/spgemm/tiling.hpp"
+
+namespace tessera {
+
+bool needs_wide_indices(const JoinPatterns& patterns);
+
+// A join's three patterns as its kernels want them: with indices of one width, and with rows that
+// can be found without a search. Sparse patterns of that width are used as they are.
+template <class Ix>
+class JoinInputs {
+ public:
+  explicit JoinInputs(const JoinPatterns& given);
+
+  // For a join in the saxpy form.
+  ProductRow<Ix> product_row(Index line) const {
+    return {driver.offsets[line], driver.offsets[line + 1], partners, visited};
+  }
+
+  JoinPatterns patterns;
+  Rows<Ix> driver;
+  Rows<Ix> held;
+  Rows<Ix> visited;
+  const Ix* partners;              // the visited line of each entry of the driver
+  const Ix* held_lines = nullptr;  // of each line of the driver; null if they are the same
+
+ private:
+  const Ix* with_width(const IndexArray& array);
+  Rows<Ix> rows_of(const Pattern& pattern);
+
+  List<std::pair<const IndexArray*, IndexArray>> converted_;
+  List<PatternPtr> native_;
+  IndexArray held_lines_;
+  IndexArray visited_lines_;
+};
+
+}  // namespace tessera

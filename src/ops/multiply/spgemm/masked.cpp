@@ -1,0 +1,190 @@
+#include "ops/multiply/spgemm/masked.hpp"
+
+#include "ops/ewise/results.hpp"
+#include "ops/multiply/spgemm/numeric.hpp"
+#include "ops/multiply/spgemm/worker.hpp"
+#include "ops/reduce/sums.hpp"
+#include "plan/model/reuse.hpp"
+#include "runtime/counters.hpp"
+#include "storage/narrow.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+bool is_empty(const MaskedProduct& product) {
+  return product.M->entries() == 0 || product.A.entries() == 0 || product.B.matrix.entries() == 0;
+}
+
+bool needs_wide_indices(const MaskedProduct& product) {
+  return tessera::needs_wide_indices({product.M, product.A, product.B.matrix});
+}
+
+bool runs_by_rows(const MaskedProduct& product) {
+  return product.places != MaskedProduct::Places::mask && !forced_number(Setting::form);
+}
+
+Matrix filtered(const Matrix& C, const ValueFilter& filter) {
+  Formula formula(C.shape());
+  const Term entries = formula.leaf(C);
+  const Term passed = formula.apply(filter.test, formula.cast(entries, filter.stored_as));
+  return build(formula, formula.where(entries, formula.truth(passed)));
+}
+
+Sum sum_of(const Matrix& C, const Type* type, const BinaryOp& add) {
+  Formula formula(C.shape());
+  return sum_entries(formula, formula.cast(formula.cast(formula.leaf(C), type), add.z), add);
+}
+
+bool turns_b(const MaskedProduct& product, const ProductPlan& plan) {
+  return (plan.form == Form::dot) != product.B.transposed;
+}
+
+// Switches a fused product to the narrowed values that `narrow` gives, if it gives all it reads.
+void use_narrowed(MaskedProduct& product, std::optional<Matrix> (*narrow)(const Matrix&)) {
+  Arithmetic& arithmetic = product.arithmetic;
+  if (arithmetic.path != Arithmetic::Path::fused || arithmetic.fused.narrowed) return;
+
+  const BinaryOp& multiply = arithmetic.semiring.multiply;
+  const auto A = multiply.reads_x() ? narrow(product.A) : Matrix(product.A);
+  const auto B = A && multiply.reads_y() ? narrow(product.B.matrix) : Matrix(product.B.matrix);
+  if (!A || !B) return;
+
+  product.A = CompressedMatrix(*A);
+  product.B.matrix = CompressedMatrix(*B);
+  arithmetic.fused.narrowed = true;
+}
+
+// The plan has found that the bytes pay in this product, so only a setback stops them.
+std::optional<Matrix> narrowed_if_due(const Matrix& A) {
+  if (auto known = known_narrowed(A)) return known;
+
+  const bool is_wanted =
+      forced_number(Setting::narrow) || is_due(A.form(FormKind::narrowed), 1, 1, A.entries());
+  return is_wanted ? narrowed(A) : std::nullopt;
+}
+
+// A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
+// remembers, and the next plan does without.
+ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
+  const Matrix given_b = product.B.matrix;
+  const Pattern& stored_b = *given_b.pattern;
+  if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
+
+  while (true) {
+    const ProductFeatures features = measure_product(*product.M, *product.A.pattern, product.B,
+                                                     product.arithmetic.counts_only());
+    const ProductPlan plan = plan_product(features, costs);
+
+    const JoinFeatures& join = plan.form == Form::dot ? features.dot : features.saxpy;
+    const bool needs_symmetric_b = turns_b(product, plan) && (plan.symmetric || join.to_mirror > 0);
+    if (needs_symmetric_b && !is_symmetric(stored_b)) continue;
+    if (plan.symmetric && !is_symmetric(*product.M)) continue;
+
+    if (plan.narrow_values) use_narrowed(product, narrowed_if_due);
+    note_loss_without_transpose(given_b, plan.regret);
+    return plan;
+  }
+}
+
+CompressedMatrix visited_matrix(const MaskedProduct& product, const ProductPlan& plan) {
+  if (!turns_b(product, plan)) return product.B.matrix;
+  return CompressedMatrix(transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no));
+}
+
+// A planned product, with its operands as the chosen form reads them.
+template <class Ix>
+class Run {
+ public:
+  explicit Run(MaskedProduct product)
+      : product_(std::move(product)),
+        isa_(sizeof(Ix) == 4 ? active_isa() : Isa::generic),
+        plan_(checked_plan(product_, profile(isa_))) {
+    if (explaining()) explain_run();
+
+    count(plan_.form == Form::dot ? Counter::dot_products : Counter::saxpy_products);
+    count(Counter::symmetric_products, plan_.symmetric);
+    count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
+    count(Counter::narrowed_products, product_.arithmetic.fused.narrowed);
+  }
+
+  Matrix build(const ValueFilter* filter) const {
+    if (product_.arithmetic.counts_only())
+      return run_into<CountCollector<Ix>>(product_.M, product_.arithmetic, filter);
+
+    explain_choice(Setting::output, plan_.output);
+    const Type* type = product_.arithmetic.type();
+    if (plan_.output == Output::aligned)
+      return run_into<AlignedCollector<Ix>>(product_.M, type, filter);
+    return run_into<ListCollector<Ix>>(product_.M, type, plan_.join.threads, filter);
+  }
+
+  Sum reduce(const Type* type, const BinaryOp& add) const {
+    return run_into<Reducer<Ix>>(product_.arithmetic, type, add, plan_.join.tiles.value);
+  }
+
+ private:
+  // The sink is made after a transpose's workspace is gone, and finishes after the transpose is.
+  template <class SomeSink, class... Arguments>
+  auto run_into(const Arguments&... arguments) const {
+    CompressedMatrix visited = visited_matrix(product_, plan_);
+    SomeSink sink(arguments...);
+    run_tiles(visited, sink);
+
+    visited = {};
+    return sink.finish();
+  }
+
+  void run_tiles(const CompressedMatrix& visited, Sink<Ix>& sink) const {
+    const CompressedPattern& M = product_.M;
+    const CompressedMatrix& A = product_.A;
+    const JoinInputs<Ix> inputs(plan_.form == Form::dot ? JoinPatterns{M, A, visited}
+                                                        : JoinPatterns{A, M, visited});
+    const List<Range> tiles = cut_tiles(inputs.patterns, plan_.form, plan_.join, profile(isa_));
+    const Job<Ix> job{plan_,           product_.arithmetic, inputs, *product_.A.values,
+                      *visited.values, kernels<Ix>(),       sink};
+
+    // Each thread makes its own, so that the memory is near it.
+    List<std::shared_ptr<Worker<Ix>>> workers(plan_.join.threads);
+    run_tasks(tiles.size(), plan_.join.threads, plan_.join.schedule, [&](size_t tile, int thread) {
+      if (!workers[thread]) workers[thread] = share<Worker<Ix>>(job);
+      workers[thread]->run({thread, tile}, tiles[tile]);
+    });
+  }
+
+  void explain_run() const {
+    explain_plan(plan_);
+    explain_arithmetic(product_.arithmetic);
+
+    const char* reason = forced_number(Setting::isa) ? "forced" : "the best that this CPU has";
+    explain_choice(setting_name(Setting::isa), isa_name(isa_),
+                   sizeof(Ix) == 4 ? reason : "the indices are 64 bits wide");
+  }
+
+  MaskedProduct product_;
+  Isa isa_;
+  ProductPlan plan_;
+};
+
+}  // namespace
+
+Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFilter>& filter) {
+  if (is_empty(product))
+    return empty_matrix(product.arithmetic.type(), product.M->nrows, product.M->ncols);
+
+  if (runs_by_rows(product))
+    return filter ? filtered(row_product(product), *filter) : row_product(product);
+
+  const ValueFilter* test = filter ? &*filter : nullptr;
+  return needs_wide_indices(product) ? Run<uint64_t>(product).build(test)
+                                     : Run<uint32_t>(product).build(test);
+}
+
+Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add) {
+  if (is_empty(product)) return Sum(add);
+  if (runs_by_rows(product)) return sum_of(row_product(product), type, add);
+  return needs_wide_indices(product) ? Run<uint64_t>(product).reduce(type, add)
+                                     : Run<uint32_t>(product).reduce(type, add);
+}
+
+}  // namespace tessera

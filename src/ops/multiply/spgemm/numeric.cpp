@@ -1,0 +1,208 @@
+#include "ops/multiply/spgemm/numeric.hpp"
+
+#include "algebra/loops.hpp"
+#include "kernels/kernel_set.hpp"
+#include "ops/multiply/spgemm/inputs.hpp"
+#include "ops/multiply/spgemm/symbolic.hpp"
+#include "plan/spgemm/row_plan.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/off_stack.hpp"
+#include "runtime/radix_sort.hpp"
+#include "runtime/threads.hpp"
+#include "storage/block_reader.hpp"
+
+namespace tessera {
+namespace {
+
+static_assert(listed_terms <= block_size);
+
+// Short rows share a list of terms, until they have this many entries together.
+constexpr size_t usual_window = 2048;
+
+// Works out the values of whole rows. One for each thread.
+template <class Ix>
+class RowAdder {
+ public:
+  RowAdder(const MaskedProduct& product, const JoinInputs<Ix>& inputs, const RowPlan& plan,
+           Values& values)
+      : product_(product),
+        semiring_(product.arithmetic.semiring),
+        inputs_(inputs),
+        plan_(plan),
+        kernels_(kernels<Ix>()),
+        values_(values),
+        a_(*product.A.values, semiring_.multiply.x, semiring_.multiply.reads_x()),
+        b_(*product.B.matrix.values, semiring_.multiply.y, semiring_.multiply.reads_y()),
+        products_(semiring_.multiply.z) {
+    if (product.arithmetic.path == Arithmetic::Path::fused)
+      fused_ = kernels_.semiring(product.arithmetic.fused);
+
+    list_.size = 0;
+    list_.empty = [](void* adder) { static_cast<RowAdder*>(adder)->add_listed(); };
+    list_.owner = this;
+  }
+
+  void add(Range lines) {
+    for (line_ = lines.begin; line_ < lines.end; ++line_) {
+      const Ix* bounds =
+          inputs_.held.offsets + (inputs_.held_lines ? inputs_.held_lines[line_] : line_);
+      if (bounds[0] < bounds[1]) add_row({bounds[0], bounds[1]});
+    }
+    add_listed();
+  }
+
+ private:
+  void add_row(Range entries) {
+    const ProductRow<Ix> row = inputs_.product_row(line_);
+    const Ix* columns = inputs_.held.indices + entries.begin;
+    const size_t size = entries.size();
+
+    const bool is_masked = product_.places != MaskedProduct::Places::all_reached;
+    const RowExtent<Ix> extent =
+        is_masked ? kernels_.reach.measure(row)
+                  : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
+    const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
+
+    const size_t item_size = fused_.add_row ? values_.type->size : sizeof(Ix);
+    const RowAccumulator accumulator = plan_.for_values(size, extent.span, item_size);
+    if (accumulator == RowAccumulator::dense && fused_.add_row) {
+      return fused_.add_row(row, known, product_.A.values->data.data(),
+                            product_.B.matrix.values->data.data(), neutral_sums(extent.span),
+                            values_.at(entries.begin));
+    }
+
+    const Ix first_sum = place_in_window(entries);
+    if (accumulator == RowAccumulator::dense) {
+      kernels_.listing.by_table(row, known, table(extent.span), first_sum, list_);
+    } else if (accumulator == RowAccumulator::merge) {
+      kernels_.listing.by_search(row, known, first_sum, list_);
+    } else {
+      const int bits = bits_of(size) + (size <= RowPlan::longest_hashed ? 2 : 1);
+      kernels_.listing.by_hash(row, known, table(size_t{1} << bits), bits, first_sum, list_);
+    }
+    if (semiring_.multiply.reads_position()) add_listed();
+  }
+
+  void* neutral_sums(size_t span) {
+    const size_t size = values_.type->size;
+    if (span * size > sums_.size()) {
+      sums_.make_room(std::bit_ceil(span) * size);
+      fused_.clear_slots(sums_.data(), sums_.size() / size);
+    }
+    return sums_.data();
+  }
+
+  Ix* table(size_t size) {
+    if (size > table_.size()) {
+      table_.make_room(std::bit_ceil(size));
+      std::fill_n(table_.data(), table_.size(), 0);
+    }
+    return table_.data();
+  }
+
+  // The list's sums are counted from the start of a window of entries, each with a flag.
+  Ix place_in_window(Range entries) {
+    if (entries.begin < window_.begin || entries.end > window_.end) {
+      add_listed();
+      const size_t size = std::min(std::max(entries.size(), usual_window), product_.M->entries());
+      is_begun_.make_room(size);
+      std::memset(is_begun_.data(), 0, size);
+      window_ = {entries.begin, entries.begin + size};
+    }
+    return static_cast<Ix>(entries.begin - window_.begin);
+  }
+
+  void add_listed() {
+    const size_t n = std::exchange(list_.size, 0);
+    if (n == 0) return;
+
+    const void* x = a_.at(list_.in_a, n);
+    const void* y = b_.at(list_.in_b, n);
+    if (semiring_.multiply.reads_position()) {
+      multiply_with_places(x, y, n);
+    } else {
+      map(semiring_.multiply, products_.data(), x, y, n);
+    }
+
+    Index sums[block_size];
+    std::copy_n(list_.sums, n, sums);
+    fold_scattered(semiring_.add, values_.at(window_.begin), is_begun_.data(), sums,
+                   products_.data(), n);
+  }
+
+  // The terms are A(i,k) B(k,j), all of the row in hand.
+  void multiply_with_places(const void* x, const void* y, size_t n) {
+    const OffStack<std::array<Index[block_size], 3>> places;
+    auto& [i, j, k] = *places;
+    for (size_t t = 0; t < n; ++t) {
+      i[t] = product_.A.pattern->row_of_line(line_);
+      k[t] = inputs_.driver.indices[list_.in_a[t]];
+      j[t] = inputs_.visited.indices[list_.in_b[t]];
+    }
+    map(semiring_.multiply, products_.data(), x, {i, k}, y, {k, j}, n);
+  }
+
+  const MaskedProduct& product_;
+  const Semiring& semiring_;
+  const JoinInputs<Ix>& inputs_;
+  const RowPlan& plan_;
+  const KernelSet<Ix>& kernels_;
+  Values& values_;
+  Index line_ = 0;
+
+  SemiringKernels<Ix> fused_{};
+  Bytes sums_;
+
+  BlockReader a_;
+  BlockReader b_;
+  Block products_;
+  TermList<Ix> list_;
+  Buffer<Ix> table_;
+  Range window_;
+  Buffer<uint8_t> is_begun_;
+};
+
+template <class Ix>
+ValuesPtr add_rows(const MaskedProduct& product, const JoinPatterns& patterns,
+                   const RowPlan& plan) {
+  const JoinInputs<Ix> inputs(patterns);
+  const auto values = share<Values>(product.arithmetic.type(), product.M->entries());
+
+  List<std::shared_ptr<RowAdder<Ix>>> adders(plan.threads);
+  run_tasks(plan.tiles, plan.threads, Schedule::dynamic, [&](size_t tile, int thread) {
+    auto& adder = adders[thread];
+    if (!adder) adder = share<RowAdder<Ix>>(product, inputs, plan, *values);
+    adder->add(lines_of_tile(patterns.driver, tile, plan.tiles));
+  });
+  return values;
+}
+
+// Terms that are all the same become values of A, which the kernels can add up.
+MaskedProduct with_terms_in_a(MaskedProduct product) {
+  const Arithmetic& counted = product.arithmetic;
+  product.A = CompressedMatrix(expanded({product.A.pattern, iso_values(*counted.term)}));
+  const Semiring first{counted.semiring.add, builtin_op(Opcode::first, counted.type()->code)};
+  product.arithmetic = choose_arithmetic(first, {product.A}, product.B.matrix);
+  return product;
+}
+
+}  // namespace
+
+Matrix row_product(const MaskedProduct& product) {
+  const Arithmetic& arithmetic = product.arithmetic;
+  if (arithmetic.path == Arithmetic::Path::counted) return row_product(with_terms_in_a(product));
+
+  const JoinPatterns patterns{product.A, product.M, product.B.matrix};
+  const RowPlan plan = plan_rows(patterns.driver, patterns.visited);
+  explain_plan(plan);
+  explain_arithmetic(arithmetic);
+  count(Counter::row_products);
+  count(Counter::general_products, arithmetic.path == Arithmetic::Path::general);
+
+  if (arithmetic.path == Arithmetic::Path::constant)
+    return {product.M, iso_values(*arithmetic.term)};
+  return {product.M, needs_wide_indices(patterns) ? add_rows<uint64_t>(product, patterns, plan)
+                                                  : add_rows<uint32_t>(product, patterns, plan)};
+}
+
+}  // namespace tessera

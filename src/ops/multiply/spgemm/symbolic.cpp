@@ -1,0 +1,193 @@
+#include "ops/multiply/spgemm/symbolic.hpp"
+
+#include "ops/multiply/spgemm/column_finder.hpp"
+#include "ops/multiply/spgemm/inputs.hpp"
+#include "storage/assembly.hpp"
+
+// How many entries the product has is not known beforehand, so each thread lists its rows in pages.
+// Those are freed as they are copied, and before any values are allocated.
+
+namespace tessera {
+namespace {
+
+constexpr size_t smallest_page = 256;
+constexpr size_t largest_page = size_t{1} << 22;
+
+// A mask's row is searched for each column if it is this many times as long as they are.
+constexpr Index longest_passed = 8;
+
+// Keeps the allowed ones of a row's n columns, and returns how many they are.
+template <class Ix>
+size_t keep_allowed(const Allowed& allowed, Index row, Ix* columns, size_t n) {
+  const Pattern& mask = *allowed.pattern;
+  const bool is_wanted = !allowed.complement;
+  const Range entries = mask.is_dense() ? Range{} : mask.row_entries(row);
+  size_t kept = 0;
+  size_t k = 0;
+
+  if (mask.is_dense() || entries.size() > longest_passed * n) {
+    for (; k < n; ++k) {
+      const Ix column = columns[kept] = columns[k];
+      const Index p = mask.is_dense() ? mask.find(row, column) : mask.columns.find(entries, column);
+      kept += (p != absent) == is_wanted;
+    }
+    return kept;
+  }
+
+  mask.columns.visit([&](const auto* masked) {
+    for (Index p = entries.begin; k < n && p < entries.end;) {
+      const Ix column = columns[kept] = columns[k];
+      const Index other = masked[p];
+      kept += is_wanted ? column == other : column < other;
+      k += column <= other;
+      p += other <= column;
+    }
+  });
+  if (is_wanted) return kept;
+
+  std::memmove(columns + kept, columns + k, (n - k) * sizeof(Ix));
+  return kept + n - k;
+}
+
+// Consecutive lines in a page. Each is its number of columns, and then those.
+template <class Ix>
+struct Stretch {
+  std::shared_ptr<Buffer<Ix>> page;
+  const Ix* start;
+  Range lines;
+};
+
+// One for each thread.
+template <class Ix>
+class RowLister {
+ public:
+  RowLister(const JoinInputs<Ix>& inputs, const RowPlan& plan, const Allowed& allowed)
+      : inputs_(inputs), allowed_(allowed), finder_(plan) {}
+
+  Assembly::Tally list(Range lines, List<Stretch<Ix>>& stretches) {
+    const Pattern& A = inputs_.patterns.driver;
+    Assembly::Tally tally;
+    Index line = lines.begin;
+
+    const auto room_for = [&](size_t most) {
+      if (most >= static_cast<size_t>(end_ - next_) || stretches.empty()) {
+        turn_page(most + 1);
+        if (!stretches.empty()) stretches.back().lines.end = line;
+        stretches.push_back({page_, next_, {line, lines.end}});
+      }
+      return next_ + 1;
+    };
+
+    for (; line < lines.end; ++line) {
+      room_for(0);
+      size_t found = finder_.find(inputs_.product_row(line), room_for);
+      if (allowed_.pattern && found > 0)
+        found = keep_allowed(allowed_, A.row_of_line(line), next_ + 1, found);
+
+      *next_ = static_cast<Ix>(found);
+      next_ += found + 1;
+      if (found > 0) tally.add(A.row_of_line(line), found);
+    }
+
+    finder_.finish_tile();
+    return tally;
+  }
+
+ private:
+  void turn_page(size_t needed) {
+    if (needed <= static_cast<size_t>(end_ - next_)) return;
+
+    const size_t usual = page_ ? std::min(2 * page_->size(), largest_page) : smallest_page;
+    page_ = share<Buffer<Ix>>(std::max(usual, 2 * needed));
+    next_ = page_->data();
+    end_ = next_ + page_->size();
+  }
+
+  const JoinInputs<Ix>& inputs_;
+  const Allowed& allowed_;
+  ColumnFinder<Ix> finder_;
+
+  std::shared_ptr<Buffer<Ix>> page_;
+  Ix* next_ = nullptr;
+  Ix* end_ = nullptr;
+};
+
+template <class Ix>
+PatternPtr list_rows(const JoinPatterns& patterns, const Allowed& allowed) {
+  const Pattern& A = patterns.driver;
+  const Pattern& B = patterns.visited;
+  const RowPlan plan = plan_rows(A, B);
+  const JoinInputs<Ix> inputs(patterns);
+
+  Assembly assembly(A.nrows, B.ncols, plan.tiles);
+  List<List<Stretch<Ix>>> stretches(plan.tiles);
+  List<std::shared_ptr<RowLister<Ix>>> listers(plan.threads);
+  run_tasks(plan.tiles, plan.threads, Schedule::dynamic, [&](size_t tile, int thread) {
+    auto& lister = listers[thread];
+    if (!lister) lister = share<RowLister<Ix>>(inputs, plan, allowed);
+    assembly.record(tile, lister->list(lines_of_tile(A, tile, plan.tiles), stretches[tile]));
+  });
+  listers.clear();
+
+  assembly.allocate();
+  run_tasks(plan.tiles, plan.threads, Schedule::dynamic, [&](size_t tile, int /*thread*/) {
+    auto writer = assembly.writer(tile);
+    for (Stretch<Ix>& stretch : stretches[tile]) {
+      const Ix* next = stretch.start;
+      for (Index line = stretch.lines.begin; line < stretch.lines.end; ++line, next += *next + 1) {
+        if (*next > 0) writer.add(A.row_of_line(line), next + 1, *next);
+      }
+      stretch.page.reset();
+    }
+  });
+  return assembly.finish();
+}
+
+}  // namespace
+
+CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
+                        const Allowed& allowed, size_t value_bytes) {
+  if (A->entries() == 0 || B->entries() == 0)
+    return CompressedPattern(empty_pattern(A->nrows, B->ncols));
+
+  // A mask that is not complemented may leave no entries at all.
+  if (!allowed.pattern || allowed.complement) {
+    const Index reached = fewest_entries(*A, *B);
+    const Index forbidden = allowed.pattern ? allowed.pattern->entries() : 0;
+    const size_t index_bytes = B->ncols > UINT32_MAX ? sizeof(uint64_t) : sizeof(uint32_t);
+    require_room(reached - std::min(reached, forbidden), index_bytes + value_bytes);
+  }
+
+  const JoinPatterns patterns(A, A, B);
+  return CompressedPattern(needs_wide_indices(patterns) ? list_rows<uint64_t>(patterns, allowed)
+                                                        : list_rows<uint32_t>(patterns, allowed));
+}
+
+Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
+  Index terms = 0;
+  for (Index p = entries.begin; p < entries.end; ++p) terms += B.row_entries(A.columns[p]).size();
+  return terms;
+}
+
+List<Range> cut_by_terms(const Pattern& A, const Pattern& B, Index terms) {
+  List<Range> cuts;
+  Index begin = 0;
+  Index so_far = 0;
+
+  A.for_each_row({0, A.entries()}, [&](Index /*row*/, Range entries) {
+    so_far += count_terms(A, B, entries);
+    if (so_far < terms && entries.end < A.entries()) return;
+
+    cuts.push_back({std::exchange(begin, entries.end), entries.end});
+    so_far = 0;
+  });
+  return cuts;
+}
+
+Range lines_of_tile(const Pattern& A, size_t tile, size_t tiles) {
+  const Range entries = share_of(A.entries(), tile, tiles);
+  const Range all{0, A.lines()};
+  return {A.offsets.lower_bound(all, entries.begin), A.offsets.lower_bound(all, entries.end)};
+}
+
+}  // namespace tessera

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ops/ewise/formula.hpp"
+
+namespace tessera {
+
+// A built-in select by value, on the entries of a product as they are finished.
+struct ValueFilter {
+  const BoundIndexOp& test;
+  const Type* stored_as;  // each entry is cast to this first
+
+  // Clears the flags of the values that fail.
+  void apply(const void* values, const Type* type, uint8_t* flags, size_t n) const;
+};
+
+}  // namespace tessera

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ops/multiply/spgemm/general_terms.hpp"
+#include "ops/multiply/spgemm/sinks.hpp"
+#include "plan/spgemm/masked_plan.hpp"
+
+namespace tessera {
+
+// What the threads of one masked product share.
+template <class Ix>
+struct Job {
+  const ProductPlan& plan;
+  const Arithmetic& arithmetic;
+  const JoinInputs<Ix>& inputs;
+  const Values& a;
+  const Values& b;  // in the order of the visited rows
+  const KernelSet<Ix>& kernels;
+  Sink<Ix>& sink;
+};
+
+// One thread of a masked product: it turns the matches of its tiles into entries for the sink.
+template <class Ix>
+class Worker {
+ public:
+  explicit Worker(const Job<Ix>& job);
+
+  void run(Shift shift, Range tile);
+
+ private:
+  // The dot form: each run of matches is a whole entry.
+  void sum_runs(const Matches<Ix>& matches, Target target);
+  void put_mirror_images(const Matches<Ix>& matches);
+
+  // The saxpy form: the tile's rows of the mask have a slot for each entry.
+  void run_saxpy(Range tile);
+  Slots<Ix> own_slots(Range entries);
+  void add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots);
+  void put_slots(const Slots<Ix>& slots, size_t count);
+
+  const Job<Ix>& job_;
+  JoinWalker<Ix> walker_;
+  SemiringKernels<Ix> fused_{};
+  std::optional<GeneralTerms<Ix>> general_;
+
+  Shift shift_{};
+  Room<batch_size> sums_;
+  Bytes slot_sums_;
+  Buffer<uint8_t> slot_flags_;
+};
+
+}  // namespace tessera

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "kernels/spmv/spmv.hpp"
+#include "ops/multiply/operands/kernel_operands.hpp"
+#include "ops/multiply/operands/product.hpp"
+
+namespace tessera {
+
+// x A at the places that a mask allows, for a vector x and a compressed matrix A. The vectors are
+// matrices of one row. It is simplified by what is known of the operands.
+struct VectorOperands {
+  // Of a product that has a vector on either side.
+  explicit VectorOperands(const Product& product);
+
+  Semiring semiring;
+  Matrix x;
+  View A;  // without its values, unless they are read
+  std::optional<Matrix> mask;
+  MaskRule mask_rule;
+
+  std::optional<Value> constant;  // the value of every entry of the product, if they are alike
+  std::optional<SpmvKind> kernel;
+  bool takes_first_term = false;  // the sum is the least inner index, and those ascend
+
+  const Type* type() const { return semiring.add.z; }
+  Shape shape() const { return {1, A.ncols()}; }
+
+  // Whether an entry's first term is all that it needs, or often is.
+  bool takes_one_term() const {
+    return constant || takes_first_term || semiring.add.code == Opcode::any;
+  }
+  bool stops_early() const;
+
+  // What the kernel takes for x, in any layout. It has the multiply applied if that needs no value
+  // of A's entry.
+  Matrix kernel_factors() const;
+
+  // Those entries of a row that the mask allows.
+  Matrix masked(const Matrix& row) const;
+};
+
+// The kernel, if any, for a monoid and a built-in multiply whose first operand is the vector's.
+std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply);
+
+}  // namespace tessera

@@ -1,0 +1,328 @@
+#include "ops/multiply/spmv/pack.hpp"
+
+#include <numeric>
+
+#include "ops/multiply/spmv/pack_layout.hpp"
+#include "runtime/counters.hpp"
+#include "storage/entry_walks.hpp"
+#include "storage/narrow.hpp"
+
+namespace tessera {
+namespace {
+
+// In a cursor, which is the next slot of a row: they are consecutive.
+constexpr uint32_t is_long = uint32_t{1} << 31;
+
+// Values by row are loaded one at a time in a chunk, and a vector at a time in a long row.
+constexpr Index shortest_long_row_of_values = 24;
+
+Buffer<uint32_t> zeros(Index n) {
+  Buffer<uint32_t> counts(n);
+  parallel_for(
+      n, [&](Range range) { std::fill_n(&counts[range.begin], range.size(), 0); }, 0.5);
+  return counts;
+}
+
+// Calls visit(row, column, position) for the entries of a pattern or of its transpose.
+template <class Visitor>
+void walk(const Pattern& pattern, bool transposed, const Visitor& visit) {
+  return transposed ? walk_by_column(pattern, visit) : walk_by_row(pattern, visit);
+}
+
+Stored storage_for(const Matrix& A, bool narrows) {
+  if (A.is_iso()) return Stored::none;
+  if (!narrows) return Stored::by_row;
+
+  const Chunks chunks(A.entries());
+  List<size_t> sizes(chunks.count());
+  chunks.run([&](size_t chunk, Range range) { sizes[chunk] = narrowest_size(*A.values, range); });
+
+  const size_t size = *std::ranges::max_element(sizes);
+  return size == A.type()->size ? Stored::by_row : size == 1 ? Stored::bytes : Stored::halves;
+}
+
+class Packer {
+ public:
+  Packer(const View& A, Pack& pack)
+      : A_(A), pattern_(native(A.matrix.pattern)), nrows_(A.nrows()), pack_(pack) {}
+
+  bool run() {
+    pack_.stored = storage_for(A_.matrix, pack_.shape.narrows);
+    if (pack_.shape.sorts_columns()) label_columns();
+    count_lengths();
+    make_groups();
+    if (!place_groups()) return false;
+
+    make_room_for_values();
+    run_on_groups([&](const RowGroup& group) { point_cursors(group); });
+    fill_slots();
+
+    pack_.column_order = std::move(sorted_.order);
+    if (!borrows_values()) {
+      cut_tiles(pack_, sorted_.segments, pack_.starts.data(), pack_.starts.size() > 0 ? nrows_ : 0);
+    } else {
+      if (pattern_ != A_.matrix.pattern) pack_.converted = pattern_;
+      cut_tiles(pack_, 1, pattern_->offsets.as<uint32_t>(), 0);
+    }
+    return true;
+  }
+
+ private:
+  // Where an entry goes: the cell of its row and segment in `cells_`, and its label less the start
+  // of its window.
+  struct Target {
+    Index cell;
+    uint32_t label;
+    uint32_t offset;
+  };
+
+  bool borrows_values() const {
+    return pack_.stored == Stored::by_row && !A_.transposed && sorted_.segments == 1;
+  }
+
+  void label_columns() {
+    Buffer<uint32_t> counts = zeros(A_.ncols());
+    walk(*pattern_, !A_.transposed,
+         [all = counts.data()](uint32_t column, uint32_t /*row*/, uint32_t /*p*/) {
+           ++all[column];
+         });
+    sorted_ = sort_columns(std::move(counts), pattern_->entries(), pack_.shape);
+  }
+
+  // Small, so that each thread can have it in registers.
+  auto targets() const {
+    return [labels = sorted_.labels.data(), windows = windows_.data(), nrows = nrows_,
+            window = static_cast<uint32_t>(pack_.shape.window),
+            dense = static_cast<uint32_t>(sorted_.dense_segments)](uint32_t row, uint32_t column) {
+      if (labels == nullptr) return Target{row, column, column - windows[row / rows_per_block]};
+
+      const uint32_t label = labels[column];
+      uint32_t segment = 0;
+      for (uint32_t k = 1; k <= dense; ++k) segment += label >= k * window;
+      return Target{segment * nrows + row, label, label - segment * window};
+    };
+  }
+
+  void count_lengths() {
+    const bool is_in_blocks = pack_.shape.format <= Format::sell_sigma;
+    windows_.resize((nrows_ + rows_per_block - 1) / rows_per_block);
+    for (Index block = 0; is_in_blocks && block < windows_.size(); ++block) {
+      windows_[block] = column_window(A_.shape(), block, pack_.shape.window).begin;
+    }
+
+    cells_ = zeros(sorted_.segments * nrows_);
+    const auto count_entry = [cells = cells_.data(), target_of = targets(),
+                              window = pack_.shape.window](uint32_t row, uint32_t column,
+                                                           uint32_t) {
+      const Target target = target_of(row, column);
+      cells[target.cell] = (cells[target.cell] + 1) | (target.offset < window ? 0 : is_far);
+    };
+    if (A_.transposed || sorted_.segments > 1) return walk(*pattern_, A_.transposed, count_entry);
+
+    // The columns ascend, so the first and the last say whether the row is far.
+    walk_rows(*pattern_, [cells = cells_.data(), target_of = targets(), window = pack_.shape.window,
+                          columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
+                                                                      uint32_t end) {
+      if (first == end) return;
+      const uint32_t farthest =
+          std::max(target_of(row, columns[first]).offset, target_of(row, columns[end - 1]).offset);
+      cells[row] = (end - first) | (farthest < window ? 0 : is_far);
+    });
+  }
+
+  void make_groups() {
+    const bool is_in_blocks = pack_.shape.format <= Format::sell_sigma;
+    List<Range> rows;
+
+    for (Index block = 0; is_in_blocks && block < windows_.size(); ++block) {
+      pack_.groups.push_back({0, true, windows_[block]});
+      pack_.groups.push_back({0, false, 0});
+      rows.resize(pack_.groups.size(),
+                  {block * rows_per_block, std::min((block + 1) * rows_per_block, nrows_)});
+    }
+    for (size_t segment = 0; !is_in_blocks && segment < sorted_.segments; ++segment) {
+      const bool is_short = segment < sorted_.dense_segments || A_.ncols() <= pack_.shape.window;
+      pack_.groups.push_back({segment, is_short, is_short ? segment * pack_.shape.window : 0});
+      rows.push_back({0, nrows_});
+    }
+
+    // A chunk reads as many values of each row as its longest has, which the last rows lack.
+    const Index last_start = pattern_->entries() - std::min(pattern_->entries(), shortest_long_row);
+    const Index first_unchunked =
+        borrows_values() ? pattern_->offsets.lower_bound({0, nrows_}, last_start) : nrows_;
+
+    const Index shortest_long =
+        pack_.stored == Stored::by_row ? shortest_long_row_of_values : shortest_long_row;
+
+    run_on_groups([&](RowGroup& group) {
+      const Range own = rows[&group - pack_.groups.data()];
+      arrange_rows(
+          group,
+          {&cells_[group.segment * nrows_], own, !is_in_blocks, first_unchunked, shortest_long},
+          pack_.shape);
+    });
+  }
+
+  void run_on_groups(FunctionRef<void(RowGroup&)> body) {
+    run_tasks(pack_.groups.size(), Chunks(pattern_->entries()).threads(), Schedule::dynamic,
+              [&](size_t group, int /*thread*/) { body(pack_.groups[group]); });
+  }
+
+  bool place_groups() {
+    Index short_slots = 0;
+    for (const bool is_short : {true, false}) {
+      short_slots = slots_;
+      for (RowGroup& group : pack_.groups) {
+        if (group.is_short == is_short)
+          group.first_slot = std::exchange(slots_, slots_ + group.slots);
+      }
+    }
+    if (slots_ >= is_long) return false;
+
+    pack_.short_columns = Buffer<uint16_t>(short_slots);
+    pack_.columns = Buffer<uint32_t>(slots_ - short_slots);
+    pack_.filled = Buffer<uint8_t>(slots_ / chunk_rows);
+    return true;
+  }
+
+  // Until the values are in, starts[cell + 1] is where the next of a cell goes.
+  void make_room_for_values() {
+    if (pack_.stored == Stored::bytes || pack_.stored == Stored::halves) {
+      slot_bytes_ = pack_.stored == Stored::bytes ? 1 : 4;
+      pack_.values = Bytes(slots_, slot_bytes_);
+    }
+    if (pack_.stored != Stored::by_row || borrows_values()) return;
+
+    const size_t size = A_.matrix.type()->size;
+    pack_.values = Bytes(pattern_->entries() + shortest_long_row, size);
+    std::memset(item_at(pack_.values.data(), pattern_->entries(), size), 0,
+                shortest_long_row * size);
+
+    pack_.starts = Buffer<uint32_t>(cells_.size() + 1);
+    pack_.starts[0] = 0;
+    for (Index cell = 0, start = 0; cell < cells_.size(); ++cell) {
+      pack_.starts[cell + 1] = std::exchange(start, start + (cells_[cell] & ~is_far));
+    }
+  }
+
+  // Turns the lengths into cursors, and makes the padding read the first column of the window.
+  void point_cursors(const RowGroup& group) {
+    const Index first = group.first_slot;
+    if (group.is_short) {
+      std::fill_n(pack_.short_columns.data() + first, group.slots, 0);
+    } else {
+      std::fill_n(pack_.columns.data() + (first - pack_.short_columns.size()), group.slots, 0);
+    }
+    std::fill_n(pack_.values.data() + first * slot_bytes_, group.slots * slot_bytes_, std::byte{});
+
+    uint32_t* cursors = &cells_[group.segment * nrows_];
+    for (const PackedRow& row : group.long_rows) cursors[row.row] = (first + row.slot) | is_long;
+
+    for (const PackedChunk& chunk : group.chunks) {
+      uint8_t* filled = pack_.filled.data() + (first + chunk.slot) / chunk_rows;
+      uint8_t ending[shortest_long_row];
+      std::fill_n(ending, chunk.steps + 1, 0);
+
+      for (uint32_t lane = 0; lane < chunk_rows; ++lane) {
+        if (lane > 0 && chunk.rows[lane] == chunk.rows[0]) break;
+        const uint32_t length = std::exchange(cursors[chunk.rows[lane]], first + chunk.slot + lane);
+        ending[length & ~is_far] |= 1 << lane;
+      }
+      for (uint32_t step = chunk.steps, lanes = 0; step > 0; --step) {
+        filled[step - 1] = lanes |= ending[step];
+      }
+    }
+  }
+
+  void fill_slots() {
+    const Values& values = *A_.matrix.values;
+    if (pack_.values.size() == 0) return fill_slots([](Index, uint32_t, uint32_t) {});
+
+    visit_type(values.type, [&]<class T>(T) {
+      if constexpr (sizeof(T) >= 4 && !Complex<T>) {
+        using Half = std::conditional_t<std::is_floating_point_v<T>, float, int32_t>;
+        const auto* from = reinterpret_cast<const T*>(values.data.data());
+
+        fill_slots([from, to = pack_.values.data(), next = pack_.starts.data(),
+                    stored = pack_.stored](Index cell, uint32_t slot, uint32_t p) {
+          if (stored == Stored::bytes) {
+            reinterpret_cast<uint8_t*>(to)[slot] = static_cast<uint8_t>(from[p]);
+          } else if (stored == Stored::halves) {
+            reinterpret_cast<Half*>(to)[slot] = static_cast<Half>(from[p]);
+          } else {
+            reinterpret_cast<T*>(to)[next[cell + 1]++] = from[p];
+          }
+        });
+      }
+    });
+  }
+
+  template <class Writer>
+  void fill_slots(const Writer& write_value) {
+    const auto place = [write_value, offsets = pack_.short_columns.data(),
+                        short_slots = pack_.short_columns.size(), columns = pack_.columns.data()](
+                           Target target, uint32_t cursor, uint32_t p) {
+      const uint32_t slot = cursor & ~is_long;
+      if (slot < short_slots) {
+        offsets[slot] = static_cast<uint16_t>(target.offset);
+      } else {
+        columns[slot - short_slots] = target.label;
+      }
+      write_value(target.cell, slot, p);
+      return cursor + (cursor >= is_long ? 1 : chunk_rows);
+    };
+
+    if (A_.transposed || sorted_.segments > 1) {
+      walk(*pattern_, A_.transposed,
+           [place, target_of = targets(), cursors = cells_.data()](uint32_t row, uint32_t column,
+                                                                   uint32_t p) {
+             const Target target = target_of(row, column);
+             cursors[target.cell] = place(target, cursors[target.cell], p);
+           });
+      return;
+    }
+
+    // A row has one cursor, which can stay in a register.
+    walk_rows(*pattern_, [place, target_of = targets(), cursors = cells_.data(),
+                          columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
+                                                                      uint32_t end) {
+      uint32_t cursor = cursors[row];
+      for (uint32_t p = first; p < end; ++p) cursor = place(target_of(row, columns[p]), cursor, p);
+    });
+  }
+
+  const View& A_;
+  PatternPtr pattern_;
+  Index nrows_;
+  Pack& pack_;
+
+  SortedColumns sorted_;
+  List<uint32_t> windows_;  // the first column of each block's
+  Buffer<uint32_t> cells_;  // for each segment and row: its length, and later its cursor
+  Index slots_ = 0;
+  size_t slot_bytes_ = 0;  // of a value that is kept in its slot
+};
+
+}  // namespace
+
+size_t Pack::bytes() const {
+  size_t total = sizeof(uint32_t) * (column_order.size() + columns.size() + starts.size()) +
+                 sizeof(uint16_t) * short_columns.size() + filled.size() + values.size();
+  for (const RowGroup& group : groups) {
+    total += group.chunks.size() * sizeof(PackedChunk) + group.long_rows.size() * sizeof(PackedRow);
+  }
+  for (const Segment& segment : segments)
+    total += segment.tiles.size() * (sizeof(PackedTile) + sizeof(Index));
+  return total;
+}
+
+std::shared_ptr<const Pack> make_pack(const View& A, const PackShape& shape) {
+  const auto pack = share<Pack>();
+  pack->shape = shape;
+  if (!Packer(A, *pack).run()) return nullptr;
+
+  count(Counter::packs);
+  return pack;
+}
+
+}  // namespace tessera

@@ -1,0 +1,118 @@
+#include "ops/multiply/spmv/packing.hpp"
+
+#include "plan/model/profile.hpp"
+#include "plan/model/reuse.hpp"
+#include "plan/model/trees.hpp"
+
+namespace tessera {
+
+namespace {
+
+// Times here are in products on CSR. These are from the spmv and graphs benchmarks.
+constexpr double time_of_push = 2.2;
+constexpr double cost_of_turning = 2;
+constexpr double cost_of_sorting_columns = 2;
+
+struct Judged {
+  Verdict verdict;
+
+  size_t bytes() const { return sizeof *this; }
+};
+
+// What reads no values stays with the pattern.
+template <class Form>
+Derived<Form> form_of(const View& A, FormKind as_stored, FormKind transposed) {
+  const FormKind kind = A.transposed ? transposed : as_stored;
+  return A.matrix.is_iso() ? A.matrix.pattern->form<Form>(kind) : A.matrix.form<Form>(kind);
+}
+
+// The sample takes about as long as one product with a few hundred thousand entries. A small matrix
+// goes without until a pack could have paid.
+double cost_of_features(const View& A) {
+  constexpr double fewest_terms = 1 << 23;
+  constexpr double earliest_pack = 6;
+  const double products = std::ceil(fewest_terms / static_cast<double>(A.matrix.entries()));
+  return A.transposed ? 2 : std::clamp(products, 2.0, earliest_pack);
+}
+
+double saving_of_pack(const View& A, const Verdict& verdict) {
+  return verdict.gain + (A.transposed ? time_of_push - 1 : 0);
+}
+
+double cost_of_pack(const View& A, const Verdict& verdict) {
+  double cost = profile(active_isa()).pack_entry / profile(active_isa()).kernel_term;
+  if (A.transposed) cost *= cost_of_turning;
+  if (verdict.packed.format >= Format::lav_1seg) cost *= cost_of_sorting_columns;
+  return cost;
+}
+
+std::optional<Verdict> verdict_on(const View& A, const Type* type, const Derived<Pack>& pack) {
+  const auto form = form_of<Judged>(A, FormKind::format_verdict, FormKind::transposed_verdict);
+  if (const auto known = form.get()) return known->verdict;
+
+  const bool is_demanded = is_forced(Setting::pack, When::always);
+  if (!is_demanded && !is_due(form, 1, cost_of_features(A))) return std::nullopt;
+
+  const FormatFeatures features = sample_format_features(A, type);
+  explain_features(format_feature_names, features);
+  const Verdict verdict = choose_method(features, type, A.transposed);
+  form.keep(share<Judged>(Judged{verdict}));
+
+  // The products before this one went without the pack too.
+  if (!is_demanded) pack.note_loss((cost_of_features(A) - 1) * saving_of_pack(A, verdict));
+  return verdict;
+}
+
+// A pack has at least a short index for each entry.
+bool is_pack_due(const View& A, const Verdict& verdict, const Derived<Pack>& pack, bool is_built) {
+  const double saving = saving_of_pack(A, verdict);
+  if (saving < Verdict::least_gain) return false;
+  return is_built ||
+         is_due(pack, saving, cost_of_pack(A, verdict), A.matrix.entries() * sizeof(uint16_t));
+}
+
+PackShape shape_for(Format format, Index sigma) {
+  const auto forced_or = [](Setting setting, Index own) {
+    return static_cast<Index>(forced_number(setting).value_or(own));
+  };
+  return {format, format == Format::sell_sigma ? forced_or(Setting::sigma, sigma) : 0,
+          std::min(forced_or(Setting::segment, widest_window), widest_window),
+          !is_forced(Setting::narrow, When::never)};
+}
+
+}  // namespace
+
+FormatChoice choose_format(const View& A, const Type* type) {
+  const auto form = form_of<Pack>(A, FormKind::pack, FormKind::transposed_pack);
+  const std::optional<Verdict> judged = verdict_on(A, type, form);
+  const Verdict verdict = judged.value_or(Verdict{});
+
+  FormatChoice choice{form.get(), {Format::csr, "until reuse pays for a pack"}, {}};
+  if (const auto when = forced<When>(Setting::pack)) {
+    choice.format = {when == When::always ? verdict.packed.format : Format::csr, "forced"};
+  } else if (judged && is_pack_due(A, verdict, form, choice.pack != nullptr)) {
+    choice.format = {verdict.packed.format, "the trees predict the most gain, and reuse has paid"};
+  }
+  choice.format = unless_forced(Setting::format, choice.format);
+
+  const PackShape shape = shape_for(choice.format, verdict.packed.sigma);
+  if (choice.format == Format::csr) {
+    choice.pack = nullptr;
+  } else if (!choice.pack || choice.pack->shape != shape) {
+    choice.pack = nullptr;
+    form.drop();
+    choice.pack = make_pack(A, shape);
+    if (choice.pack) {
+      form.keep(choice.pack);
+    } else {
+      form.note_setback();
+    }
+  }
+
+  const Method& method = choice.pack ? verdict.packed : verdict.as_stored;
+  choice.schedule = unless_forced<Schedule>(
+      Setting::schedule, {method.schedule, judged ? "the trees' choice" : "it suits any matrix"});
+  return choice;
+}
+
+}  // namespace tessera

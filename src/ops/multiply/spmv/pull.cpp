@@ -1,0 +1,216 @@
+#include "ops/multiply/spmv/pull.hpp"
+
+#include "algebra/loops.hpp"
+#include "kernels/kernel_set.hpp"
+#include "ops/ewise/selection.hpp"
+#include "ops/multiply/spmv/terms.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
+#include "storage/entry_walks.hpp"
+
+namespace tessera {
+namespace {
+
+// With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
+constexpr Index sparsest_fused = 16;
+
+// The places of the product that may have an entry.
+PatternPtr wanted_places(const VectorOperands& operands, const Pattern& lines) {
+  const bool has_list =
+      operands.mask && !operands.mask_rule.complement && !operands.mask->pattern->is_dense();
+  const PatternPtr all = has_list ? full_pattern(operands.shape()) : filled_rows(lines);
+  return operands.masked(structure_of(all)).pattern;
+}
+
+// Works out the entries at a range of the positions of `places`.
+class Puller {
+ public:
+  Puller(const VectorOperands& operands, const Matrix& lines, const Pattern& places, Values* sums,
+         uint8_t* found)
+      : operands_(operands),
+        lines_(*lines.pattern),
+        places_(places),
+        sums_(sums),
+        found_(found),
+        terms_(operands, *lines.values) {}
+
+  void run(Range positions) {
+    std::memset(found_ + positions.begin, 0, positions.size());
+    if (sums_) std::memset(sums_->at(positions.begin), 0, positions.size() * sums_->type->size);
+
+    for (Index first = positions.begin; first < positions.end; first += block_size) {
+      list_wanted({first, std::min(first + block_size, positions.end)});
+      if (operands_.stops_early()) {
+        walk<true>();
+        if (operands_.takes_one_term()) continue;
+        list_unfinished();
+      }
+      walk<false>();
+    }
+    count(Counter::vector_terms, visited_);
+  }
+
+ private:
+  Index place_at(Index position) const {
+    return places_.is_dense() ? position : places_.columns[position];
+  }
+
+  // All the lines are found before any is read, so that the cache misses overlap.
+  void list_wanted(Range positions) {
+    size_t n = 0;
+    for_each_flagged(places_.flags.data(), positions.begin, positions.end,
+                     [&](Index position) { wanted_[n++] = position; });
+
+    for (size_t w = 0; w < n; ++w) {
+      entries_[w] = lines_.row_entries(place_at(wanted_[w]));
+      __builtin_prefetch(lines_.columns.buffer().data() +
+                         entries_[w].begin * lines_.columns.item_size());
+    }
+    wanted_count_ = n;
+  }
+
+  // Those whose first term did not settle the sum.
+  void list_unfinished() {
+    const Value terminal = *terminal_of(operands_.semiring.add);
+    size_t n = 0;
+    for (size_t w = 0; w < wanted_count_; ++w) {
+      wanted_[n] = wanted_[w];
+      entries_[n] = entries_[w];
+      n += found_[wanted_[n]] != 0 && !terminal.has_bits(sums_->at(wanted_[n]));
+    }
+    wanted_count_ = n;
+  }
+
+  template <bool stops_at_first>
+  void walk() {
+    const Pattern& x = *operands_.x.pattern;
+    lines_.columns.visit([&](const auto* indices) {
+      if (x.layout == Layout::bitmap) {
+        walk<stops_at_first>(indices,
+                             [flags = x.flags.data()](Index k) { return flags[k] ? k : absent; });
+      } else {
+        walk<stops_at_first>(indices, [&](Index k) { return x.find(0, k); });
+      }
+    });
+    add_terms();
+  }
+
+  // Leaves in `entries_` what it has not looked at.
+  template <bool stops_at_first, class Ix, class Finder>
+  void walk(const Ix* indices, const Finder& find_in_x) {
+    for (size_t w = 0; w < wanted_count_; ++w) {
+      auto [p, end] = entries_[w];
+      while (p < end) {
+        const Index in_x = find_in_x(indices[p++]);
+        if (in_x == absent) continue;
+
+        take(wanted_[w], in_x, p - 1);
+        if (stops_at_first) break;
+      }
+      visited_ += p - std::exchange(entries_[w].begin, p);
+    }
+  }
+
+  void take(Index position, Index in_x, Index in_A) {
+    if (sums_ == nullptr) {
+      found_[position] = 1;
+      return;
+    }
+
+    const size_t t = terms_.size++;
+    slots_[t] = position;
+    terms_.in_x[t] = in_x;
+    terms_.in_A[t] = in_A;
+    terms_.places[t] = place_at(position);
+    if (terms_.size == block_size) add_terms();
+  }
+
+  void add_terms() {
+    if (terms_.size == 0) return;
+    fold_scattered(operands_.semiring.add, sums_->data.data(), found_, slots_, terms_.multiply(),
+                   terms_.size);
+    terms_.size = 0;
+  }
+
+  const VectorOperands& operands_;
+  const Pattern& lines_;
+  const Pattern& places_;
+  Values* sums_;  // null if the product is constant
+  uint8_t* found_;
+  TermBlock terms_;
+  Index visited_ = 0;
+
+  size_t wanted_count_ = 0;
+  Index wanted_[block_size];
+  Range entries_[block_size];
+  Index slots_[block_size];
+};
+
+// Those that have entries, and are allowed.
+void flag_rows(const uint32_t* offsets, Range rows, const uint8_t* allowed,
+               uint8_t* __restrict found) {
+  for (Index row = rows.begin; row < rows.end; ++row) found[row] = offsets[row] < offsets[row + 1];
+  for (Index row = rows.begin; allowed != nullptr && row < rows.end; ++row)
+    found[row] &= allowed[row];
+}
+
+void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& places,
+                const DirectionPlan& plan, Values& sums, uint8_t* found) {
+  const CsrMatrix lines(A);
+  const DenseVector x(operands.kernel_factors());
+  const SpmvKernels kernel = kernels<uint32_t>().spmv(*operands.kernel);
+  const RowSums output{.y = sums.data.data(), .allowed = places.flags.data()};
+  const CsrRows matrix = lines.for_spmv();
+
+  const Chunks parts(A.shape().nrows, plan.nanoseconds / static_cast<double>(A.shape().nrows));
+  parts.run([&](size_t part, Range /*range*/) {
+    const auto [first, end] = balanced_rows(lines.pattern(), part, parts.count());
+    if (const auto bitmap = x.bitmap())
+      return kernel.pull_flagged(matrix, first, end, *bitmap, output, found);
+
+    kernel.pull(matrix, first, end, x.values(), output);
+    flag_rows(matrix.offsets, {first, end}, output.allowed, found);
+  });
+  count(Counter::csr_products);
+}
+
+}  // namespace
+
+Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionPlan& plan) {
+  count(Counter::pulls);
+  PatternPtr places = wanted_places(given, *columns.pattern);
+  if (places->entries() == 0) return empty_matrix(given.type(), 1, places->ncols);
+
+  VectorOperands operands = given;
+
+  const bool can_fuse = operands.kernel && !operands.takes_one_term() &&
+                        (given.x.pattern->is_dense() || plan.spreads_vector) &&
+                        !columns.pattern->is_hypersparse();
+  if (can_fuse && !places->is_dense() && places->entries() > places->ncols / sparsest_fused)
+    places = in_layout(structure_of(places), Layout::bitmap).pattern;
+
+  const Index positions = places->positions();
+  Buffer<uint8_t> found(positions);
+  const auto sums = operands.constant ? nullptr : share<Values>(operands.type(), positions);
+
+  if (can_fuse && places->is_dense()) {
+    pull_fused(given, columns, *places, plan, *sums, found.data());
+  } else {
+    if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
+    parallel_for(
+        positions,
+        [&](Range range) {
+          OffStack<Puller>(operands, columns, *places, sums.get(), found.data())->run(range);
+        },
+        plan.nanoseconds / static_cast<double>(positions));
+  }
+
+  const ValuesPtr values = sums ? sums : iso_values(*operands.constant);
+  if (!places->is_dense()) return Selection(places, found).of({places, values});
+
+  const Index entries = count_flags(found);
+  return {bitmap_pattern(places->shape(), std::move(found), entries), values};
+}
+
+}  // namespace tessera

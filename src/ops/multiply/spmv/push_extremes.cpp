@@ -1,0 +1,72 @@
+#include "ops/multiply/spmv/push_extremes.hpp"
+
+#include <atomic>
+#include <functional>
+
+#include "runtime/flags.hpp"
+#include "runtime/threads.hpp"
+
+namespace tessera {
+namespace {
+
+template <class T, class Order>
+void improve(T& place, T term, Order is_better) {
+  const std::atomic_ref<T> sum(place);
+  T known = sum.load(std::memory_order_relaxed);
+  while (is_better(term, known)) {
+    if (sum.compare_exchange_weak(known, term, std::memory_order_relaxed)) return;
+  }
+}
+
+// The indices are read as they are, since a client's wide ones may be here for just this product.
+template <class T, class Order>
+void push_part(const Matrix& x, Range positions, const Pattern& rows, T* sums, Order is_better) {
+  const Pattern& frontier = *x.pattern;
+  const auto* terms = reinterpret_cast<const T*>(x.values->at(0));
+  const bool is_dense = frontier.is_dense();
+
+  rows.offsets.visit([&](const auto* offsets) {
+    rows.columns.visit([&](const auto* columns) {
+      const auto push_row = [=, &frontier](Index position) {
+        const Index row = is_dense ? position : frontier.columns[position];
+        const T term = terms[position];
+        for (Index p = offsets[row], end = offsets[row + 1]; p < end; ++p) {
+          improve(sums[columns[p]], term, is_better);
+        }
+      };
+      for_each_flagged(frontier.flags.data(), positions.begin, positions.end, push_row);
+    });
+  });
+}
+
+template <class T>
+void push_typed(SpmvKind kind, const Matrix& x, Range positions, const Pattern& rows,
+                Values& sums) {
+  T* const all = reinterpret_cast<T*>(sums.at(0));
+  if (kind.semiring == SpmvSemiring::min) {
+    push_part(x, positions, rows, all, std::less());
+  } else {
+    push_part(x, positions, rows, all, std::greater());
+  }
+}
+
+}  // namespace
+
+bool keeps_extremes(SpmvKind kind) {
+  return (kind.semiring == SpmvSemiring::min || kind.semiring == SpmvSemiring::max) &&
+         (kind.type == FusedType::int32 || kind.type == FusedType::int64);
+}
+
+void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
+                   Values& sums) {
+  const auto push = kind.type == FusedType::int32
+                        ? (kind.is_unsigned ? push_typed<uint32_t> : push_typed<int32_t>)
+                        : (kind.is_unsigned ? push_typed<uint64_t> : push_typed<int64_t>);
+
+  const Index positions = x.pattern->positions();
+  parallel_for(
+      positions, [&](Range range) { push(kind, x, range, rows, sums); },
+      nanoseconds / static_cast<double>(positions));
+}
+
+}  // namespace tessera

@@ -1,0 +1,18 @@
+#pragma once
+
+// A push onto a full vector that keeps the least or the greatest of some integers, as when labels
+// spread through a graph. The order of the terms cannot matter, so the threads share out x, however
+// short the rows are, and write only the few sums that change.
+
+#include "ops/multiply/spmv/operands.hpp"
+
+namespace tessera {
+
+// Whether the terms are integers that depend on x alone, under min or max.
+bool keeps_extremes(SpmvKind kind);
+
+// x holds the terms, and the rows are of the sparse layout.
+void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
+                   Values& sums);
+
+}  // namespace tessera

@@ -1,0 +1,153 @@
+#include "plan/spgemm/features.hpp"
+
+#include "runtime/threads.hpp"
+#include "storage/transpose.hpp"
+
+namespace tessera {
+namespace {
+
+// A sample costs a few cache misses, as much as a hundred of the cheapest pairs.
+constexpr Index pairs_per_sample = 2048;
+constexpr Index fewest_samples = 16;
+constexpr Index most_samples = 256;
+
+constexpr Index probes_per_sample = 2;
+
+struct PairRanges {
+  Range held;
+  Range visited;
+};
+
+PairRanges pair_ranges(const Pattern& driver, const Pattern& held, const Pattern& visited,
+                       Index entry) {
+  const Index row = driver.row_of_line(driver.line_of_entry(entry));
+  return {held.row_entries(row), visited.row_entries(driver.columns[entry])};
+}
+
+Index sample_count(Index pairs) {
+  return std::min(pairs, std::clamp(pairs / pairs_per_sample, fewest_samples, most_samples));
+}
+
+// Estimates the size of an intersection by looking for a few of the shorter row's indices.
+double common_indices(const Pattern& shorter, Range keys, const Pattern& longer, Range list) {
+  const Index probes = std::min(keys.size(), probes_per_sample);
+
+  double common = 0;
+  for (Index probe = 0; probe < probes; ++probe) {
+    const Index key = shorter.columns[keys.begin + sample_entry(keys.size(), probe, probes)];
+    if (longer.columns.find(list, key) != absent) {
+      common += static_cast<double>(keys.size()) / static_cast<double>(probes);
+    }
+  }
+  return common;
+}
+
+JoinFeatures count_join(const Pattern& driver, const Pattern& held) {
+  JoinFeatures join;
+  join.pairs = driver.entries();
+  join.rows = driver.lines();
+  join.width = held.ncols;
+  join.held_entries = held.entries();
+  join.longest_held = held.longest_row();
+  join.sample.resize(sample_count(join.pairs));
+  return join;
+}
+
+// Also estimates the number of terms.
+JoinFeatures measure_join(const Pattern& driver, const Pattern& held, const Pattern& visited,
+                          double& terms) {
+  JoinFeatures join = count_join(driver, held);
+  join.longest_visited = visited.longest_row();
+
+  double common = 0;
+  for (Index s = 0; s < join.sample.size(); ++s) {
+    const auto [h, v] =
+        pair_ranges(driver, held, visited, sample_entry(join.pairs, s, join.sample.size()));
+    join.sample[s] = {h.size(), v.size()};
+    common += h.size() <= v.size() ? common_indices(held, h, visited, v)
+                                   : common_indices(visited, v, held, h);
+  }
+
+  terms = common * static_cast<double>(join.pairs) / static_cast<double>(join.sample.size());
+  return join;
+}
+
+// The visited rows are the columns of `stored`, whose lengths only a transpose would tell. Those of
+// a square matrix are taken to be like its rows', and otherwise to be all alike.
+JoinFeatures guess_join(const Pattern& driver, const Pattern& held, const Pattern& stored) {
+  const bool is_square = stored.nrows == stored.ncols;
+
+  JoinFeatures join = count_join(driver, held);
+  join.longest_visited = is_square ? stored.longest_row() : stored.lines();
+  for (Index s = 0; s < join.sample.size(); ++s) {
+    const Index entry = sample_entry(join.pairs, s, join.sample.size());
+    const Index row = driver.row_of_line(driver.line_of_entry(entry));
+    const Index visited = is_square ? stored.row_entries(driver.columns[entry]).size()
+                                    : 1 + stored.entries() / stored.ncols;
+    join.sample[s] = {held.row_entries(row).size(), visited};
+  }
+  return join;
+}
+
+Index unchecked_entries(const Pattern& pattern) {
+  return pattern.symmetry == Symmetry::unknown ? pattern.entries() : 0;
+}
+
+}  // namespace
+
+Index sample_entry(Index n, Index stretch, Index stretches) {
+  const Range range = share_of(n, stretch, stretches);
+  const Index scrambled = (stretch + n) * 0x9E3779B97F4A7C15 >> 20;
+  return range.begin + scrambled % range.size();
+}
+
+PairLengths pair_lengths(const Pattern& driver, const Pattern& held, const Pattern& visited,
+                         Index entry) {
+  const PairRanges ranges = pair_ranges(driver, held, visited, entry);
+  return {ranges.held.size(), ranges.visited.size()};
+}
+
+ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& B,
+                                bool counts_only) {
+  const Pattern& stored = *B.matrix.pattern;
+  const bool may_use_symmetry = !is_forced(Setting::symmetry, When::never);
+  const bool b_looks_symmetric = may_use_symmetry && may_be_symmetric(stored);
+
+  ProductFeatures features;
+  features.counts_only = counts_only;
+  features.b_entries = stored.entries();
+  features.transpose = transpose_account(B.matrix);
+
+  // One form reads B as it is stored, and the other needs it turned.
+  JoinFeatures& direct = B.transposed ? features.dot : features.saxpy;
+  JoinFeatures& turned = B.transposed ? features.saxpy : features.dot;
+  const Pattern& direct_driver = B.transposed ? M : A;
+  const Pattern& turned_driver = B.transposed ? A : M;
+
+  direct = measure_join(direct_driver, turned_driver, stored, features.terms);
+  const PatternPtr transpose = stored.form(FormKind::transpose).get();
+  if (transpose) {
+    double terms = 0;
+    turned = measure_join(turned_driver, direct_driver, *transpose, terms);
+  } else {
+    turned = &M == &A && stored.nrows == stored.ncols
+                 ? direct
+                 : guess_join(turned_driver, direct_driver, stored);
+  }
+
+  if (!has_transpose(B.matrix)) {
+    if (b_looks_symmetric) {
+      turned.to_mirror = unchecked_entries(stored) + (B.matrix.is_iso() ? 0 : stored.entries());
+    } else {
+      turned.to_transpose = stored.entries();
+    }
+  }
+
+  features.looks_symmetric = may_use_symmetry && &A == &stored && !A.is_hypersparse() &&
+                             !M.is_hypersparse() && (B.transposed || b_looks_symmetric) &&
+                             may_be_symmetric(M);
+  features.symmetry_unchecked = &M != &stored || B.transposed ? unchecked_entries(M) : 0;
+  return features;
+}
+
+}  // namespace tessera

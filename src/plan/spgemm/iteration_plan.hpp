@@ -1,0 +1,49 @@
+#pragma once
+
+#include "kernels/spgemm/masked.hpp"
+#include "plan/model/choice.hpp"
+#include "plan/model/profile.hpp"
+#include "plan/spgemm/features.hpp"
+
+namespace tessera {
+
+// How to run one form's join.
+struct JoinPlan {
+  Choice<Iteration> iteration;
+  Choice<double> kappa;
+  Choice<Index> merge_limit;
+  Choice<AccumulatorKind> accumulator;
+  Choice<MarkerWidth> marker;
+  Choice<Tiling> tiling;
+  Choice<Index> tiles;
+  Choice<Schedule> schedule;
+  int threads = 1;
+
+  JoinRules<Index> rules{};
+  double nanoseconds = 0;  // modelled, on one thread
+
+  size_t marker_bits() const {
+    return marker == MarkerWidth::bits1 ? 1 : 4 << static_cast<int>(marker.value);
+  }
+  size_t marker_bytes() const { return (marker_bits() + 7) / 8; }
+};
+
+struct JoinTask {
+  Form form;
+  bool symmetric;
+  bool count_only;
+  double other_nanoseconds;  // spent on the matches
+};
+
+JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Profile& profile);
+
+// The modelled work of one pair under a join's rules.
+struct PairCost {
+  double nanoseconds = 0;  // with a dense accumulator, marking aside
+  double scanned = 0;      // indices looked up in the accumulator
+  bool swapped = false;
+};
+
+PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profile& profile);
+
+}  // namespace tessera

@@ -1,0 +1,86 @@
+#include "plan/spgemm/row_plan.hpp"
+
+#include "plan/model/choice.hpp"
+#include "plan/model/profile.hpp"
+#include "plan/spgemm/features.hpp"
+#include "runtime/threads.hpp"
+#include "storage/line_finder.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr Index most_samples = 256;
+constexpr double nanoseconds_per_term = 2;
+constexpr double nanoseconds_per_partner = 8;
+constexpr Index tiles_per_thread = 64;
+constexpr Index smallest_table = Index{16} << 10;
+
+double estimate_terms(const Pattern& A, const Pattern& B) {
+  const Index samples = std::clamp<Index>(A.entries() / 16, 1, most_samples);
+  double lengths = 0;
+  for (Index sample = 0; sample < samples; ++sample) {
+    lengths += B.row_entries(A.columns[sample_entry(A.entries(), sample, samples)]).size();
+  }
+  return lengths / samples * A.entries();
+}
+
+}  // namespace
+
+RowPlan plan_rows(const Pattern& A, const Pattern& B) {
+  const double terms = estimate_terms(A, B);
+  const double nanoseconds = terms * nanoseconds_per_term + A.entries() * nanoseconds_per_partner;
+
+  RowPlan plan;
+  plan.threads = static_cast<int>(std::min<Index>(threads_for(nanoseconds), A.lines()));
+  const double tiles = plan.threads == 1 ? 1 : plan.threads * tiles_per_thread;
+  plan.tiles = std::min<Index>(forced_number(Setting::tiles).value_or(tiles), A.lines());
+
+  // Together the tables take no more than four bytes for each term.
+  const double share = std::min(4 * terms / plan.threads, profile(active_isa()).shared_cache_bytes);
+  plan.table_bytes = std::max(smallest_table, static_cast<Index>(share));
+  plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
+  return plan;
+}
+
+// Each row of the product has all the columns of the longest row of B that it takes.
+Index fewest_entries(const Pattern& A, const Pattern& B) {
+  constexpr Index smallest_bounded = Index{1} << 21;
+  constexpr Index short_row = 32;
+  if (Shape{std::min(A.lines(), A.entries()), B.entries()}.places() < smallest_bounded) return 0;
+
+  // Beside the terms of short rows, the look at each partner would be felt.
+  if (A.entries() >= B.lines() && B.longest_row() <= short_row) return 0;
+
+  const LineFinder finder(B, A.entries());
+  const Chunks chunks(A.entries(), nanoseconds_per_term);
+  std::atomic<Index> total = 0;
+
+  chunks.run([&](size_t /*chunk*/, Range range) {
+    const Range all{0, A.lines()};
+    Index own = 0;
+    for (Index line = A.offsets.lower_bound(all, range.begin),
+               end = A.offsets.lower_bound(all, range.end);
+         line < end; ++line) {
+      Index longest = 0;
+      for (auto [p, stop] = A.line_entries(line); p < stop; ++p) {
+        const Index partner = finder.line_of(A.columns[p]);
+        if (partner != absent) longest = std::max(longest, B.line_entries(partner).size());
+      }
+      own += longest;
+    }
+    total += own;
+  });
+  return total;
+}
+
+void explain_plan(const RowPlan& plan) {
+  explain_choice(setting_name(Setting::form), "rows", "there is no mask worth following");
+  if (plan.forced) {
+    explain_choice(Setting::row_accumulator, Choice<RowAccumulator>{*plan.forced, "forced"});
+  } else {
+    explain("  each row gets its own accumulator; a dense one has up to %zu KiB, on %d threads",
+            size_t{plan.table_bytes >> 10}, plan.threads);
+  }
+}
+
+}  // namespace tessera

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "plan/spgemm/iteration_plan.hpp"
+#include "storage/compressed.hpp"
+
+namespace tessera {
+
+// The patterns of a join, as in kernels/spgemm/masked.hpp. It does not keep them alive.
+struct JoinPatterns {
+  JoinPatterns(const CompressedPattern& driving, const CompressedPattern& holding,
+               const CompressedPattern& visiting)
+      : driver(*driving), held(*holding), visited(*visiting) {}
+
+  const Pattern& driver;
+  const Pattern& held;
+  const Pattern& visited;
+};
+
+// Cuts the driver's entries into at most plan.tiles ranges, none empty. Uniform tiles have equally
+// many entries, and balanced ones equally much modelled work. A saxpy tile owns its rows of the
+// result, so it ends where a row does.
+List<Range> cut_tiles(const JoinPatterns& patterns, Form form, const JoinPlan& plan,
+                      const Profile& profile);
+
+}  // namespace tessera
