@@ -11,8 +11,8 @@ extern const KernelSet<Ix> kernel_set;
 
 // Constant, because an initialiser that ran at load time could use instructions the CPU lacks.
 #ifdef TESSERA_WIDE_INDICES
-constinit const KernelSet<Ix> kernel_set = {join_kernels, reach_kernels,    listing_kernels,
-                                            rank_rows,    semiring_kernels, selection_kernels};
+constinit const KernelSet<Ix> kernel_set = {masked_kernels, symbolic_kernels, listing_kernels,
+                                            rank_rows,      semiring_kernels, selection_kernels};
 #else
 static SpmmKernels spmm_kernels(FusedType type) {
   SpmmKernels all{};
@@ -23,8 +23,8 @@ static SpmmKernels spmm_kernels(FusedType type) {
 }
 
 constinit const KernelSet<Ix> kernel_set = {
-    join_kernels,      reach_kernels, listing_kernels, rank_rows,    semiring_kernels,
-    selection_kernels, spmv_kernels,  packed_kernel,   spmm_kernels, ring_rows_kernel};
+    masked_kernels,    symbolic_kernels, listing_kernels, rank_rows,    semiring_kernels,
+    selection_kernels, spmv_kernels,     packed_kernel,   spmm_kernels, ring_rows_kernel};
 #endif
 
 }  // namespace tessera::TESSERA_ISA

@@ -13,8 +13,8 @@ namespace tessera {
 // Every kernel, as compiled for one instruction set and one width of index.
 template <class Ix>
 struct KernelSet {
-  const JoinKernels<Ix>& join;
-  const ReachKernels<Ix>& reach;
+  const MaskedKernels<Ix>& masked;
+  const SymbolicKernels<Ix>& symbolic;
   const ListingKernels<Ix>& listing;
   RankKernel<Ix> rank;
   SemiringKernels<Ix> (*semiring)(FusedKind kind);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The forms of the Accumulator in join.hpp. Each can mark a held row, and scan a visited one for
+// The forms of the Accumulator in masked.hpp. Each can mark a held row, and scan a visited one for
 // the indices that are marked.
 
 #include "kernels/spgemm/runs.hpp"
@@ -18,16 +18,16 @@ struct Markers {
 
   // Takes the values for a new row that will touch the slots [begin, end). Returns the step from
   // one of its markers to the next.
-  Marker start_row(const Join<Ix>& join, Ix length, size_t begin, size_t end) {
-    Accumulator<Ix>& state = *join.accumulator;
-    state.numbered = !join.rules.count_only && length <= largest;
+  Marker start_row(const Traversal<Ix>& traversal, Ix length, size_t begin, size_t end) {
+    Accumulator<Ix>& state = *traversal.accumulator;
+    state.numbered = !traversal.rules.count_only && length <= largest;
     const uint64_t needed = state.numbered ? length : 1;
 
     if (state.next == 0) {
       clear(state, 0, state.slots + 1);
     } else if (state.next - 1 + needed > largest) {
       clear(state, state.dirty_begin, state.dirty_end);
-      ++join.counts->resets;
+      ++traversal.counts->resets;
     }
 
     state.dirty_begin = smaller(state.dirty_begin, begin);
@@ -89,8 +89,8 @@ class FlagAccumulator {
   explicit FlagAccumulator(const Accumulator<Ix>& state)
       : flags_(static_cast<uint8_t*>(state.markers)), unmarked_(static_cast<Ix>(state.slots)) {}
 
-  void mark(const Join<Ix>& join, Span held) {
-    const Accumulator<Ix>& state = *join.accumulator;
+  void mark(const Traversal<Ix>& traversal, Span held) {
+    const Accumulator<Ix>& state = *traversal.accumulator;
     if (state.row == nullptr) {
       __builtin_memset(flags_, 0, state.slots + 1);
     } else {
@@ -138,10 +138,10 @@ class DenseAccumulator {
  public:
   explicit DenseAccumulator(const Accumulator<Ix>& state) : markers_(state) {}
 
-  void mark(const Join<Ix>& join, Span held) {
+  void mark(const Traversal<Ix>& traversal, Span held) {
     const Ix* row = held.first();
     const Marker step =
-        markers_.start_row(join, held.length, row[0], size_t{row[held.length - 1]} + 1);
+        markers_.start_row(traversal, held.length, row[0], size_t{row[held.length - 1]} + 1);
 
     Marker* slots = markers_.slots;
     Marker marker = markers_.base;
@@ -192,11 +192,11 @@ class HashAccumulator {
   explicit HashAccumulator(const Accumulator<Ix>& state)
       : markers_(state), keys_(state.keys), bits_(state.hash_bits) {}
 
-  void mark(const Join<Ix>& join, Span held) {
-    Accumulator<Ix>& state = *join.accumulator;
+  void mark(const Traversal<Ix>& traversal, Span held) {
+    Accumulator<Ix>& state = *traversal.accumulator;
     bits_ = smaller<unsigned>(search_steps(held.length) + spare_bits, __builtin_ctzll(state.slots));
     state.hash_bits = bits_;
-    const Marker step = markers_.start_row(join, held.length, 0, size_t{1} << bits_);
+    const Marker step = markers_.start_row(traversal, held.length, 0, size_t{1} << bits_);
 
     Marker marker = markers_.base;
     for (Ix t = 0; t < held.length; ++t, marker += step) {

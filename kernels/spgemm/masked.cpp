@@ -83,11 +83,11 @@ struct Pairs {
 };
 
 // Returns the number of pairs put off.
-size_t sort_pairs(const Join<Ix>& join, Batch<Ix> batch, SortedBatch& __restrict sorted,
+size_t sort_pairs(const Traversal<Ix>& traversal, Batch<Ix> batch, SortedBatch& __restrict sorted,
                   Ix* put_off) {
-  const JoinRules<Ix> rules = join.rules;
-  const Ix* held_offsets = join.held.offsets;
-  const Ix* visited_offsets = join.visited.offsets;
+  const TraversalRules<Ix> rules = traversal.rules;
+  const Ix* held_offsets = traversal.held.offsets;
+  const Ix* visited_offsets = traversal.visited.offsets;
   const Ix block_limit = smaller(rules.merge_limit, block_length);
   size_t waiting = 0;
   sorted.blocks.size = sorted.merges.size = sorted.searches.size = sorted.scans.size = 0;
@@ -134,9 +134,9 @@ size_t sort_pairs(const Join<Ix>& join, Batch<Ix> batch, SortedBatch& __restrict
 
 // Few of these pairs match, so all the comparisons go first, without a branch.
 template <class Writer>
-void run_blocks(const Join<Ix>& join, BlockList& list, Writer& writer) {
-  const Ix* held = join.held.indices;
-  const Ix* visited = join.visited.indices;
+void run_blocks(const Traversal<Ix>& traversal, BlockList& list, Writer& writer) {
+  const Ix* held = traversal.held.indices;
+  const Ix* visited = traversal.visited.indices;
   const size_t size = list.size;
 
   Ix* const matches = list.matches;
@@ -162,12 +162,12 @@ void run_blocks(const Join<Ix>& join, BlockList& list, Writer& writer) {
 }
 
 template <bool count_only>
-void run_without_marking(const Join<Ix>& join, SortedBatch& sorted) {
-  RunWriter<count_only> writer(join);
-  const Ix* held = join.held.indices;
-  const Ix* visited = join.visited.indices;
+void run_without_marking(const Traversal<Ix>& traversal, SortedBatch& sorted) {
+  RunWriter<count_only> writer(traversal);
+  const Ix* held = traversal.held.indices;
+  const Ix* visited = traversal.visited.indices;
 
-  run_blocks(join, sorted.blocks, writer);
+  run_blocks(traversal, sorted.blocks, writer);
 
   for (size_t t = 0; t < sorted.merges.size; ++t) {
     merge(sorted.merges.held(held, t), sorted.merges.visited(visited, t), writer);
@@ -181,8 +181,8 @@ void run_without_marking(const Join<Ix>& join, SortedBatch& sorted) {
   }
 
   writer.deliver();
-  join.counts->merged += sorted.blocks.size + sorted.merges.size;
-  join.counts->searched += sorted.searches.size;
+  traversal.counts->merged += sorted.blocks.size + sorted.merges.size;
+  traversal.counts->searched += sorted.searches.size;
 }
 
 // Whether the pairs from t on that hold the same row would together take longer to search than the
@@ -195,19 +195,19 @@ bool marking_pays(const PairList& list, size_t t) {
 }
 
 template <bool count_only, class Table>
-void run_scans(const Join<Ix>& join, const PairList& list) {
-  RunWriter<count_only> writer(join);
-  Accumulator<Ix>& state = *join.accumulator;
+void run_scans(const Traversal<Ix>& traversal, const PairList& list) {
+  RunWriter<count_only> writer(traversal);
+  Accumulator<Ix>& state = *traversal.accumulator;
   Table table(state);
-  const Ix* visited_indices = join.visited.indices;
+  const Ix* visited_indices = traversal.visited.indices;
   const size_t size = list.size;
   size_t searched = 0;
 
   for (size_t t = 0; t < size;) {
-    const Span held = list.held(join.held.indices, t);
+    const Span held = list.held(traversal.held.indices, t);
 
     if (state.row != held.first()) {
-      if (join.rules.spare_marking && !marking_pays(list, t)) {
+      if (traversal.rules.spare_marking && !marking_pays(list, t)) {
         coiterate(list.visited(visited_indices, t), held,
                   [&](bool found, Ix v, Ix h) { writer.add_if(found, h, v); });
         writer.end_pair(list.pairs[t++]);
@@ -215,7 +215,7 @@ void run_scans(const Join<Ix>& join, const PairList& list) {
         continue;
       }
 
-      table.mark(join, held);
+      table.mark(traversal, held);
       state.row = held.first();
       state.length = held.length;
     }
@@ -228,45 +228,45 @@ void run_scans(const Join<Ix>& join, const PairList& list) {
   }
 
   writer.deliver();
-  join.counts->searched += searched;
-  join.counts->scanned += size - searched;
+  traversal.counts->searched += searched;
+  traversal.counts->scanned += size - searched;
 }
 
 template <bool count_only, template <class> class Table>
-void run_scans(const Join<Ix>& join, const PairList& list) {
-  switch (join.accumulator->marker_bits) {
-    case 16: return run_scans<count_only, Table<uint16_t>>(join, list);
-    case 32: return run_scans<count_only, Table<uint32_t>>(join, list);
-    case 64: return run_scans<count_only, Table<uint64_t>>(join, list);
-    default: return run_scans<count_only, Table<uint8_t>>(join, list);
+void run_scans(const Traversal<Ix>& traversal, const PairList& list) {
+  switch (traversal.accumulator->marker_bits) {
+    case 16: return run_scans<count_only, Table<uint16_t>>(traversal, list);
+    case 32: return run_scans<count_only, Table<uint32_t>>(traversal, list);
+    case 64: return run_scans<count_only, Table<uint64_t>>(traversal, list);
+    default: return run_scans<count_only, Table<uint8_t>>(traversal, list);
   }
 }
 
 template <bool count_only>
-void run_lists(const Join<Ix>& join, SortedBatch& sorted) {
-  run_without_marking<count_only>(join, sorted);
+void run_lists(const Traversal<Ix>& traversal, SortedBatch& sorted) {
+  run_without_marking<count_only>(traversal, sorted);
 
   PairList& scans = sorted.scans;
   if (scans.size == 0) return;
   __builtin_memset(scans.visited_begin + scans.size, 0, prefetch_distance * sizeof(Ix));
 
-  if (join.accumulator->keys != nullptr) {
-    run_scans<count_only, HashAccumulator>(join, scans);
-  } else if (join.accumulator->marker_bits == 1) {
-    run_scans<count_only, FlagAccumulator>(join, scans);
+  if (traversal.accumulator->keys != nullptr) {
+    run_scans<count_only, HashAccumulator>(traversal, scans);
+  } else if (traversal.accumulator->marker_bits == 1) {
+    run_scans<count_only, FlagAccumulator>(traversal, scans);
   } else {
-    run_scans<count_only, DenseAccumulator>(join, scans);
+    run_scans<count_only, DenseAccumulator>(traversal, scans);
   }
 }
 
-size_t join_batch(const Join<Ix>& join, const Batch<Ix>& batch, Ix* put_off) {
-  SortedBatch& sorted = *static_cast<SortedBatch*>(join.batch_room);
-  const size_t waiting = sort_pairs(join, batch, sorted, put_off);
+size_t traverse_batch(const Traversal<Ix>& traversal, const Batch<Ix>& batch, Ix* put_off) {
+  SortedBatch& sorted = *static_cast<SortedBatch*>(traversal.batch_room);
+  const size_t waiting = sort_pairs(traversal, batch, sorted, put_off);
 
-  if (join.rules.count_only) {
-    run_lists<true>(join, sorted);
+  if (traversal.rules.count_only) {
+    run_lists<true>(traversal, sorted);
   } else {
-    run_lists<false>(join, sorted);
+    run_lists<false>(traversal, sorted);
   }
   return waiting;
 }
@@ -305,6 +305,6 @@ void locate(const Rows<Ix>& matrix, const Ix* rows, const Ix* indices, size_t n,
 
 }  // namespace
 
-const JoinKernels<Ix> join_kernels = {join_batch, rows_of_entries, locate};
+const MaskedKernels<Ix> masked_kernels = {traverse_batch, rows_of_entries, locate};
 
 }  // namespace tessera::TESSERA_ISA

@@ -1,6 +1,6 @@
 #pragma once
 
-// The join: the one traversal behind every masked product.
+// Masked SpGEMM: the one traversal behind both of its forms.
 //
 // C<M> = A B has a term wherever M(i,j), A(i,k) and B(k,j) all exist. One of the three matrices
 // drives: each of its entries pairs a "held" row, which stays the same along the driver's row, with
@@ -10,7 +10,7 @@
 //   saxpy   A(i,k)         M(i,:)     B(k,:)        j
 //   dot     M(i,j)         A(i,:)     B(:,j)        k
 //
-// The join only finds the terms. It knows nothing of values, so all its variants serve every
+// The traversal only finds the terms. It knows nothing of values, so all its variants serve every
 // semiring. These are plain structs, because code in this header would be shared between the
 // instruction sets.
 
@@ -43,7 +43,7 @@ struct Rows {
   const Ix* indices;
 };
 
-// What the join found: a run of matches for each pair that has any, in no particular order.
+// What the traversal found: a run of matches for each pair that has any, in no particular order.
 template <class Ix>
 struct Runs {
   size_t count;
@@ -75,7 +75,7 @@ struct Accumulator {
 
 // How each pair is intersected. The first rule that fits applies.
 template <class Ix>
-struct JoinRules {
+struct TraversalRules {
   // The driver, held and visited rows are those of symmetric operands: of the pairs (i,j) and
   // (j,i), take only the one that holds the longer row.
   bool symmetric;
@@ -100,7 +100,7 @@ struct JoinRules {
   bool count_only;
 };
 
-struct JoinCounts {
+struct TraversalCounts {
   uint64_t merged;
   uint64_t searched;
   uint64_t scanned;
@@ -108,12 +108,12 @@ struct JoinCounts {
 };
 
 template <class Ix>
-struct Join {
+struct Traversal {
   Rows<Ix> held;
   Rows<Ix> visited;
-  JoinRules<Ix> rules;
+  TraversalRules<Ix> rules;
   Accumulator<Ix>* accumulator;
-  JoinCounts* counts;
+  TraversalCounts* counts;
 
   // Room for a batch of runs, and for a block of matches plus the most that one pair can have.
   Runs<Ix> runs;
@@ -135,9 +135,9 @@ struct Batch {
 };
 
 template <class Ix>
-struct JoinKernels {
+struct MaskedKernels {
   // Delivers the batch's matches. Lists the pairs that it put off, and returns their number.
-  size_t (*join)(const Join<Ix>& join, const Batch<Ix>& batch, Ix* put_off);
+  size_t (*traverse)(const Traversal<Ix>& traversal, const Batch<Ix>& batch, Ix* put_off);
 
   // Writes the row of each of n entries from `first` on, and returns the last one's, which also
   // fills the slack. `row` is the first entry's row or any before it.

@@ -9,8 +9,8 @@
 
 namespace tessera::TESSERA_ISA {
 
-extern const JoinKernels<Ix> join_kernels;
-extern const ReachKernels<Ix> reach_kernels;
+extern const MaskedKernels<Ix> masked_kernels;
+extern const SymbolicKernels<Ix> symbolic_kernels;
 extern const ListingKernels<Ix> listing_kernels;
 SemiringKernels<Ix> semiring_kernels(FusedKind kind);
 

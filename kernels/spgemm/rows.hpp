@@ -35,7 +35,7 @@ inline constexpr Ix no_column = ~Ix{0};
 // Those that find a row's columns return how many there are, and may write vector_slack more. They
 // leave their tables as they found them: zeros, or no_column.
 template <class Ix>
-struct ReachKernels {
+struct SymbolicKernels {
   RowExtent<Ix> (*measure)(const ProductRow<Ix>& row);
 
   // Without a branch on any column. It gives more than few_terms if the row has too many.

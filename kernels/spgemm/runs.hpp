@@ -21,7 +21,8 @@ class RunWriter {
  public:
   static constexpr bool counts = count_only;
 
-  explicit RunWriter(const Join<Ix>& join) : join_(join), runs_(join.runs) {
+  explicit RunWriter(const Traversal<Ix>& traversal)
+      : traversal_(traversal), runs_(traversal.runs) {
     runs_.count = 0;
     runs_.starts[0] = 0;
   }
@@ -64,14 +65,14 @@ class RunWriter {
   }
 
   void deliver() {
-    if (runs_.count > 0) join_.deliver(join_.receiver, Runs<Ix>(runs_));
+    if (runs_.count > 0) traversal_.deliver(traversal_.receiver, Runs<Ix>(runs_));
     runs_.count = 0;
     matches_ = 0;
     run_start_ = 0;
   }
 
  private:
-  const Join<Ix>& join_;
+  const Traversal<Ix>& traversal_;
   Runs<Ix> runs_;
   size_t matches_ = 0;
   size_t run_start_ = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Loops that turn the join's matches into values, with a semiring's two operators inlined.
+// Loops that turn the traversal's matches into values, with a semiring's two operators inlined.
 
 #include <cstddef>
 #include <cstdint>

@@ -198,6 +198,6 @@ size_t probe(const ProductRow<Ix>& row, Ix* table, int table_bits, Ix* columns) 
 
 }  // namespace
 
-const ReachKernels<Ix> reach_kernels = {measure, merge_few, merge, flag, mark, hash, probe};
+const SymbolicKernels<Ix> symbolic_kernels = {measure, merge_few, merge, flag, mark, hash, probe};
 
 }  // namespace tessera::TESSERA_ISA

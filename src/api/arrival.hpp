@@ -10,17 +10,17 @@ namespace tessera {
 class Arrival {
  public:
   // The matrix keeps its layout if that is an allowed one.
-  Arrival(const io::LooseMatrix& loose, bool by_column, Layouts allowed,
+  Arrival(const io::UnpackedMatrix& unpacked, bool by_column, Layouts allowed,
           io::Trust trust = io::Trust::content)
-      : loose_(loose),
-        matrix_(SoleMatrix::from(in_allowed_layout(io::borrow(loose, trust), allowed))),
-        staged_(loose.type, by_column ? loose.shape.flipped() : loose.shape, by_column) {
+      : unpacked_(unpacked),
+        matrix_(SoleMatrix::from(in_allowed_layout(io::borrow(unpacked, trust), allowed))),
+        staged_(unpacked.type, by_column ? unpacked.shape.flipped() : unpacked.shape, by_column) {
     staged_.replace(staged_.node_as_it_is(matrix_.shared()));
   }
 
   // From here on the arrays are the object's, apart from the read-only ones.
   void move_into(Collection& object) noexcept {
-    io::take(matrix_, loose_);
+    io::take(matrix_, unpacked_);
     object.take_over(staged_);
     object.note_borrowing(matrix_.shared().is_borrowed());
   }
@@ -32,7 +32,7 @@ class Arrival {
     return allowed.has(A.pattern->layout) ? A : conform(A, allowed);
   }
 
-  io::LooseMatrix loose_;
+  io::UnpackedMatrix unpacked_;
   SoleMatrix matrix_;
   Collection staged_;
 };

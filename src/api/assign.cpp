@@ -26,7 +26,7 @@ class Target {
   }
 
   // An operand with the entries of A, moved here. It may refer to `room`.
-  Operand place(const Operand& A, std::optional<Collection>& room) const {
+  Operand moved_in(const Operand& A, std::optional<Collection>& room) const {
     if (A.shape() != shape_)
       fail_on_shapes(A.name, A.shape(), "the part of the output that it is for", shape_);
     if (is_whole_) return A;
@@ -40,7 +40,7 @@ class Target {
   const Collection& output_;
   Shape shape_;
   bool is_whole_;
-  Place lists_;
+  Assign lists_;
 };
 
 IndexList checked_rows(const Call& call, GivenList rows) {
@@ -57,7 +57,7 @@ void assign(Call& call, const Target& target, const Operand& A) {
   call.check(result);
 
   std::optional<Collection> room;
-  const Operand placed = target.place(A, room);
+  const Operand placed = target.moved_in(A, room);
   call.region = target.region();
   call.submit(Copy{}, result, &placed);
 }
@@ -86,7 +86,7 @@ template <class Input>
 void assign_within(Call& call, const Target& scope, const std::optional<Operand>& mask,
                    const Target& target, const Input& input) {
   std::optional<Collection> room;
-  if (mask) call.use_mask(scope.place(*mask, room));
+  if (mask) call.use_mask(scope.moved_in(*mask, room));
 
   call.scope = scope.region();
   assign(call, target, input);

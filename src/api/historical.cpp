@@ -27,8 +27,8 @@ void give(void* place, const Value& value) {
   std::memcpy(place, value.data(), value.type()->size);
 }
 
-template <class Place, class Object, class Reader>
-GrB_Info answer(const char* function, Place* place, Object* handle, const Reader& read) {
+template <class Assign, class Object, class Reader>
+GrB_Info answer(const char* function, Assign* place, Object* handle, const Reader& read) {
   return guarded_read(function, handle, [&] {
     require(place, "the place for the answer");
     give(place, read(checked(handle, "the object")));
@@ -140,8 +140,8 @@ DEFINE(Matrix)
 #undef DEFINE
 
 // The type `which` of an operator, as a handle or as a name.
-#define DEFINE(Kind, which, suffix, Place)                                            \
-  GrB_Info GxB_##Kind##_##which##type##suffix(Place place, GrB_##Kind op) {           \
+#define DEFINE(Kind, which, suffix, Assign)                                           \
+  GrB_Info GxB_##Kind##_##which##type##suffix(Assign place, GrB_##Kind op) {          \
     return answer(__func__, place, op, [](auto& object) { return object.op.which; }); \
   }
 DEFINE(UnaryOp, x, , GrB_Type*)

@@ -54,21 +54,21 @@ void check_is_line(bool is_one_line, Shape stored) {
 
 void pack_into(Collection& C, bool by_column, const ArraysIn& given, GrB_Descriptor desc) {
   given.check_places();
-  io::LooseMatrix loose{.type = C.type(),
-                        .shape = by_column ? C.shape().flipped() : C.shape(),
-                        .layout = given.layout,
-                        .iso = given.iso,
-                        .jumbled = given.jumbled,
-                        .lines = given.count,
-                        .entries = given.count,
-                        .has_offsets = !given.is_one_line};
-  check_is_line(given.is_one_line, loose.shape);
+  io::UnpackedMatrix unpacked{.type = C.type(),
+                              .shape = by_column ? C.shape().flipped() : C.shape(),
+                              .layout = given.layout,
+                              .iso = given.iso,
+                              .jumbled = given.jumbled,
+                              .lines = given.count,
+                              .entries = given.count,
+                              .has_offsets = !given.is_one_line};
+  check_is_line(given.is_one_line, unpacked.shape);
 
   for (size_t which = 0; which < io::blob_array_count; ++which) {
-    if (given.has(which)) loose.arrays[which] = {given.pointer(which), given.bytes[which]};
+    if (given.has(which)) unpacked.arrays[which] = {given.pointer(which), given.bytes[which]};
   }
 
-  Arrival(loose, by_column, C.layouts(), trust_of(desc)).move_into(C);
+  Arrival(unpacked, by_column, C.layouts(), trust_of(desc)).move_into(C);
   for (size_t which = 0; which < io::blob_array_count; ++which) {
     if (given.has(which)) given.set_pointer(which, nullptr);
   }
@@ -89,7 +89,7 @@ Matrix in_form(const View& A, const ArraysOut& wanted) {
 }
 
 // A client is told of all the room that it gave, but not of the library's own padding.
-size_t size_to_report(const io::LooseArray& array, Index length) {
+size_t size_to_report(const io::UnpackedArray& array, Index length) {
   const size_t used = length * array.item_size;
   return array.bytes == used + IndexArray::padding * array.item_size ? used : array.bytes;
 }
@@ -106,18 +106,20 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
   const SoleMatrix A = C.sole_value([&](const Matrix& stored) {
     return in_form({stored, C.by_column() != by_column}, wanted);
   });
-  const io::LooseMatrix loose = io::describe(A);
+  const io::UnpackedMatrix unpacked = io::describe(A);
 
   for (size_t which = 0; which < io::blob_array_count; ++which) {
     if (!wanted.has(which)) continue;
     io::give_away(A, static_cast<io::BlobArray>(which));
-    wanted.set_pointer(which, loose.arrays[which].items);
-    *wanted.bytes[which] = size_to_report(loose.arrays[which], io::lengths_of(A.shared())[which]);
+    wanted.set_pointer(which, unpacked.arrays[which].items);
+    *wanted.bytes[which] =
+        size_to_report(unpacked.arrays[which], io::lengths_of(A.shared())[which]);
   }
   C.replace({});
 
-  if (wanted.has_count()) *wanted.count = wanted.has(io::names_array) ? loose.lines : loose.entries;
-  if (wanted.iso != nullptr) *wanted.iso = loose.iso;
+  if (wanted.has_count())
+    *wanted.count = wanted.has(io::names_array) ? unpacked.lines : unpacked.entries;
+  if (wanted.iso != nullptr) *wanted.iso = unpacked.iso;
   if (wanted.jumbled != nullptr) *wanted.jumbled = false;
 }
 

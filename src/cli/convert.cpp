@@ -107,11 +107,11 @@ void keep_names(const Graph& graph, const GraphOptions& options, GrB_Index first
 
 void run_convert(const GraphOptions& options) {
   const std::string format = format_of(options);
-  Job job(options, "writing", "");
-  const Graph& graph = job.graph();
+  GraphCommand run(options, "writing", "");
+  const Graph& graph = run.graph();
 
   // The result may go to the same terminal.
-  job.finish();
+  run.finish();
 
   if (format == "csv" || format == "tsv")
     return write_edge_list(graph, options.output, format == "csv" ? "," : "\t");

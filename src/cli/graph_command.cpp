@@ -9,7 +9,8 @@ namespace tessera::cli {
 using namespace algorithms;
 
 // The explanations would run into a progress line.
-Job::Job(const GraphOptions& options, const std::string& activity, const std::string& repeats)
+GraphCommand::GraphCommand(const GraphOptions& options, const std::string& activity,
+                           const std::string& repeats)
     : options_(options),
       activity_(activity),
       library_(options),
@@ -24,7 +25,7 @@ Job::Job(const GraphOptions& options, const std::string& activity, const std::st
   progress_.show(activity_);
 }
 
-Graph Job::load(const std::string& repeats) {
+Graph GraphCommand::load(const std::string& repeats) {
   Output::require_writable(options_.output);
 
   // Someone who is typing the graph needs the line.
@@ -32,22 +33,22 @@ Graph Job::load(const std::string& repeats) {
   return {options_, repeats};
 }
 
-Report Job::report() {
+Report GraphCommand::report() {
   return [this](double done) { progress_.show(activity_, done); };
 }
 
-void Job::finish() {
+void GraphCommand::finish() {
   progress_.end();
   if (options_.explain)
     std::fprintf(stderr, "%s took %.4f s\n", activity_.c_str(), clock_.seconds());
 }
 
-void Job::print_number(const char* key, const std::string& number) {
+void GraphCommand::print_number(const char* key, const std::string& number) {
   finish();
   cli::print_number(options_, key, number);
 }
 
-void Job::print_values(const char* key, const Vector& values, Digits digits) {
+void GraphCommand::print_values(const char* key, const Vector& values, Digits digits) {
   visit_entries(values, [&](const auto& entries) {
     finish();
     VertexTable table(options_, key);
@@ -57,7 +58,7 @@ void Job::print_values(const char* key, const Vector& values, Digits digits) {
   });
 }
 
-void Job::print_labels(const char* key, const Vector& labels) {
+void GraphCommand::print_labels(const char* key, const Vector& labels) {
   const Entries<uint64_t> entries = entries_of<uint64_t>(labels);
 
   // Each group is labelled with one of its own vertices.
@@ -76,7 +77,7 @@ void Job::print_labels(const char* key, const Vector& labels) {
   table.close();
 }
 
-void Job::print_edges(const Matrix& edges) {
+void GraphCommand::print_edges(const Matrix& edges) {
   if (options_.count_only) return print_number("edges", spelled(entry_count(edges)));
 
   visit_entries(edges, [&](const auto& entries) {

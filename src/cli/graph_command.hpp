@@ -9,9 +9,10 @@
 namespace tessera::cli {
 
 // One command on one graph: it starts the library, loads the graph, and prints the result.
-class Job {
+class GraphCommand {
  public:
-  Job(const GraphOptions& options, const std::string& activity, const std::string& repeats = "min");
+  GraphCommand(const GraphOptions& options, const std::string& activity,
+               const std::string& repeats = "min");
 
   const Graph& graph() const { return graph_; }
   algorithms::Report report();

@@ -155,8 +155,8 @@ void print_json(Output& out, const Facts& facts, const Lines& picture, const Lin
 }  // namespace
 
 void run_info(const GraphOptions& options) {
-  Job job(options, "describing");
-  const Matrix& A = job.graph().matrix();
+  GraphCommand run(options, "describing");
+  const Matrix& A = run.graph().matrix();
   const Matrix pattern = ones(A, GrB_FP64);
 
   Facts facts;
@@ -167,7 +167,7 @@ void run_info(const GraphOptions& options) {
   const Lines picture = picture_of(pattern);
   const Lines plans = plans_for(A);
 
-  job.finish();
+  run.finish();
   Output out(options.output);
   (options.json ? print_json : print_text)(out, facts, picture, plans);
   out.close();

@@ -14,40 +14,40 @@ namespace {
 
 using namespace algorithms;
 
-const Matrix& square(const Job& job) {
-  job.graph().require_square();
-  return job.graph().matrix();
+const Matrix& square(const GraphCommand& run) {
+  run.graph().require_square();
+  return run.graph().matrix();
 }
 
 // For a result that has every vertex.
-const Matrix& square_of_bounded_size(const Job& job) {
-  job.graph().require_room_for_each_vertex();
-  return square(job);
+const Matrix& square_of_bounded_size(const GraphCommand& run) {
+  run.graph().require_room_for_each_vertex();
+  return square(run);
 }
 
 // In FP64. An edge of weight 0 is never taken.
-Matrix chances(const Job& job, const GraphOptions& options) {
-  const Matrix& A = square_of_bounded_size(job);
+Matrix chances(const GraphCommand& run, const GraphOptions& options) {
+  const Matrix& A = square_of_bounded_size(run);
   if (!options.weighted) return ones(A, GrB_FP64);
 
-  job.graph().require_weights(0, heaviest_chance, chance_range);
+  run.graph().require_weights(0, heaviest_chance, chance_range);
   Matrix W = square_matrix(GrB_FP64, row_count(A));
   check(GrB_Matrix_select_FP64(W.get(), nullptr, nullptr, GrB_VALUEGE_FP64, A.get(), DBL_MIN,
                                nullptr));
   return W;
 }
 
-std::vector<GrB_Index> betweenness_sources(const Job& job, const GraphOptions& options) {
+std::vector<GrB_Index> betweenness_sources(const GraphCommand& run, const GraphOptions& options) {
   std::vector<GrB_Index> sources;
   sources.reserve(options.sources.size());
-  for (const std::string& name : options.sources) sources.push_back(job.graph().vertex_named(name));
+  for (const std::string& name : options.sources) sources.push_back(run.graph().vertex_named(name));
   if (!sources.empty()) {
     std::ranges::sort(sources);
     sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
     return sources;
   }
 
-  sources.resize(job.graph().vertices());
+  sources.resize(run.graph().vertices());
   std::iota(sources.begin(), sources.end(), 0);
   if (options.samples == 0 || options.samples >= sources.size()) return sources;
 
@@ -71,45 +71,45 @@ std::string total_of(const std::vector<T>& weights) {
 }  // namespace
 
 void run_triangles(const GraphOptions& options) {
-  Job job(options, "counting triangles");
-  job.print_number("triangles", spelled(count_triangles(square(job))));
+  GraphCommand run(options, "counting triangles");
+  run.print_number("triangles", spelled(count_triangles(square(run))));
 }
 
 void run_bfs(const GraphOptions& options) {
-  Job job(options, "searching");
-  const Matrix& A = square(job);
-  job.print_values("levels", levels(A, job.graph().source(options)));
+  GraphCommand run(options, "searching");
+  const Matrix& A = square(run);
+  run.print_values("levels", levels(A, run.graph().source(options)));
 }
 
 void run_sssp(const GraphOptions& options) {
-  Job job(options, "finding shortest paths");
-  const Matrix& A = square(job);
-  const GrB_Index source = job.graph().source(options);
-  job.graph().require_weights(0, HUGE_VAL, "numbers from 0 up");
+  GraphCommand run(options, "finding shortest paths");
+  const Matrix& A = square(run);
+  const GrB_Index source = run.graph().source(options);
+  run.graph().require_weights(0, HUGE_VAL, "numbers from 0 up");
 
   std::optional<GrB_Index> target;
-  if (!options.target.empty()) target = job.graph().vertex_named(options.target);
-  job.print_values("distances", distances(A, source, target));
+  if (!options.target.empty()) target = run.graph().vertex_named(options.target);
+  run.print_values("distances", distances(A, source, target));
 }
 
 void run_pagerank(const GraphOptions& options) {
-  Job job(options, "ranking", "sum");
+  GraphCommand run(options, "ranking", "sum");
   const PageRankOptions usual;
   const PageRankOptions chosen{options.damping.value_or(usual.damping),
                                options.tolerance.value_or(usual.tolerance)};
-  job.print_values("ranks", pagerank(chances(job, options), chosen, job.report()), Digits::ten);
+  run.print_values("ranks", pagerank(chances(run, options), chosen, run.report()), Digits::ten);
 }
 
 void run_components(const GraphOptions& options) {
-  Job job(options, "finding components");
-  job.print_labels("components", components(square_of_bounded_size(job)));
+  GraphCommand run(options, "finding components");
+  run.print_labels("components", components(square_of_bounded_size(run)));
 }
 
 void run_betweenness(const GraphOptions& options) {
-  Job job(options, "following shortest paths");
-  const Matrix& A = square_of_bounded_size(job);
-  const std::vector<GrB_Index> sources = betweenness_sources(job, options);
-  const Vector scores = betweenness(A, sources, job.report());
+  GraphCommand run(options, "following shortest paths");
+  const Matrix& A = square_of_bounded_size(run);
+  const std::vector<GrB_Index> sources = betweenness_sources(run, options);
+  const Vector scores = betweenness(A, sources, run.report());
 
   // An undirected graph has had each path from both ends, and a sample stands for all sources.
   const auto n = static_cast<double>(row_count(A));
@@ -120,17 +120,17 @@ void run_betweenness(const GraphOptions& options) {
 
   check(GrB_Vector_apply_BinaryOp2nd_FP64(scores.get(), nullptr, nullptr, GrB_TIMES_FP64,
                                           scores.get(), scale, nullptr));
-  job.print_values("betweenness", scores, Digits::ten);
+  run.print_values("betweenness", scores, Digits::ten);
 }
 
 void run_ktruss(const GraphOptions& options) {
-  Job job(options, "peeling edges");
-  job.print_edges(k_truss(square(job), options.k));
+  GraphCommand run(options, "peeling edges");
+  run.print_edges(k_truss(square(run), options.k));
 }
 
 void run_cluster(const GraphOptions& options) {
-  Job job(options, "clustering", "sum");
-  const Matrix W = chances(job, options);
+  GraphCommand run(options, "clustering", "sum");
+  const Matrix W = chances(run, options);
   check(GrB_Matrix_eWiseAdd_BinaryOp(W.get(), nullptr, nullptr, GrB_MAX_FP64, W.get(), W.get(),
                                      GrB_DESC_T1));
   check(GrB_Matrix_select_INT64(W.get(), nullptr, nullptr, GrB_OFFDIAG, W.get(), 0, nullptr));
@@ -138,17 +138,17 @@ void run_cluster(const GraphOptions& options) {
   const ClusterOptions usual;
   const ClusterOptions chosen{options.inflation.value_or(usual.inflation),
                               options.prune.value_or(usual.prune)};
-  job.print_labels("clusters", markov_clusters(W, chosen, job.report()));
+  run.print_labels("clusters", markov_clusters(W, chosen, run.report()));
 }
 
 void run_mst(const GraphOptions& options) {
-  Job job(options, "growing the forest");
-  const Matrix& A = square(job);
-  job.graph().require_weights(-HUGE_VAL, HUGE_VAL, "real numbers");
+  GraphCommand run(options, "growing the forest");
+  const Matrix& A = square(run);
+  run.graph().require_weights(-HUGE_VAL, HUGE_VAL, "real numbers");
 
   const Matrix F = spanning_forest(A);
-  if (!options.total) return job.print_edges(F);
-  visit_entries(F, [&](const auto& edges) { job.print_number("weight", total_of(edges.values)); });
+  if (!options.total) return run.print_edges(F);
+  visit_entries(F, [&](const auto& edges) { run.print_number("weight", total_of(edges.values)); });
 }
 
 }  // namespace tessera::cli

@@ -55,7 +55,8 @@ Arguments<Input> capture_for_product(const WriteBack& how, const Arguments<Sourc
     const PatternPtr& right = B.node->value().pattern;
 
     if (!right->is_dense() && count_terms(*left, *right, {0, left->entries()}) <= budget_of(mask)) {
-      inputs.mask = at_entries_of(mask, {structure_of(reach(left, CompressedPattern(right)))});
+      inputs.mask =
+          at_entries_of(mask, {structure_of(symbolic_phase(left, CompressedPattern(right)))});
     }
   }
   if (!inputs.mask) inputs.mask = whole(mask);

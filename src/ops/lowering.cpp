@@ -138,9 +138,9 @@ class Translator {
     return {formula.leaf(by_rows({extract(A.matrix, lists.columns, lists.rows), true}))};
   }
 
-  Computed compute(const Place& lists, const Task& task) {
+  Computed compute(const Assign& lists, const Task& task) {
     return {formula.leaf(
-        place(stored_rows(*task.arguments.A), lists.rows, lists.columns, formula.shape()))};
+        assign(stored_rows(*task.arguments.A), lists.rows, lists.columns, formula.shape()))};
   }
 
   Computed compute(const Kronecker& product, const Task& task) {

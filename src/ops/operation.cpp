@@ -69,7 +69,7 @@ bool transpose_computation(Computation& computation) {
       [](ApplyIndexed& a) { a.function.op.transposed = !a.function.op.transposed; },
       [](Select& s) { s.test.op.transposed = !s.test.op.transposed; },
       [](Extract& e) { std::swap(e.rows, e.columns); },
-      [](Place& p) { std::swap(p.rows, p.columns); },
+      [](Assign& p) { std::swap(p.rows, p.columns); },
       [](Kronecker& k) { k.op = transposed(k.op); },
       [](Reduce& r) { r.gives_row = !r.gives_row; },
       [](ToDiagonal& d) { d.k = -d.k; },

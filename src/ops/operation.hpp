@@ -68,7 +68,7 @@ struct Extract {
 };
 
 // T(rows, columns) = A, and T has no other entries
-struct Place {
+struct Assign {
   static constexpr const char* name = "assign";
   IndexList::Sorted rows;
   IndexList::Sorted columns;
@@ -106,7 +106,7 @@ struct Reshape {
 };
 
 using Computation =
-    std::variant<Multiply, Combine, Apply, ApplyIndexed, Select, Copy, Fill, Extract, Place,
+    std::variant<Multiply, Combine, Apply, ApplyIndexed, Select, Copy, Fill, Extract, Assign,
                  Kronecker, Reduce, ToDiagonal, FromDiagonal, Reshape>;
 
 struct Operation {

@@ -35,7 +35,7 @@ Matrix product_of_chain(const Task& task) {
        link = mapped_argument(*link).task.get()) {
     maps.insert(maps.begin(), value_map_of(*link));
   }
-  if (link != nullptr) return fused_samples_product(product_of(*link), maps, reader);
+  if (link != nullptr) return fusedmm(product_of(*link), maps, reader);
 
   reader.A = {execute(*task.arguments.A->task)};
   return by_rows(product(reader));

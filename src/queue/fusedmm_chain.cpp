@@ -23,7 +23,7 @@ std::optional<Argument> built(const std::optional<Input>& input) {
 
 }  // namespace
 
-SampleChain sample_chain(const Work& reader) {
+FusedmmChain fusedmm_chain(const Work& reader) {
   const auto* multiply = std::get_if<Multiply>(&reader.operation.computation);
   if (multiply == nullptr) return {};
 
@@ -53,7 +53,7 @@ SampleChain sample_chain(const Work& reader) {
 
     const Task sampled{work->operation, {built(in.A), built(in.B), built(in.mask), {}}};
     const Task product{reader.operation, {Argument{}, built(reader.inputs.B), {}, {}}};
-    return can_fuse_samples(sampled, product) ? SampleChain{std::move(chain)} : SampleChain{};
+    return can_run_fusedmm(sampled, product) ? FusedmmChain{std::move(chain)} : FusedmmChain{};
   }
   return {};
 }

@@ -6,11 +6,11 @@ namespace tessera {
 
 // The pending nodes that a product can run as FusedMM: its A, and so on back to a masked product of
 // dense matrices. None if there is no such chain.
-struct SampleChain {
+struct FusedmmChain {
   List<const void*> nodes = {};
   NodePtr needed = {};  // another input of the two products, which has to be built to tell
 };
 
-SampleChain sample_chain(const Work& reader);
+FusedmmChain fusedmm_chain(const Work& reader);
 
 }  // namespace tessera

@@ -154,7 +154,7 @@ class Fuser {
 }  // namespace
 
 Outcome try_to_run(const Work& work, Afterwards afterwards, const NodePtr& replaced) {
-  SampleChain chain = sample_chain(work);
+  FusedmmChain chain = fusedmm_chain(work);
   if (chain.needed) return {.needed = std::move(chain.needed)};
 
   Fuser fuser(replaced);

@@ -48,10 +48,10 @@ bool is_value_map(const Producer& producer, const Type* type) {
   return op.reads_x() && op.reads_y() && op.x == type && op.y == type && op.z == type;
 }
 
-bool can_fuse_samples(const Task& sampled, const Task& reader) {
+bool can_run_fusedmm(const Task& sampled, const Task& reader) {
   const WriteBack& how = reader.operation.write_back;
   return std::min(how.shape.nrows, how.shape.ncols) > 1 &&
-         can_fuse_samples(product_of(sampled), product_of(reader));
+         can_run_fusedmm(product_of(sampled), product_of(reader));
 }
 
 }  // namespace tessera

@@ -23,6 +23,6 @@ bool can_fuse_with_sum(const Producer& producer);
 // are value maps. One with two arguments must have a bound scalar for one of them. Here the two
 // tasks have matrices for their arguments, and the reader's A is not looked at.
 bool is_value_map(const Producer& producer, const Type* type);
-bool can_fuse_samples(const Task& sampled, const Task& reader);
+bool can_run_fusedmm(const Task& sampled, const Task& reader);
 
 }  // namespace tessera

@@ -42,7 +42,7 @@ void add_repeats(const BinaryOp& dup, void* sums, const Index* slots, const void
 template <class Key, class Place>
 class Sorter {
  public:
-  Sorter(const LooseEntries& entries, const std::optional<BinaryOp>& dup, int key_bits)
+  Sorter(const UnpackedEntries& entries, const std::optional<BinaryOp>& dup, int key_bits)
       : entries_(entries),
         dup_(dup),
         key_bits_(key_bits),
@@ -257,7 +257,7 @@ class Sorter {
     return {assembly_.finish(), values};
   }
 
-  const LooseEntries& entries_;
+  const UnpackedEntries& entries_;
   const std::optional<BinaryOp>& dup_;
   int key_bits_;
   size_t buckets_;
@@ -273,7 +273,7 @@ class Sorter {
 
 }  // namespace
 
-Matrix sort_entries(const LooseEntries& entries, const std::optional<BinaryOp>& dup) {
+Matrix sort_entries(const UnpackedEntries& entries, const std::optional<BinaryOp>& dup) {
   const int place_bits = entries.row_bits.count + entries.column_bits.count;
   const int wanted = std::min(bits_of(entries.count / entries_per_bucket), most_bucket_bits);
   const int key_bits = std::max(place_bits - wanted, 0);

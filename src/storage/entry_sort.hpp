@@ -26,7 +26,7 @@ struct PlaceBlock {
   Index column_room[block_size];
 };
 
-struct LooseEntries {
+struct UnpackedEntries {
   Shape shape;
   Index count;
   IndexBits row_bits;
@@ -43,6 +43,6 @@ struct LooseEntries {
 // Values that share a place go through `dup` in the order given; without one that is
 // GrB_INVALID_VALUE. The result has no values if the entries have none. There is at least one
 // entry.
-Matrix sort_entries(const LooseEntries& entries, const std::optional<BinaryOp>& dup);
+Matrix sort_entries(const UnpackedEntries& entries, const std::optional<BinaryOp>& dup);
 
 }  // namespace tessera

@@ -38,9 +38,9 @@ GB_FOR_PROPERTY_OWNERS(DEFINE)
 
 namespace {
 
-template <class Place>
-GrB_Info get_of_blob(GrB_Info (*get)(const Request&, Place), const void* blob, size_t size,
-                     int field, Place value) {
+template <class Assign>
+GrB_Info get_of_blob(GrB_Info (*get)(const Request&, Assign), const void* blob, size_t size,
+                     int field, Assign value) {
   BlobObject object;
   const GrB_Info info =
       guarded("GrB_get", nullptr, [&] { object.parts = checked_parts(blob, size); });

@@ -26,10 +26,10 @@ io::PerArray<GrB_Vector*> vectors_of(GxB_Container container) {
   return {&container->p, &container->h, &container->b, &container->i, &container->x};
 }
 
-io::LooseMatrix as_vector(const io::LooseArray& array, const Type* type, Index length) {
-  io::LooseMatrix loose{.type = type, .shape = {1, length}, .layout = Layout::full};
-  loose.arrays[io::values_array] = array;
-  return loose;
+io::UnpackedMatrix as_vector(const io::UnpackedArray& array, const Type* type, Index length) {
+  io::UnpackedMatrix unpacked{.type = type, .shape = {1, length}, .layout = Layout::full};
+  unpacked.arrays[io::values_array] = array;
+  return unpacked;
 }
 
 // The values of a vector that has all its entries, on their way out.
@@ -45,7 +45,7 @@ class Departure {
 
   Index length() const { return vector_.shape().nrows; }
   const Type* type() const { return vector_.type(); }
-  io::LooseArray array() const { return io::describe(*values_).arrays[io::values_array]; }
+  io::UnpackedArray array() const { return io::describe(*values_).arrays[io::values_array]; }
 
   void finish() noexcept {
     io::give_away(*values_, io::values_array);
@@ -81,11 +81,11 @@ void make_vectors(GxB_Container container) {
   }
 }
 
-const Type* array_type(size_t which, const io::LooseMatrix& loose) {
-  if (which == io::values_array) return loose.type;
+const Type* array_type(size_t which, const io::UnpackedMatrix& unpacked) {
+  if (which == io::values_array) return unpacked.type;
   if (which == io::flags_array) return type_of<int8_t>();
-  return loose.arrays[which].item_size == sizeof(uint32_t) ? type_of<uint32_t>()
-                                                           : type_of<uint64_t>();
+  return unpacked.arrays[which].item_size == sizeof(uint32_t) ? type_of<uint32_t>()
+                                                              : type_of<uint64_t>();
 }
 
 void unload(Collection& object, GxB_Container container, Shape emptied) {
@@ -93,13 +93,13 @@ void unload(Collection& object, GxB_Container container, Shape emptied) {
   const io::PerArray<Collection*> vectors = checked_vectors(container, object);
 
   const SoleMatrix A = object.sole_value([](const Matrix& stored) { return stored; });
-  const io::LooseMatrix loose = io::describe(A);
+  const io::UnpackedMatrix unpacked = io::describe(A);
 
   io::PerArray<std::optional<Arrival>> arrivals;
   for (size_t which = 0; which < arrivals.size(); ++which) {
     const Index length = io::lengths_of(A.shared())[which];
-    arrivals[which].emplace(as_vector(loose.arrays[which], array_type(which, loose), length), true,
-                            vectors[which]->layouts());
+    arrivals[which].emplace(as_vector(unpacked.arrays[which], array_type(which, unpacked), length),
+                            true, vectors[which]->layouts());
   }
 
   for (size_t which = 0; which < arrivals.size(); ++which) {
@@ -110,16 +110,16 @@ void unload(Collection& object, GxB_Container container, Shape emptied) {
   container->nrows = object.shape().nrows;
   container->ncols = object.shape().ncols;
   container->nrows_nonempty = container->ncols_nonempty = -1;
-  container->nvals = loose.entries;
-  container->format = static_cast<int32_t>(loose.layout);
+  container->nvals = unpacked.entries;
+  container->format = static_cast<int32_t>(unpacked.layout);
   container->orientation = object.by_column() ? GrB_COLMAJOR : GrB_ROWMAJOR;
-  container->iso = loose.iso;
+  container->iso = unpacked.iso;
   container->jumbled = false;
   GrB_Matrix_free(&container->Y);
   object.clear_to(emptied);
 }
 
-io::LooseMatrix described_by(const GxB_Container_struct& container) {
+io::UnpackedMatrix described_by(const GxB_Container_struct& container) {
   const auto format = static_cast<uint32_t>(container.format);
   if (!std::has_single_bit(format) || format > GxB_FULL)
     fail(GrB_INVALID_VALUE, "the container has the unknown format %d", container.format);
@@ -144,22 +144,23 @@ void check_array_type(size_t which, const Type* type) {
 
 void load(Collection& object, GxB_Container container, Layouts allowed, GrB_Descriptor desc) {
   const io::PerArray<Collection*> vectors = checked_vectors(container, object);
-  io::LooseMatrix loose = described_by(*container);
+  io::UnpackedMatrix unpacked = described_by(*container);
 
   io::PerArray<std::optional<Departure>> departures;
   for (size_t which = 0; which < vectors.size(); ++which) {
-    if (vectors[which] == nullptr || !io::has_array(loose.layout, which)) continue;
+    if (vectors[which] == nullptr || !io::has_array(unpacked.layout, which)) continue;
 
     const Departure& departure = departures[which].emplace(*vectors[which], vector_names[which]);
     if (departure.length() > 0) check_array_type(which, departure.type());
 
-    loose.arrays[which] = departure.array();
-    loose.arrays[which].length = departure.length();
-    if (departure.length() == 0) loose.arrays[which].item_size = sizeof(uint32_t);
-    if (which == io::names_array) loose.lines = departure.length();
+    unpacked.arrays[which] = departure.array();
+    unpacked.arrays[which].length = departure.length();
+    if (departure.length() == 0) unpacked.arrays[which].item_size = sizeof(uint32_t);
+    if (which == io::names_array) unpacked.lines = departure.length();
   }
 
-  Arrival(loose, container->orientation == GrB_COLMAJOR, allowed, trust_of(desc)).move_into(object);
+  Arrival(unpacked, container->orientation == GrB_COLMAJOR, allowed, trust_of(desc))
+      .move_into(object);
   for (size_t which = 0; which < vectors.size(); ++which) {
     if (departures[which]) departures[which]->finish();
     if (vectors[which] != nullptr) vectors[which]->clear_to({0, 1});
@@ -181,7 +182,7 @@ GrB_Info GxB_Vector_load(GrB_Vector v, void** x, GrB_Type type, uint64_t n, uint
       fail(GrB_INVALID_VALUE, "the handling is %d, but must be GrB_DEFAULT or GxB_IS_READONLY",
            handling);
 
-    const io::LooseArray array{
+    const io::UnpackedArray array{
         .items = *x, .bytes = bytes, .is_readonly = handling == GxB_IS_READONLY};
     Arrival(as_vector(array, element, n), true, vector.layouts()).move_into(vector);
     if (!array.is_readonly) *x = nullptr;
@@ -200,7 +201,7 @@ GrB_Info GxB_Vector_unload(GrB_Vector v, void** x, GrB_Type* type, uint64_t* n, 
     descriptor_of(desc);
 
     Departure departure(vector, "the vector");
-    const io::LooseArray array = departure.array();
+    const io::UnpackedArray array = departure.array();
     *x = array.items;
     *type = handle_of(departure.type());
     *n = departure.length();

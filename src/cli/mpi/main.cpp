@@ -12,35 +12,35 @@ namespace tessera::cli::mpi {
 namespace {
 
 // In FP64. An edge of weight 0 is never taken.
-Matrix chances(const Job& job, const GraphOptions& options) {
-  on_first_rank([&] { job.graph().require_room_for_each_vertex(rank_count()); });
-  if (!options.weighted) return ones(job.matrix(), GrB_FP64);
+Matrix chances(const RankCommand& command, const GraphOptions& options) {
+  on_first_rank([&] { command.graph().require_room_for_each_vertex(rank_count()); });
+  if (!options.weighted) return ones(command.matrix(), GrB_FP64);
 
-  job.require_weights(0, heaviest_chance, chance_range);
-  Matrix W = square_matrix(GrB_FP64, row_count(job.matrix()));
+  command.require_weights(0, heaviest_chance, chance_range);
+  Matrix W = square_matrix(GrB_FP64, row_count(command.matrix()));
   check(tessera_mpi_Matrix_select_FP64(W.get(), nullptr, nullptr, GrB_VALUEGE_FP64,
-                                       job.matrix().get(), DBL_MIN, nullptr));
+                                       command.matrix().get(), DBL_MIN, nullptr));
   return W;
 }
 
 void run_triangles(const GraphOptions& options) {
-  Job job(options, "counting triangles");
-  job.print_number("triangles", spelled(count_triangles(job.matrix())));
+  RankCommand command(options, "counting triangles");
+  command.print_number("triangles", spelled(count_triangles(command.matrix())));
 }
 
 void run_bfs(const GraphOptions& options) {
-  Job job(options, "searching");
+  RankCommand command(options, "searching");
   GrB_Index source = 0;
-  on_first_rank([&] { source = job.graph().source(options); });
-  job.print_values<int64_t>("levels", levels(job.matrix(), told(source)), Digits::all);
+  on_first_rank([&] { source = command.graph().source(options); });
+  command.print_values<int64_t>("levels", levels(command.matrix(), told(source)), Digits::all);
 }
 
 void run_pagerank(const GraphOptions& options) {
-  Job job(options, "ranking", "sum");
+  RankCommand command(options, "ranking", "sum");
   const algorithms::PageRankOptions usual;
   const algorithms::PageRankOptions chosen{options.damping.value_or(usual.damping),
                                            options.tolerance.value_or(usual.tolerance)};
-  job.print_values<double>("ranks", pagerank(chances(job, options), chosen), Digits::ten);
+  command.print_values<double>("ranks", pagerank(chances(command, options), chosen), Digits::ten);
 }
 
 int run(int argc, char** argv) {

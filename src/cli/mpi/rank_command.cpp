@@ -16,7 +16,8 @@ constexpr GrB_Type* builtin_types[] = {
 
 }  // namespace
 
-Job::Job(const GraphOptions& options, const char* activity, const std::string& repeats)
+RankCommand::RankCommand(const GraphOptions& options, const char* activity,
+                         const std::string& repeats)
     : options_(options), activity_(activity), ranks_(options) {
   on_first_rank([&] { Output::require_writable(options.output); });
   if (told(is_recipe(options.graph)) != 0 || !read_in_parallel()) load_on_first_rank(repeats);
@@ -34,7 +35,7 @@ Job::Job(const GraphOptions& options, const char* activity, const std::string& r
   clock_ = {};
 }
 
-bool Job::read_in_parallel() {
+bool RankCommand::read_in_parallel() {
   tessera_mpi_Matrix A = nullptr;
   const GrB_Info info = tessera_mpi_read(&A, options_.graph.c_str());
   if (info == GrB_NOT_IMPLEMENTED) return false;
@@ -52,7 +53,7 @@ bool Job::read_in_parallel() {
   return true;
 }
 
-void Job::load_on_first_rank(const std::string& repeats) {
+void RankCommand::load_on_first_rank(const std::string& repeats) {
   size_t type = 0;
   on_first_rank([&] {
     graph_.emplace(options_, repeats);
@@ -66,7 +67,7 @@ void Job::load_on_first_rank(const std::string& repeats) {
   on_first_rank([&] { algorithms::check(GrB_Matrix_clear(graph_->matrix().get())); });
 }
 
-void Job::require_weights(double least, double greatest, const char* need) const {
+void RankCommand::require_weights(double least, double greatest, const char* need) const {
   on_first_rank([&] { graph_->require_weights(least, greatest, need); });
 
   // NaN passes neither test.
@@ -100,18 +101,18 @@ void Job::require_weights(double least, double greatest, const char* need) const
   on_first_rank([&] { graph_->reject_weight(tail, head, weight, need); });
 }
 
-void Job::finish() const {
+void RankCommand::finish() const {
   if (options_.explain && is_first_rank())
     std::fprintf(stderr, "%s took %.4f s\n", activity_, clock_.seconds());
 }
 
-void Job::print_number(const char* key, const std::string& number) {
+void RankCommand::print_number(const char* key, const std::string& number) {
   finish();
   on_first_rank([&] { cli::print_number(options_, key, number); });
 }
 
 template <class T>
-void Job::print_values(const char* key, const Vector& values, Digits digits) {
+void RankCommand::print_values(const char* key, const Vector& values, Digits digits) {
   const GrB_Index n = row_count(A_);
   const GrB_Index length = n / (entry_count(values) / entries_in_part + rank_count()) + 1;
   finish();
@@ -134,7 +135,7 @@ void Job::print_values(const char* key, const Vector& values, Digits digits) {
   on_first_rank([&] { table->close(); });
 }
 
-template void Job::print_values<int64_t>(const char*, const Vector&, Digits);
-template void Job::print_values<double>(const char*, const Vector&, Digits);
+template void RankCommand::print_values<int64_t>(const char*, const Vector&, Digits);
+template void RankCommand::print_values<double>(const char*, const Vector&, Digits);
 
 }  // namespace tessera::cli::mpi

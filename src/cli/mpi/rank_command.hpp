@@ -11,9 +11,10 @@ namespace tessera::cli::mpi {
 
 // One command on one square matrix that is spread over the ranks. The first rank has the vertices'
 // names, and prints.
-class Job {
+class RankCommand {
  public:
-  Job(const GraphOptions& options, const char* activity, const std::string& repeats = "min");
+  RankCommand(const GraphOptions& options, const char* activity,
+              const std::string& repeats = "min");
 
   const Matrix& matrix() const { return A_; }
 

@@ -25,45 +25,48 @@ void for_each_buffer(const SoleMatrix& A, const Visitor& visit) {
 // Borrows arrays, once they are known to be large enough.
 class Borrower {
  public:
-  Borrower(const LooseMatrix& loose, Trust trust) : loose_(loose), trust_(trust) {}
+  Borrower(const UnpackedMatrix& unpacked, Trust trust) : unpacked_(unpacked), trust_(trust) {}
 
   Matrix dense() const {
-    const Index places = loose_.shape.places();
-    if (places == 0) return empty_matrix(loose_.type, loose_.shape.nrows, loose_.shape.ncols);
-    if (loose_.layout == Layout::full) return {full_pattern(loose_.shape), values(places)};
+    const Index places = unpacked_.shape.places();
+    if (places == 0)
+      return empty_matrix(unpacked_.type, unpacked_.shape.nrows, unpacked_.shape.ncols);
+    if (unpacked_.layout == Layout::full) return {full_pattern(unpacked_.shape), values(places)};
 
     auto flags = Buffer<uint8_t>::borrow(bytes(flags_array, places, 1).data(), places);
-    if (loose_.entries > places || (trust_ == Trust::nothing && !has_right_count(flags))) {
+    if (unpacked_.entries > places || (trust_ == Trust::nothing && !has_right_count(flags))) {
       fail(trust_ == Trust::nothing ? GrB_INVALID_OBJECT : GrB_INVALID_VALUE,
-           "b must have a 1 for each of %" PRIu64 " entries, and 0 elsewhere", loose_.entries);
+           "b must have a 1 for each of %" PRIu64 " entries, and 0 elsewhere", unpacked_.entries);
     }
-    return {bitmap_pattern(loose_.shape, std::move(flags), loose_.entries), bitmap_values(places)};
+    return {bitmap_pattern(unpacked_.shape, std::move(flags), unpacked_.entries),
+            bitmap_values(places)};
   }
 
   Matrix lines() const {
     auto pattern = share<Pattern>();
-    pattern->nrows = loose_.shape.nrows;
-    pattern->ncols = loose_.shape.ncols;
-    pattern->layout = loose_.layout;
+    pattern->nrows = unpacked_.shape.nrows;
+    pattern->ncols = unpacked_.shape.ncols;
+    pattern->layout = unpacked_.layout;
 
-    const Index lines = pattern->is_hypersparse() ? loose_.lines : pattern->nrows;
+    const Index lines = pattern->is_hypersparse() ? unpacked_.lines : pattern->nrows;
     if (lines > pattern->nrows) {
       fail(GrB_INVALID_VALUE, "%" PRIu64 " lines are stored, but there are only %" PRIu64, lines,
            pattern->nrows);
     }
     if (pattern->is_hypersparse()) pattern->names = indices(names_array, lines);
-    pattern->offsets = loose_.has_offsets ? indices(offsets_array, lines + 1) : offsets_of_line();
+    pattern->offsets =
+        unpacked_.has_offsets ? indices(offsets_array, lines + 1) : offsets_of_line();
 
     const Index entries = pattern->offsets[lines];
     pattern->columns = indices(indices_array, entries);
 
     const SoleMatrix A{Sole(std::move(pattern)), Sole(values(entries))};
-    return loose_.jumbled || trust_ == Trust::nothing ? checked_and_sorted(A) : A.shared();
+    return unpacked_.jumbled || trust_ == Trust::nothing ? checked_and_sorted(A) : A.shared();
   }
 
  private:
   Bytes bytes(BlobArray which, Index items, size_t item_size) const {
-    const LooseArray& array = loose_.arrays[which];
+    const UnpackedArray& array = unpacked_.arrays[which];
     if (items == 0 && array.items == nullptr) return Bytes(0);
 
     if (array.items == nullptr) fail(GrB_NULL_POINTER, "the array %s is NULL", array_names[which]);
@@ -77,24 +80,24 @@ class Borrower {
   }
 
   IndexArray indices(BlobArray which, Index items) const {
-    const size_t item_size = loose_.arrays[which].item_size;
+    const size_t item_size = unpacked_.arrays[which].item_size;
     return {bytes(which, items, item_size), items, item_size};
   }
 
   IndexArray offsets_of_line() const {
     IndexArray offsets(2, UINT64_MAX);
     offsets.set(0, 0);
-    offsets.set(1, loose_.entries);
+    offsets.set(1, unpacked_.entries);
     return offsets;
   }
 
   // Without entries there is no need of an iso value.
   std::shared_ptr<Values> values(Index positions) const {
-    const size_t size = loose_.type->size;
-    const LooseArray& array = loose_.arrays[values_array];
-    const bool iso = loose_.iso && (positions > 0 || (array.bytes >= size && array.length > 0));
+    const size_t size = unpacked_.type->size;
+    const UnpackedArray& array = unpacked_.arrays[values_array];
+    const bool iso = unpacked_.iso && (positions > 0 || (array.bytes >= size && array.length > 0));
 
-    auto values = share<Values>(loose_.type, bytes(values_array, iso ? 1 : positions, size));
+    auto values = share<Values>(unpacked_.type, bytes(values_array, iso ? 1 : positions, size));
     values->iso = iso;
     return values;
   }
@@ -102,27 +105,27 @@ class Borrower {
   // python-graphblas may give fewer than a value for each place, though one for each entry. The
   // others are taken to be zeros.
   ValuesPtr bitmap_values(Index places) const {
-    const LooseArray& array = loose_.arrays[values_array];
-    const Index given = array.bytes / loose_.type->size;
-    const bool is_short = given < places && given >= loose_.entries && array.items != nullptr;
-    if (!is_short || loose_.iso || array.length != absent || trust_ == Trust::nothing)
+    const UnpackedArray& array = unpacked_.arrays[values_array];
+    const Index given = array.bytes / unpacked_.type->size;
+    const bool is_short = given < places && given >= unpacked_.entries && array.items != nullptr;
+    if (!is_short || unpacked_.iso || array.length != absent || trust_ == Trust::nothing)
       return values(places);
 
-    const auto padded = share<Values>(loose_.type, places);
+    const auto padded = share<Values>(unpacked_.type, places);
     std::memset(padded->at(0), 0, padded->bytes());
-    copy_bytes(padded->at(0), array.items, given * loose_.type->size);
+    copy_bytes(padded->at(0), array.items, given * unpacked_.type->size);
     return padded;
   }
 
   bool has_right_count(const Buffer<uint8_t>& flags) const {
     const auto is_flag = [](uint8_t byte) { return byte <= 1; };
     return std::all_of(flags.data(), flags.data() + flags.size(), is_flag) &&
-           count_flags(flags) == loose_.entries;
+           count_flags(flags) == unpacked_.entries;
   }
 
   // Clients count on getting the very same arrays back, so these are sorted where they are.
   Matrix checked_and_sorted(const SoleMatrix& borrowed) const {
-    const bool is_readonly = std::ranges::any_of(loose_.arrays, &LooseArray::is_readonly);
+    const bool is_readonly = std::ranges::any_of(unpacked_.arrays, &UnpackedArray::is_readonly);
     const SoleMatrix A = is_readonly ? SoleMatrix::from(owned(borrowed.shared())) : borrowed;
     const Pattern& pattern = *borrowed.pattern;
     const auto given = [](BlobArray which, const IndexArray& array) {
@@ -141,7 +144,7 @@ class Borrower {
     return A.shared();
   }
 
-  const LooseMatrix& loose_;
+  const UnpackedMatrix& unpacked_;
   Trust trust_;
 };
 
@@ -162,22 +165,23 @@ PerArray<Index> lengths_of(const Matrix& A) {
           pattern.columns.size(), A.is_iso() ? 1 : pattern.positions()};
 }
 
-LooseMatrix describe(const SoleMatrix& leaving) {
+UnpackedMatrix describe(const SoleMatrix& leaving) {
   const Matrix A = leaving.shared();
   const Pattern& pattern = *A.pattern;
-  LooseMatrix loose{.type = A.type(),
-                    .shape = A.shape(),
-                    .layout = pattern.layout,
-                    .iso = A.is_iso(),
-                    .lines = pattern.is_dense() ? pattern.nrows : pattern.lines(),
-                    .entries = A.entries()};
+  UnpackedMatrix unpacked{.type = A.type(),
+                          .shape = A.shape(),
+                          .layout = pattern.layout,
+                          .iso = A.is_iso(),
+                          .lines = pattern.is_dense() ? pattern.nrows : pattern.lines(),
+                          .entries = A.entries()};
 
   const PerArray<size_t> item_sizes = {pattern.offsets.item_size(), pattern.names.item_size(), 1,
                                        pattern.columns.item_size(), A.type()->size};
   for_each_buffer(leaving, [&](BlobArray which, auto& buffer) {
-    loose.arrays[which] = {buffer.data(), buffer.size(), item_sizes[which], buffer.is_borrowed()};
+    unpacked.arrays[which] = {buffer.data(), buffer.size(), item_sizes[which],
+                              buffer.is_borrowed()};
   });
-  return loose;
+  return unpacked;
 }
 
 void give_away(const SoleMatrix& A, BlobArray which) noexcept {
@@ -186,14 +190,14 @@ void give_away(const SoleMatrix& A, BlobArray which) noexcept {
   });
 }
 
-Matrix borrow(const LooseMatrix& loose, Trust trust) {
-  const Borrower borrower(loose, trust);
-  return loose.layout >= Layout::bitmap ? borrower.dense() : borrower.lines();
+Matrix borrow(const UnpackedMatrix& unpacked, Trust trust) {
+  const Borrower borrower(unpacked, trust);
+  return unpacked.layout >= Layout::bitmap ? borrower.dense() : borrower.lines();
 }
 
-void take(const SoleMatrix& A, const LooseMatrix& loose) noexcept {
+void take(const SoleMatrix& A, const UnpackedMatrix& unpacked) noexcept {
   for_each_buffer(A, [&](BlobArray which, auto& buffer) {
-    const LooseArray& array = loose.arrays[which];
+    const UnpackedArray& array = unpacked.arrays[which];
     if (array.is_readonly) return;
 
     if (buffer.is_borrowed()) {

@@ -11,7 +11,7 @@
 
 namespace tessera::io {
 
-struct LooseArray {
+struct UnpackedArray {
   void* items = nullptr;
   size_t bytes = 0;                  // of the allocation
   size_t item_size = sizeof(Index);  // of indices and offsets
@@ -20,7 +20,7 @@ struct LooseArray {
 };
 
 // In terms of the matrix as it is stored.
-struct LooseMatrix {
+struct UnpackedMatrix {
   const Type* type = nullptr;
   Shape shape{};
   Layout layout = Layout::sparse;
@@ -29,7 +29,7 @@ struct LooseMatrix {
   Index lines = 0;    // those stored, if hypersparse
   Index entries = 0;  // of a bitmap, or of one line that comes without offsets
   bool has_offsets = true;
-  PerArray<LooseArray> arrays = {};
+  PerArray<UnpackedArray> arrays = {};
 };
 
 bool has_array(Layout layout, size_t which);
@@ -38,7 +38,7 @@ bool has_array(Layout layout, size_t which);
 PerArray<Index> lengths_of(const Matrix& A);
 
 // Going out.
-LooseMatrix describe(const SoleMatrix& leaving);
+UnpackedMatrix describe(const SoleMatrix& leaving);
 void give_away(const SoleMatrix& A, BlobArray which) noexcept;
 
 enum class Trust { content, nothing };
@@ -46,10 +46,10 @@ enum class Trust { content, nothing };
 // Coming in. The matrix borrows the arrays, and sorts them if they are jumbled; but if they are
 // also read-only, it has sorted copies. Fails with GrB_INVALID_VALUE if an array is too small, and
 // with GrB_INVALID_OBJECT if content that is not trusted, or that has to be sorted, is wrong.
-Matrix borrow(const LooseMatrix& loose, Trust trust);
+Matrix borrow(const UnpackedMatrix& unpacked, Trust trust);
 
 // Makes the matrix, or one that was converted from it, the owner of the arrays that it borrows, and
 // frees the others. Those that are read-only are left as they are.
-void take(const SoleMatrix& A, const LooseMatrix& loose) noexcept;
+void take(const SoleMatrix& A, const UnpackedMatrix& unpacked) noexcept;
 
 }  // namespace tessera::io

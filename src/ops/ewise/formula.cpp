@@ -258,7 +258,7 @@ Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {
   return overlay(both, overlay(left, cast(y, type)));
 }
 
-bool Formula::is_loose_beside(Term x, Term y) const {
+bool Formula::is_thin_beside(Term x, Term y) const {
   constexpr double sparsest = 4;
   const Step& own = steps_[x];
   const Support& other = steps_[y].support;

@@ -115,7 +115,7 @@ class Formula {
 
   // Whether x is better built before it is united with y: it has entries at just some places of a
   // sparse support, all of which the union would have to find room for.
-  bool is_loose_beside(Term x, Term y) const;
+  bool is_thin_beside(Term x, Term y) const;
 
   // A pattern whose positions include every place of a support.
   Domain domain(const Support& support) const;

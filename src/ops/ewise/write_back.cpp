@@ -8,7 +8,7 @@ Term write_back(Formula& formula, const WriteBack& how, std::optional<Term> old,
                 const MaskTerm& mask, Computed computed) {
   Term written = computed.is_masked ? computed.T : mask.allowed(formula, computed.T);
   if (!old) return formula.cast(written, how.type);
-  if (formula.is_loose_beside(written, *old)) written = formula.leaf(build(formula, written));
+  if (formula.is_thin_beside(written, *old)) written = formula.leaf(build(formula, written));
 
   const auto places_of = [&](const std::optional<Region>& region) {
     return formula.fill(region.value_or(Region::whole(how.shape)), Value::of(true));

@@ -21,8 +21,8 @@ Matrix relabel(const Matrix& A, const Region& region, Shape shape) {
           source.values};
 }
 
-Matrix place(const Matrix& A, const IndexList::Sorted& rows, const IndexList::Sorted& columns,
-             Shape shape) {
+Matrix assign(const Matrix& A, const IndexList::Sorted& rows, const IndexList::Sorted& columns,
+              Shape shape) {
   const Matrix in_order = extract(A, rows.last_ordinals, columns.last_ordinals);
   return relabel(in_order, {rows.indices, columns.indices}, shape);
 }

@@ -11,8 +11,8 @@ namespace tessera {
 Matrix relabel(const Matrix& A, const Region& region, Shape shape);
 
 // The same for lists in any order. Of the rows or columns that go to one, the last counts.
-Matrix place(const Matrix& A, const IndexList::Sorted& rows, const IndexList::Sorted& columns,
-             Shape shape);
+Matrix assign(const Matrix& A, const IndexList::Sorted& rows, const IndexList::Sorted& columns,
+              Shape shape);
 
 // A compressed pattern with the places of a region.
 PatternPtr pattern_of(const Region& region, Shape shape);

@@ -53,8 +53,8 @@ View product(const Product& product) {
     T = {vector_product(product), product.A.nrows() != 1};
   } else if (has_dense_vector(product)) {
     T = dense_vector_product(product);
-  } else if (is_sampled_product(product)) {
-    T = sampled_product(product);
+  } else if (suits_sddmm(product)) {
+    T = sddmm(product);
   } else if (std::optional<View> rows = product_with_dense(product)) {
     T = std::move(*rows);
   } else if (std::optional<View> lines = product_of_few_lines(product)) {

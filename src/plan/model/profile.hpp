@@ -15,7 +15,7 @@ struct Profile {
 
   double tiles_per_thread;  // of a masked product
 
-  // Thresholds of JoinRules.
+  // Thresholds of TraversalRules.
   double kappa;
   double merge_limit;
   double swap_floor;

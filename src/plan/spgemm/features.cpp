@@ -42,51 +42,53 @@ double common_indices(const Pattern& shorter, Range keys, const Pattern& longer,
   return common;
 }
 
-JoinFeatures count_join(const Pattern& driver, const Pattern& held) {
-  JoinFeatures join;
-  join.pairs = driver.entries();
-  join.rows = driver.lines();
-  join.width = held.ncols;
-  join.held_entries = held.entries();
-  join.longest_held = held.longest_row();
-  join.sample.resize(sample_count(join.pairs));
-  return join;
+TraversalFeatures count_traversal(const Pattern& driver, const Pattern& held) {
+  TraversalFeatures traversal;
+  traversal.pairs = driver.entries();
+  traversal.rows = driver.lines();
+  traversal.width = held.ncols;
+  traversal.held_entries = held.entries();
+  traversal.longest_held = held.longest_row();
+  traversal.sample.resize(sample_count(traversal.pairs));
+  return traversal;
 }
 
 // Also estimates the number of terms.
-JoinFeatures measure_join(const Pattern& driver, const Pattern& held, const Pattern& visited,
-                          double& terms) {
-  JoinFeatures join = count_join(driver, held);
-  join.longest_visited = visited.longest_row();
+TraversalFeatures measure_traversal(const Pattern& driver, const Pattern& held,
+                                    const Pattern& visited, double& terms) {
+  TraversalFeatures traversal = count_traversal(driver, held);
+  traversal.longest_visited = visited.longest_row();
 
   double common = 0;
-  for (Index s = 0; s < join.sample.size(); ++s) {
-    const auto [h, v] =
-        pair_ranges(driver, held, visited, sample_entry(join.pairs, s, join.sample.size()));
-    join.sample[s] = {h.size(), v.size()};
+  for (Index s = 0; s < traversal.sample.size(); ++s) {
+    const auto [h, v] = pair_ranges(driver, held, visited,
+                                    sample_entry(traversal.pairs, s, traversal.sample.size()));
+    traversal.sample[s] = {h.size(), v.size()};
     common += h.size() <= v.size() ? common_indices(held, h, visited, v)
                                    : common_indices(visited, v, held, h);
   }
 
-  terms = common * static_cast<double>(join.pairs) / static_cast<double>(join.sample.size());
-  return join;
+  terms =
+      common * static_cast<double>(traversal.pairs) / static_cast<double>(traversal.sample.size());
+  return traversal;
 }
 
 // The visited rows are the columns of `stored`, whose lengths only a transpose would tell. Those of
 // a square matrix are taken to be like its rows', and otherwise to be all alike.
-JoinFeatures guess_join(const Pattern& driver, const Pattern& held, const Pattern& stored) {
+TraversalFeatures guess_traversal(const Pattern& driver, const Pattern& held,
+                                  const Pattern& stored) {
   const bool is_square = stored.nrows == stored.ncols;
 
-  JoinFeatures join = count_join(driver, held);
-  join.longest_visited = is_square ? stored.longest_row() : stored.lines();
-  for (Index s = 0; s < join.sample.size(); ++s) {
-    const Index entry = sample_entry(join.pairs, s, join.sample.size());
+  TraversalFeatures traversal = count_traversal(driver, held);
+  traversal.longest_visited = is_square ? stored.longest_row() : stored.lines();
+  for (Index s = 0; s < traversal.sample.size(); ++s) {
+    const Index entry = sample_entry(traversal.pairs, s, traversal.sample.size());
     const Index row = driver.row_of_line(driver.line_of_entry(entry));
     const Index visited = is_square ? stored.row_entries(driver.columns[entry]).size()
                                     : 1 + stored.entries() / stored.ncols;
-    join.sample[s] = {held.row_entries(row).size(), visited};
+    traversal.sample[s] = {held.row_entries(row).size(), visited};
   }
-  return join;
+  return traversal;
 }
 
 Index unchecked_entries(const Pattern& pattern) {
@@ -107,32 +109,31 @@ PairLengths pair_lengths(const Pattern& driver, const Pattern& held, const Patte
   return {ranges.held.size(), ranges.visited.size()};
 }
 
-ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& B,
-                                bool counts_only) {
+MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B, bool counts_only) {
   const Pattern& stored = *B.matrix.pattern;
   const bool may_use_symmetry = !is_forced(Setting::symmetry, When::never);
   const bool b_looks_symmetric = may_use_symmetry && may_be_symmetric(stored);
 
-  ProductFeatures features;
+  MaskedFeatures features;
   features.counts_only = counts_only;
   features.b_entries = stored.entries();
   features.transpose = transpose_account(B.matrix);
 
   // One form reads B as it is stored, and the other needs it turned.
-  JoinFeatures& direct = B.transposed ? features.dot : features.saxpy;
-  JoinFeatures& turned = B.transposed ? features.saxpy : features.dot;
+  TraversalFeatures& direct = B.transposed ? features.dot : features.saxpy;
+  TraversalFeatures& turned = B.transposed ? features.saxpy : features.dot;
   const Pattern& direct_driver = B.transposed ? M : A;
   const Pattern& turned_driver = B.transposed ? A : M;
 
-  direct = measure_join(direct_driver, turned_driver, stored, features.terms);
+  direct = measure_traversal(direct_driver, turned_driver, stored, features.terms);
   const PatternPtr transpose = stored.form(FormKind::transpose).get();
   if (transpose) {
     double terms = 0;
-    turned = measure_join(turned_driver, direct_driver, *transpose, terms);
+    turned = measure_traversal(turned_driver, direct_driver, *transpose, terms);
   } else {
     turned = &M == &A && stored.nrows == stored.ncols
                  ? direct
-                 : guess_join(turned_driver, direct_driver, stored);
+                 : guess_traversal(turned_driver, direct_driver, stored);
   }
 
   if (!has_transpose(B.matrix)) {

@@ -12,7 +12,7 @@ struct PairLengths {
   Index visited;
 };
 
-struct JoinFeatures {
+struct TraversalFeatures {
   Index pairs = 0;
   Index rows = 0;   // of the driver
   Index width = 0;  // the bound of the indices that are intersected
@@ -26,9 +26,9 @@ struct JoinFeatures {
   Index to_mirror = 0;  // to check for symmetry, or to mirror the values of
 };
 
-struct ProductFeatures {
-  JoinFeatures saxpy;
-  JoinFeatures dot;
+struct MaskedFeatures {
+  TraversalFeatures saxpy;
+  TraversalFeatures dot;
   Index b_entries = 0;
   double terms = 0;  // estimated
 
@@ -42,8 +42,7 @@ struct ProductFeatures {
 };
 
 // Needs operands that have entries.
-ProductFeatures measure_product(const Pattern& M, const Pattern& A, const View& B,
-                                bool counts_only);
+MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B, bool counts_only);
 
 // An entry in the given stretch of n, the same each time but in no fixed place within it.
 Index sample_entry(Index n, Index stretch, Index stretches);

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "plan/spgemm/iteration_plan.hpp"
+#include "plan/spgemm/traversal_plan.hpp"
 
 namespace tessera {
 
-struct ProductPlan {
+struct MaskedPlan {
   Choice<Form> form;
   bool symmetric = false;
-  JoinPlan join;
+  TraversalPlan traversal;
   Choice<Output> output;
 
   bool narrow_values = false;   // worth trying
@@ -22,8 +22,8 @@ struct ProductPlan {
 };
 
 // The same features, profile, settings and thread limit always give the same plan.
-ProductPlan plan_product(const ProductFeatures& features, const Profile& profile);
+MaskedPlan plan_masked(const MaskedFeatures& features, const Profile& profile);
 
-void explain_plan(const ProductPlan& plan);
+void explain_plan(const MaskedPlan& plan);
 
 }  // namespace tessera

@@ -18,7 +18,7 @@ List<Index> uniform_ends(Index pairs, Index tiles) {
   return ends;
 }
 
-List<Index> balanced_ends(const JoinPatterns& patterns, const JoinPlan& plan,
+List<Index> balanced_ends(const SpgemmPatterns& patterns, const TraversalPlan& plan,
                           const Profile& profile) {
   const Index pairs = patterns.driver.entries();
   const Index tiles = plan.tiles;
@@ -47,7 +47,7 @@ List<Index> balanced_ends(const JoinPatterns& patterns, const JoinPlan& plan,
 
 }  // namespace
 
-List<Range> cut_tiles(const JoinPatterns& patterns, Form form, const JoinPlan& plan,
+List<Range> cut_tiles(const SpgemmPatterns& patterns, Form form, const TraversalPlan& plan,
                       const Profile& profile) {
   const Pattern& driver = patterns.driver;
   const List<Index> ends = plan.tiling == Tiling::uniform

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "plan/spgemm/iteration_plan.hpp"
+#include "plan/spgemm/traversal_plan.hpp"
 #include "storage/compressed.hpp"
 
 namespace tessera {
 
-// The patterns of a join, as in kernels/spgemm/masked.hpp. It does not keep them alive.
-struct JoinPatterns {
-  JoinPatterns(const CompressedPattern& driving, const CompressedPattern& holding,
-               const CompressedPattern& visiting)
+// The patterns of a traversal, as in kernels/spgemm/masked.hpp. It does not keep them alive.
+struct SpgemmPatterns {
+  SpgemmPatterns(const CompressedPattern& driving, const CompressedPattern& holding,
+                 const CompressedPattern& visiting)
       : driver(*driving), held(*holding), visited(*visiting) {}
 
   const Pattern& driver;
@@ -19,7 +19,7 @@ struct JoinPatterns {
 // Cuts the driver's entries into at most plan.tiles ranges, none empty. Uniform tiles have equally
 // many entries, and balanced ones equally much modelled work. A saxpy tile owns its rows of the
 // result, so it ends where a row does.
-List<Range> cut_tiles(const JoinPatterns& patterns, Form form, const JoinPlan& plan,
+List<Range> cut_tiles(const SpgemmPatterns& patterns, Form form, const TraversalPlan& plan,
                       const Profile& profile);
 
 }  // namespace tessera

@@ -13,7 +13,7 @@ namespace tessera {
 template <class Ix>
 class ColumnFinder {
  public:
-  explicit ColumnFinder(const RowPlan& plan) : plan_(plan), kernels_(kernels<Ix>().reach) {}
+  explicit ColumnFinder(const RowPlan& plan) : plan_(plan), kernels_(kernels<Ix>().symbolic) {}
 
   // Puts them in order where room_for(most) says, and returns how many there are.
   size_t find(const ProductRow<Ix>& row, FunctionRef<Ix*(size_t most)> room_for) {
@@ -37,7 +37,7 @@ class ColumnFinder {
   size_t by_hash_table(const ProductRow<Ix>& row, size_t most, bool by_vectors, Ix* columns);
 
   const RowPlan& plan_;
-  const ReachKernels<Ix>& kernels_;
+  const SymbolicKernels<Ix>& kernels_;
 
   Buffer<uint8_t> flags_;
   Buffer<uint64_t> words_;

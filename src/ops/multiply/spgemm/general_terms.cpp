@@ -6,7 +6,7 @@
 namespace tessera {
 
 template <class Ix>
-GeneralTerms<Ix>::GeneralTerms(const Semiring& semiring, const JoinPatterns& patterns,
+GeneralTerms<Ix>::GeneralTerms(const Semiring& semiring, const SpgemmPatterns& patterns,
                                const Values& a, const Values& b)
     : semiring_(semiring),
       patterns_(patterns),

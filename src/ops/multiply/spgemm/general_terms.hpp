@@ -19,7 +19,7 @@ template <class Ix>
 class GeneralTerms {
  public:
   // `b` is in the order of the visited rows.
-  GeneralTerms(const Semiring& semiring, const JoinPatterns& patterns, const Values& a,
+  GeneralTerms(const Semiring& semiring, const SpgemmPatterns& patterns, const Values& a,
                const Values& b);
 
   // Adds each term to the slot of its mask entry, or in the dot form to the slot of its run.
@@ -29,7 +29,7 @@ class GeneralTerms {
   void multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n);
 
   const Semiring& semiring_;
-  JoinPatterns patterns_;
+  SpgemmPatterns patterns_;
   BlockReader a_;
   BlockReader b_;
   Block terms_;

@@ -35,7 +35,7 @@ IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
 
 }  // namespace
 
-bool needs_wide_indices(const JoinPatterns& patterns) {
+bool needs_wide_indices(const SpgemmPatterns& patterns) {
   const auto is_large = [](const Pattern& X) {
     return std::max({X.nrows, X.ncols, X.entries()}) > narrow_index_limit;
   };
@@ -44,7 +44,7 @@ bool needs_wide_indices(const JoinPatterns& patterns) {
 }
 
 template <class Ix>
-JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {
+SpgemmInputs<Ix>::SpgemmInputs(const SpgemmPatterns& given) : patterns(given) {
   driver = rows_of(patterns.driver);
   held = rows_of(patterns.held);
   visited = rows_of(patterns.visited);
@@ -65,7 +65,7 @@ JoinInputs<Ix>::JoinInputs(const JoinPatterns& given) : patterns(given) {
 }
 
 template <class Ix>
-const Ix* JoinInputs<Ix>::with_width(const IndexArray& array) {
+const Ix* SpgemmInputs<Ix>::with_width(const IndexArray& array) {
   if (is_usable<Ix>(array)) return array.as<Ix>();
 
   for (const auto& [original, copy] : converted_) {
@@ -76,7 +76,7 @@ const Ix* JoinInputs<Ix>::with_width(const IndexArray& array) {
 }
 
 template <class Ix>
-Rows<Ix> JoinInputs<Ix>::rows_of(const Pattern& pattern) {
+Rows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern) {
   const Pattern* source = &pattern;
 
   // Narrow indices do for the product, so a client gave these. They are converted just once.
@@ -89,7 +89,7 @@ Rows<Ix> JoinInputs<Ix>::rows_of(const Pattern& pattern) {
   return {with_width(source->offsets), with_width(source->columns)};
 }
 
-template class JoinInputs<uint32_t>;
-template class JoinInputs<uint64_t>;
+template class SpgemmInputs<uint32_t>;
+template class SpgemmInputs<uint64_t>;
 
 }  // namespace tessera

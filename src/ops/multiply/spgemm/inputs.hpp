@@ -5,21 +5,21 @@
 
 namespace tessera {
 
-bool needs_wide_indices(const JoinPatterns& patterns);
+bool needs_wide_indices(const SpgemmPatterns& patterns);
 
-// A join's three patterns as its kernels want them: with indices of one width, and with rows that
-// can be found without a search. Sparse patterns of that width are used as they are.
+// A traversal's three patterns as its kernels want them: with indices of one width, and with rows
+// that can be found without a search. Sparse patterns of that width are used as they are.
 template <class Ix>
-class JoinInputs {
+class SpgemmInputs {
  public:
-  explicit JoinInputs(const JoinPatterns& given);
+  explicit SpgemmInputs(const SpgemmPatterns& given);
 
-  // For a join in the saxpy form.
+  // For a traversal in the saxpy form.
   ProductRow<Ix> product_row(Index line) const {
     return {driver.offsets[line], driver.offsets[line + 1], partners, visited};
   }
 
-  JoinPatterns patterns;
+  SpgemmPatterns patterns;
   Rows<Ix> driver;
   Rows<Ix> held;
   Rows<Ix> visited;

@@ -36,7 +36,7 @@ Sum sum_of(const Matrix& C, const Type* type, const BinaryOp& add) {
   return sum_entries(formula, formula.cast(formula.cast(formula.leaf(C), type), add.z), add);
 }
 
-bool turns_b(const MaskedProduct& product, const ProductPlan& plan) {
+bool turns_b(const MaskedProduct& product, const MaskedPlan& plan) {
   return (plan.form == Form::dot) != product.B.transposed;
 }
 
@@ -66,18 +66,19 @@ std::optional<Matrix> narrowed_if_due(const Matrix& A) {
 
 // A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
 // remembers, and the next plan does without.
-ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
+MaskedPlan checked_plan(MaskedProduct& product, const Profile& costs) {
   const Matrix given_b = product.B.matrix;
   const Pattern& stored_b = *given_b.pattern;
   if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
 
   while (true) {
-    const ProductFeatures features = measure_product(*product.M, *product.A.pattern, product.B,
-                                                     product.arithmetic.counts_only());
-    const ProductPlan plan = plan_product(features, costs);
+    const MaskedFeatures features =
+        measure_masked(*product.M, *product.A.pattern, product.B, product.arithmetic.counts_only());
+    const MaskedPlan plan = plan_masked(features, costs);
 
-    const JoinFeatures& join = plan.form == Form::dot ? features.dot : features.saxpy;
-    const bool needs_symmetric_b = turns_b(product, plan) && (plan.symmetric || join.to_mirror > 0);
+    const TraversalFeatures& traversal = plan.form == Form::dot ? features.dot : features.saxpy;
+    const bool needs_symmetric_b =
+        turns_b(product, plan) && (plan.symmetric || traversal.to_mirror > 0);
     if (needs_symmetric_b && !is_symmetric(stored_b)) continue;
     if (plan.symmetric && !is_symmetric(*product.M)) continue;
 
@@ -87,7 +88,7 @@ ProductPlan checked_plan(MaskedProduct& product, const Profile& costs) {
   }
 }
 
-CompressedMatrix visited_matrix(const MaskedProduct& product, const ProductPlan& plan) {
+CompressedMatrix visited_matrix(const MaskedProduct& product, const MaskedPlan& plan) {
   if (!turns_b(product, plan)) return product.B.matrix;
   return CompressedMatrix(transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no));
 }
@@ -116,11 +117,11 @@ class Run {
     const Type* type = product_.arithmetic.type();
     if (plan_.output == Output::aligned)
       return run_into<AlignedCollector<Ix>>(product_.M, type, filter);
-    return run_into<ListCollector<Ix>>(product_.M, type, plan_.join.threads, filter);
+    return run_into<ListCollector<Ix>>(product_.M, type, plan_.traversal.threads, filter);
   }
 
   Sum reduce(const Type* type, const BinaryOp& add) const {
-    return run_into<Reducer<Ix>>(product_.arithmetic, type, add, plan_.join.tiles.value);
+    return run_into<Reducer<Ix>>(product_.arithmetic, type, add, plan_.traversal.tiles.value);
   }
 
  private:
@@ -138,18 +139,20 @@ class Run {
   void run_tiles(const CompressedMatrix& visited, Sink<Ix>& sink) const {
     const CompressedPattern& M = product_.M;
     const CompressedMatrix& A = product_.A;
-    const JoinInputs<Ix> inputs(plan_.form == Form::dot ? JoinPatterns{M, A, visited}
-                                                        : JoinPatterns{A, M, visited});
-    const List<Range> tiles = cut_tiles(inputs.patterns, plan_.form, plan_.join, profile(isa_));
-    const Job<Ix> job{plan_,           product_.arithmetic, inputs, *product_.A.values,
-                      *visited.values, kernels<Ix>(),       sink};
+    const SpgemmInputs<Ix> inputs(plan_.form == Form::dot ? SpgemmPatterns{M, A, visited}
+                                                          : SpgemmPatterns{A, M, visited});
+    const List<Range> tiles =
+        cut_tiles(inputs.patterns, plan_.form, plan_.traversal, profile(isa_));
+    const SharedInputs<Ix> shared{plan_,           product_.arithmetic, inputs, *product_.A.values,
+                                  *visited.values, kernels<Ix>(),       sink};
 
     // Each thread makes its own, so that the memory is near it.
-    List<std::shared_ptr<Worker<Ix>>> workers(plan_.join.threads);
-    run_tasks(tiles.size(), plan_.join.threads, plan_.join.schedule, [&](size_t tile, int thread) {
-      if (!workers[thread]) workers[thread] = share<Worker<Ix>>(job);
-      workers[thread]->run({thread, tile}, tiles[tile]);
-    });
+    List<std::shared_ptr<Worker<Ix>>> workers(plan_.traversal.threads);
+    run_tasks(tiles.size(), plan_.traversal.threads, plan_.traversal.schedule,
+              [&](size_t tile, int thread) {
+                if (!workers[thread]) workers[thread] = share<Worker<Ix>>(shared);
+                workers[thread]->run({thread, tile}, tiles[tile]);
+              });
   }
 
   void explain_run() const {
@@ -163,7 +166,7 @@ class Run {
 
   MaskedProduct product_;
   Isa isa_;
-  ProductPlan plan_;
+  MaskedPlan plan_;
 };
 
 }  // namespace
@@ -173,7 +176,7 @@ Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFil
     return empty_matrix(product.arithmetic.type(), product.M->nrows, product.M->ncols);
 
   if (runs_by_rows(product))
-    return filter ? filtered(row_product(product), *filter) : row_product(product);
+    return filter ? filtered(numeric_phase(product), *filter) : numeric_phase(product);
 
   const ValueFilter* test = filter ? &*filter : nullptr;
   return needs_wide_indices(product) ? Run<uint64_t>(product).build(test)
@@ -182,7 +185,7 @@ Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFil
 
 Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add) {
   if (is_empty(product)) return Sum(add);
-  if (runs_by_rows(product)) return sum_of(row_product(product), type, add);
+  if (runs_by_rows(product)) return sum_of(numeric_phase(product), type, add);
   return needs_wide_indices(product) ? Run<uint64_t>(product).reduce(type, add)
                                      : Run<uint32_t>(product).reduce(type, add);
 }

@@ -15,7 +15,7 @@ Index hash_slots(Index longest_row) {
 }
 
 template <class Ix>
-JoinRules<Ix> narrowed(const JoinRules<Index>& rules) {
+TraversalRules<Ix> narrowed(const TraversalRules<Index>& rules) {
   const Index merge_limit = std::min<Index>(rules.merge_limit, std::numeric_limits<Ix>::max());
   return {.symmetric = rules.symmetric,
           .merge_limit = static_cast<Ix>(merge_limit),
@@ -30,8 +30,8 @@ JoinRules<Ix> narrowed(const JoinRules<Index>& rules) {
 
 // The accumulator's memory is not touched until a row is marked, which may be never.
 template <class Ix>
-JoinWalker<Ix>::JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan,
-                           const JoinKernels<Ix>& kernels)
+MaskedWalker<Ix>::MaskedWalker(const SpgemmInputs<Ix>& inputs, const TraversalPlan& plan,
+                               const MaskedKernels<Ix>& kernels)
     : inputs_(inputs), kernels_(kernels) {
   const Index longest_held = inputs.patterns.held.longest_row();
   const Index longest_visited = inputs.patterns.visited.longest_row();
@@ -52,22 +52,22 @@ JoinWalker<Ix>::JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan,
   const Index room = plan.rules.count_only ? 0 : most_matches;
   positions_ = Buffer<Ix>(room, 2);
 
-  join_.held = inputs.held;
-  join_.visited = inputs.visited;
-  join_.rules = narrowed<Ix>(plan.rules);
-  join_.accumulator = &accumulator_;
-  join_.counts = &counts_;
-  join_.runs = {0, run_pairs_, run_starts_, positions_.data(), positions_.data() + room};
+  traversal_.held = inputs.held;
+  traversal_.visited = inputs.visited;
+  traversal_.rules = narrowed<Ix>(plan.rules);
+  traversal_.accumulator = &accumulator_;
+  traversal_.counts = &counts_;
+  traversal_.runs = {0, run_pairs_, run_starts_, positions_.data(), positions_.data() + room};
 }
 
 template <class Ix>
-void JoinWalker<Ix>::walk(Range tile, Consumer consume) {
+void MaskedWalker<Ix>::walk(Range tile, Consumer consume) {
   counts_ = {};
   waiting_count_ = 0;
-  if (join_.rules.swap_longer) waiting_.make_room(tile.size());
+  if (traversal_.rules.swap_longer) waiting_.make_room(tile.size());
 
   const OffStackRoom room(sorted_batch_bytes<Ix>);
-  join_.batch_room = room.data();
+  traversal_.batch_room = room.data();
   walk_entries(tile, consume);
   if (waiting_count_ > 0) walk_waiting(consume);
 
@@ -79,17 +79,17 @@ void JoinWalker<Ix>::walk(Range tile, Consumer consume) {
 }
 
 template <class Ix>
-size_t JoinWalker<Ix>::run_batch(Join<Ix> join, const Batch<Ix>& batch,
-                                 FunctionRef<void(const Runs<Ix>&)> receive) {
-  join.receiver = &receive;
-  join.deliver = [](void* receiver, const Runs<Ix>& runs) {
+size_t MaskedWalker<Ix>::run_batch(Traversal<Ix> traversal, const Batch<Ix>& batch,
+                                   FunctionRef<void(const Runs<Ix>&)> receive) {
+  traversal.receiver = &receive;
+  traversal.deliver = [](void* receiver, const Runs<Ix>& runs) {
     (*static_cast<decltype(receive)*>(receiver))(runs);
   };
-  return kernels_.join(join, batch, put_off_);
+  return kernels_.traverse(traversal, batch, put_off_);
 }
 
 template <class Ix>
-const Ix* JoinWalker<Ix>::held_rows_of(const Ix* lines, size_t n) {
+const Ix* MaskedWalker<Ix>::held_rows_of(const Ix* lines, size_t n) {
   if (inputs_.held_lines == nullptr) return lines;
 
   gather(held_rows_, inputs_.held_lines, sizeof(Ix), lines, n + vector_slack);
@@ -97,7 +97,7 @@ const Ix* JoinWalker<Ix>::held_rows_of(const Ix* lines, size_t n) {
 }
 
 template <class Ix>
-void JoinWalker<Ix>::walk_entries(Range tile, Consumer consume) {
+void MaskedWalker<Ix>::walk_entries(Range tile, Consumer consume) {
   auto line = static_cast<Ix>(inputs_.patterns.driver.line_of_entry(tile.begin));
 
   for (auto first = static_cast<Ix>(tile.begin); first < tile.end; first += batch_size) {
@@ -105,7 +105,7 @@ void JoinWalker<Ix>::walk_entries(Range tile, Consumer consume) {
     line = kernels_.rows_of_entries(inputs_.driver.offsets, line, first, size, lines_);
 
     const Batch<Ix> batch{held_rows_of(lines_, size), inputs_.partners + first, size};
-    const size_t put_off = run_batch(join_, batch, [&](const Runs<Ix>& runs) {
+    const size_t put_off = run_batch(traversal_, batch, [&](const Runs<Ix>& runs) {
       for (size_t run = 0; run < runs.count; ++run) {
         run_entries_[run] = first + runs.pairs[run];
         run_lines_[run] = lines_[runs.pairs[run]];
@@ -120,12 +120,12 @@ void JoinWalker<Ix>::walk_entries(Range tile, Consumer consume) {
   }
 }
 
-// The same join, with each long visited row held for all the pairs that waited for it.
+// The same traversal, with each long visited row held for all the pairs that waited for it.
 template <class Ix>
-void JoinWalker<Ix>::walk_waiting(Consumer consume) {
+void MaskedWalker<Ix>::walk_waiting(Consumer consume) {
   sort_waiting();
 
-  Join<Ix> swapped = join_;
+  Traversal<Ix> swapped = traversal_;
   std::swap(swapped.held, swapped.visited);
   swapped.rules.swap_longer = false;
   swapped.rules.kappa = 0;
@@ -153,7 +153,7 @@ void JoinWalker<Ix>::walk_waiting(Consumer consume) {
 
 // A radix sort by partner, in an even number of passes so that it ends where it began.
 template <class Ix>
-void JoinWalker<Ix>::sort_waiting() {
+void MaskedWalker<Ix>::sort_waiting() {
   constexpr int widest_digit = 11;
   const int key_bits = static_cast<int>(std::bit_width(inputs_.patterns.visited.lines()));
   const int passes = 2 * (1 + std::max(key_bits - 1, 0) / (2 * widest_digit));
@@ -167,7 +167,7 @@ void JoinWalker<Ix>::sort_waiting() {
 
   // No batch is being sorted now.
   static_assert(sizeof(Ix) << widest_digit <= sorted_batch_bytes<Ix>);
-  Ix* const cursors = static_cast<Ix*>(join_.batch_room);
+  Ix* const cursors = static_cast<Ix*>(traversal_.batch_room);
 
   for (int pass = 0; pass < passes; ++pass) {
     const auto digit = [&](const Waiting& pair) {
@@ -185,7 +185,7 @@ void JoinWalker<Ix>::sort_waiting() {
   }
 }
 
-template class JoinWalker<uint32_t>;
-template class JoinWalker<uint64_t>;
+template class MaskedWalker<uint32_t>;
+template class MaskedWalker<uint64_t>;
 
 }  // namespace tessera

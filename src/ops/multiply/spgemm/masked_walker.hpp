@@ -13,17 +13,18 @@ struct Matches {
   const Ix* entries;
   const Ix* lines;
   const Ix* starts;
-  const Ix* held;  // like `visited`, not to be read if the join only counts
+  const Ix* held;  // like `visited`, not to be read if the traversal only counts
   const Ix* visited;
 };
 
-// Takes one thread's tiles through the join, with the room that this needs.
+// Takes one thread's tiles through the traversal, with the room that this needs.
 template <class Ix>
-class JoinWalker {
+class MaskedWalker {
  public:
   using Consumer = FunctionRef<void(const Matches<Ix>&)>;
 
-  JoinWalker(const JoinInputs<Ix>& inputs, const JoinPlan& plan, const JoinKernels<Ix>& kernels);
+  MaskedWalker(const SpgemmInputs<Ix>& inputs, const TraversalPlan& plan,
+               const MaskedKernels<Ix>& kernels);
 
   // Hands over the matches of a range of the driver's entries, a batch at most at a time.
   void walk(Range tile, Consumer consume);
@@ -39,14 +40,14 @@ class JoinWalker {
   void walk_waiting(Consumer consume);
   void sort_waiting();
   const Ix* held_rows_of(const Ix* lines, size_t n);
-  size_t run_batch(Join<Ix> join, const Batch<Ix>& batch,
+  size_t run_batch(Traversal<Ix> traversal, const Batch<Ix>& batch,
                    FunctionRef<void(const Runs<Ix>&)> receive);
 
-  const JoinInputs<Ix>& inputs_;
-  const JoinKernels<Ix>& kernels_;
-  Join<Ix> join_{};
+  const SpgemmInputs<Ix>& inputs_;
+  const MaskedKernels<Ix>& kernels_;
+  Traversal<Ix> traversal_{};
   Accumulator<Ix> accumulator_{};
-  JoinCounts counts_{};
+  TraversalCounts counts_{};
 
   Bytes markers_;
   Buffer<Ix> keys_;

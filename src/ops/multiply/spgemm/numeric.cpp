@@ -23,7 +23,7 @@ constexpr size_t usual_window = 2048;
 template <class Ix>
 class RowAdder {
  public:
-  RowAdder(const MaskedProduct& product, const JoinInputs<Ix>& inputs, const RowPlan& plan,
+  RowAdder(const MaskedProduct& product, const SpgemmInputs<Ix>& inputs, const RowPlan& plan,
            Values& values)
       : product_(product),
         semiring_(product.arithmetic.semiring),
@@ -59,7 +59,7 @@ class RowAdder {
 
     const bool is_masked = product_.places != MaskedProduct::Places::all_reached;
     const RowExtent<Ix> extent =
-        is_masked ? kernels_.reach.measure(row)
+        is_masked ? kernels_.symbolic.measure(row)
                   : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
     const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
 
@@ -144,7 +144,7 @@ class RowAdder {
 
   const MaskedProduct& product_;
   const Semiring& semiring_;
-  const JoinInputs<Ix>& inputs_;
+  const SpgemmInputs<Ix>& inputs_;
   const RowPlan& plan_;
   const KernelSet<Ix>& kernels_;
   Values& values_;
@@ -163,9 +163,9 @@ class RowAdder {
 };
 
 template <class Ix>
-ValuesPtr add_rows(const MaskedProduct& product, const JoinPatterns& patterns,
+ValuesPtr add_rows(const MaskedProduct& product, const SpgemmPatterns& patterns,
                    const RowPlan& plan) {
-  const JoinInputs<Ix> inputs(patterns);
+  const SpgemmInputs<Ix> inputs(patterns);
   const auto values = share<Values>(product.arithmetic.type(), product.M->entries());
 
   List<std::shared_ptr<RowAdder<Ix>>> adders(plan.threads);
@@ -188,11 +188,11 @@ MaskedProduct with_terms_in_a(MaskedProduct product) {
 
 }  // namespace
 
-Matrix row_product(const MaskedProduct& product) {
+Matrix numeric_phase(const MaskedProduct& product) {
   const Arithmetic& arithmetic = product.arithmetic;
-  if (arithmetic.path == Arithmetic::Path::counted) return row_product(with_terms_in_a(product));
+  if (arithmetic.path == Arithmetic::Path::counted) return numeric_phase(with_terms_in_a(product));
 
-  const JoinPatterns patterns{product.A, product.M, product.B.matrix};
+  const SpgemmPatterns patterns{product.A, product.M, product.B.matrix};
   const RowPlan plan = plan_rows(patterns.driver, patterns.visited);
   explain_plan(plan);
   explain_arithmetic(arithmetic);

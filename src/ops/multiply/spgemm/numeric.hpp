@@ -4,8 +4,8 @@
 
 namespace tessera {
 
-// The values of a product whose M was found by reach(), so that each of its entries has a term. B
-// is by row.
-Matrix row_product(const MaskedProduct& product);
+// The values of a product whose M was found by symbolic_phase(), so that each of its entries has a
+// term. B is by row.
+Matrix numeric_phase(const MaskedProduct& product);
 
 }  // namespace tessera

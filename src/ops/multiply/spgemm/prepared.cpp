@@ -11,7 +11,8 @@ namespace {
 // A product that is not built finds its pattern in slabs of rows with about this many terms.
 constexpr Index terms_per_slab = Index{1} << 22;
 
-// A mask or a dense operand is not walked if it is this many times as large as the rest of the job.
+// A mask or a dense operand is not walked if it is this many times as large as the rest of the
+// shared.
 constexpr double oversize = 16;
 
 Index entries_to_transpose(const View& X) {
@@ -26,7 +27,7 @@ double entries_to_transpose(const Product& product, bool follows_mask) {
 }
 
 // What it takes to find the pattern of A B, if the rows of B are all alike.
-double cost_of_reach(const Product& product) {
+double cost_of_symbolic_phase(const Product& product) {
   const double row_length = static_cast<double>(product.B.matrix.entries()) / product.B.nrows();
   return entries_to_transpose(product, false) +
          product.A.matrix.entries() * std::max(row_length, 1.0);
@@ -35,7 +36,8 @@ double cost_of_reach(const Product& product) {
 bool should_follow_mask(const Product& product) {
   if (!product.mask || product.mask_rule.complement) return false;
 
-  const double cost = std::min(cost_of_reach(product), cost_of_reach(transposed(product)));
+  const double cost =
+      std::min(cost_of_symbolic_phase(product), cost_of_symbolic_phase(transposed(product)));
   return product.mask->matrix.pattern->positions() <= oversize * cost;
 }
 
@@ -95,7 +97,7 @@ PreparedProduct::PreparedProduct(const Product& given, bool is_built)
 
   // The places that a structural mask forbids are dropped as they are found.
   if (!follows_mask_ && !mask_rule_.structural &&
-      (mask_->is_iso() || mask_->pattern->positions() <= cost_of_reach(product))) {
+      (mask_->is_iso() || mask_->pattern->positions() <= cost_of_symbolic_phase(product))) {
     Formula formula(mask_->shape());
     mask_ = build(formula, formula.truth(formula.leaf(*mask_)));
     mask_rule_.structural = true;
@@ -110,15 +112,15 @@ MaskedProduct PreparedProduct::part(const CompressedMatrix& A) const {
       arithmetic_.path == Arithmetic::Path::constant ? 0 : arithmetic_.type()->size;
 
   if (!follows_mask_ && !mask_)
-    return {arithmetic_, reach(A, B, {}, value_bytes), A, B_, Places::all_reached};
+    return {arithmetic_, symbolic_phase(A, B, {}, value_bytes), A, B_, Places::all_reached};
   if (!follows_mask_ && mask_rule_.structural) {
-    return {arithmetic_, reach(A, B, {mask_->pattern, mask_rule_.complement}, value_bytes), A, B_,
-            Places::some_reached};
+    return {arithmetic_, symbolic_phase(A, B, {mask_->pattern, mask_rule_.complement}, value_bytes),
+            A, B_, Places::some_reached};
   }
 
   Formula formula(shape);
   Term places = follows_mask_ ? formula.fill(Region::whole(shape), Value::of(true))
-                              : formula.leaf(structure_of(reach(A, B)));
+                              : formula.leaf(structure_of(symbolic_phase(A, B)));
   places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
   return {arithmetic_, CompressedPattern(build(formula, places).pattern, Keep::yes), A, B_,
           follows_mask_ ? Places::mask : Places::some_reached};

@@ -61,7 +61,7 @@ struct Stretch {
 template <class Ix>
 class RowLister {
  public:
-  RowLister(const JoinInputs<Ix>& inputs, const RowPlan& plan, const Allowed& allowed)
+  RowLister(const SpgemmInputs<Ix>& inputs, const RowPlan& plan, const Allowed& allowed)
       : inputs_(inputs), allowed_(allowed), finder_(plan) {}
 
   Assembly::Tally list(Range lines, List<Stretch<Ix>>& stretches) {
@@ -103,7 +103,7 @@ class RowLister {
     end_ = next_ + page_->size();
   }
 
-  const JoinInputs<Ix>& inputs_;
+  const SpgemmInputs<Ix>& inputs_;
   const Allowed& allowed_;
   ColumnFinder<Ix> finder_;
 
@@ -113,11 +113,11 @@ class RowLister {
 };
 
 template <class Ix>
-PatternPtr list_rows(const JoinPatterns& patterns, const Allowed& allowed) {
+PatternPtr list_rows(const SpgemmPatterns& patterns, const Allowed& allowed) {
   const Pattern& A = patterns.driver;
   const Pattern& B = patterns.visited;
   const RowPlan plan = plan_rows(A, B);
-  const JoinInputs<Ix> inputs(patterns);
+  const SpgemmInputs<Ix> inputs(patterns);
 
   Assembly assembly(A.nrows, B.ncols, plan.tiles);
   List<List<Stretch<Ix>>> stretches(plan.tiles);
@@ -145,8 +145,8 @@ PatternPtr list_rows(const JoinPatterns& patterns, const Allowed& allowed) {
 
 }  // namespace
 
-CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
-                        const Allowed& allowed, size_t value_bytes) {
+CompressedPattern symbolic_phase(const CompressedPattern& A, const CompressedPattern& B,
+                                 const Allowed& allowed, size_t value_bytes) {
   if (A->entries() == 0 || B->entries() == 0)
     return CompressedPattern(empty_pattern(A->nrows, B->ncols));
 
@@ -158,7 +158,7 @@ CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
     require_room(reached - std::min(reached, forbidden), index_bytes + value_bytes);
   }
 
-  const JoinPatterns patterns(A, A, B);
+  const SpgemmPatterns patterns(A, A, B);
   return CompressedPattern(needs_wide_indices(patterns) ? list_rows<uint64_t>(patterns, allowed)
                                                         : list_rows<uint32_t>(patterns, allowed));
 }

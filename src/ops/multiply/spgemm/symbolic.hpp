@@ -13,8 +13,8 @@ struct Allowed {
 
 // The pattern of A B, at the allowed places. It fails at once if that surely has no room, together
 // with a value of `value_bytes` for each entry.
-CompressedPattern reach(const CompressedPattern& A, const CompressedPattern& B,
-                        const Allowed& allowed = {}, size_t value_bytes = 0);
+CompressedPattern symbolic_phase(const CompressedPattern& A, const CompressedPattern& B,
+                                 const Allowed& allowed = {}, size_t value_bytes = 0);
 
 // How many terms of A B a range of A's entries has.
 Index count_terms(const Pattern& A, const Pattern& B, Range entries);

@@ -19,34 +19,34 @@ void with_counters(void* counts, const Type* counter, const Body& body) {
 }  // namespace
 
 template <class Ix>
-Worker<Ix>::Worker(const Job<Ix>& job)
-    : job_(job),
-      walker_(job.inputs, job.plan.join, job.kernels.join),
-      sums_(job.arithmetic.sum_type) {
-  const Arithmetic& arithmetic = job.arithmetic;
+Worker<Ix>::Worker(const SharedInputs<Ix>& shared)
+    : shared_(shared),
+      walker_(shared.inputs, shared.plan.traversal, shared.kernels.masked),
+      sums_(shared.arithmetic.sum_type) {
+  const Arithmetic& arithmetic = shared.arithmetic;
 
   if (arithmetic.path == Arithmetic::Path::fused) {
-    fused_ = job.kernels.semiring(arithmetic.fused);
+    fused_ = shared.kernels.semiring(arithmetic.fused);
   } else if (arithmetic.path == Arithmetic::Path::general) {
-    general_.emplace(arithmetic.semiring, job.inputs.patterns, job.a, job.b);
+    general_.emplace(arithmetic.semiring, shared.inputs.patterns, shared.a, shared.b);
   }
 }
 
 template <class Ix>
 void Worker<Ix>::run(Shift shift, Range tile) {
   shift_ = shift;
-  if (job_.plan.form == Form::saxpy) return run_saxpy(tile);
+  if (shared_.plan.form == Form::saxpy) return run_saxpy(tile);
 
   walker_.walk(tile, [&](const Matches<Ix>& matches) {
     sum_runs(matches, Target::driver_entry);
-    job_.sink.put(shift_, matches.entries, sums_.data(), matches.runs);
-    if (job_.plan.symmetric) put_mirror_images(matches);
+    shared_.sink.put(shift_, matches.entries, sums_.data(), matches.runs);
+    if (shared_.plan.symmetric) put_mirror_images(matches);
   });
 }
 
 template <class Ix>
 void Worker<Ix>::sum_runs(const Matches<Ix>& matches, Target target) {
-  if (job_.arithmetic.counts_only()) {
+  if (shared_.arithmetic.counts_only()) {
     with_counters(sums_.data(), sums_.type(),
                   [starts = matches.starts, n = matches.runs](auto* counts) {
                     for (size_t run = 0; run < n; ++run)
@@ -58,21 +58,22 @@ void Worker<Ix>::sum_runs(const Matches<Ix>& matches, Target target) {
   } else {
     Terms<Ix> terms{matches.runs, matches.starts, matches.held, matches.visited, nullptr};
     if (target == Target::mirror_entry) std::swap(terms.in_a, terms.in_b);
-    fused_.sum_runs(terms, job_.a.data.data(), job_.b.data.data(), sums_.data());
+    fused_.sum_runs(terms, shared_.a.data.data(), shared_.b.data.data(), sums_.data());
   }
 }
 
 template <class Ix>
 void Worker<Ix>::put_mirror_images(const Matches<Ix>& matches) {
-  if (!job_.arithmetic.counts_only()) sum_runs(matches, Target::mirror_entry);
+  if (!shared_.arithmetic.counts_only()) sum_runs(matches, Target::mirror_entry);
 
   const OffStack<std::array<Ix, 2 * batch_size>> room;
   Ix* const rows = room->data();
-  gather(rows, job_.inputs.partners, sizeof(Ix), matches.entries, matches.runs);
+  gather(rows, shared_.inputs.partners, sizeof(Ix), matches.entries, matches.runs);
 
   Ix* const positions = rows + batch_size;
-  if (job_.sink.wants_positions()) {
-    job_.kernels.join.locate(job_.inputs.driver, rows, matches.lines, matches.runs, positions);
+  if (shared_.sink.wants_positions()) {
+    shared_.kernels.masked.locate(shared_.inputs.driver, rows, matches.lines, matches.runs,
+                                  positions);
   }
 
   // An entry on the diagonal is its own mirror image, and is left out.
@@ -80,24 +81,24 @@ void Worker<Ix>::put_mirror_images(const Matches<Ix>& matches) {
     size_t end = begin;
     while (end < matches.runs && rows[end] != matches.lines[end]) ++end;
 
-    job_.sink.put(shift_, positions + begin, item_at(sums_.data(), begin, sums_.type()->size),
-                  end - begin);
+    shared_.sink.put(shift_, positions + begin, item_at(sums_.data(), begin, sums_.type()->size),
+                     end - begin);
     begin = end + 1;
   }
 }
 
 template <class Ix>
 void Worker<Ix>::run_saxpy(Range tile) {
-  const Pattern& A = job_.inputs.patterns.driver;
-  const Pattern& M = job_.inputs.patterns.held;
+  const Pattern& A = shared_.inputs.patterns.driver;
+  const Pattern& M = shared_.inputs.patterns.held;
   const Index first_row = A.row_of_line(A.line_of_entry(tile.begin));
   const Index last_row = A.row_of_line(A.line_of_entry(tile.end - 1));
   const Range entries{M.entries_before(first_row, 0), M.entries_before(last_row, M.ncols)};
   if (entries.size() == 0) return;
 
-  const auto in_place = job_.sink.slots_from(static_cast<Ix>(entries.begin));
+  const auto in_place = shared_.sink.slots_from(static_cast<Ix>(entries.begin));
   const Slots<Ix> slots = in_place ? *in_place : own_slots(entries);
-  if (job_.arithmetic.path == Arithmetic::Path::fused)
+  if (shared_.arithmetic.path == Arithmetic::Path::fused)
     fused_.clear_slots(slots.sums, entries.size());
 
   walker_.walk(tile, [&](const Matches<Ix>& matches) { add_to_slots(matches, slots); });
@@ -109,7 +110,7 @@ Slots<Ix> Worker<Ix>::own_slots(Range entries) {
   const size_t bytes = entries.size() * sums_.type()->size;
   slot_sums_.make_room(bytes);
 
-  if (job_.arithmetic.counts_only()) {
+  if (shared_.arithmetic.counts_only()) {
     std::memset(slot_sums_.data(), 0, bytes);
   } else {
     slot_flags_.make_room(entries.size());
@@ -120,7 +121,7 @@ Slots<Ix> Worker<Ix>::own_slots(Range entries) {
 
 template <class Ix>
 void Worker<Ix>::add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots) {
-  if (job_.arithmetic.counts_only()) {
+  if (shared_.arithmetic.counts_only()) {
     const size_t n = matches.starts[matches.runs];
     with_counters(slots.sums, sums_.type(),
                   [n, held = matches.held, first = slots.first](auto* counts) {
@@ -132,7 +133,7 @@ void Worker<Ix>::add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots
   } else {
     const Terms<Ix> terms{matches.runs, matches.starts, matches.entries, matches.visited,
                           matches.held};
-    fused_.add_runs(terms, job_.a.data.data(), job_.b.data.data(), slots);
+    fused_.add_runs(terms, shared_.a.data.data(), shared_.b.data.data(), slots);
   }
 }
 
@@ -147,8 +148,8 @@ void Worker<Ix>::put_slots(const Slots<Ix>& slots, size_t count) {
     const void* sums = item_at(slots.sums, first, type->size);
 
     uint8_t nonzero[batch_size];
-    if (job_.arithmetic.counts_only()) cast(nonzero, type_of<bool>(), sums, type, size);
-    const uint8_t* present = job_.arithmetic.counts_only() ? nonzero : slots.present + first;
+    if (shared_.arithmetic.counts_only()) cast(nonzero, type_of<bool>(), sums, type, size);
+    const uint8_t* present = shared_.arithmetic.counts_only() ? nonzero : slots.present + first;
 
     size_t n = 0;
     for (size_t slot = 0; slot < size; ++slot) {
@@ -158,7 +159,7 @@ void Worker<Ix>::put_slots(const Slots<Ix>& slots, size_t count) {
 
     gather(sums_.data(), sums, type->size, filled, n);
     for (size_t t = 0; t < n; ++t) filled[t] += static_cast<Ix>(slots.first + first);
-    job_.sink.put(shift_, filled, sums_.data(), n);
+    shared_.sink.put(shift_, filled, sums_.data(), n);
   }
 }
 

@@ -8,10 +8,10 @@ namespace tessera {
 
 // What the threads of one masked product share.
 template <class Ix>
-struct Job {
-  const ProductPlan& plan;
+struct SharedInputs {
+  const MaskedPlan& plan;
   const Arithmetic& arithmetic;
-  const JoinInputs<Ix>& inputs;
+  const SpgemmInputs<Ix>& inputs;
   const Values& a;
   const Values& b;  // in the order of the visited rows
   const KernelSet<Ix>& kernels;
@@ -22,7 +22,7 @@ struct Job {
 template <class Ix>
 class Worker {
  public:
-  explicit Worker(const Job<Ix>& job);
+  explicit Worker(const SharedInputs<Ix>& shared);
 
   void run(Shift shift, Range tile);
 
@@ -37,8 +37,8 @@ class Worker {
   void add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots);
   void put_slots(const Slots<Ix>& slots, size_t count);
 
-  const Job<Ix>& job_;
-  JoinWalker<Ix> walker_;
+  const SharedInputs<Ix>& shared_;
+  MaskedWalker<Ix> walker_;
   SemiringKernels<Ix> fused_{};
   std::optional<GeneralTerms<Ix>> general_;
 

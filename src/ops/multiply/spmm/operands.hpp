@@ -31,7 +31,7 @@ class DenseRows {
 // Those entries (i,j) of a compressed matrix for which `left` has row i and `right` row j.
 Matrix with_partners(const Matrix& A, const DenseRows* left, const DenseRows& right);
 
-// Whether the kernels' 32-bit indices reach all of it, and no setting asks for the join.
+// Whether the kernels' 32-bit indices reach all of it, and no setting asks for masked SpGEMM.
 bool suits_row_kernels(const View& A);
 
 // FP32 or FP64 plus-times, which the tuned kernels are for.

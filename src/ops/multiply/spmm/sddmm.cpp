@@ -82,7 +82,7 @@ void apply(const ValueMap& value_map, void* values, size_t n, const Type* type) 
   }
 }
 
-bool is_sampled_as_it_is(const Product& product) {
+bool suits_sddmm_as_it_is(const Product& product) {
   const auto& [semiring, A, B, mask, mask_rule] = product;
   if (!is_real_arithmetic(semiring) || !suits_row_kernels(*mask)) return false;
 
@@ -97,12 +97,12 @@ Product with_mask_as_stored(const Product& product) {
 
 }  // namespace
 
-bool is_sampled_product(const Product& product) {
+bool suits_sddmm(const Product& product) {
   return product.mask && !product.mask_rule.complement &&
-         is_sampled_as_it_is(with_mask_as_stored(product));
+         suits_sddmm_as_it_is(with_mask_as_stored(product));
 }
 
-View sampled_product(const Product& given) {
+View sddmm(const Product& given) {
   explain_choice(setting_name(Setting::form), "sddmm",
                  "both operands are dense, so their rows are multiplied");
   count(Counter::sampled_products);
@@ -120,15 +120,14 @@ View sampled_product(const Product& given) {
   return {{samples.places.pattern, values}, given.mask->transposed};
 }
 
-bool can_fuse_samples(const Product& sampled, const Product& reader) {
+bool can_run_fusedmm(const Product& sampled, const Product& reader) {
   const Type* type = reader.semiring.add.z;
   return is_real_arithmetic(reader.semiring) && sampled.semiring.add.z == type && sampled.mask &&
-         !sampled.mask_rule.complement && is_sampled_as_it_is(sampled) &&
+         !sampled.mask_rule.complement && suits_sddmm_as_it_is(sampled) &&
          DenseRows::suits(reader.B, type, sampled.mask->matrix.entries());
 }
 
-Matrix fused_samples_product(const Product& sampled, const List<ValueMap>& maps,
-                             const Product& reader) {
+Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product& reader) {
   explain("product, fused with the masked product of dense matrices that is its first operand");
   const Type* type = reader.semiring.add.z;
   const Index width = reader.B.ncols();

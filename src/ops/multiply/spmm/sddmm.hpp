@@ -6,10 +6,10 @@
 
 namespace tessera {
 
-bool is_sampled_product(const Product& product);
+bool suits_sddmm(const Product& product);
 
 // In whichever orientation the mask is stored.
-View sampled_product(const Product& product);
+View sddmm(const Product& product);
 
 // A built-in function from the product's type to itself.
 struct ValueMap {
@@ -22,10 +22,9 @@ struct ValueMap {
 };
 
 // Whether `reader` can take `sampled` for its A, a few rows at a time. Its own A is not looked at.
-bool can_fuse_samples(const Product& sampled, const Product& reader);
+bool can_run_fusedmm(const Product& sampled, const Product& reader);
 
 // The reader's product, with the maps applied to the samples in turn.
-Matrix fused_samples_product(const Product& sampled, const List<ValueMap>& maps,
-                             const Product& reader);
+Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product& reader);
 
 }  // namespace tessera

@@ -14,7 +14,7 @@ namespace tessera {
 namespace {
 
 // A mask that allows under one of the product's entries in this many is better followed by the
-// join.
+// masked SpGEMM.
 constexpr Index sparsest_mask = 32;
 
 bool has_dense_right(const Product& product) {

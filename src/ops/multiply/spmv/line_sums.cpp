@@ -8,7 +8,8 @@
 namespace tessera {
 namespace {
 
-// A vector or a mask with entries at under one place in this many is better followed by the join.
+// A vector or a mask with entries at under one place in this many is better followed by masked
+// SpGEMM.
 constexpr Index sparsest = 16;
 
 // The same product, or its transpose, with any vector on the right.

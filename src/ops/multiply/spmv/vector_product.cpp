@@ -86,14 +86,14 @@ Matrix vector_product(const Product& product) {
 
 // They are planned in turn, as each plan depends on the forms that the earlier ones have paid for.
 List<Matrix> vector_products(const List<Product>& products) {
-  struct Job {
+  struct PlannedProduct {
     size_t which;
     VectorOperands operands;
     Walk walk;
   };
 
   List<Matrix> results(products.size());
-  List<Job> jobs;
+  List<PlannedProduct> planned;
   double nanoseconds = 0;
   for (size_t k = 0; k < products.size(); ++k) {
     const VectorOperands operands(products[k]);
@@ -102,31 +102,31 @@ List<Matrix> vector_products(const List<Product>& products) {
     } else if (const auto dense = DenseProduct::plan(operands)) {
       results[k] = dense->run();
     } else {
-      jobs.push_back({k, operands, Walk(operands)});
-      nanoseconds += jobs.back().walk.plan.nanoseconds;
+      planned.push_back({k, operands, Walk(operands)});
+      nanoseconds += planned.back().walk.plan.nanoseconds;
     }
   }
 
   // Threads share a push badly, so each takes whole products, unless one would keep the rest
   // waiting.
   const int threads = threads_for(nanoseconds);
-  List<Job*> shared_out;
-  for (Job& job : jobs) {
-    if (job.walk.plan.nanoseconds * threads > longest_share * nanoseconds) {
-      results[job.which] = job.walk.run(job.operands);
+  List<PlannedProduct*> shared_out;
+  for (PlannedProduct& one : planned) {
+    if (one.walk.plan.nanoseconds * threads > longest_share * nanoseconds) {
+      results[one.which] = one.walk.run(one.operands);
     } else {
-      job.walk.plan.threads = 1;
-      shared_out.push_back(&job);
+      one.walk.plan.threads = 1;
+      shared_out.push_back(&one);
     }
   }
 
   std::ranges::sort(shared_out, std::greater(),
-                    [](Job* job) { return job->walk.plan.nanoseconds; });
+                    [](PlannedProduct* one) { return one->walk.plan.nanoseconds; });
   std::atomic<size_t> next = 0;
   run_tasks(shared_out.size(), threads, Schedule::dynamic, [&](size_t /*task*/, int /*thread*/) {
     const ScopedThreadLimit alone(1);
-    const Job& job = *shared_out[next++];
-    results[job.which] = job.walk.run(job.operands);
+    const PlannedProduct& one = *shared_out[next++];
+    results[one.which] = one.walk.run(one.operands);
   });
   return results;
 }

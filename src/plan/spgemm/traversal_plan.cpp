@@ -1,4 +1,4 @@
-#include "plan/spgemm/iteration_plan.hpp"
+#include "plan/spgemm/traversal_plan.hpp"
 
 #include <bit>
 #include <cmath>
@@ -18,11 +18,11 @@ constexpr Index entries_per_tile = 32768;
 // Each tile marks the long rows again for the pairs it put off, so those want few tiles.
 constexpr Index swapping_tiles_per_thread = 4;
 
-double scan_index(const JoinRules<Index>& rules, const Profile& profile) {
+double scan_index(const TraversalRules<Index>& rules, const Profile& profile) {
   return rules.count_only ? profile.count_index : profile.list_index;
 }
 
-// The totals of a join, scaled up from the sample.
+// The totals of a traversal, scaled up from the sample.
 struct Work {
   double nanoseconds = 0;
   double scanned = 0;
@@ -31,7 +31,7 @@ struct Work {
   double swapped_pairs = 0;
 };
 
-Work total_work(const JoinFeatures& features, const JoinRules<Index>& rules,
+Work total_work(const TraversalFeatures& features, const TraversalRules<Index>& rules,
                 const Profile& profile) {
   const double weight =
       static_cast<double>(features.pairs) / static_cast<double>(features.sample.size());
@@ -53,7 +53,7 @@ Work total_work(const JoinFeatures& features, const JoinRules<Index>& rules,
   return work;
 }
 
-Choice<Iteration> choose_iteration(const JoinFeatures& features, const JoinTask& task,
+Choice<Iteration> choose_iteration(const TraversalFeatures& features, const TraversalTask& task,
                                    Index merge_limit, const Profile& profile) {
   if (std::max(features.longest_held, features.longest_visited) <= merge_limit) {
     return {Iteration::merge, "every row is short enough to compare in registers"};
@@ -66,8 +66,9 @@ Choice<Iteration> choose_iteration(const JoinFeatures& features, const JoinTask&
   return {Iteration::hybrid, "no visited row is long enough to be worth marking"};
 }
 
-JoinRules<Index> rules_of(const JoinPlan& plan, const JoinTask& task, const Profile& profile) {
-  JoinRules<Index> rules{};
+TraversalRules<Index> rules_of(const TraversalPlan& plan, const TraversalTask& task,
+                               const Profile& profile) {
+  TraversalRules<Index> rules{};
   rules.symmetric = task.symmetric;
   rules.count_only = task.count_only;
 
@@ -87,7 +88,7 @@ JoinRules<Index> rules_of(const JoinPlan& plan, const JoinTask& task, const Prof
   return rules;
 }
 
-Choice<MarkerWidth> choose_marker(const JoinFeatures& features, const JoinPlan& plan) {
+Choice<MarkerWidth> choose_marker(const TraversalFeatures& features, const TraversalPlan& plan) {
   if (!plan.rules.count_only) {
     const Index longest =
         std::max(features.longest_held, plan.rules.swap_longer ? features.longest_visited : 0);
@@ -99,8 +100,9 @@ Choice<MarkerWidth> choose_marker(const JoinFeatures& features, const JoinPlan& 
   return {MarkerWidth::bits1, "a count can add up flags without comparing them"};
 }
 
-Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const JoinPlan& plan,
-                                           const Work& work, const Profile& profile) {
+Choice<AccumulatorKind> choose_accumulator(const TraversalFeatures& features,
+                                           const TraversalPlan& plan, const Work& work,
+                                           const Profile& profile) {
   const double bytes =
       static_cast<double>(features.width) * static_cast<double>(plan.marker_bytes()) * plan.threads;
 
@@ -121,7 +123,7 @@ Choice<AccumulatorKind> choose_accumulator(const JoinFeatures& features, const J
   return unless_forced(Setting::accumulator, own);
 }
 
-void choose_tiles(JoinPlan& plan, const JoinFeatures& features, const Work& work,
+void choose_tiles(TraversalPlan& plan, const TraversalFeatures& features, const Work& work,
                   const Profile& profile) {
   const auto threads = static_cast<Index>(plan.threads);
   const bool swaps_much = work.swapped_pairs > static_cast<double>(features.pairs) / 16;
@@ -147,7 +149,7 @@ void choose_tiles(JoinPlan& plan, const JoinFeatures& features, const Work& work
 
 }  // namespace
 
-PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profile& profile) {
+PairCost pair_cost(PairLengths pair, const TraversalRules<Index>& rules, const Profile& profile) {
   const auto held = static_cast<double>(pair.held);
   const auto visited = static_cast<double>(pair.visited);
   const Index longest = std::max(pair.held, pair.visited);
@@ -174,10 +176,11 @@ PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profil
           share * visited};
 }
 
-JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Profile& profile) {
+TraversalPlan plan_traversal(const TraversalFeatures& features, const TraversalTask& task,
+                             const Profile& profile) {
   constexpr const char* from_profile = "from the machine's profile";
 
-  JoinPlan plan;
+  TraversalPlan plan;
   plan.kappa = unless_forced<double>(Setting::kappa, {profile.kappa, from_profile});
   plan.merge_limit = unless_forced<Index>(Setting::merge_limit,
                                           {static_cast<Index>(profile.merge_limit), from_profile});

@@ -7,8 +7,8 @@
 
 namespace tessera {
 
-// How to run one form's join.
-struct JoinPlan {
+// How to run one form's traversal.
+struct TraversalPlan {
   Choice<Iteration> iteration;
   Choice<double> kappa;
   Choice<Index> merge_limit;
@@ -19,7 +19,7 @@ struct JoinPlan {
   Choice<Schedule> schedule;
   int threads = 1;
 
-  JoinRules<Index> rules{};
+  TraversalRules<Index> rules{};
   double nanoseconds = 0;  // modelled, on one thread
 
   size_t marker_bits() const {
@@ -28,22 +28,23 @@ struct JoinPlan {
   size_t marker_bytes() const { return (marker_bits() + 7) / 8; }
 };
 
-struct JoinTask {
+struct TraversalTask {
   Form form;
   bool symmetric;
   bool count_only;
   double other_nanoseconds;  // spent on the matches
 };
 
-JoinPlan plan_join(const JoinFeatures& features, const JoinTask& task, const Profile& profile);
+TraversalPlan plan_traversal(const TraversalFeatures& features, const TraversalTask& task,
+                             const Profile& profile);
 
-// The modelled work of one pair under a join's rules.
+// The modelled work of one pair under a traversal's rules.
 struct PairCost {
   double nanoseconds = 0;  // with a dense accumulator, marking aside
   double scanned = 0;      // indices looked up in the accumulator
   bool swapped = false;
 };
 
-PairCost pair_cost(PairLengths pair, const JoinRules<Index>& rules, const Profile& profile);
+PairCost pair_cost(PairLengths pair, const TraversalRules<Index>& rules, const Profile& profile);
 
 }  // namespace tessera
