@@ -40,12 +40,19 @@ if(NOT TESSERA_SANITIZE)
   set_property(SOURCE ${narrow_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()
 
+# On Skylake, 512-bit vectors would slow the clock for loops that wait for memory.
+if(avx512 IN_LIST sets)
+  set_source_files_properties(ewise/usual.cpp PROPERTIES COMPILE_OPTIONS -mprefer-vector-width=256)
+endif()
+
+set(include_directories ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
   if(NOT set STREQUAL wide)
-    target_sources(kernels_${set} PRIVATE ${narrow_sources})
+    target_sources(kernels_${set} PRIVATE ${narrow_sources} ewise/usual.cpp)
   endif()
-  target_include_directories(kernels_${set} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(kernels_${set} PRIVATE ${include_directories})
   target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})
 
   # Without contraction every instruction set rounds a product as the general path does. The loops
@@ -55,10 +62,12 @@ foreach(set IN LISTS sets)
   list(APPEND objects $<TARGET_OBJECTS:kernels_${set}>)
 endforeach()
 
-add_library(kernels_dispatch OBJECT dispatch.cpp)
-target_include_directories(kernels_dispatch PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+# These gain nothing from any instruction set, and are compiled once.
+file(GLOB block_sources CONFIGURE_DEPENDS block/*.cpp)
+add_library(kernels_portable OBJECT dispatch.cpp ${block_sources})
+target_include_directories(kernels_portable PRIVATE ${include_directories})
 list(TRANSFORM sets PREPEND TESSERA_HAS_ OUTPUT_VARIABLE built_sets)
-target_compile_definitions(kernels_dispatch PRIVATE ${built_sets})
+target_compile_definitions(kernels_portable PRIVATE ${built_sets})
 
 set(TESSERA_KERNEL_SETS ${sets} PARENT_SCOPE)
-set(TESSERA_KERNEL_OBJECTS ${objects} $<TARGET_OBJECTS:kernels_dispatch> PARENT_SCOPE)
+set(TESSERA_KERNEL_OBJECTS ${objects} $<TARGET_OBJECTS:kernels_portable> PARENT_SCOPE)

@@ -22,9 +22,10 @@ static SpmmKernels spmm_kernels(FusedType type) {
   return all;
 }
 
-constinit const KernelSet<Ix> kernel_set = {
-    masked_kernels,    symbolic_kernels, listing_kernels, rank_rows,    semiring_kernels,
-    selection_kernels, spmv_kernels,     packed_kernel,   spmm_kernels, ring_rows_kernel};
+constinit const KernelSet<Ix> kernel_set = {masked_kernels, symbolic_kernels, listing_kernels,
+                                            rank_rows,      semiring_kernels, selection_kernels,
+                                            &usual_loops,   spmv_kernels,     packed_kernel,
+                                            spmm_kernels,   ring_rows_kernel};
 #endif
 
 }  // namespace tessera::TESSERA_ISA

@@ -2,6 +2,7 @@
 
 #include "kernels/ewise/ranks.hpp"
 #include "kernels/ewise/selection.hpp"
+#include "kernels/ewise/usual.hpp"
 #include "kernels/spgemm/masked.hpp"
 #include "kernels/spgemm/rows.hpp"
 #include "kernels/spgemm/semirings.hpp"
@@ -21,6 +22,7 @@ struct KernelSet {
   const SelectionKernels& selection;
 
   // Null for 64-bit indices.
+  const UsualLoops* usual = nullptr;
   SpmvKernels (*spmv)(SpmvKind kind) = nullptr;
   PackedKernel (*packed)(SpmvKind kind, Stored stored) = nullptr;
   SpmmKernels (*spmm)(FusedType type) = nullptr;
@@ -39,5 +41,9 @@ const KernelSet<uint32_t>& kernels();
 
 template <>
 const KernelSet<uint64_t>& kernels();
+
+inline const UsualLoops& usual_loops() {
+  return *kernels<uint32_t>().usual;
+}
 
 }  // namespace tessera

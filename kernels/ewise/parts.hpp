@@ -4,10 +4,12 @@
 
 #include "kernels/ewise/ranks.hpp"
 #include "kernels/ewise/selection.hpp"
+#include "kernels/ewise/usual.hpp"
 #include "kernels/simd/simd.hpp"
 
 namespace tessera::TESSERA_ISA {
 
+extern const UsualLoops usual_loops;
 extern const SelectionKernels selection_kernels;
 void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others, Ix* ranks);
 

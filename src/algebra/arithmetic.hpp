@@ -1,6 +1,7 @@
 #pragma once
 
-// What each built-in binary operator does to one pair of values.
+// What each built-in binary operator does to one pair of values. The templates are static, so that
+// the kernels of each instruction set can have their own.
 
 #include <cmath>
 #include <concepts>
@@ -15,12 +16,12 @@ concept Integer = std::integral<T> && !std::same_as<T, bool>;
 
 // Integers wrap, so they are combined as unsigned numbers that are too wide to be promoted.
 template <Integer T>
-auto wrapping(T x) {
+static auto wrapping(T x) {
   return static_cast<std::make_unsigned_t<decltype(x + 0)>>(x);
 }
 
 template <class T>
-T plus(T x, T y) {
+static T plus(T x, T y) {
   if constexpr (Integer<T>)
     return static_cast<T>(wrapping(x) + wrapping(y));
   else
@@ -28,7 +29,7 @@ T plus(T x, T y) {
 }
 
 template <class T>
-T minus(T x, T y) {
+static T minus(T x, T y) {
   if constexpr (Integer<T>)
     return static_cast<T>(wrapping(x) - wrapping(y));
   else
@@ -36,7 +37,7 @@ T minus(T x, T y) {
 }
 
 template <class T>
-T times(T x, T y) {
+static T times(T x, T y) {
   if constexpr (std::same_as<T, bool>)
     return x && y;
   else if constexpr (Integer<T>)
@@ -46,12 +47,13 @@ T times(T x, T y) {
 }
 
 template <class T>
-T divide(T x, T y) {
+static T divide(T x, T y) {
   if constexpr (std::same_as<T, bool>) {
     return x;
   } else if constexpr (Integer<T>) {
-    using Limits = std::numeric_limits<T>;
-    if (y == 0) return x == 0 ? T{0} : (x > 0 ? Limits::max() : Limits::min());
+    constexpr T highest = std::numeric_limits<T>::max();
+    constexpr T lowest = std::numeric_limits<T>::min();
+    if (y == 0) return x == 0 ? T{0} : (x > 0 ? highest : lowest);
     if (std::is_signed_v<T> && y == static_cast<T>(-1)) return minus<T>(0, x);
     return static_cast<T>(x / y);
   } else {
@@ -61,12 +63,12 @@ T divide(T x, T y) {
 
 // `x != x` is the test for NaN, which min and max ignore.
 template <class T>
-T min(T x, T y) {
+static T min(T x, T y) {
   return ((y < x) | (x != x)) ? y : x;  // NOLINT(misc-redundant-expression)
 }
 
 template <class T>
-T max(T x, T y) {
+static T max(T x, T y) {
   return ((y > x) | (x != x)) ? y : x;  // NOLINT(misc-redundant-expression)
 }
 
@@ -80,7 +82,7 @@ constexpr bool is_defined() {
 }
 
 template <Opcode op, class T>
-bool test(T x, T y) {
+static bool test(T x, T y) {
   using enum Opcode;
   if constexpr (op == eq || op == iseq)
     return x == y;
@@ -103,7 +105,7 @@ bool test(T x, T y) {
 }
 
 template <Opcode op, class T>
-auto apply(T x, T y) {
+static auto apply(T x, T y) {
   if constexpr (op == Opcode::first)
     return x;
   else if constexpr (op == Opcode::second || op == Opcode::any)

@@ -48,8 +48,4 @@ constexpr IndexOp builtin_index_op(IndexOpcode code, TypeCode scalar) {
   return {code, z, code >= IndexOpcode::valueeq ? y : nullptr, y};
 }
 
-// Applies the operator to at most block_size entries. `x` and `y` are of its types.
-void map(const IndexOp& op, void* z, const void* x, const Index* rows, const Index* columns,
-         const Value& y, size_t n);
-
 }  // namespace tessera

@@ -92,7 +92,4 @@ constexpr UnaryOp builtin_unary_op(UnaryOpcode code, TypeCode operand) {
   return {code, builtin_type(result), builtin_type(operand)};
 }
 
-// z[k] = op(x[k]), on values of the operator's types.
-void map(const UnaryOp& op, void* z, const void* x, size_t n);
-
 }  // namespace tessera

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "algebra/cast.hpp"
+#include "algebra/type.hpp"
 #include "runtime/memory.hpp"
 
 namespace tessera {
@@ -36,6 +36,9 @@ inline constexpr size_t block_size = 256;
 
 using Block = Room<block_size>;
 
+// Needs can_cast(from_type, to_type).
+void cast_value(void* to, const Type* to_type, const void* from, const Type* from_type);
+
 // One value of any type.
 class Value : public Room<1> {
  public:
@@ -43,7 +46,7 @@ class Value : public Room<1> {
   explicit Value(const Type* type) : Room(type) {}
 
   Value(const Type* type, const void* from, const Type* from_type) : Room(type) {
-    cast(data(), type, from, from_type, 1);
+    cast_value(data(), type, from, from_type);
   }
 
   Value(const Value& other) : Value(other.type(), other.data(), other.type()) {}

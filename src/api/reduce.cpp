@@ -1,7 +1,7 @@
-#include "algebra/loops.hpp"
 #include "api/c_values.hpp"
 #include "api/call.hpp"
 #include "api/guard.hpp"
+#include "kernels/block/binary.hpp"
 #include "queue/dispatch.hpp"
 
 using namespace tessera;

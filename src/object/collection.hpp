@@ -1,8 +1,8 @@
 #pragma once
 
 #include "queue/node.hpp"
-#include "storage/updates.hpp"
 #include "storage/sole.hpp"
+#include "storage/updates.hpp"
 
 namespace tessera {
 

@@ -1,6 +1,6 @@
 #include "object/scatter.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
 

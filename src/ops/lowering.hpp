@@ -2,7 +2,7 @@
 
 // Turning a task, with those that are fused into it, into the steps of one formula.
 
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 #include "ops/task.hpp"
 #include "storage/sole.hpp"
 

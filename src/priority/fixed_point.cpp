@@ -3,7 +3,7 @@
 #include <cinttypes>
 #include <cmath>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "ops/index/assign.hpp"
 #include "plan/spmv/format_features.hpp"
 #include "priority/path_inputs.hpp"

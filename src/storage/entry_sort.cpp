@@ -2,7 +2,7 @@
 
 #include <cinttypes>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/error.hpp"
 #include "runtime/radix_sort.hpp"
 #include "storage/assembly.hpp"

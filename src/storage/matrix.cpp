@@ -1,6 +1,6 @@
 #include "storage/matrix.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {

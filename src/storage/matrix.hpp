@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "algebra/binary_op.hpp"
-#include "algebra/items.hpp"
+#include "kernels/block/cast.hpp"
+#include "kernels/block/items.hpp"
 #include "storage/pattern.hpp"
 
 namespace tessera {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "kernels/block/transpose.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"
@@ -14,7 +15,6 @@ namespace {
 
 constexpr double nanoseconds_per_entry = 8;
 
-// Goes through the places in squares, so that both arrays are used a cache line at a time.
 void transpose_items(void* to, const void* from, size_t item_size, Shape shape) {
   constexpr Index side = 32;
   const Index across = (shape.ncols + side - 1) / side;
@@ -26,12 +26,8 @@ void transpose_items(void* to, const void* from, size_t item_size, Shape shape) 
         const Index top = square / across * side;
         const Index left = square % across * side;
 
-        for (Index j = left; j < std::min(left + side, shape.ncols); ++j) {
-          for (Index i = top; i < std::min(top + side, shape.nrows); ++i) {
-            std::memcpy(item_at(to, j * shape.nrows + i, size),
-                        item_at(from, i * shape.ncols + j, size), size);
-          }
-        }
+        transpose_square(to, from, size, shape, {top, std::min(top + side, shape.nrows)},
+                         {left, std::min(left + side, shape.ncols)});
       }
     });
   };

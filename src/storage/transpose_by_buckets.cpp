@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include "kernels/block/transpose.hpp"
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
 
@@ -59,10 +60,8 @@ class Transposer {
   List<uint32_t> place_buckets() {
     List<uint32_t> cursors(threads_ * buckets_);
     for_each_part([&](size_t part, Range entries) {
-      const auto* columns = pattern_.columns.as<uint32_t>();
-      uint32_t* const counts = &cursors[part * buckets_];
-      const int shift = low_bits_;
-      for (Index p = entries.begin; p < entries.end; ++p) ++counts[columns[p] >> shift];
+      count_columns(pattern_.columns.as<uint32_t>(), entries, 0, low_bits_,
+                    &cursors[part * buckets_]);
     });
 
     for (size_t bucket = 0; bucket < buckets_; ++bucket) {
@@ -75,14 +74,10 @@ class Transposer {
     return cursors;
   }
 
-  // There are more buckets than the processor follows by itself, so their next lines are fetched.
   template <class Size>
   void deal(Range entries, uint32_t* cursors, Size size) {
-    const auto* columns = pattern_.columns.as<uint32_t>();
-    auto* const keys = rows_.as<uint32_t>();
-    const void* const from = A_.values->at(0);
-    void* const to = values_ ? values_->at(0) : nullptr;
-    const int shift = low_bits_;
+    const MovedEntries moved{pattern_.columns.as<uint32_t>(), A_.values->at(0),
+                             values_ ? values_->at(0) : nullptr};
 
     for (Index first = entries.begin; first < entries.end; first += block_size) {
       const Range block{first, std::min(first + block_size, entries.end)};
@@ -91,26 +86,17 @@ class Transposer {
       for (size_t k = 0; pattern_.is_hypersparse() && k < block.size(); ++k)
         lines[k] = pattern_.names[lines[k]];
 
-      for (Index p = block.begin; p < block.end; ++p) {
-        const Index place = cursors[columns[p] >> shift]++;
-        keys[place] = lines[p - first] << shift | (columns[p] & ((1U << shift) - 1));
-        __builtin_prefetch(reinterpret_cast<const char*>(keys + place) + cache_line, 1);
-        if (size == 0) continue;
-
-        std::memcpy(item_at(to, place, size), item_at(from, p, size), size);
-        __builtin_prefetch(item_at(to, place, size) + cache_line, 1);
-      }
+      deal_to_buckets(moved, size, block, lines, low_bits_, cursors, rows_.as<uint32_t>());
     }
   }
 
-  // A column's cursor ends as the offset of the next.
   template <class Size>
   void put_in_order(size_t bucket, Bytes& room, Size size) {
     const uint32_t begin = starts_[bucket];
     const size_t n = starts_[bucket + 1] - begin;
     const int shift = low_bits_;
-    const uint32_t low = (1U << shift) - 1;
-    const Index width = std::min<Index>(low + 1, pattern_.ncols - (bucket << shift));
+
+    const Index width = std::min<Index>(Index{1} << shift, pattern_.ncols - (bucket << shift));
 
     room.make_room(n * (sizeof(uint32_t) + size) + 1);
     auto* const rows = rows_.as<uint32_t>();
@@ -121,16 +107,7 @@ class Transposer {
     if (size > 0) std::memcpy(from, item_at(to, begin, size), n * size);
 
     uint32_t* const cursors = offsets_.as<uint32_t>() + 1 + (bucket << shift);
-    std::fill_n(cursors, width, 0);
-    for (size_t k = 0; k < n; ++k) ++cursors[keys[k] & low];
-    std::exclusive_scan(cursors, cursors + width, cursors, begin);
-
-    for (size_t k = 0; k < n; ++k) {
-      const uint32_t key = keys[k];
-      const Index place = cursors[key & low]++;
-      rows[place] = key >> shift;
-      if (size > 0) std::memcpy(item_at(to, place, size), item_at(from, k, size), size);
-    }
+    sort_bucket({keys, from, to}, size, {begin, begin + n}, shift, cursors, width, rows);
   }
 
   const Matrix& A_;

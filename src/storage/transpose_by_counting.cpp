@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "kernels/block/transpose.hpp"
 #include "runtime/threads.hpp"
 
 // Each part of the entries counts in a table of its own, which spans just the columns that it has.
@@ -45,14 +46,8 @@ class Transposer {
         return;
       }
 
-      uint32_t lowest = UINT32_MAX;
-      uint32_t highest = 0;
-      for (Index p = entries.begin; p < entries.end; ++p) {
-        lowest = std::min(lowest, columns_[p]);
-        highest = std::max(highest, columns_[p]);
-      }
-      parts_[k] = {entries, {lowest, highest + Index{1}}};
-      if (highest - lowest >= std::min(widest_table, 4 * entries.size())) fits = false;
+      parts_[k] = {entries, column_span(columns_, entries)};
+      if (parts_[k].columns.size() > std::min(widest_table, 4 * entries.size())) fits = false;
     });
 
     for (Part& part : parts_) part.table = std::exchange(cells_, cells_ + part.columns.size());
@@ -63,9 +58,7 @@ class Transposer {
     cursors_ = Buffer<uint32_t>(cells_);
     for_each_part([&](const Part& part, uint32_t* table) {
       std::fill_n(table, part.columns.size(), 0);
-      const uint32_t* columns = columns_;
-      const auto lowest = static_cast<uint32_t>(part.columns.begin);
-      for (Index p = part.entries.begin; p < part.entries.end; ++p) ++table[columns[p] - lowest];
+      count_columns(columns_, part.entries, static_cast<uint32_t>(part.columns.begin), 0, table);
     });
 
     IndexArray offsets = place_columns();
@@ -73,7 +66,10 @@ class Transposer {
     const auto values = A_.is_iso() ? nullptr : share<Values>(A_.type(), A_.entries());
     for_each_part([&](const Part& part, uint32_t* table) {
       with_item_size(values ? A_.type()->size : 0, [&](auto size) {
-        move_entries(part, table, IndexWriter(rows), values ? values->at(0) : nullptr, size);
+        void* const to = values ? values->at(0) : nullptr;
+        if (rows.item_size() == sizeof(uint32_t))
+          return move_entries(part, table, rows.as<uint32_t>(), to, size);
+        move_entries(part, table, rows.as<uint64_t>(), to, size);
       });
     });
 
@@ -124,19 +120,15 @@ class Transposer {
     return offsets;
   }
 
-  template <class Size>
-  void move_entries(const Part& part, uint32_t* table, IndexWriter to, void* values,
-                    Size size) const {
-    const auto move = [=, lowest = part.columns.begin, columns = columns_, from = A_.values->at(0)](
-                          Index p, Index row) {
-      const Index place = table[columns[p] - lowest]++;
-      to.set(place, row);
-      if (size > 0) std::memcpy(item_at(values, place, size), item_at(from, p, size), size);
-    };
+  template <class Row, class Size>
+  void move_entries(const Part& part, uint32_t* table, Row* to, void* values, Size size) const {
+    const MovedEntries moved{columns_, A_.values->at(0), values};
+    const Index lowest = part.columns.begin;
 
     if (A_.entries() >= shortest_walked_row * pattern_.lines() || pattern_.is_hypersparse()) {
       pattern_.for_each_row(part.entries, [=](Index row, Range entries) {
-        for (Index p = entries.begin; p < entries.end; ++p) move(p, row);
+        move_to_columns(
+            moved, size, entries, [row](Index /*p*/) { return row; }, lowest, table, to);
       });
       return;
     }
@@ -145,7 +137,9 @@ class Transposer {
       const size_t n = std::min<Index>(block_size, part.entries.end - first);
       Index rows[block_size];
       pattern_.find_lines({first, first + n}, rows);
-      for (size_t k = 0; k < n; ++k) move(first + k, rows[k]);
+      move_to_columns(
+          moved, size, {first, first + n}, [&](Index p) { return rows[p - first]; }, lowest, table,
+          to);
     }
   }
 

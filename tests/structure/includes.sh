@@ -19,7 +19,8 @@ stack() {
 }
 
 stack "" runtime/os runtime algebra
-stack "$stacked" kernels/simd kernels/ewise,kernels/spgemm kernels/spmv kernels/spmm kernels storage
+stack "$stacked" kernels/simd kernels/ewise,kernels/spgemm kernels/spmv kernels/spmm kernels \
+  kernels/block storage
 stack "$stacked" plan/model plan/spgemm,plan/spmv plan/spmm plan
 below_io=$stacked
 stack "$stacked" ops/index ops/ewise ops/reduce \

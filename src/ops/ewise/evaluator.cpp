@@ -2,7 +2,9 @@
 
 #include <functional>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/indexed.hpp"
+#include "kernels/block/unary.hpp"
 #include "ops/ewise/ranks.hpp"
 #include "ops/ewise/selection.hpp"
 

@@ -1,6 +1,8 @@
 #include "ops/ewise/formula.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/indexed.hpp"
+#include "kernels/block/unary.hpp"
 #include "ops/index/assign.hpp"
 #include "storage/layouts.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/threads.hpp"
 #include "storage/layouts.hpp"
 

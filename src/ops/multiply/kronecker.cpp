@@ -3,7 +3,7 @@
 
 #include "ops/multiply/kronecker.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/threads.hpp"
 #include "storage/block_reader.hpp"

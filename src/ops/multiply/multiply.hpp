@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 #include "ops/multiply/operands/product.hpp"
 #include "storage/sole.hpp"
 

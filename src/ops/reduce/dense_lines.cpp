@@ -2,7 +2,7 @@
 
 #include "ops/reduce/dense_lines.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "ops/ewise/results.hpp"
 #include "ops/reduce/line_terms.hpp"
 #include "ops/reduce/running_sums.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/reduce/dense_lines.hpp"
 #include "runtime/flags.hpp"

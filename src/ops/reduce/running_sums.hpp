@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algebra/items.hpp"
-#include "algebra/loops.hpp"
 #include "algebra/value.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/items.hpp"
 #include "runtime/flags.hpp"
 
 namespace tessera {

@@ -2,7 +2,7 @@
 
 #include "ops/reduce/sums.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "ops/ewise/pass.hpp"
 #include "ops/ewise/results.hpp"
 #include "runtime/flags.hpp"

@@ -2,7 +2,7 @@
 
 // Reducing a step of a formula, without building it.
 
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 #include "ops/ewise/formula.hpp"
 
 namespace tessera {

@@ -1,6 +1,6 @@
 #include "ops/multiply/operands/arithmetic.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "plan/model/choice.hpp"
 
 namespace tessera {

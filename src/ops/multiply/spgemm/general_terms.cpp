@@ -1,6 +1,6 @@
 #include "ops/multiply/spgemm/general_terms.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/off_stack.hpp"
 
 namespace tessera {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spgemm/value_filter.hpp"
 #include "storage/compressed.hpp"

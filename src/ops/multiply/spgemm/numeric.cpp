@@ -1,6 +1,6 @@
 #include "ops/multiply/spgemm/numeric.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/spgemm/inputs.hpp"
 #include "ops/multiply/spgemm/symbolic.hpp"

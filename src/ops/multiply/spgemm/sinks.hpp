@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 #include "ops/ewise/selection.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spgemm/value_filter.hpp"

@@ -1,5 +1,6 @@
 #include "ops/multiply/spgemm/value_filter.hpp"
 
+#include "kernels/block/indexed.hpp"
 #include "runtime/off_stack.hpp"
 
 namespace tessera {

@@ -1,6 +1,7 @@
 #include "ops/multiply/spmm/sddmm.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/unary.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spmm/row_tasks.hpp"

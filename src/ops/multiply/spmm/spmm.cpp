@@ -1,6 +1,6 @@
 #include "ops/multiply/spmm/spmm.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spmm/blocking.hpp"

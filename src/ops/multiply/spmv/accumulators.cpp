@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/radix_sort.hpp"
 

@@ -1,6 +1,6 @@
 #include "ops/multiply/spmv/hop.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/settings.hpp"
 #include "storage/block_reader.hpp"

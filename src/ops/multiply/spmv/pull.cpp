@@ -1,6 +1,7 @@
 #include "ops/multiply/spmv/pull.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/pull.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/ewise/selection.hpp"
 #include "ops/multiply/spmv/terms.hpp"
@@ -96,20 +97,12 @@ class Puller {
     add_terms();
   }
 
-  // Leaves in `entries_` what it has not looked at.
   template <bool stops_at_first, class Ix, class Finder>
   void walk(const Ix* indices, const Finder& find_in_x) {
-    for (size_t w = 0; w < wanted_count_; ++w) {
-      auto [p, end] = entries_[w];
-      while (p < end) {
-        const Index in_x = find_in_x(indices[p++]);
-        if (in_x == absent) continue;
-
-        take(wanted_[w], in_x, p - 1);
-        if (stops_at_first) break;
-      }
-      visited_ += p - std::exchange(entries_[w].begin, p);
-    }
+    const auto take_term = [this](size_t w, Index in_x, Index in_A) {
+      take(wanted_[w], in_x, in_A);
+    };
+    visited_ += pull_terms<stops_at_first>(entries_, wanted_count_, indices, find_in_x, take_term);
   }
 
   void take(Index position, Index in_x, Index in_A) {
@@ -146,14 +139,6 @@ class Puller {
   Range entries_[block_size];
   Index slots_[block_size];
 };
-
-// Those that have entries, and are allowed.
-void flag_rows(const uint32_t* offsets, Range rows, const uint8_t* allowed,
-               uint8_t* __restrict found) {
-  for (Index row = rows.begin; row < rows.end; ++row) found[row] = offsets[row] < offsets[row + 1];
-  for (Index row = rows.begin; allowed != nullptr && row < rows.end; ++row)
-    found[row] &= allowed[row];
-}
 
 void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& places,
                 const DirectionPlan& plan, Values& sums, uint8_t* found) {

@@ -5,7 +5,8 @@
 
 #include <functional>
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/push.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/spmv/accumulators.hpp"
 #include "ops/multiply/spmv/push_extremes.hpp"
@@ -18,49 +19,23 @@
 namespace tessera {
 namespace {
 
-// Rows that are at most this long are listed without a loop, whose end could not be predicted.
-constexpr Index short_row = 8;
-
-// How many rows ahead, and how much of each, is fetched while one is read.
-constexpr size_t rows_ahead = 8;
-constexpr size_t bytes_ahead = 512;
-
-// The rows of some entries of x. Finding a block of them before any is read lets the cache misses
-// overlap.
-struct RowBlock {
-  // Takes positions from the start of the range until it is nearly full.
-  RowBlock(const Pattern& x, Range& positions, const Pattern& rows) {
-    size_t n = 0;
-    while (positions.size() > 0 && n + 64 <= block_size) {
-      const Index end = std::min(positions.begin + 64, positions.end);
-      for_each_flagged(x.flags.data(), std::exchange(positions.begin, end), end,
-                       [&](Index position) { in_x[n++] = position; });
-    }
-    size = n;
-
-    const auto* columns = rows.columns.buffer().data();
-    const size_t width = rows.columns.item_size();
-    for (size_t r = 0; r < n; ++r) {
-      entries[r] = rows.row_entries(x.is_dense() ? in_x[r] : x.columns[in_x[r]]);
-      prefetch(columns + entries[r].begin * width);
-    }
+// Takes positions from the start of the range until the block is nearly full.
+void find_rows(RowBlock& block, const Pattern& x, Range& positions, const Pattern& rows) {
+  size_t n = 0;
+  while (positions.size() > 0 && n + 64 <= block_size) {
+    const Index end = std::min(positions.begin + 64, positions.end);
+    for_each_flagged(x.flags.data(), std::exchange(positions.begin, end), end,
+                     [&](Index position) { block.in_x[n++] = position; });
   }
+  block.size = n;
 
-  template <class Ix>
-  void fetch_ahead(const Ix* columns, size_t r) const {
-    if (r + rows_ahead >= size) return;
-
-    const Range row = entries[r + rows_ahead];
-    const size_t bytes = std::min(row.size() * sizeof(Ix), bytes_ahead);
-    for (size_t at = cache_line; at < bytes + cache_line; at += cache_line) {
-      prefetch(reinterpret_cast<const char*>(columns + row.begin) + std::min(at, bytes));
-    }
+  const auto* columns = rows.columns.buffer().data();
+  const size_t width = rows.columns.item_size();
+  for (size_t r = 0; r < n; ++r) {
+    block.entries[r] = rows.row_entries(x.is_dense() ? block.in_x[r] : x.columns[block.in_x[r]]);
+    prefetch(columns + block.entries[r].begin * width);
   }
-
-  size_t size;
-  Index in_x[block_size];
-  Range entries[block_size];
-};
+}
 
 Range within(const Pattern& rows, Range entries, Range columns) {
   if (columns.begin > 0) entries.begin = rows.columns.lower_bound(entries, columns.begin);
@@ -69,57 +44,33 @@ Range within(const Pattern& rows, Range entries, Range columns) {
 }
 
 // Hands over the terms in a range of columns that the mask allows.
-template <bool has_values, class Ix>
-void list_terms(const Pattern& x, const Pattern& rows, const Ix* indices, Range columns,
-                TermBlock& terms, FunctionRef<void(TermBlock&)> take) {
-  const bool is_whole = columns.size() == rows.ncols;
-  const Index entries = rows.entries();
-  size_t n = 0;
+void list_terms(const VectorOperands& operands, const Matrix& A, Range columns,
+                FunctionRef<void(TermBlock&)> take) {
+  const Pattern& x = *operands.x.pattern;
+  const Pattern& rows = *A.pattern;
+  const OffStack<TermBlock> terms(operands, *A.values);
+  const OffStack<RowBlock> block;
 
   const auto hand_over = [&] {
-    count(Counter::vector_terms, n);
-    terms.size = std::exchange(n, 0);
-    terms.apply_mask();
-    if (terms.size > 0) take(terms);
-  };
-  const auto list = [&](Index in_x, Index first, Index length) {
-    for (Index k = 0; k < length; ++k) {
-      terms.places[n + k] = indices[first + k];
-      if constexpr (has_values) terms.in_x[n + k] = in_x;
-      if constexpr (has_values) terms.in_A[n + k] = first + k;
-    }
+    count(Counter::vector_terms, terms->size);
+    terms->apply_mask();
+    if (terms->size > 0) take(*terms);
+    terms->size = 0;
   };
 
   for (Range positions{0, x.positions()}; positions.size() > 0;) {
-    const OffStack<RowBlock> room(x, positions, rows);
-    const RowBlock& block = *room;
-    for (size_t r = 0; r < block.size; ++r) {
-      Range row = is_whole ? block.entries[r] : within(rows, block.entries[r], columns);
-
-      if (row.size() <= short_row && row.begin + short_row <= entries) {
-        list(block.in_x[r], row.begin, short_row);
-        n += row.size();
-        row.begin = row.end;
-      }
-      while (n + short_row > block_size || row.size() > 0) {
-        const Index length = std::min(row.size(), block_size - n);
-        list(block.in_x[r], std::exchange(row.begin, row.begin + length), length);
-        n += length;
-        if (n + short_row > block_size) hand_over();
-      }
+    find_rows(*block, x, positions, rows);
+    for (size_t r = 0; columns.size() < rows.ncols && r < block->size; ++r) {
+      block->entries[r] = within(rows, block->entries[r], columns);
     }
+
+    rows.columns.visit([&](const auto* indices) {
+      if (operands.constant)
+        return push_terms<false>(*block, indices, rows.entries(), *terms, hand_over);
+      push_terms<true>(*block, indices, rows.entries(), *terms, hand_over);
+    });
   }
   hand_over();
-}
-
-void list_terms(const VectorOperands& operands, const Matrix& A, Range columns,
-                FunctionRef<void(TermBlock&)> take) {
-  const OffStack<TermBlock> terms(operands, *A.values);
-  A.pattern->columns.visit([&](const auto* indices) {
-    const auto list = operands.constant ? list_terms<false, std::remove_cvref_t<decltype(*indices)>>
-                                        : list_terms<true, std::remove_cvref_t<decltype(*indices)>>;
-    list(*operands.x.pattern, *A.pattern, indices, columns, *terms, take);
-  });
 }
 
 void for_each_part(Index width, int threads, FunctionRef<void(size_t part, Range columns)> body) {
@@ -133,16 +84,6 @@ Matrix as_row(Buffer<uint8_t> flags, const ValuesPtr& values) {
   const Shape shape{1, flags.size()};
   const Index entries = count_flags(flags);
   return {bitmap_pattern(shape, std::move(flags), entries), values};
-}
-
-template <class Ix>
-void mark_rows(const RowBlock& block, const Ix* columns, uint8_t* __restrict marks) {
-  for (size_t r = 0; r < block.size; ++r) {
-    block.fetch_ahead(columns, r);
-    const Range row = block.entries[r];
-#pragma GCC unroll 4
-    for (Index p = row.begin; p < row.end; ++p) marks[columns[p]] = 1;
-  }
 }
 
 // With no sums to keep in order, the threads share out x instead. Each has marks of its own, so
@@ -161,7 +102,8 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
   const size_t parts = threads == 1 ? 1 : 16 * threads;
   run_tasks(parts, threads, Schedule::dynamic, [&](size_t part, int thread) {
     for (Range positions = share_of(x.positions(), part, parts); positions.size() > 0;) {
-      const RowBlock block(x, positions, rows);
+      RowBlock block;
+      find_rows(block, x, positions, rows);
       rows.columns.visit(
           [&](const auto* columns) { mark_rows(block, columns, marks[thread].data()); });
     }

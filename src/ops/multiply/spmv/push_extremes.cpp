@@ -1,22 +1,13 @@
 #include "ops/multiply/spmv/push_extremes.hpp"
 
-#include <atomic>
 #include <functional>
 
+#include "kernels/block/push.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
-
-template <class T, class Order>
-void improve(T& place, T term, Order is_better) {
-  const std::atomic_ref<T> sum(place);
-  T known = sum.load(std::memory_order_relaxed);
-  while (is_better(term, known)) {
-    if (sum.compare_exchange_weak(known, term, std::memory_order_relaxed)) return;
-  }
-}
 
 // The indices are read as they are, since a client's wide ones may be here for just this product.
 template <class T, class Order>
@@ -29,10 +20,7 @@ void push_part(const Matrix& x, Range positions, const Pattern& rows, T* sums, O
     rows.columns.visit([&](const auto* columns) {
       const auto push_row = [=, &frontier](Index position) {
         const Index row = is_dense ? position : frontier.columns[position];
-        const T term = terms[position];
-        for (Index p = offsets[row], end = offsets[row + 1]; p < end; ++p) {
-          improve(sums[columns[p]], term, is_better);
-        }
+        push_extreme(terms[position], columns, {offsets[row], offsets[row + 1]}, sums, is_better);
       };
       for_each_flagged(frontier.flags.data(), positions.begin, positions.end, push_row);
     });

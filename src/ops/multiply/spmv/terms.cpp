@@ -1,6 +1,6 @@
 #include "ops/multiply/spmv/terms.hpp"
 
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 
 namespace tessera {
 

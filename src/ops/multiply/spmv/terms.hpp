@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/block/vector_terms.hpp"
 #include "ops/multiply/spmv/operands.hpp"
 #include "storage/block_reader.hpp"
 
@@ -7,7 +8,7 @@ namespace tessera {
 
 // A block of terms x(k) A(k,j), for the path that is right for every operator and cast. One for
 // each thread.
-class TermBlock {
+class TermBlock : public VectorTerms {
  public:
   // `values` are A's, in the order in which it is walked.
   TermBlock(const VectorOperands& operands, const Values& values);
@@ -17,11 +18,6 @@ class TermBlock {
 
   // The terms' values. They last until the next call.
   const void* multiply();
-
-  size_t size = 0;
-  Index in_x[block_size];
-  Index in_A[block_size];
-  Index places[block_size];
 
  private:
   void find_in_mask(uint8_t* found);

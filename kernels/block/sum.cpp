@@ -1,9 +1,10 @@
-#include "algebra/sum.hpp"
+#include "kernels/block/sum.hpp"
 
 #include <algorithm>
 
-#include "algebra/items.hpp"
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/cast.hpp"
+#include "kernels/block/items.hpp"
 
 namespace tessera {
 

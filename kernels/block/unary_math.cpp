@@ -3,7 +3,7 @@
 #include <numbers>
 #include <utility>
 
-#include "algebra/math_loops.hpp"
+#include "kernels/block/math_loops.hpp"
 
 namespace tessera {
 namespace {

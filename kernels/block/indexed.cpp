@@ -1,10 +1,11 @@
-#include "algebra/index_op.hpp"
+#include "kernels/block/indexed.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "algebra/items.hpp"
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
+#include "kernels/block/cast.hpp"
+#include "kernels/block/items.hpp"
 
 namespace tessera {
 namespace {

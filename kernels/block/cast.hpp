@@ -5,7 +5,6 @@
 namespace tessera {
 
 // Converts n values. Needs can_cast(from_type, to_type), and arrays that do not overlap.
-// A float becomes an integer by truncating and saturating, NaN as 0; complex keeps its real part.
 void cast(void* to, const Type* to_type, const void* from, const Type* from_type, size_t n);
 
 }  // namespace tessera

@@ -1,10 +1,10 @@
-#include "algebra/unary_op.hpp"
+#include "kernels/block/unary.hpp"
 
 #include <utility>
 
 #include "algebra/arithmetic.hpp"
-#include "algebra/items.hpp"
-#include "algebra/math_loops.hpp"
+#include "kernels/block/items.hpp"
+#include "kernels/block/math_loops.hpp"
 
 namespace tessera {
 namespace {

@@ -1,18 +1,18 @@
-#include "algebra/loops.hpp"
+#include "kernels/block/binary.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "algebra/arithmetic.hpp"
-#include "algebra/items.hpp"
-#include "algebra/math_loops.hpp"
-#include "algebra/wide_loops.hpp"
+#include "kernels/block/items.hpp"
+#include "kernels/block/math_loops.hpp"
+#include "kernels/ewise/map_loop.hpp"
+#include "kernels/kernel_set.hpp"
 
 namespace tessera {
 namespace {
 
 struct Loops {
-  void (*map)(void* z, const void* x, const void* y, size_t n) = nullptr;
+  MapLoop map = nullptr;
 
   // Only for the operators of built-in monoids.
   void (*fold)(void* sum, const void* terms, size_t n) = nullptr;
@@ -21,33 +21,19 @@ struct Loops {
   RunsLoop fold_runs = nullptr;
 };
 
-template <Opcode op, class T>
-void plain_map_loop(void* z, const void* x, const void* y, size_t n) {
-  using Result = decltype(arithmetic::apply<op>(T{}, T{}));
-  constexpr bool reads_x = op != Opcode::second && op != Opcode::any && op != Opcode::pair;
-  constexpr bool reads_y = op != Opcode::first && op != Opcode::pair;
-
-  for (size_t k = 0; k < n; ++k) {
-    const T left = reads_x ? static_cast<const T*>(x)[k] : T{};
-    const T right = reads_y ? static_cast<const T*>(y)[k] : T{};
-    static_cast<Result*>(z)[k] = arithmetic::apply<op>(left, right);
-  }
-}
-
 constexpr bool is_usual_monoid(Opcode op) {
   using enum Opcode;
   return op == plus || op == times || op == min || op == max || op == lor || op == land;
 }
 
+// Each instruction set has the usual ones.
 template <Opcode op, class T>
-void map_loop(void* z, const void* x, const void* y, size_t n) {
-  constexpr size_t fewest_wide = 32;
-  constexpr bool is_usual = op == Opcode::minus || op == Opcode::div || is_comparison(op) ||
-                            (op >= Opcode::plus && op <= Opcode::max);
-  if constexpr (is_usual && has_wide_loops<T>) {
-    if (n >= fewest_wide && uses_wide_loops()) return wide<plain_map_loop<op, T>>(z, x, y, n);
+constexpr MapLoop own_map_loop() {
+  if constexpr (is_usual(op) && is_usual(type_of<T>()->code)) {
+    return nullptr;
+  } else {
+    return map_loop<op, T>;
   }
-  plain_map_loop<op, T>(z, x, y, n);
 }
 
 // Several sums run side by side, since each step of one has to wait for the last.
@@ -108,11 +94,12 @@ constexpr Loops loops_for() {
   if constexpr (!arithmetic::is_defined<op, T>()) {
     return {};
   } else if constexpr (is_usual_monoid(op)) {
-    return {map_loop<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>, fold_runs_loop<op, T>};
+    return {own_map_loop<op, T>(), fold_loop<op, T>, fold_scattered_loop<op, T>,
+            fold_runs_loop<op, T>};
   } else if constexpr (op < Opcode::eq || (op == Opcode::eq && std::is_same_v<T, bool>)) {
-    return {map_loop<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>};
+    return {own_map_loop<op, T>(), fold_loop<op, T>, fold_scattered_loop<op, T>};
   } else {
-    return {map_loop<op, T>};
+    return {own_map_loop<op, T>()};
   }
 }
 
@@ -169,6 +156,9 @@ void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n) {
     std::swap(x, y);
     std::swap(x_size, y_size);
   }
+
+  if (is_usual(op.code) && is_usual(op.x->code))
+    return usual_loops().map[usual_index(op.code)][usual_index(op.x->code)](z, x, y, n);
 
   if (op.code < Opcode::pow) return loops_of(op).map(z, x, y, n);
   if (!op.is_user()) return math_loop(op.code, op.swapped ? op.y : op.x)(z, x, y, n);

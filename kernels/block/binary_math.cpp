@@ -3,7 +3,8 @@
 #include <utility>
 
 #include "algebra/arithmetic.hpp"
-#include "algebra/math_loops.hpp"
+#include "kernels/block/cast.hpp"
+#include "kernels/block/math_loops.hpp"
 
 namespace tessera {
 namespace {

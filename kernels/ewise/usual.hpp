@@ -1,0 +1,52 @@
+#pragma once
+
+// The element-wise loops that most programs spend their time in, and that gain from wider vectors.
+// kernels/block/ has all the others. They use no fused multiply-add, so every set gives the same
+// bits.
+
+#include "algebra/binary_op.hpp"
+
+namespace tessera {
+
+using MapLoop = void (*)(void* z, const void* x, const void* y, size_t n);
+
+inline constexpr Opcode usual_opcodes[] = {Opcode::plus, Opcode::times, Opcode::min,   Opcode::max,
+                                           Opcode::eq,   Opcode::ne,    Opcode::gt,    Opcode::lt,
+                                           Opcode::ge,   Opcode::le,    Opcode::minus, Opcode::div};
+inline constexpr size_t usual_opcode_count = sizeof usual_opcodes / sizeof(Opcode);
+
+// The real types of 32 and 64 bits.
+inline constexpr size_t first_usual_type = static_cast<size_t>(TypeCode::int32);
+inline constexpr size_t usual_type_count =
+    static_cast<size_t>(TypeCode::fp64) + 1 - first_usual_type;
+
+constexpr size_t usual_index(Opcode code) {
+  size_t k = 0;
+  while (k < usual_opcode_count && usual_opcodes[k] != code) ++k;
+  return k;
+}
+
+constexpr size_t usual_index(TypeCode code) {
+  return static_cast<size_t>(code) - first_usual_type;
+}
+
+constexpr bool is_usual(Opcode code) {
+  return usual_index(code) < usual_opcode_count;
+}
+
+constexpr bool is_usual(TypeCode code) {
+  return usual_index(code) < usual_type_count;
+}
+
+struct UsualLoops {
+  MapLoop map[usual_opcode_count][usual_type_count];
+
+  // A cast to bool, as of a mask's values.
+  void (*truth[usual_type_count])(void* to, const void* from, size_t n);
+
+  // As in kernels/block/items.hpp, for items of 1, 2, 4 and 8 bytes.
+  void (*blend[4])(void* to, const uint8_t* flags, const void* yes, const void* no, size_t n);
+  void (*fill[4])(void* to, const void* item, size_t n);
+};
+
+}  // namespace tessera
