@@ -15,8 +15,7 @@ using namespace tessera;
 namespace {
 
 double fact_named(const char* name) {
-  if (const Constant* constant = find_constant(name))
-    return profile(active_isa()).*constant->member;
+  if (const Constant* constant = find_constant(name)) return profile().*constant->member;
 
   const std::pair<const char*, double> facts[] = {
       {"cores", topology().cores},

@@ -1,6 +1,7 @@
 #include "object/capture.hpp"
 
 #include "ops/multiply/spgemm/symbolic.hpp"
+#include "plan/thresholds/object.hpp"
 #include "storage/transpose.hpp"
 #include "storage/tuples.hpp"
 
@@ -17,7 +18,7 @@ View view_of(const Input& X) {
 
 // The most places at which it is worth reading piecemeal.
 Index budget_of(const Source& X) {
-  return X.object->weight() / Collection::small_part;
+  return X.object->weight() / threshold::object::small_part;
 }
 
 Input around(const Source& X, const Region& region) {

@@ -5,6 +5,7 @@
 #include "ops/ewise/results.hpp"
 #include "ops/index/assign.hpp"
 #include "ops/index/extract.hpp"
+#include "plan/thresholds/object.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "storage/assembly.hpp"
@@ -12,12 +13,6 @@
 
 namespace tessera {
 namespace {
-
-// Updates are merged once they outnumber both this and the entries, so each costs O(1) of merging.
-constexpr Index fewest_updates_to_merge = 4096;
-
-// A place of a dense vector costs about this many times less than an entry of the side layer.
-constexpr Index places_per_update = 256;
 
 Matrix single_entry(Index ncols, Index column, const Value& value) {
   IndexArray columns(1, ncols);
@@ -70,7 +65,8 @@ void Collection::finish() {
 }
 
 NodePtr Collection::snapshot_around(const Region& region) {
-  const auto part = has_updates() ? entries_around(region, weight() / small_part) : std::nullopt;
+  const auto part = has_updates() ? entries_around(region, weight() / threshold::object::small_part)
+                                  : std::nullopt;
   return part ? share<Node>(*part) : snapshot();
 }
 
@@ -267,7 +263,7 @@ void Collection::expect_patches() {
   const Pattern& pattern = *base().pattern;
   const Index written = updates_.size() + (pattern.is_dense() ? 0 : pattern.entries());
   if (pattern.nrows != 1 || !layouts_.has(Layout::bitmap) || thrift() != Thrift::none) return;
-  if (written <= pattern.ncols / places_per_update) return;
+  if (written <= pattern.ncols / threshold::object::places_per_update) return;
 
   merge_updates();
   if (!base().pattern->is_dense()) replace(node_as_it_is(owned(in_layout(base(), Layout::bitmap))));
@@ -291,7 +287,8 @@ std::optional<SoleParts> Collection::own_dense_value() {
 }
 
 void Collection::change(const Change* changes, size_t count) {
-  if (updates_.size() > std::max(fewest_updates_to_merge, base().entries())) merge_updates();
+  if (updates_.size() > std::max(threshold::object::fewest_updates_to_merge, base().entries()))
+    merge_updates();
 
   // A dense array that pending work still reads would have to be copied by the next merge.
   if (base().pattern->is_dense()) run_readers_of(*node_);

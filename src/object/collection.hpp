@@ -11,9 +11,6 @@ namespace tessera {
 // a call that fails leaves its value as it was.
 class Collection {
  public:
-  // A part is handled on its own if the whole is this many times as large.
-  static constexpr Index small_part = 16;
-
   Collection(const Type* type, Shape shape, bool by_column)
       : type_(type), shape_(shape), by_column_(by_column) {}
   Collection(const Collection&) = delete;

@@ -1,6 +1,7 @@
 #include "object/patch.hpp"
 
 #include "object/scatter.hpp"
+#include "plan/thresholds/object.hpp"
 #include "queue/fusion.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
@@ -8,15 +9,6 @@
 
 namespace tessera {
 namespace {
-
-// A smaller object is rewritten as fast as it is patched.
-constexpr Index smallest_patched = 256;
-
-// A write at more than one place in this many is no dearer as a pass over them all.
-constexpr Index sparsest_unscattered = 2;
-
-// The most entries that a patch has room for when it is forced.
-constexpr Index largest_forced = Index{1} << 16;
 
 // A pending product can be fused with little, and its size is not known until it has run.
 bool is_within(const Input& input, Index budget) {
@@ -54,11 +46,13 @@ const Region* small_assign(const Work& work, Index budget) {
 // The most places that a patch may touch; none if there is to be no patch.
 std::optional<Index> budget_for(Collection& output) {
   if (const auto when = forced<When>(Setting::patch)) {
-    return when == When::always ? std::optional(largest_forced) : std::nullopt;
+    return when == When::always ? std::optional(threshold::patch::largest_forced) : std::nullopt;
   }
 
   const Index size = output.weight();
-  return size >= smallest_patched ? std::optional(size / Collection::small_part) : std::nullopt;
+  return size >= threshold::patch::smallest_patched
+             ? std::optional(size / threshold::object::small_part)
+             : std::nullopt;
 }
 
 // The output's entries at all the places that can change, and perhaps at a few more.
@@ -105,7 +99,7 @@ bool writes_few_places(const Work& work, Index budget) {
   const auto has_few = [&](const std::optional<Input>& input) {
     const NodePtr& node = input->node;
     const bool is_known = node->is_ready() || node->is_pending_product() ||
-                          node->weight() <= budget / Collection::small_part || how.region;
+                          node->weight() <= budget / threshold::object::small_part || how.region;
     return is_known && node->value().entries() <= budget;
   };
 
@@ -145,8 +139,9 @@ bool try_to_scatter(Collection& output, Work& work) {
   // A pending output is left to be fused, unless that would be a long pass for a short write.
   const bool is_ready = output.node()->is_ready();
   if (is_ready && !output.node()->value().pattern->is_dense() && how.shape.nrows > 1) return false;
-  if (!is_ready && output.weight() < places / Collection::small_part) return false;
-  if (!writes_few_places(work, places / (is_ready ? sparsest_unscattered : Collection::small_part)))
+  if (!is_ready && output.weight() < places / threshold::object::small_part) return false;
+  if (!writes_few_places(work, places / (is_ready ? threshold::patch::sparsest_unscattered
+                                                  : threshold::object::small_part)))
     return false;
 
   output.entries();

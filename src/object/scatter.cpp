@@ -1,13 +1,12 @@
 #include "object/scatter.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "plan/thresholds/object.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr double nanoseconds_per_entry = 4;
 
 // Calls take(places, n, first) for blocks of the entries at some positions of a pattern, with their
 // positions in a dense one. `first` is the block's own position, if the pattern is compressed.
@@ -35,7 +34,7 @@ void for_each_block(const Pattern& pattern, Range positions, const Taker& take) 
 void for_each_range(const Pattern& pattern, FunctionRef<void(Range)> body) {
   const auto density =
       static_cast<double>(pattern.entries()) / static_cast<double>(pattern.positions());
-  parallel_for(pattern.positions(), body, nanoseconds_per_entry * density);
+  parallel_for(pattern.positions(), body, threshold::scatter::nanoseconds_per_entry * density);
 }
 
 // One for each thread. It may not fail, so its little room is all on the stack.

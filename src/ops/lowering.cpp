@@ -11,13 +11,14 @@
 #include "ops/product_task.hpp"
 #include "ops/reduce/dense_lines.hpp"
 #include "ops/reduce/sums.hpp"
+#include "plan/thresholds/queue.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
 
 // A task reads four arguments, and may add T, a region and a scope.
-static_assert(most_fused * 7 + optional_sources <= most_sources);
+static_assert(threshold::queue::most_fused * 7 + optional_sources <= most_sources);
 
 // Where only the pattern is read, only the pattern is transposed.
 Matrix stored_rows(const Argument& argument, bool is_read = true) {

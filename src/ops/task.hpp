@@ -22,7 +22,4 @@ struct Task {
   Arguments<Argument> arguments;
 };
 
-// The most tasks that run as one.
-inline constexpr size_t most_fused = 16;
-
 }  // namespace tessera

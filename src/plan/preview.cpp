@@ -18,7 +18,7 @@ constexpr const char* as_stored = "no other form would gain";
 void explain_sparse_products(const Matrix& A) {
   explain("C<A> = A A");
   const MaskedFeatures features = measure_masked(*A.pattern, *A.pattern, {A}, A.is_iso());
-  explain_plan(plan_masked(features, profile(active_isa())));
+  explain_plan(plan_masked(features, profile()));
 
   explain("C = A A");
   explain_plan(plan_rows(*A.pattern, *A.pattern));

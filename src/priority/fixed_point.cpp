@@ -6,6 +6,7 @@
 #include "kernels/block/binary.hpp"
 #include "ops/index/assign.hpp"
 #include "plan/spmv/format_features.hpp"
+#include "plan/thresholds/priority.hpp"
 #include "priority/path_inputs.hpp"
 #include "priority/relaxation.hpp"
 #include "runtime/error.hpp"
@@ -15,9 +16,6 @@
 
 namespace tessera {
 namespace {
-
-// Floating-point distances have about this many priorities to a typical weight.
-constexpr double priorities_per_weight = 1024;
 
 constexpr size_t samples = 31;
 
@@ -100,7 +98,8 @@ class Solver {
     if constexpr (adds) {
       const double typical = typical_weight(inputs_.A);
       if constexpr (std::is_floating_point_v<T>) {
-        const double scale = std::ldexp(priorities_per_weight, -std::ilogb(typical));
+        const double scale =
+            std::ldexp(threshold::scheduler::priorities_per_weight, -std::ilogb(typical));
         ring.priorities_per_unit = std::min(scale, std::numeric_limits<double>::max());
       }
 

@@ -3,6 +3,7 @@
 #include <cinttypes>
 #include <mutex>
 
+#include "plan/thresholds/priority.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/explain.hpp"
 #include "runtime/spin.hpp"
@@ -10,12 +11,6 @@
 
 namespace tessera {
 namespace {
-
-constexpr double nanoseconds_per_edge = 2;
-constexpr Index seeds_per_claim = 4096;
-
-// A thread that has work of its own looks at only so many others between two rounds.
-constexpr size_t most_looks = 4;
 
 constexpr Priority nothing_offered = ~Priority{0};
 constexpr auto relaxed = std::memory_order_relaxed;
@@ -100,7 +95,7 @@ class Runner {
       follow_shift();
       if (bags_.empty()) {
         if (!wait_for_work()) return;
-      } else if (!steal_before(bags_.earliest(), most_looks)) {
+      } else if (!steal_before(bags_.earliest(), threshold::scheduler::most_looks)) {
         run_round();
       }
     }
@@ -108,9 +103,11 @@ class Runner {
 
  private:
   void take_seeds() {
-    for (Index first = shared_.next_seed.fetch_add(seeds_per_claim); first < shared_.seeds;
-         first = shared_.next_seed.fetch_add(seeds_per_claim)) {
-      shared_.workload.seed({first, std::min(first + seeds_per_claim, shared_.seeds)}, bags_);
+    for (Index first = shared_.next_seed.fetch_add(threshold::scheduler::seeds_per_claim);
+         first < shared_.seeds;
+         first = shared_.next_seed.fetch_add(threshold::scheduler::seeds_per_claim)) {
+      shared_.workload.seed(
+          {first, std::min(first + threshold::scheduler::seeds_per_claim, shared_.seeds)}, bags_);
     }
   }
 
@@ -228,8 +225,8 @@ void report(const Shared& shared) {
 }  // namespace
 
 void run_by_priority(Workload& workload, const Outlook& outlook) {
-  const int threads =
-      threads_for(nanoseconds_per_edge * static_cast<double>(outlook.edges + outlook.seeds));
+  const int threads = threads_for(threshold::scheduler::nanoseconds_per_edge *
+                                  static_cast<double>(outlook.edges + outlook.seeds));
   explain("%s: %" PRIu64 " edges in priority order, on %d thread%s", outlook.name, outlook.edges,
           threads, threads == 1 ? "" : "s");
 

@@ -5,6 +5,7 @@
 #include "device/job.hpp"
 #include "device/module.hpp"
 #include "device/transfer.hpp"
+#include "plan/thresholds/queue.hpp"
 #include "runtime/explain.hpp"
 
 namespace tessera {
@@ -12,9 +13,6 @@ namespace {
 
 using device::Job;
 using device::Resident;
-
-// The CPU is done with fewer entries before a kernel has started.
-constexpr Index smallest_offloaded = 16384;
 
 // Holds what a job reads, on the devices.
 class Operands {
@@ -43,7 +41,8 @@ void require_suitable(const Job& job, const Arguments<Input>& inputs) {
 
   bool is_worth_it = is_forced(Setting::offload, When::always);
   inputs.for_each([&](const Input& input) {
-    is_worth_it |= input.node->settle() || input.node->weight() >= smallest_offloaded;
+    is_worth_it |=
+        input.node->settle() || input.node->weight() >= threshold::queue::smallest_offloaded;
   });
   if (!is_worth_it) throw std::runtime_error("it is small, and its inputs are on the host");
 }

@@ -1,5 +1,6 @@
 #include "queue/fusion.hpp"
 
+#include "plan/thresholds/queue.hpp"
 #include "queue/fusedmm_chain.hpp"
 #include "queue/history.hpp"
 #include "runtime/budget.hpp"
@@ -120,7 +121,8 @@ class Fuser {
       if (loan.node == &node) return loan.task;
     }
 
-    if (node.is_settled() || loans_.size() + 1 >= most_fused || thrift() == Thrift::no_fusion)
+    if (node.is_settled() || loans_.size() + 1 >= threshold::queue::most_fused ||
+        thrift() == Thrift::no_fusion)
       return nullptr;
 
     size_t kind = 0;
@@ -133,7 +135,7 @@ class Fuser {
              When::always;
     };
 
-    loans_.reserve(most_fused);
+    loans_.reserve(threshold::queue::most_fused);
     auto [work, is_only_borrower] = node.lend(agree);
     if (!work) return nullptr;
 

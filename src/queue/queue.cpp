@@ -1,5 +1,6 @@
 #include "queue/queue.hpp"
 
+#include "plan/thresholds/queue.hpp"
 #include "queue/history.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/explain.hpp"
@@ -8,12 +9,6 @@
 
 namespace tessera {
 namespace {
-
-// Below this many entries, there is too little to gain by waiting.
-constexpr Index smallest_deferred = 2048;
-
-// The most that an input may have behind it. This bounds how deep freeing a node can recurse.
-constexpr size_t most_operations = 16;
 
 std::atomic<bool> blocking_mode = false;
 
@@ -53,7 +48,8 @@ bool is_small_step(const Work& work) {
   const Operation& operation = work.operation;
   if (operation.write_back.shape.nrows > 1) return false;
   return operation.is<Extract>() ||
-         (operation.is<Multiply>() && work.inputs.A->node->weight() < smallest_deferred / 16);
+         (operation.is<Multiply>() &&
+          work.inputs.A->node->weight() < threshold::queue::smallest_deferred / 16);
 }
 
 }  // namespace
@@ -70,12 +66,13 @@ bool should_defer(const Work& work) {
 
   bool has_pending_input = false;
   work.inputs.for_each([&](const Input& input) { has_pending_input |= !input.node->is_ready(); });
-  return has_pending_input || (!is_small_step(work) && work.weight() >= smallest_deferred);
+  return has_pending_input ||
+         (!is_small_step(work) && work.weight() >= threshold::queue::smallest_deferred);
 }
 
 NodePtr defer(Work work) {
   work.inputs.for_each([](const Input& input) {
-    if (input.node->depth() >= most_operations) input.node->settle();
+    if (input.node->depth() >= threshold::queue::most_operations) input.node->settle();
   });
 
   const WorkPtr shared = share<Work>(std::move(work));

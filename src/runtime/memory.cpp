@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "plan/thresholds/runtime.hpp"
 #include "runtime/error.hpp"
 #include "runtime/os/pages.hpp"
 #include "runtime/spare_blocks.hpp"
@@ -13,19 +14,14 @@
 namespace tessera {
 namespace {
 
-constexpr size_t smallest_returned = size_t{1} << 19;
-constexpr size_t smallest_interleaved = 8 * huge_page;
-
-// A smaller result fails soon enough by itself.
-constexpr size_t smallest_probed = size_t{32} << 20;
-
 AllocatorFunctions client;
 std::atomic<bool (*)()> reclaimer = nullptr;
 
 // malloc would keep the pages, and seldom finds the same size and alignment to use them for. So an
 // operation's peak memory would be all that it ever allocated, rather than what it holds at once.
 void vacate(void* items, size_t bytes) {
-  if (bytes >= smallest_returned && client.release == nullptr) return_pages(items, bytes);
+  if (bytes >= threshold::memory::smallest_returned && client.release == nullptr)
+    return_pages(items, bytes);
 }
 
 void dispose(void* block, size_t bytes) {
@@ -36,7 +32,7 @@ void dispose(void* block, size_t bytes) {
 
 void* allocate_bytes(size_t bytes) {
   if (client.allocate != nullptr) return client.allocate(bytes);
-  if (bytes >= smallest_returned) {
+  if (bytes >= threshold::memory::smallest_returned) {
     if (void* spare = take_spare_block(bytes, dispose)) return spare;
   }
   if (bytes < huge_page) return std::malloc(bytes);
@@ -46,7 +42,8 @@ void* allocate_bytes(size_t bytes) {
   if (!could_be_resident(bytes, topology().memory_bytes) ||
       posix_memalign(&block, huge_page, bytes) != 0)
     return nullptr;
-  if (bytes >= smallest_interleaved) interleave(block, bytes / page_size() * page_size());
+  if (bytes >= threshold::memory::smallest_interleaved)
+    interleave(block, bytes / page_size() * page_size());
   return block;
 }
 
@@ -98,7 +95,8 @@ AllocatorFunctions allocator() {
 }
 
 bool allocator_may_refuse(size_t bytes) {
-  return client.allocate != nullptr || (bytes >= smallest_returned && has_address_space_limit());
+  return client.allocate != nullptr ||
+         (bytes >= threshold::memory::smallest_returned && has_address_space_limit());
 }
 
 void* allocate(size_t count, size_t item_size) {
@@ -128,7 +126,7 @@ void require_room(size_t entries, size_t entry_bytes) {
   size_t bytes = 0;
   const bool too_large =
       __builtin_mul_overflow(entries, entry_bytes, &bytes) || bytes > PTRDIFF_MAX;
-  if (!too_large && bytes < smallest_probed) return;
+  if (!too_large && bytes < threshold::memory::smallest_probed) return;
 
   // Only the allocator knows its limit. The block is not touched.
   const bool is_hopeless = too_large || (client.allocate == nullptr &&
@@ -171,7 +169,7 @@ void release_array(void* block, size_t bytes) noexcept {
 }
 
 void recycle_array(void* block, size_t bytes) noexcept {
-  if (bytes < smallest_returned) return release(block);
+  if (bytes < threshold::memory::smallest_returned) return release(block);
   if (client.release != nullptr) return release_array(block, bytes);
 
   // Alignment may have added up to a huge page, which would make equal arrays look unlike.

@@ -5,25 +5,11 @@
 #include <atomic>
 #include <cstring>
 
+#include "plan/thresholds/runtime.hpp"
 #include "runtime/budget.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr size_t largest_spare = size_t{256} << 20;
-
-// The vectors of an iteration have several sizes, which would push each other out. So this much is
-// kept even while another is allocated, though not beside a larger array.
-constexpr size_t kept_beside_vectors = size_t{32} << 20;
-constexpr size_t largest_vector = size_t{14} << 20;
-
-// A result may be several times the size of its inputs. A program that holds nothing keeps little.
-constexpr size_t kept_for_each_held = 4;
-constexpr size_t kept_in_any_case = size_t{8} << 20;
-
-// An iteration makes fewer calls than this between two uses of a block.
-constexpr size_t most_idle_calls = 256;
-constexpr size_t calls_between_looks = 64;
 
 // At the start of each block.
 struct Label {
@@ -85,7 +71,8 @@ size_t give_up(void* block, BlockDisposal dispose) {
 size_t allowance() {
   const size_t budget = budget_bytes();
   const size_t taken = bytes_of(Holder::forms) + bytes_of(Holder::pending_work);
-  return std::min(kept_in_any_case + kept_for_each_held * bytes_of(Holder::program),
+  return std::min(threshold::spare_blocks::kept_in_any_case +
+                      threshold::spare_blocks::kept_for_each_held * bytes_of(Holder::program),
                   budget - std::min(budget, taken));
 }
 
@@ -96,7 +83,8 @@ bool is_over_allowance() {
 }  // namespace
 
 void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept {
-  if (bytes > std::min(largest_spare, allowance()) || !recurring_sizes.has(bytes)) {
+  if (bytes > std::min(threshold::spare_blocks::largest_spare, allowance()) ||
+      !recurring_sizes.has(bytes)) {
     freed_sizes.add(bytes);
     return dispose(block, bytes);
   }
@@ -121,7 +109,8 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
 
     if (found == nullptr && size_of(block) >= bytes && is_near(bytes, size_of(block))) {
       found = block;
-    } else if (bytes > largest_vector && size_of(block) <= largest_vector) {
+    } else if (bytes > threshold::spare_blocks::largest_vector &&
+               size_of(block) <= threshold::spare_blocks::largest_vector) {
       give_up(block, dispose);
     } else {
       kept += size_of(block);
@@ -133,8 +122,9 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
     return found;
   }
 
-  const bool is_vector = bytes <= largest_vector && recurring_sizes.has(bytes);
-  if (is_vector && kept <= kept_beside_vectors) return nullptr;
+  const bool is_vector =
+      bytes <= threshold::spare_blocks::largest_vector && recurring_sizes.has(bytes);
+  if (is_vector && kept <= threshold::spare_blocks::kept_beside_vectors) return nullptr;
   if (freed_sizes.has(bytes)) (missed_sizes.has(bytes) ? recurring_sizes : missed_sizes).add(bytes);
 
   size_t freed = 0;
@@ -146,13 +136,14 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
 
 void age_spare_blocks(BlockDisposal dispose) noexcept {
   const size_t now = ++calls;
-  if (now % calls_between_looks != 0 && !is_over_allowance()) return;
+  if (now % threshold::spare_blocks::calls_between_looks != 0 && !is_over_allowance()) return;
 
   for (auto& spare : spares) {
     void* block = spare.exchange(nullptr);
     if (block == nullptr) continue;
 
-    const bool stays = label_of(block).kept_at + most_idle_calls > now && !is_over_allowance();
+    const bool stays = label_of(block).kept_at + threshold::spare_blocks::most_idle_calls > now &&
+                       !is_over_allowance();
     give_up(stays ? spare.exchange(block) : block, dispose);
   }
 }

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <limits>
 #include <utility>
 
+#include "plan/thresholds/runtime.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/deputy.hpp"
 #include "runtime/os/fork.hpp"
@@ -15,10 +17,9 @@
 namespace tessera {
 namespace {
 
-// Waking a sleeping thread takes about this long.
-constexpr double nanoseconds_per_thread = 40e3;
+// No thread is woken before GrB_init has read the profile.
+double nanoseconds_per_thread = std::numeric_limits<double>::infinity();
 
-constexpr size_t chunks_per_thread = 8;
 constexpr int most_threads = 1024;
 
 std::atomic<int> user_limit = 0;
@@ -129,6 +130,10 @@ std::optional<int> own_thread_limit() {
   return own_limit != nullptr ? std::optional<int>(*own_limit) : std::nullopt;
 }
 
+void set_thread_start(double nanoseconds) {
+  nanoseconds_per_thread = nanoseconds;
+}
+
 int threads_for(double nanoseconds) {
   if (is_forced(Setting::parallel, When::never)) return 1;
   if (is_forced(Setting::parallel, When::always)) return thread_limit();
@@ -157,7 +162,9 @@ Range share_of(Index items, size_t part, size_t parts) {
 Chunks::Chunks(Index items, double nanoseconds_each)
     : items_(items),
       threads_(threads_for(static_cast<double>(items) * nanoseconds_each)),
-      count_(threads_ == 1 ? 1 : std::clamp<Index>(items, 1, threads_ * chunks_per_thread)) {}
+      count_(threads_ == 1
+                 ? 1
+                 : std::clamp<Index>(items, 1, threads_ * threshold::threads::chunks_per_thread)) {}
 
 Range Chunks::operator[](size_t chunk) const {
   if (count_ == 1) return {0, items_};

@@ -40,6 +40,9 @@ class ScopedThreadLimit {
 // The number of threads that a limit stands for.
 int threads_within(int limit);
 
+// The least work that is worth waking a thread for, which the profile gives.
+void set_thread_start(double nanoseconds);
+
 // How many threads are worth waking for work that takes one thread this long.
 int threads_for(double nanoseconds);
 

@@ -3,17 +3,13 @@
 #include <cinttypes>
 
 #include "kernels/block/binary.hpp"
+#include "plan/thresholds/storage.hpp"
 #include "runtime/error.hpp"
 #include "runtime/radix_sort.hpp"
 #include "storage/assembly.hpp"
 
 namespace tessera {
 namespace {
-
-// Set by the build and the transpose in the benchmark's rest group.
-constexpr Index entries_per_bucket = 8192;
-constexpr int most_bucket_bits = 12;
-constexpr double nanoseconds_per_entry = 10;
 
 using LongKey = __uint128_t;
 
@@ -47,7 +43,8 @@ class Sorter {
         dup_(dup),
         key_bits_(key_bits),
         buckets_(size_t{1} << (entries.row_bits.count + entries.column_bits.count - key_bits)),
-        threads_(threads_for(static_cast<double>(entries.count) * nanoseconds_per_entry)),
+        threads_(threads_for(static_cast<double>(entries.count) *
+                             threshold::build::nanoseconds_per_entry)),
         starts_(buckets_ + 1),
         kept_(buckets_),
         keys_(entries.count + IndexArray::padding, sizeof(Key)),
@@ -275,11 +272,13 @@ class Sorter {
 
 Matrix sort_entries(const UnpackedEntries& entries, const std::optional<BinaryOp>& dup) {
   const int place_bits = entries.row_bits.count + entries.column_bits.count;
-  const int wanted = std::min(bits_of(entries.count / entries_per_bucket), most_bucket_bits);
+  const int wanted = std::min(bits_of(entries.count / threshold::build::entries_per_bucket),
+                              threshold::build::most_bucket_bits);
   const int key_bits = std::max(place_bits - wanted, 0);
 
   // More buckets than the entries call for are worth having, if that halves the keys.
-  const int affordable = std::min(bits_of(entries.count / block_size), most_bucket_bits);
+  const int affordable =
+      std::min(bits_of(entries.count / block_size), threshold::build::most_bucket_bits);
   if (place_bits - affordable <= 32 && entries.count <= UINT32_MAX)
     return Sorter<uint32_t, uint64_t>(entries, dup, std::min(key_bits, 32)).run();
 

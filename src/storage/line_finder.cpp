@@ -2,18 +2,14 @@
 
 #include <bit>
 
+#include "plan/thresholds/storage.hpp"
+
 namespace tessera {
-namespace {
-
-// A search takes about as long as entering this many lines in the directory.
-constexpr Index lines_per_search = 8;
-
-}  // namespace
 
 LineFinder::LineFinder(const Pattern& pattern, Index look_ups) : pattern_(pattern) {
   const Index lines = pattern.lines();
-  if (!pattern.is_hypersparse() || lines < 2 * lines_per_search ||
-      look_ups < lines / lines_per_search)
+  if (!pattern.is_hypersparse() || lines < 2 * threshold::layout::lines_per_search ||
+      look_ups < lines / threshold::layout::lines_per_search)
     return;
 
   lowest_ = pattern.names[0];

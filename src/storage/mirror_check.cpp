@@ -5,12 +5,12 @@
 
 #include <cmath>
 
+#include "plan/thresholds/storage.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
 
-constexpr double nanoseconds_per_entry = 4;
 constexpr size_t batch = 256;
 
 // Entries are listed first and checked in batches, so that the cache misses overlap.
@@ -71,9 +71,10 @@ bool mirrors_come_in_order(const Pattern& pattern) {
   std::atomic<bool> matched = true;
 
   // Each thread passes the rows above its columns, so there are no more than a row has entries.
-  const int parts = static_cast<int>(std::clamp<Index>(
-      pattern.entries() / pattern.nrows, 1,
-      threads_for(static_cast<double>(pattern.entries()) * nanoseconds_per_entry)));
+  const int parts =
+      static_cast<int>(std::clamp<Index>(pattern.entries() / pattern.nrows, 1,
+                                         threads_for(static_cast<double>(pattern.entries()) *
+                                                     threshold::symmetry::nanoseconds_per_entry)));
   run_tasks(parts, parts, Schedule::fixed, [&](size_t part, int /*thread*/) {
     const Range mine{first_column(pattern, part, parts), first_column(pattern, part + 1, parts)};
     if (!Checker(pattern, cursors.as<uint32_t>()).columns_match(mine)) matched = false;

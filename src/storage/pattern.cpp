@@ -3,13 +3,11 @@
 #include <numeric>
 
 #include "algebra/value.hpp"
+#include "plan/thresholds/storage.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
-
-// With this many rows for each entry or more, a pass over the rows would outweigh the entries.
-constexpr Index hypersparse_ratio = 16;
 
 std::shared_ptr<Pattern> start_pattern(Shape shape, Layout layout) {
   // Zeroing all of it first would take as long as the rest.
@@ -61,7 +59,7 @@ void store_every_row(Pattern& pattern, const IndexArray& names, const IndexArray
 }  // namespace
 
 bool suits_hypersparse(Index nrows, Index entries) {
-  return nrows > 1 && entries <= nrows / hypersparse_ratio;
+  return nrows > 1 && entries <= nrows / threshold::layout::hypersparse_ratio;
 }
 
 bool Pattern::is_borrowed() const {

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "kernels/block/transpose.hpp"
+#include "plan/thresholds/storage.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"
@@ -12,8 +13,6 @@
 
 namespace tessera {
 namespace {
-
-constexpr double nanoseconds_per_entry = 8;
 
 void transpose_items(void* to, const void* from, size_t item_size, Shape shape) {
   constexpr Index side = 32;
@@ -103,7 +102,7 @@ bool mirrors_are_found(const Pattern& pattern) {
     });
     covered += seen;
   };
-  parallel_for(pattern.entries(), check, nanoseconds_per_entry);
+  parallel_for(pattern.entries(), check, threshold::symmetry::nanoseconds_per_search);
 
   return !unmatched && covered == pattern.entries();
 }
@@ -122,7 +121,7 @@ ValuesPtr mirrored_values(const Matrix& A) {
     });
   };
 
-  parallel_for(A.entries(), swap_mirrors, nanoseconds_per_entry);
+  parallel_for(A.entries(), swap_mirrors, threshold::symmetry::nanoseconds_per_search);
   return values;
 }
 

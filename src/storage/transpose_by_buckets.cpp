@@ -6,18 +6,12 @@
 #include <numeric>
 
 #include "kernels/block/transpose.hpp"
+#include "plan/thresholds/storage.hpp"
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
-
-// Set by the transposes in the benchmark's rest group.
-constexpr Index entries_per_bucket = 16384;
-constexpr int usual_bucket_bits = 10;
-constexpr int most_bucket_bits = 12;
-constexpr int most_low_bits = 15;
-constexpr double nanoseconds_per_entry = 6;
 
 // Until its bucket is in order, an entry has a key for its row: that, and its column's low bits.
 class Transposer {
@@ -27,7 +21,8 @@ class Transposer {
         pattern_(*A.pattern),
         low_bits_(low_bits),
         buckets_(((pattern_.ncols - 1) >> low_bits) + 1),
-        threads_(threads_for(static_cast<double>(A.entries()) * nanoseconds_per_entry)),
+        threads_(threads_for(static_cast<double>(A.entries()) *
+                             threshold::buckets::nanoseconds_per_entry)),
         starts_(buckets_ + 1),
         offsets_(pattern_.ncols + 1, A.entries()),
         rows_(A.entries(), pattern_.nrows),
@@ -131,10 +126,11 @@ std::optional<Matrix> transpose_by_buckets(const Matrix& A) {
     return std::nullopt;
 
   const int column_bits = bits_of(pattern.ncols - 1);
-  const int wanted = std::min(bits_of(A.entries() / entries_per_bucket), usual_bucket_bits);
-  const int most = std::min(32 - bits_of(pattern.nrows - 1), most_low_bits);
+  const int wanted = std::min(bits_of(A.entries() / threshold::buckets::entries_per_bucket),
+                              threshold::buckets::usual_bucket_bits);
+  const int most = std::min(32 - bits_of(pattern.nrows - 1), threshold::buckets::most_low_bits);
   const int low_bits = std::clamp(column_bits - wanted, 0, most);
-  if (column_bits - low_bits > most_bucket_bits) return std::nullopt;
+  if (column_bits - low_bits > threshold::buckets::most_bucket_bits) return std::nullopt;
 
   return Transposer(A, low_bits).run();
 }

@@ -3,21 +3,13 @@
 #include <numeric>
 
 #include "kernels/block/transpose.hpp"
+#include "plan/thresholds/storage.hpp"
 #include "runtime/threads.hpp"
 
 // Each part of the entries counts in a table of its own, which spans just the columns that it has.
 
 namespace tessera {
 namespace {
-
-constexpr Index entries_per_part = 1 << 16;
-constexpr double nanoseconds_per_entry = 4;
-
-// A part writes to a line of the cache for each column, and twice that if there are values.
-constexpr Index widest_table = 1 << 16;
-
-// Where shorter rows end cannot be predicted.
-constexpr Index shortest_walked_row = 12;
 
 struct Part {
   Range entries;
@@ -31,8 +23,11 @@ class Transposer {
       : A_(A),
         pattern_(*A.pattern),
         columns_(pattern_.columns.as<uint32_t>()),
-        threads_(threads_for(static_cast<double>(A.entries()) * nanoseconds_per_entry)),
-        parts_(std::min(std::max<Index>(A.entries() / entries_per_part, threads_), A.entries())) {}
+        threads_(threads_for(static_cast<double>(A.entries()) *
+                             threshold::counting::nanoseconds_per_entry)),
+        parts_(
+            std::min(std::max<Index>(A.entries() / threshold::counting::entries_per_part, threads_),
+                     A.entries())) {}
 
   // Whether the tables are small enough.
   bool find_parts() {
@@ -41,13 +36,15 @@ class Transposer {
       if (!fits) return;
 
       const Range entries = share_of(A_.entries(), k, parts_.size());
-      if (pattern_.ncols <= std::min(widest_table, entries.size() / 2)) {
+      if (pattern_.ncols <= std::min(threshold::counting::widest_table, entries.size() / 2)) {
         parts_[k] = {entries, {0, pattern_.ncols}};
         return;
       }
 
       parts_[k] = {entries, column_span(columns_, entries)};
-      if (parts_[k].columns.size() > std::min(widest_table, 4 * entries.size())) fits = false;
+      if (parts_[k].columns.size() >
+          std::min(threshold::counting::widest_table, 4 * entries.size()))
+        fits = false;
     });
 
     for (Part& part : parts_) part.table = std::exchange(cells_, cells_ + part.columns.size());
@@ -125,7 +122,8 @@ class Transposer {
     const MovedEntries moved{columns_, A_.values->at(0), values};
     const Index lowest = part.columns.begin;
 
-    if (A_.entries() >= shortest_walked_row * pattern_.lines() || pattern_.is_hypersparse()) {
+    if (A_.entries() >= threshold::counting::shortest_walked_row * pattern_.lines() ||
+        pattern_.is_hypersparse()) {
       pattern_.for_each_row(part.entries, [=](Index row, Range entries) {
         move_to_columns(
             moved, size, entries, [row](Index /*p*/) { return row; }, lowest, table, to);

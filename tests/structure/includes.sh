@@ -18,7 +18,8 @@ stack() {
   done
 }
 
-stack "" runtime/os runtime algebra
+# plan/thresholds holds constants alone, so any folder may read it.
+stack "" plan/thresholds runtime/os runtime algebra
 stack "$stacked" kernels/simd kernels/ewise,kernels/spgemm kernels/spmv kernels/spmm kernels \
   kernels/block storage
 stack "$stacked" plan/model plan/spgemm,plan/spmv plan/spmm plan

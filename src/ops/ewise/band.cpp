@@ -1,12 +1,11 @@
 #include "ops/ewise/band.hpp"
 
+#include "plan/thresholds/ewise.hpp"
 #include "storage/assembly.hpp"
 #include "storage/entry_walks.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr Index shortest_row = 6;
 
 // Indices are below 2^60, so a scalar can be brought in to here, and then no sum overflows.
 constexpr int64_t far = int64_t{1} << 61;
@@ -51,7 +50,8 @@ std::optional<Band> band_of(const BoundIndexOp& test) {
 std::optional<Matrix> select_band(const Matrix& A, const BoundIndexOp& test) {
   const Pattern& pattern = *A.pattern;
   const auto band = band_of(test);
-  if (!band || pattern.is_dense() || pattern.entries() <= shortest_row * pattern.lines())
+  if (!band || pattern.is_dense() ||
+      pattern.entries() <= threshold::band::shortest_row * pattern.lines())
     return std::nullopt;
 
   const Chunks parts(pattern.entries(), 1);

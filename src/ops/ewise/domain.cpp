@@ -4,6 +4,7 @@
 
 #include "ops/ewise/ranks.hpp"
 #include "ops/ewise/selection.hpp"
+#include "plan/thresholds/ewise.hpp"
 
 // Only the smaller pattern's entries are looked up. One that is `rank` entries into the larger, and
 // comes after `added` that the larger lacks, has the position rank + added in the union. The larger
@@ -11,8 +12,6 @@
 
 namespace tessera {
 namespace {
-
-constexpr double nanoseconds_per_look_up = 4;
 
 // Sets ascending bits of a selection, a word at a time.
 class BitWriter {
@@ -46,7 +45,7 @@ class Union {
   Union(const PatternPtr& larger, const PatternPtr& smaller)
       : larger_(larger),
         smaller_(smaller),
-        chunks_(smaller->entries(), nanoseconds_per_look_up),
+        chunks_(smaller->entries(), threshold::formula::nanoseconds_per_look_up),
         ranks_(smaller->entries(), 2 * larger->entries() + 1),
         is_added_(smaller->entries()) {
     chunks_.align(block_size);

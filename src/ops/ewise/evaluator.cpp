@@ -7,6 +7,7 @@
 #include "kernels/block/unary.hpp"
 #include "ops/ewise/ranks.hpp"
 #include "ops/ewise/selection.hpp"
+#include "plan/thresholds/ewise.hpp"
 
 namespace tessera {
 namespace {
@@ -57,10 +58,8 @@ const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t
 
 // A block of values. The steps that follow leave the memory idle, so if the array is too large for
 // a cache, the next block is asked for.
-const void* streamed(const Values& values, Range positions) {
-  constexpr size_t largest_cached = size_t{4} << 20;
-
-  if (values.bytes() > largest_cached) {
+const void* streamed(const Values& values, Range positions, double cache_bytes) {
+  if (static_cast<double>(values.bytes()) > cache_bytes) {
     const std::byte* end = values.at(positions.end);
     const size_t left = values.data.data() + values.bytes() - end;
     for (size_t at = 0; at < std::min(positions.size() * values.type->size, left);
@@ -249,11 +248,10 @@ const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
 }
 
 const uint8_t* Evaluator::find_in(const Pass::RegionTest& region, uint8_t* present) {
-  constexpr Index shortest_copied_row = 8;
   const size_t n = positions_.size();
   const Index width = pass_.domain()->ncols;
 
-  if (pass_.domain()->is_dense() && width >= shortest_copied_row) {
+  if (pass_.domain()->is_dense() && width >= threshold::formula::shortest_copied_row) {
     for (Index done = 0, row = positions_.begin / width; done < n; ++row) {
       const Index first = positions_.begin + done - row * width;
       const Index length = std::min(width - first, n - done);
@@ -280,7 +278,7 @@ const void* Evaluator::values(const Step& step, const State& state) {
 
   if (step.kind == Kind::leaf) {
     const auto& A = std::get<Matrix>(step.detail);
-    if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_);
+    if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_, cache_bytes_);
 
     if (pass_.domain()->is_dense()) {
       std::memset(state.values, 0, n * size);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ops/ewise/pass.hpp"
+#include "plan/model/profile.hpp"
 
 namespace tessera {
 
@@ -44,6 +45,7 @@ class Evaluator {
 
   // Of the block in hand.
   Range positions_;
+  double cache_bytes_ = profile().shared_cache_bytes;
   bool is_located_ = false;
   Index* rows_ = nullptr;
   Index* columns_ = nullptr;

@@ -4,6 +4,7 @@
 #include "kernels/block/indexed.hpp"
 #include "kernels/block/unary.hpp"
 #include "ops/index/assign.hpp"
+#include "plan/thresholds/ewise.hpp"
 #include "storage/layouts.hpp"
 
 namespace tessera {
@@ -24,10 +25,9 @@ bool covers(const Step& outer, const Step& inner) {
 
 // Listing a bitmap's entries takes a small part of a step's time for each place.
 bool is_walked_by_entry(const Pattern& pattern) {
-  constexpr Index sparsest = 16;
-  constexpr Index fewest_places = 1024;
-  return !pattern.is_dense() || (pattern.positions() >= fewest_places &&
-                                 pattern.entries() < pattern.positions() / sparsest);
+  return !pattern.is_dense() ||
+         (pattern.positions() >= threshold::formula::fewest_listed_places &&
+          pattern.entries() < pattern.positions() / threshold::formula::sparsest_walked_by_place);
 }
 
 double cost_of_walk(const Pattern& pattern) {
@@ -261,7 +261,6 @@ Term Formula::add(const BinaryOp& op, Term x, Term y, const Type* type) {
 }
 
 bool Formula::is_thin_beside(Term x, Term y) const {
-  constexpr double sparsest = 4;
   const Step& own = steps_[x];
   const Support& other = steps_[y].support;
   if (own.fills_support || own.support[0] || sources_.size() > optional_sources) return false;
@@ -269,7 +268,8 @@ bool Formula::is_thin_beside(Term x, Term y) const {
 
   // In a dense union, it would be worked out at every place.
   const auto places = static_cast<double>(shape_.places());
-  return cost_of(own.support) < places / (cost_of(other) < places ? 1 : sparsest);
+  return cost_of(own.support) <
+         places / (cost_of(other) < places ? 1 : threshold::formula::sparsest_in_dense_union);
 }
 
 PatternPtr Formula::sole_pattern(const Support& support) const {

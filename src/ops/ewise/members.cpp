@@ -2,17 +2,14 @@
 
 #include <cstring>
 
+#include "plan/thresholds/ewise.hpp"
+
 namespace tessera {
-namespace {
-
-// A search takes as long as clearing this many bytes.
-constexpr Index bytes_per_search = 32;
-
-}  // namespace
 
 Members::Members(const IndexList& list, Index dimension, Index questions)
     : list_(list), has_all_(list.size() == dimension) {
-  if (has_all_ || list.size() + dimension / bytes_per_search > questions) return;
+  if (has_all_ || list.size() + dimension / threshold::formula::bytes_per_search > questions)
+    return;
 
   table_ = Buffer<uint8_t>(dimension);
   std::memset(table_.data(), 0, dimension);

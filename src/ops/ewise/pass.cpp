@@ -1,15 +1,11 @@
 #include "ops/ewise/pass.hpp"
 
 #include "ops/ewise/evaluator.hpp"
+#include "plan/thresholds/ewise.hpp"
 #include "runtime/error.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {
-namespace {
-
-constexpr double nanoseconds_per_step = 0.7;
-
-}  // namespace
 
 Pass::Pass(const Formula& formula, Term result)
     : formula_(formula), result_(result), domain_(formula.domain(formula[result].support)) {
@@ -44,7 +40,7 @@ bool Pass::may_overwrite(const Values& values) const {
 }
 
 Chunks Pass::chunks(double nanoseconds_to_take) const {
-  const double steps = nanoseconds_per_step * static_cast<double>(result_ + 1);
+  const double steps = threshold::formula::nanoseconds_per_step * static_cast<double>(result_ + 1);
   Chunks chunks(domain()->positions(), steps + nanoseconds_to_take);
   chunks.align(block_size);
   return chunks;

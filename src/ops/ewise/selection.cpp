@@ -1,13 +1,11 @@
 #include "ops/ewise/selection.hpp"
 
+#include "plan/thresholds/ewise.hpp"
+
 namespace tessera {
 namespace {
 
 constexpr Index word_bits = 64;
-constexpr double nanoseconds_per_word = 30;
-
-// Compacting in place ends with a move on one thread, which more than these would be waiting for.
-constexpr int most_threads_in_place = 4;
 
 // One more than the entries need, so that the end of the last row has a rank too.
 Index words_for(Index entries) {
@@ -19,7 +17,7 @@ Index words_for(Index entries) {
 Selection::Selection(Index items)
     : kernels_(kernels<uint32_t>().selection),
       words_(words_for(items)),
-      chunks_(words_.size(), nanoseconds_per_word) {
+      chunks_(words_.size(), threshold::selection::nanoseconds_per_word) {
   std::memset(words_.data(), 0, words_.size() * sizeof(SelectionWord));
 }
 
@@ -143,7 +141,7 @@ void Selection::compact_in_place(Values& values) const {
   if (kept_ == from_->entries()) return;
 
   const size_t size = values.type->size;
-  if (chunks_.threads() > most_threads_in_place) {
+  if (chunks_.threads() > threshold::selection::most_threads_in_place) {
     Bytes kept(kept_, size);
     compact(kept.data(), values.data.data(), size);
     values.data = std::move(kept);

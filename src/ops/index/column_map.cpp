@@ -1,22 +1,15 @@
 #include "ops/index/column_map.hpp"
 
+#include "plan/thresholds/index.hpp"
 #include "runtime/threads.hpp"
 #include "storage/tuples.hpp"
 
 namespace tessera {
-namespace {
-
-// A search for one place costs about as much as scanning this many entries.
-constexpr Index entries_per_search = 8;
-
-// A table with a cell for each column is used unless they outnumber the work by this.
-constexpr Index widest_table = 32;
-
-}  // namespace
 
 ColumnMap::ColumnMap(const IndexList& list, Index ncols, Index work)
     : list_(list), keeps_all_(list.is_searchable() && list.size() == ncols) {
-  const bool is_worth_a_table = !list.is_identity() && ncols / widest_table <= work &&
+  const bool is_worth_a_table = !list.is_identity() &&
+                                ncols / threshold::column_map::widest_table <= work &&
                                 (list.bytes() > 0 || ncols <= work) && list.size() < unlisted;
   if (is_worth_a_table && fill_table(ncols)) {
     keeps_all_ = list.size() == ncols;
@@ -56,7 +49,7 @@ bool ColumnMap::fill_table(Index ncols) {
 }
 
 bool ColumnMap::searches(Range entries) const {
-  return list_.size() < entries.size() / entries_per_search;
+  return list_.size() < entries.size() / threshold::column_map::entries_per_search;
 }
 
 Range ColumnMap::places_of(Index column) const {
@@ -93,7 +86,8 @@ size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& 
   }
 
   // So that cutting a matrix into tiles does not read a whole row for each.
-  if (list_.ascends() && !keeps_all_ && entries.size() > 4 * entries_per_search) {
+  if (list_.ascends() && !keeps_all_ &&
+      entries.size() > 4 * threshold::column_map::entries_per_search) {
     entries.begin = A.columns.lower_bound(entries, list_[0]);
     entries.end = A.columns.lower_bound(entries, list_[list_.size() - 1] + 1);
   }

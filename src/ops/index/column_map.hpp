@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "plan/model/profile.hpp"
 #include "runtime/prefetch.hpp"
 #include "runtime/radix_sort.hpp"
 #include "storage/index_list.hpp"
@@ -21,8 +22,7 @@ class ColumnMap {
   // Starts to fetch what some entries will look up.
   void fetch(const Pattern& A, Range entries) const {
     constexpr Index most_fetched = 16;
-    constexpr Index largest_cached = Index{1} << 15;
-    if (table_.size() <= largest_cached) return;
+    if (table_.size() <= largest_cached_) return;
 
     const Index end = std::min(entries.end, entries.begin + most_fetched);
     for (Index p = entries.begin; p < end; ++p) prefetch(&table_[A.columns[p]]);
@@ -58,6 +58,9 @@ class ColumnMap {
  private:
   static constexpr uint32_t unlisted = UINT32_MAX;
   static constexpr Index longest_quick = 32;
+
+  // The table shares the cache with the rows that are read and written.
+  Index largest_cached_ = static_cast<Index>(profile().private_cache_bytes) / 4 / sizeof(uint32_t);
 
   // A short row goes straight through the table.
   bool is_quick(Range entries) const {

@@ -2,13 +2,12 @@
 
 #include <span>
 
+#include "plan/thresholds/index.hpp"
 #include "storage/assembly.hpp"
 #include "storage/layouts.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr double densest_listed = 0.06;
 
 // A row of the result, and the tiles that it runs through.
 struct Row {
@@ -251,7 +250,8 @@ Matrix concat(const List<Matrix>& tiles, Index across) {
   if (entries == 0) return empty_matrix(model->type, shape.nrows, shape.ncols);
 
   const auto is_dense = [](const Matrix& A) { return A.pattern->is_dense() || A.entries() == 0; };
-  if (static_cast<double>(entries) > densest_listed * static_cast<double>(shape.places()) &&
+  if (static_cast<double>(entries) >
+          threshold::concat::densest_listed * static_cast<double>(shape.places()) &&
       (across == 1 || shape.nrows == 1 || std::ranges::all_of(tiles, is_dense)))
     return concat_dense(tiles, across, shape, entries, model);
 

@@ -5,6 +5,7 @@
 
 #include <span>
 #include "ops/index/column_map.hpp"
+#include "plan/thresholds/index.hpp"
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
 #include "storage/layouts.hpp"
@@ -12,14 +13,8 @@
 namespace tessera {
 namespace {
 
-// A search for one place costs about as much as scanning this many entries.
-constexpr Index entries_per_search = 4;
-
-constexpr Index most_samples = 64;
-
 // This many rows are found before any is read, so that their cache misses overlap.
 constexpr Index batch_of_rows = 32;
-constexpr Index largest_cached = Index{1} << 15;
 
 // Sets the flags and positions of n places in one row, from the list's k-th column on.
 void look_up(const Pattern& A, Index row, const IndexList& columns, Index k, size_t n,
@@ -111,7 +106,7 @@ class Picks {
 
   // About how many entries they have.
   Index work() const {
-    const Index samples = std::min(size_, most_samples);
+    const Index samples = std::min(size_, threshold::extract::most_samples);
     Index entries = 0;
     for (Index k = 0; k < samples; ++k) entries += (*this)[k * (size_ / samples)].entries.size();
     return size_ == samples ? entries : (entries + 1) * (size_ / samples);
@@ -183,7 +178,7 @@ class Scan {
         n += batch[n].entries.size() > 0;
       }
 
-      if (reading != Reading::nothing && A_.entries() > largest_cached) fetch({batch, n}, reading);
+      if (reading != Reading::nothing && outgrows_cache_) fetch({batch, n}, reading);
       for (size_t k = 0; k < n; ++k) visit(batch[k]);
     }
   }
@@ -242,6 +237,7 @@ class Scan {
   const IndexList& columns_;
   ColumnMap map_;
   Chunks parts_;
+  bool outgrows_cache_ = static_cast<double>(A_.bytes()) > profile().private_cache_bytes / 2;
 };
 
 }  // namespace
@@ -260,7 +256,7 @@ Matrix extract(const Matrix& A, const IndexList& rows, const IndexList& columns)
 
   // A single row whose columns are out of order is not worth sorting.
   const bool is_shuffled_line = rows.size() == 1 && !columns.is_searchable();
-  if (is_shuffled_line || shape.places() <= work / entries_per_search)
+  if (is_shuffled_line || shape.places() <= work / threshold::extract::entries_per_search)
     return look_up_all(A, rows, columns);
 
   if (picks.size() == 1 && columns.ascends() && columns.size() >= work)

@@ -5,13 +5,13 @@
 #include <numeric>
 
 #include "kernels/block/binary.hpp"
+#include "plan/thresholds/index.hpp"
 #include "runtime/threads.hpp"
 #include "storage/layouts.hpp"
 
 namespace tessera {
 namespace {
 
-constexpr double nanoseconds_per_entry = 60;
 constexpr uint64_t sign_bit = uint64_t{1} << 63;
 
 // A number that is in the same order among its like as the value is.
@@ -114,7 +114,7 @@ SortedRows sort_rows(const Matrix& given, const BinaryOp& before) {
       }
     }
   };
-  parallel_for(A.entries(), sort_chunk, nanoseconds_per_entry);
+  parallel_for(A.entries(), sort_chunk, threshold::sort::nanoseconds_per_entry);
 
   const auto [nrows, ncols] = A.shape();
   const PatternPtr result =

@@ -6,24 +6,13 @@
 #include "ops/ewise/results.hpp"
 #include "ops/reduce/line_terms.hpp"
 #include "ops/reduce/running_sums.hpp"
+#include "plan/thresholds/reduce.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr Index shortest_row = 12;
-constexpr double nanoseconds_per_place = 0.7;
-
-// A vector with entries at under one place in this many is read from a list of them.
-constexpr Index sparsest_flagged = 16;
-
-// In a denser bitmap, terms for all places cost less than a list of the entries.
-constexpr Index sparsest_taken_whole = 5;
-
-// With so few entries in the vector, a row's own steps would cost more than its terms.
-constexpr Index most_taken_across = 48;
 
 uint64_t bits_at(const Pattern& pattern, Index position, size_t n) {
   return pattern.is_full() ? ~uint64_t{0} >> (64 - n) : flag_bits(&pattern.flags[position], n);
@@ -39,14 +28,16 @@ class Summer {
         wanted_(wanted),
         count_(job.lines == Lines::rows ? A_.nrows : A_.ncols),
         size_(job.add.z->size),
-        takes_all_places_(A_.entries() > A_.positions() / sparsest_taken_whole &&
+        takes_all_places_(A_.entries() >
+                              A_.positions() / threshold::dense_lines::sparsest_taken_whole &&
                           !(job.scaling && job.scaling->multiply.is_user())) {}
 
   Matrix run(Index wanted_lines) {
     const auto read = static_cast<double>(job_.lines == Lines::rows ? wanted_lines : count_);
     const auto length =
         static_cast<double>(job_.lines == Lines::rows ? u_.positions() : u_.entries());
-    Chunks lines(count_, read * length * nanoseconds_per_place / static_cast<double>(count_));
+    Chunks lines(count_, read * length * threshold::dense_lines::nanoseconds_per_place /
+                             static_cast<double>(count_));
     if (job_.lines == Lines::columns) lines.align(block_size);
 
     const size_t threads = lines.threads();
@@ -90,7 +81,8 @@ class Summer {
       return add_listed_rows(terms, lines, positions, sums, found);
     }
 
-    if (!u_.is_dense() && u_.entries() <= most_taken_across && !job_.add.is_user()) {
+    if (!u_.is_dense() && u_.entries() <= threshold::dense_lines::most_taken_across &&
+        !job_.add.is_user()) {
       for (Index first = lines.begin; first < lines.end; first += block_size)
         add_columns(terms, {first, std::min(first + block_size, lines.end)}, positions, sums,
                     found);
@@ -252,7 +244,7 @@ Matrix vector_for(const LineSums& job) {
 
   const Matrix& u = job.scaling->vector;
   if (job.lines == Lines::columns) return u;
-  const bool is_flagged = u.entries() > ncols / sparsest_flagged;
+  const bool is_flagged = u.entries() > ncols / threshold::dense_lines::sparsest_flagged;
   return is_flagged ? conform(u, {GxB_BITMAP | GxB_FULL}) : compressed(u);
 }
 
@@ -266,7 +258,7 @@ PatternPtr wanted_lines(const LineSums& job, Shape shape) {
 }  // namespace
 
 bool has_long_dense_rows(const Pattern& pattern) {
-  return pattern.is_dense() && pattern.ncols >= shortest_row;
+  return pattern.is_dense() && pattern.ncols >= threshold::dense_lines::shortest_row;
 }
 
 Matrix sum_dense_lines(const LineSums& job) {

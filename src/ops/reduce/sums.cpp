@@ -5,6 +5,7 @@
 #include "kernels/block/binary.hpp"
 #include "ops/ewise/pass.hpp"
 #include "ops/ewise/results.hpp"
+#include "plan/thresholds/reduce.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
 #include "storage/entry_walks.hpp"
@@ -12,11 +13,6 @@
 
 namespace tessera {
 namespace {
-
-// Columns are summed in tables unless they outnumber the entries by more than this.
-constexpr Index widest_table = 16;
-
-constexpr double nanoseconds_per_scattered_term = 1;
 
 // The lanes that have entries, moved together.
 class Packed {
@@ -100,7 +96,7 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
   const Range all{0, lines == Lines::rows ? rows : domain.ncols};
 
   // Each chunk has a table for all columns, so there are no more than the entries outweigh.
-  Chunks chunks = pass.chunks(nanoseconds_per_scattered_term);
+  Chunks chunks = pass.chunks(threshold::reduce::nanoseconds_per_scattered_term);
   if (lines == Lines::columns)
     chunks.limit(std::min<Index>(chunks.threads(), domain.positions() / all.end));
 
@@ -235,7 +231,7 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
   const Pass pass(formula, result);
   const Pattern& domain = *pass.domain();
 
-  if (lines == Lines::columns && count / widest_table > domain.positions()) {
+  if (lines == Lines::columns && count / threshold::reduce::widest_table > domain.positions()) {
     Formula turned(formula.shape().flipped());
     const Term transposed = turned.leaf(transpose(build(formula, result), Keep::no));
     return sum_lines(turned, transposed, add, Lines::rows);

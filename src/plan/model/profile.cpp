@@ -9,6 +9,7 @@
 
 #include "runtime/error.hpp"
 #include "runtime/os/c_locale.hpp"
+#include "runtime/threads.hpp"
 #include "runtime/topology.hpp"
 
 namespace tessera {
@@ -23,6 +24,7 @@ constexpr Constant constants[] = {
     {"private_cache_bytes", &Profile::private_cache_bytes, 1 << 14, 1 << 30},
     {"shared_cache_bytes", &Profile::shared_cache_bytes, 1 << 14, 1 << 30},
     {"bandwidth", &Profile::bandwidth},
+    {"thread_start", &Profile::thread_start, 1e2, 1e8},
     {"tiles_per_thread", &Profile::tiles_per_thread, 1},
     {"kappa", &Profile::kappa},
     {"merge_limit", &Profile::merge_limit},
@@ -92,8 +94,7 @@ Profiles in_use;
 double correction(const char* variant) {
   const Constant* time = find_constant(variant);
   if (time == nullptr) return 0;
-  return std::log2(profile(active_isa()).*time->member /
-                   default_profile(active_isa()).*time->member);
+  return std::log2(profile().*time->member / default_profile(active_isa()).*time->member);
 }
 
 }  // namespace
@@ -116,10 +117,12 @@ const Profile& profile(Isa isa) {
 
 void use_default_profiles() {
   for (int isa = 0; isa < isa_count; ++isa) in_use[isa] = default_profile(static_cast<Isa>(isa));
+  set_thread_start(profile().thread_start);
 }
 
 void use_profile(Isa isa, const Profile& tuned) {
   in_use[static_cast<size_t>(isa)] = tuned;
+  set_thread_start(profile().thread_start);
 }
 
 double correction(Format format) {

@@ -21,6 +21,7 @@ struct Profile {
   double swap_floor;
 
   // Costs, in nanoseconds on one thread.
+  double thread_start;     // the least work that is worth waking a thread for
   double pair;             // finding a pair's rows and choosing how to intersect them
   double block;            // comparing two rows of up to four indices
   double merge_step;       // passing four indices in a merge
@@ -76,7 +77,7 @@ const Constant* find_constant(const char* name);
 const Profile& default_profile(Isa isa);
 
 // The one in use.
-const Profile& profile(Isa isa);
+const Profile& profile(Isa isa = active_isa());
 
 // These are for GrB_init, when nothing else runs.
 void use_default_profiles();

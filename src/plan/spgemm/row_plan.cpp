@@ -36,7 +36,7 @@ RowPlan plan_rows(const Pattern& A, const Pattern& B) {
   plan.tiles = std::min<Index>(forced_number(Setting::tiles).value_or(tiles), A.lines());
 
   // Together the tables take no more than four bytes for each term.
-  const double share = std::min(4 * terms / plan.threads, profile(active_isa()).shared_cache_bytes);
+  const double share = std::min(4 * terms / plan.threads, profile().shared_cache_bytes);
   plan.table_bytes = std::max(smallest_table, static_cast<Index>(share));
   plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
   return plan;

@@ -60,8 +60,7 @@ BlockVerdict choose_block_method(const BlockSample& sample, Shape dense, const T
 bool should_fetch_ahead(const Pattern& A, size_t row_bytes) {
   constexpr Index samples = 32;
   constexpr Index close = 4;
-  if (A.ncols * row_bytes <= profile(active_isa()).private_cache_bytes ||
-      A.entries() < 64 * samples)
+  if (A.ncols * row_bytes <= profile().private_cache_bytes || A.entries() < 64 * samples)
     return false;
 
   Index far = 0;

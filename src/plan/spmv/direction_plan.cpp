@@ -33,7 +33,7 @@ constexpr Index widest_forced = Index{1} << 26;
 struct Costs {
   explicit Costs(const DirectionFacts& given)
       : facts(given),
-        machine(profile(active_isa())),
+        machine(profile()),
         entries(static_cast<double>(facts.A.matrix.entries())),
         inputs(static_cast<double>(facts.A.nrows())),
         outputs(static_cast<double>(facts.A.ncols())),

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "kernels/kernel_set.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/threads.hpp"
 #include "storage/line_finder.hpp"
 
@@ -10,8 +11,6 @@ namespace tessera {
 namespace {
 
 static_assert(IndexArray::padding >= read_slack + 2);
-
-constexpr double nanoseconds_per_lookup = 20;
 
 template <class Ix>
 bool is_usable(const IndexArray& array) {
@@ -29,7 +28,7 @@ IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
       lines.set(k, std::min(finder.line_of(row_of(k)), pattern.lines() + 1));
     }
   };
-  parallel_for(n, translate, nanoseconds_per_lookup);
+  parallel_for(n, translate, threshold::spgemm::nanoseconds_per_lookup);
   return lines;
 }
 

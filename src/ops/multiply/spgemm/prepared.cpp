@@ -1,15 +1,13 @@
 #include "ops/multiply/spgemm/prepared.hpp"
 
 #include "ops/multiply/spgemm/symbolic.hpp"
+#include "plan/thresholds/products.hpp"
 #include "storage/assembly.hpp"
 #include "storage/transpose.hpp"
 #include "storage/tuples.hpp"
 
 namespace tessera {
 namespace {
-
-// A product that is not built finds its pattern in slabs of rows with about this many terms.
-constexpr Index terms_per_slab = Index{1} << 22;
 
 // A mask or a dense operand is not walked if it is this many times as large as the rest of the
 // shared.
@@ -130,7 +128,8 @@ void PreparedProduct::for_each_slab(FunctionRef<void(const MaskedProduct&)> visi
   if (follows_mask_ || A_.entries() == 0) return visit(whole());
 
   const Pattern& B = *B_.matrix.pattern;
-  for (const Range entries : cut_by_terms(*A_.pattern, B, std::max(terms_per_slab, B.entries()))) {
+  for (const Range entries :
+       cut_by_terms(*A_.pattern, B, std::max(threshold::spgemm::terms_per_slab, B.entries()))) {
     visit(part(CompressedMatrix(slice(A_, entries))));
   }
 }

@@ -2,6 +2,7 @@
 
 #include "ops/multiply/spgemm/column_finder.hpp"
 #include "ops/multiply/spgemm/inputs.hpp"
+#include "plan/thresholds/products.hpp"
 #include "storage/assembly.hpp"
 
 // How many entries the product has is not known beforehand, so each thread lists its rows in pages.
@@ -13,9 +14,6 @@ namespace {
 constexpr size_t smallest_page = 256;
 constexpr size_t largest_page = size_t{1} << 22;
 
-// A mask's row is searched for each column if it is this many times as long as they are.
-constexpr Index longest_passed = 8;
-
 // Keeps the allowed ones of a row's n columns, and returns how many they are.
 template <class Ix>
 size_t keep_allowed(const Allowed& allowed, Index row, Ix* columns, size_t n) {
@@ -25,7 +23,7 @@ size_t keep_allowed(const Allowed& allowed, Index row, Ix* columns, size_t n) {
   size_t kept = 0;
   size_t k = 0;
 
-  if (mask.is_dense() || entries.size() > longest_passed * n) {
+  if (mask.is_dense() || entries.size() > threshold::spgemm::longest_passed * n) {
     for (; k < n; ++k) {
       const Ix column = columns[kept] = columns[k];
       const Index p = mask.is_dense() ? mask.find(row, column) : mask.columns.find(entries, column);

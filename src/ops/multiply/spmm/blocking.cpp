@@ -2,13 +2,11 @@
 
 #include "plan/model/profile.hpp"
 #include "plan/model/reuse.hpp"
+#include "plan/thresholds/products.hpp"
 
 namespace tessera {
 
 namespace {
-
-// A quicker product waits with its sample until the matrix has been in use this long.
-constexpr double cost_of_sampling = 2e6;
 
 struct Sampled {
   BlockSample sample;
@@ -20,7 +18,8 @@ BlockVerdict verdict_on(const Matrix& A, Shape dense, double nanoseconds,
                         const Derived<Sampled>& form) {
   auto sampled = form.get();
   if (!sampled) {
-    if (!is_forced(Setting::pack, When::always) && !is_due(form, nanoseconds, cost_of_sampling))
+    if (!is_forced(Setting::pack, When::always) &&
+        !is_due(form, nanoseconds, threshold::spmm::cost_of_sampling))
       return {.as_stored = {}, .blocked = {}, .reason = "it suits any matrix"};
 
     sampled = share<Sampled>(Sampled{sample_blocks(A, A.type())});
@@ -39,7 +38,7 @@ Choice<BlockMode> mode_for(const Matrix& A, const BlockVerdict& verdict, double 
   if (built != nullptr) return {built->mode(), "the blocks have been built"};
 
   // They take at least a byte and a share of an index for each entry.
-  const double cost = profile(active_isa()).block_entry * static_cast<double>(A.entries());
+  const double cost = profile().block_entry * static_cast<double>(A.entries());
   if (!is_due(form, verdict.gain * nanoseconds, cost, 2 * A.entries()))
     return {BlockMode::csr, "until reuse pays for the blocks"};
   return {verdict.blocked.blocks, verdict.reason};

@@ -2,6 +2,7 @@
 
 #include "kernels/kernel_set.hpp"
 #include "ops/ewise/selection.hpp"
+#include "plan/thresholds/products.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
@@ -10,9 +11,6 @@ namespace {
 
 // A matrix is not converted if under one of its rows in this many is read.
 constexpr Index most_rows_per_read = 16;
-
-// Nor does a product get a row for each of A's if under one in this many has entries.
-constexpr Index most_rows_per_filled = 4;
 
 bool has_whole_rows(const Pattern& bitmap) {
   if (bitmap.entries() % bitmap.ncols != 0) return false;
@@ -107,7 +105,7 @@ bool is_real_arithmetic(const Semiring& semiring) {
 FilledRows::FilledRows(const Matrix& A) : nrows_(A.pattern->nrows) {
   const Pattern& pattern = *A.pattern;
   const Index filled = filled_rows(pattern)->entries();
-  if (!pattern.is_hypersparse() && filled >= nrows_ / most_rows_per_filled &&
+  if (!pattern.is_hypersparse() && filled >= nrows_ / threshold::spmm::most_rows_per_filled &&
       nrows_ <= narrow_index_limit) {
     csr_ = CsrMatrix(A);
     return;

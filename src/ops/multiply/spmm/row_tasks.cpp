@@ -1,25 +1,20 @@
 #include "ops/multiply/spmm/row_tasks.hpp"
 
 #include "plan/model/profile.hpp"
+#include "plan/thresholds/products.hpp"
 #include "storage/entry_walks.hpp"
 
 namespace tessera {
-namespace {
-
-constexpr size_t tasks_per_thread = 16;
-
-}  // namespace
 
 RowTasks::RowTasks(const Pattern& pattern, size_t row_bytes)
     : pattern_(pattern),
       nanoseconds_(static_cast<double>(pattern.entries() + pattern.nrows) *
-                   (1 + static_cast<double>(row_bytes) / cache_line) *
-                   profile(active_isa()).dense_line),
+                   (1 + static_cast<double>(row_bytes) / cache_line) * profile().dense_line),
       threads_(threads_for(nanoseconds_)) {}
 
 void RowTasks::run(FunctionRef<void(uint32_t first, uint32_t end, int thread)> body) const {
   const Schedule schedule = forced<Schedule>(Setting::schedule).value_or(Schedule::dynamic);
-  const size_t parts = threads_ == 1 ? 1 : threads_ * tasks_per_thread;
+  const size_t parts = threads_ == 1 ? 1 : threads_ * threshold::spmm::tasks_per_thread;
 
   const auto aligned = [&](Index row) {
     return static_cast<uint32_t>(row == pattern_.nrows ? row : row / block_rows * block_rows);

@@ -6,14 +6,11 @@
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spmm/row_tasks.hpp"
 #include "plan/spmm/block_plan.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 
 namespace tessera {
 namespace {
-
-// FusedMM takes rows until they have this many entries. The rows of Y that their dots have read are
-// then still in the cache, for a product whose third matrix is Y again.
-constexpr Index entries_at_once = 256;
 
 // The places (i,j) of a sampled product, and the rows of X and Y that meet there.
 class Samples {
@@ -155,11 +152,12 @@ Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product
     S.value_step = 1;
 
     for (uint32_t end = first; first < last; first = end) {
-      while (end < last && S.offsets[end] - S.offsets[first] < entries_at_once) ++end;
+      while (end < last && S.offsets[end] - S.offsets[first] < threshold::spmm::entries_at_once)
+        ++end;
       const size_t n = S.offsets[end] - S.offsets[first];
 
       Bytes& values = rooms[thread];
-      values.make_room(std::max(n, 2 * entries_at_once) * type->size);
+      values.make_room(std::max(n, 2 * threshold::spmm::entries_at_once) * type->size);
       samples.dots(first, end, values.data());
       for (const ValueMap& value_map : maps) apply(value_map, values.data(), n, type);
 

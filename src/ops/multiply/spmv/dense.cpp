@@ -2,19 +2,13 @@
 
 #include "kernels/kernel_set.hpp"
 #include "plan/model/reuse.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
-
-// A vector or a mask with entries at under one place in this many is better followed.
-constexpr Index sparsest_vector = 4;
-constexpr Index sparsest_mask = 2;
-
-constexpr double nanoseconds_per_entry = 1;
-constexpr size_t tasks_per_thread = 16;
 
 PatternPtr filled_lines(const Pattern& pattern, bool columns) {
   return columns ? filled_columns(pattern) : filled_rows(pattern);
@@ -36,7 +30,7 @@ bool covers(const Pattern& x, const Pattern& needed) {
 
 bool meets_every_entry(const Pattern& x, const View& A) {
   if (x.entries() == x.ncols) return true;
-  if (!x.is_dense() || x.entries() < x.ncols / sparsest_vector) return false;
+  if (!x.is_dense() || x.entries() < x.ncols / threshold::spmv::sparsest_vector) return false;
 
   // Finding the columns in use costs as much as a product, so it waits for the second.
   const Pattern& stored = *A.matrix.pattern;
@@ -51,7 +45,8 @@ bool allows_most(const VectorOperands& operands) {
 
   const Index places = operands.A.ncols();
   const Index entries = operands.mask->entries();
-  return (operands.mask_rule.complement ? places - entries : entries) >= places / sparsest_mask;
+  return (operands.mask_rule.complement ? places - entries : entries) >=
+         places / threshold::spmv::sparsest_mask;
 }
 
 }  // namespace
@@ -115,12 +110,14 @@ size_t DenseProduct::matrix_bytes() const {
 
 int DenseProduct::threads() const {
   const View& A = operands_.A;
-  return threads_for(static_cast<double>(A.matrix.entries() + A.ncols()) * nanoseconds_per_entry);
+  return threads_for(static_cast<double>(A.matrix.entries() + A.ncols()) *
+                     threshold::spmv::nanoseconds_per_entry);
 }
 
 size_t DenseProduct::tasks() const {
-  return threads() == 1 || choice_.schedule == Schedule::fixed ? threads()
-                                                               : threads() * tasks_per_thread;
+  return threads() == 1 || choice_.schedule == Schedule::fixed
+             ? threads()
+             : threads() * threshold::spmv::tasks_per_thread;
 }
 
 void DenseProduct::compute(RowSums sums) const {

@@ -1,15 +1,13 @@
 #include "ops/multiply/spmv/hop.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/settings.hpp"
 #include "storage/block_reader.hpp"
 
 namespace tessera {
 namespace {
-
-// A longer row is worth the threads of a push.
-constexpr Index longest_row = Index{1} << 16;
 
 ValuesPtr row_values(const BinaryOp& multiply, const Matrix& x, const Matrix& A, Range row) {
   if (const auto constant = constant_result(multiply, x, A)) return iso_values(*constant);
@@ -44,7 +42,7 @@ std::optional<Matrix> hop(const Semiring& semiring, const Matrix& x, const Matri
   const Range row = rows.row_entries(x.pattern->columns[0]);
   __builtin_prefetch(item_at(rows.columns.as<void>(), row.begin, rows.columns.item_size()));
   __builtin_prefetch(A.values->at(row.begin));
-  if (row.size() > longest_row) return {};
+  if (row.size() > threshold::spmv::longest_hop) return {};
 
   count(Counter::pushes);
   count(Counter::vector_terms, row.size());

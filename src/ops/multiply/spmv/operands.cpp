@@ -2,13 +2,12 @@
 
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/settings.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
-
-constexpr Index places_per_entry = 16;
 
 struct KernelEntry {
   Opcode add;
@@ -46,7 +45,8 @@ bool gives_inner_index(const BinaryOp& multiply, Index inner) {
 // The kernels take dense vectors, which must not dwarf the matrix.
 bool suits_kernels(const Pattern& pattern) {
   const Index longer = std::max(pattern.nrows, pattern.ncols);
-  return pattern.layout == Layout::sparse && longer / places_per_entry <= pattern.entries() &&
+  return pattern.layout == Layout::sparse &&
+         longer / threshold::spmv::places_per_entry <= pattern.entries() &&
          std::max(longer, pattern.entries()) <= narrow_index_limit &&
          !forced_number(Setting::index_bits);
 }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "ops/multiply/spmv/pack_layout.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/narrow.hpp"
@@ -12,9 +13,6 @@ namespace {
 
 // In a cursor, which is the next slot of a row: they are consecutive.
 constexpr uint32_t is_long = uint32_t{1} << 31;
-
-// Values by row are loaded one at a time in a chunk, and a vector at a time in a long row.
-constexpr Index shortest_long_row_of_values = 24;
 
 Buffer<uint32_t> zeros(Index n) {
   Buffer<uint32_t> counts(n);
@@ -151,8 +149,9 @@ class Packer {
     const Index first_unchunked =
         borrows_values() ? pattern_->offsets.lower_bound({0, nrows_}, last_start) : nrows_;
 
-    const Index shortest_long =
-        pack_.stored == Stored::by_row ? shortest_long_row_of_values : shortest_long_row;
+    const Index shortest_long = pack_.stored == Stored::by_row
+                                    ? threshold::pack::shortest_long_row_of_values
+                                    : shortest_long_row;
 
     run_on_groups([&](RowGroup& group) {
       const Range own = rows[&group - pack_.groups.data()];

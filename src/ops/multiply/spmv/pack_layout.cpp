@@ -3,19 +3,13 @@
 #include <numeric>
 #include <span>
 
+#include "plan/thresholds/products.hpp"
+
 namespace tessera {
 namespace {
 
-// LAV's T: the dense segments hold this share of the entries, unless that takes too many.
-constexpr double dense_share = 0.8;
-constexpr size_t most_dense_segments = 3;
-
 // Columns with more entries than this are all hot, so their order does not matter.
 constexpr uint32_t highest_rank = 4095;
-
-// In slots. A row costs about as much as two.
-constexpr Index least_tile_work = 2048;
-constexpr Index row_work = 2;
 
 // A stable counting sort, by falling key.
 template <class Key>
@@ -84,12 +78,13 @@ SortedColumns sort_columns(Buffer<uint32_t> counts, Index entries, const PackSha
   sort_falling(used, sorted.order.data(), starts,
                [&](uint32_t column) { return std::min(counts[column], highest_rank); });
 
-  const size_t most =
-      shape.format == Format::lav ? most_dense_segments : used.size() <= shape.window;
+  const size_t most = shape.format == Format::lav ? threshold::pack::most_dense_segments
+                                                  : used.size() <= shape.window;
   Index covered = 0;
   for (Index label = 0; label < used.size(); ++label) {
     if (label == sorted.dense_segments * shape.window && sorted.dense_segments < most &&
-        static_cast<double>(covered) < dense_share * static_cast<double>(entries)) {
+        static_cast<double>(covered) <
+            threshold::pack::dense_share * static_cast<double>(entries)) {
       ++sorted.dense_segments;
     }
     covered += std::exchange(counts[sorted.order[label]], label);
@@ -143,7 +138,8 @@ void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& sha
 }
 
 void cut_tiles(Pack& pack, size_t segments, const uint32_t* starts, Index starts_per_segment) {
-  const Index least = std::max(least_tile_work, pack.filled.size() * chunk_rows / 1024);
+  const Index least =
+      std::max(threshold::pack::least_tile_work, pack.filled.size() * chunk_rows / 1024);
   pack.segments.resize(segments, {{}, {0}});
 
   for (const RowGroup& group : pack.groups) {
@@ -155,14 +151,16 @@ void cut_tiles(Pack& pack, size_t segments, const uint32_t* starts, Index starts
     };
 
     cut(
-        group.long_rows, least, [](const PackedRow& row) { return row.length + row_work; },
+        group.long_rows, least,
+        [](const PackedRow& row) { return row.length + threshold::pack::row_work; },
         [&](std::span<const PackedRow> rows, Index work) {
           PackedTile& tile = add_tile(work);
           tile.long_rows = rows.data();
           tile.long_row_count = rows.size();
         });
     cut(
-        group.chunks, least, [](const PackedChunk& c) { return (c.steps + row_work) * chunk_rows; },
+        group.chunks, least,
+        [](const PackedChunk& c) { return (c.steps + threshold::pack::row_work) * chunk_rows; },
         [&](std::span<const PackedChunk> chunks, Index work) {
           PackedTile& tile = add_tile(work);
           tile.chunks = chunks.data();

@@ -3,15 +3,11 @@
 #include "plan/model/profile.hpp"
 #include "plan/model/reuse.hpp"
 #include "plan/model/trees.hpp"
+#include "plan/thresholds/products.hpp"
 
 namespace tessera {
 
 namespace {
-
-// Times here are in products on CSR. These are from the spmv and graphs benchmarks.
-constexpr double time_of_push = 2.2;
-constexpr double cost_of_turning = 2;
-constexpr double cost_of_sorting_columns = 2;
 
 struct Judged {
   Verdict verdict;
@@ -29,20 +25,19 @@ Derived<Form> form_of(const View& A, FormKind as_stored, FormKind transposed) {
 // The sample takes about as long as one product with a few hundred thousand entries. A small matrix
 // goes without until a pack could have paid.
 double cost_of_features(const View& A) {
-  constexpr double fewest_terms = 1 << 23;
-  constexpr double earliest_pack = 6;
-  const double products = std::ceil(fewest_terms / static_cast<double>(A.matrix.entries()));
-  return A.transposed ? 2 : std::clamp(products, 2.0, earliest_pack);
+  const double products =
+      std::ceil(threshold::pack::fewest_judged_terms / static_cast<double>(A.matrix.entries()));
+  return A.transposed ? 2 : std::clamp(products, 2.0, threshold::pack::earliest_pack);
 }
 
 double saving_of_pack(const View& A, const Verdict& verdict) {
-  return verdict.gain + (A.transposed ? time_of_push - 1 : 0);
+  return verdict.gain + (A.transposed ? threshold::pack::time_of_push - 1 : 0);
 }
 
 double cost_of_pack(const View& A, const Verdict& verdict) {
-  double cost = profile(active_isa()).pack_entry / profile(active_isa()).kernel_term;
-  if (A.transposed) cost *= cost_of_turning;
-  if (verdict.packed.format >= Format::lav_1seg) cost *= cost_of_sorting_columns;
+  double cost = profile().pack_entry / profile().kernel_term;
+  if (A.transposed) cost *= threshold::pack::cost_of_turning;
+  if (verdict.packed.format >= Format::lav_1seg) cost *= threshold::pack::cost_of_sorting_columns;
   return cost;
 }
 

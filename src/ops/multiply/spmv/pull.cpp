@@ -5,6 +5,7 @@
 #include "kernels/kernel_set.hpp"
 #include "ops/ewise/selection.hpp"
 #include "ops/multiply/spmv/terms.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
@@ -12,9 +13,6 @@
 
 namespace tessera {
 namespace {
-
-// With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
-constexpr Index sparsest_fused = 16;
 
 // The places of the product that may have an entry.
 PatternPtr wanted_places(const VectorOperands& operands, const Pattern& lines) {
@@ -172,7 +170,8 @@ Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionP
   const bool can_fuse = operands.kernel && !operands.takes_one_term() &&
                         (given.x.pattern->is_dense() || plan.spreads_vector) &&
                         !columns.pattern->is_hypersparse();
-  if (can_fuse && !places->is_dense() && places->entries() > places->ncols / sparsest_fused)
+  if (can_fuse && !places->is_dense() &&
+      places->entries() > places->ncols / threshold::spmv::sparsest_fused)
     places = in_layout(structure_of(places), Layout::bitmap).pattern;
 
   const Index positions = places->positions();

@@ -4,15 +4,13 @@
 #include "ops/multiply/spmv/hop.hpp"
 #include "ops/multiply/spmv/pull.hpp"
 #include "ops/multiply/spmv/push.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
-
-// Of a thread's fair share of several products, the most that one of them may take.
-constexpr double longest_share = 1.4;
 
 bool has_terms(const VectorOperands& operands) {
   return operands.x.entries() > 0 && operands.A.matrix.entries() > 0;
@@ -112,7 +110,7 @@ List<Matrix> vector_products(const List<Product>& products) {
   const int threads = threads_for(nanoseconds);
   List<PlannedProduct*> shared_out;
   for (PlannedProduct& one : planned) {
-    if (one.walk.plan.nanoseconds * threads > longest_share * nanoseconds) {
+    if (one.walk.plan.nanoseconds * threads > threshold::spmv::longest_share * nanoseconds) {
       results[one.which] = one.walk.run(one.operands);
     } else {
       one.walk.plan.threads = 1;

@@ -1,0 +1,47 @@
+#pragma once
+
+// For element-wise work.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace tessera::threshold {
+
+namespace formula {
+
+// A large bitmap with entries at under one place in this many is walked by a list of them.
+inline constexpr uint64_t sparsest_walked_by_place = 16;
+inline constexpr uint64_t fewest_listed_places = 1024;
+
+// A step with a place for under one in this many is built before it enters a dense union.
+inline constexpr double sparsest_in_dense_union = 4;
+
+inline constexpr double nanoseconds_per_step = 0.7;
+
+inline constexpr double nanoseconds_per_look_up = 4;
+
+// From this length on, a dense row is taken as a run, and not place by place.
+inline constexpr uint64_t shortest_copied_row = 8;
+
+// A search takes as long as clearing this many bytes.
+inline constexpr uint64_t bytes_per_search = 32;
+
+}  // namespace formula
+
+namespace selection {
+
+inline constexpr double nanoseconds_per_word = 30;
+
+// Compacting in place ends with a move on one thread, which more than these would be waiting for.
+inline constexpr int most_threads_in_place = 4;
+
+}  // namespace selection
+
+namespace band {
+
+// Shorter rows are tested entry by entry as fast as they are searched.
+inline constexpr uint64_t shortest_row = 6;
+
+}  // namespace band
+
+}  // namespace tessera::threshold

@@ -1,0 +1,61 @@
+#pragma once
+
+// For layouts, builds and transposes.
+
+#include <cstddef>
+#include <cstdint>
+
+namespace tessera::threshold {
+
+namespace layout {
+
+// With this many rows for each entry or more, a pass over the rows would outweigh the entries.
+inline constexpr uint64_t hypersparse_ratio = 16;
+
+// A search takes about as long as entering this many lines in the directory.
+inline constexpr uint64_t lines_per_search = 8;
+
+}  // namespace layout
+
+namespace build {
+
+// Set by the build and the transpose in the benchmark's rest group.
+inline constexpr uint64_t entries_per_bucket = 8192;
+inline constexpr int most_bucket_bits = 12;
+inline constexpr double nanoseconds_per_entry = 10;
+
+}  // namespace build
+
+namespace symmetry {
+
+inline constexpr double nanoseconds_per_entry = 4;
+
+inline constexpr double nanoseconds_per_search = 8;
+
+}  // namespace symmetry
+
+namespace buckets {
+
+// Set by the transposes in the benchmark's rest group.
+inline constexpr uint64_t entries_per_bucket = 16384;
+inline constexpr int usual_bucket_bits = 10;
+inline constexpr int most_bucket_bits = 12;
+inline constexpr int most_low_bits = 15;
+inline constexpr double nanoseconds_per_entry = 6;
+
+}  // namespace buckets
+
+namespace counting {
+
+inline constexpr uint64_t entries_per_part = 1 << 16;
+inline constexpr double nanoseconds_per_entry = 4;
+
+// A part writes to a line of the cache for each column, and twice that if there are values.
+inline constexpr uint64_t widest_table = 1 << 16;
+
+// Where shorter rows end cannot be predicted.
+inline constexpr uint64_t shortest_walked_row = 12;
+
+}  // namespace counting
+
+}  // namespace tessera::threshold
