@@ -37,6 +37,11 @@ const char* tessera_last_error(void);
  *   pin          never, always: whether each thread but the caller's gets a core of its own
  *   index_bits   64: run products on 64-bit indices, however small
  *
+ * For any product:
+ *
+ *   method       hop, filled, diagonal, outer, gather, spmv, gemv, batch, spmm, sddmm, masked,
+ *                gustavson: it runs where it applies, and is not hopelessly slow
+ *
  * For the masked product:
  *
  *   form         saxpy, dot
@@ -127,6 +132,10 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   blockings, slices   sets of such blocks built; slices of dense operands copied
  *   sampled_products    masked products of two dense matrices
  *   fused_samples       products that ran one of those as part of their own pass
+ *   filled_products, diagonal_products, outer_products, gathered_products
+ *                       products that ran by that method
+ *   streamed_tiles      parts of products that a reduce or a select took at once
+ *   lines_searched      stored or listed rows that extracts and selects by position looked at
  *   visited_edges, priority_levels, stolen_chunks
  *                       edges that the priority scheduler's tasks went along; levels that its
  *                       threads began; chunks of tasks that one took from another

@@ -25,7 +25,7 @@ set(dependencies
 add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
 target_include_directories(tessera_objects PRIVATE
   ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
-target_compile_options(tessera_objects PRIVATE ${TESSERA_FRAME_OPTIONS})
+target_compile_options(tessera_objects PRIVATE ${TESSERA_FRAME_OPTIONS} -fno-plt)
 target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_float)
 
 # Only the front end depends on the version, so a compiler cache shares the rest between the two.

@@ -5,24 +5,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "algebra/semirings.hpp"
 #include "kernels/spgemm/rows.hpp"
 
 namespace tessera {
-
-enum class FusedSemiring {
-  plus_times,
-  plus_first,
-  plus_second,
-  min_plus,
-  min_first,
-  min_second,
-  max_min,
-  any_first,
-  any_second,
-};
-
-// Unsigned numbers use the loops of the signed ones where the bits come out the same.
-enum class FusedType { int32, int64, fp32, fp64 };
 
 struct FusedKind {
   FusedSemiring semiring;

@@ -6,23 +6,12 @@
 
 namespace tessera {
 
-// The first three add up the vector's values, and read none of the matrix's.
-enum class SpmvSemiring { plus, min, max, plus_times, min_plus, max_min };
-
 // How a pack holds the matrix's values.
 enum class Stored {
   none,
   bytes,   // as uint8_t, in the order of the slots
   halves,  // likewise as float or int32_t, for a type of twice that size
   by_row,  // as they are, each row's together
-};
-
-struct SpmvKind {
-  SpmvSemiring semiring;
-  FusedType type;
-  bool is_unsigned = false;  // only for min and max
-
-  bool reads_matrix() const { return semiring >= SpmvSemiring::plus_times; }
 };
 
 struct CsrRows {

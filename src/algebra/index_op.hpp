@@ -48,4 +48,10 @@ constexpr IndexOp builtin_index_op(IndexOpcode code, TypeCode scalar) {
   return {code, z, code >= IndexOpcode::valueeq ? y : nullptr, y};
 }
 
+// An index operator with its scalar, which is of the operator's type.
+struct BoundIndexOp {
+  IndexOp op;
+  Value scalar;
+};
+
 }  // namespace tessera

@@ -78,21 +78,6 @@ WriteBack Call::write_back() const {
           .scope = as_stored(scope)};
 }
 
-bool Call::try_to_hop(const Semiring& semiring, const Result& result, const Operand& A,
-                      const Operand& B) {
-  if (mask_ || accum_ || descriptor_.complement || output_.stored_shape().nrows != 1) return false;
-  check(result);
-
-  const bool flipped = result.transposed != output_.by_column();
-  const auto is_as_stored = [&](const Operand& X) {
-    return (X.transposed != X.object.by_column()) == flipped;
-  };
-  if (!is_as_stored(A) || !is_as_stored(B)) return false;
-
-  return flipped ? tessera::try_to_hop(output_, transposed(semiring), B.object, A.object)
-                 : tessera::try_to_hop(output_, semiring, A.object, B.object);
-}
-
 // A mask that is the same at every place is no mask, or the complement of none.
 void Call::drop_uniform_mask() {
   if (!mask_) return;
@@ -100,8 +85,9 @@ void Call::drop_uniform_mask() {
   if (mask_->object.is_known_empty()) {
     descriptor_.complement = !descriptor_.complement;
     mask_.reset();
-  } else if (const NodePtr mask = descriptor_.structural ? mask_->object.settled() : nullptr) {
-    if (mask->value().pattern->is_full()) mask_.reset();
+  } else if (const PatternPtr mask =
+                 descriptor_.structural ? mask_->object.settled().pattern : nullptr) {
+    if (mask->is_full()) mask_.reset();
   }
 }
 
@@ -121,19 +107,24 @@ void Call::submit(Computation computation, const Result& result, const Operand* 
     return tessera::submit(output_, {{Fill{}, clear}, {}});
   }
 
-  Work work{{std::move(computation), write_back()}, {}};
   const bool flipped = result.transposed != output_.by_column();
-  if (flipped && transpose_computation(work.operation.computation)) std::swap(A, B);
+  if (flipped && transpose_computation(computation)) std::swap(A, B);
 
-  const auto source = [](const Operand& X, bool flip) {
-    return Source{&X.object, (X.transposed != X.object.by_column()) != flip};
+  const auto source = [](const Operand* X, bool flip) -> std::optional<Source> {
+    if (X == nullptr) return std::nullopt;
+    return Source{&X->object, (X->transposed != X->object.by_column()) != flip};
   };
+  const Arguments<Source> sources{source(A, flipped), source(B, flipped),
+                                  source(mask_ ? &*mask_ : nullptr, output_.by_column()),
+                                  std::nullopt};
 
-  Arguments<Source> sources;
-  if (A != nullptr) sources.A = source(*A, flipped);
-  if (B != nullptr) sources.B = source(*B, flipped);
-  if (mask_) sources.mask = source(*mask_, output_.by_column());
+  const auto* product = std::get_if<Multiply>(&computation);
+  if (product != nullptr && !accum_ && (!mask_ || descriptor_.replace)) {
+    const MaskRule rule{descriptor_.structural, descriptor_.complement};
+    if (try_past_queue(output_, product->semiring, sources, rule)) return;
+  }
 
+  Work work{{std::move(computation), write_back()}, {}};
   work.inputs = capture(work.operation, sources);
   tessera::submit(output_, std::move(work));
 }

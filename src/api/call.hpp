@@ -56,10 +56,6 @@ class Call {
   // That T fits the output and the mask.
   void check(const Result& result) const;
 
-  // Checks, and does the product if it is a hop from one vertex that has nothing to write back.
-  bool try_to_hop(const Semiring& semiring, const Result& result, const Operand& A,
-                  const Operand& B);
-
   // Checks, and hands the operation to the queue, folded into C's stored orientation.
   void submit(Computation computation, const Result& result, const Operand* A = nullptr,
               const Operand* B = nullptr);

@@ -12,7 +12,7 @@ void multiply(Call& call, GrB_Semiring handle, const Operand& A, const Operand& 
   if (A.shape().ncols != B.shape().nrows) fail_on_shapes(A.name, A.shape(), B.name, B.shape());
 
   const Call::Result result{semiring.add.z, {A.shape().nrows, B.shape().ncols}, gives_row};
-  if (!call.try_to_hop(semiring, result, A, B)) call.submit(Multiply{semiring}, result, &A, &B);
+  call.submit(Multiply{semiring}, result, &A, &B);
 }
 
 template <class Op>

@@ -112,9 +112,9 @@ bool Collection::has_updates() {
   return !updates_.empty();
 }
 
-NodePtr Collection::settled() {
+Matrix Collection::settled() {
   const std::lock_guard guard(lock_);
-  return node_ && node_->is_ready() && updates_.empty() ? node_ : nullptr;
+  return node_ && node_->is_ready() && updates_.empty() ? node_->value() : Matrix{};
 }
 
 Index Collection::weight() {

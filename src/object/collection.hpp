@@ -72,7 +72,7 @@ class Collection {
   bool is_known_empty();
   bool has_updates();
   Index weight();
-  NodePtr settled();  // its value, or null if it has none yet or that would take any work
+  Matrix settled();  // its value, or nulls if it has none yet or that would take any work
 
   // Its entries where another matrix of its shape has one.
   Matrix entries_at(const View& cover);

@@ -1,12 +1,10 @@
 #include "object/submit.hpp"
 
+#include "device/module.hpp"
 #include "object/patch.hpp"
-#include "ops/multiply/spmv/hop.hpp"
+#include "ops/multiply/multiply.hpp"
 #include "queue/dispatch.hpp"
 #include "queue/queue.hpp"
-#include "runtime/counters.hpp"
-#include "runtime/explain.hpp"
-#include "runtime/settings.hpp"
 
 namespace tessera {
 namespace {
@@ -42,18 +40,24 @@ void submit(Collection& output, Work work) {
   output.replace(std::move(result));
 }
 
-bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A) {
-  if (output.type() != semiring.add.z || forced_number(Setting::defer) ||
-      forced_number(Setting::offload) || explaining())
+bool try_past_queue(Collection& output, const Semiring& semiring, const Arguments<Source>& sources,
+                    MaskRule rule) {
+  if (output.type() != semiring.add.z || forced_number(Setting::defer) || device::is_on())
     return false;
 
-  const NodePtr start = x.settled();
-  const NodePtr graph = start && start->value().entries() == 1 ? A.settled() : nullptr;
-  std::optional<Matrix> row = graph ? hop(semiring, start->value(), graph->value()) : std::nullopt;
-  if (!row) return false;
+  const auto view_of = [](const Source& X) { return View{X.object->settled(), X.transposed}; };
+  const Product product{semiring, view_of(*sources.A), view_of(*sources.B),
+                        sources.mask ? std::optional(view_of(*sources.mask)) : std::nullopt, rule};
 
-  output.store(*std::move(row));
-  count(Counter::products);
+  const Matrix& A = product.A.matrix;
+  const Matrix& B = product.B.matrix;
+  if (!A.pattern || !B.pattern || (product.mask && !product.mask->matrix.pattern)) return false;
+  const Index masked = product.mask ? product.mask->matrix.pattern->positions() : 0;
+  if (!is_small_product(product.A.nrows(), A.pattern->positions(),
+                        std::max(B.pattern->positions(), masked)))
+    return false;
+
+  output.store(multiply(product, Layouts::unconverted(), {}));
   return true;
 }
 

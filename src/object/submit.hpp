@@ -1,6 +1,6 @@
 #pragma once
 
-#include "object/collection.hpp"
+#include "object/capture.hpp"
 
 namespace tessera {
 
@@ -8,8 +8,9 @@ namespace tessera {
 // value is added to the inputs if it matters.
 void submit(Collection& output, Work work);
 
-// Gives it x A, all three as they are stored, if that is a hop from one vertex and nothing is
-// pending. Describing such a step as work would take as long as doing it.
-bool try_to_hop(Collection& output, const Semiring& semiring, Collection& x, Collection& A);
+// Replaces an object's value with a product, if its inputs are at hand and it is too small to wait.
+// Describing such a step as work would take as long as doing it. The method is still the planner's.
+bool try_past_queue(Collection& output, const Semiring& semiring, const Arguments<Source>& sources,
+                    MaskRule rule);
 
 }  // namespace tessera

@@ -2,7 +2,6 @@
 
 #include "ops/lowering.hpp"
 #include "ops/multiply/multiply.hpp"
-#include "ops/multiply/spmv/vector_product.hpp"
 #include "ops/product_task.hpp"
 #include "ops/reduce/sums.hpp"
 
@@ -20,7 +19,7 @@ bool adds_to_full_vector(const Task& task) {
   const bool is_monoid = !add.is_user() && add.code != Opcode::any && how.accum->code == add.code &&
                          how.accum->z == add.z && how.type == add.z;
   return is_monoid && how.shape.nrows == 1 && in.old->matrix.pattern->is_full() &&
-         how.layouts.has(Layout::full) && is_vector_product(product_of(task));
+         how.layouts.has(Layout::full);
 }
 
 }  // namespace
@@ -33,7 +32,7 @@ Matrix execute(const Task& task, const Spares& spare) {
   const WriteBack& how = task.operation.write_back;
   const auto* multiply = std::get_if<Multiply>(&task.operation.computation);
   if (multiply != nullptr && !task.arguments.old && multiply->semiring.add.z == how.type)
-    return conform(built_product(task), how.layouts);
+    return built_product(task, how.layouts, spare);
 
   return build_lowered(task, spare);
 }
@@ -44,11 +43,7 @@ Sum sum_of(const Argument& argument, const BinaryOp& add) {
                           add);
   }
 
-  const Matrix& A = argument.matrix;
-  if (!argument.task && !A.is_iso() && A.entries() == A.pattern->positions())
-    return sum_values(*A.values, A.entries(), add);
-
-  return sum_lowered(argument, add);
+  return argument.task ? sum_lowered(argument, add) : sum_entries(argument.matrix, add);
 }
 
 }  // namespace tessera

@@ -6,11 +6,12 @@
 #include "ops/index/diagonal.hpp"
 #include "ops/index/extract.hpp"
 #include "ops/index/reshape.hpp"
-#include "ops/multiply/kronecker.hpp"
+#include "ops/multiply/kronecker/confined.hpp"
 #include "ops/multiply/multiply.hpp"
 #include "ops/product_task.hpp"
 #include "ops/reduce/dense_lines.hpp"
 #include "ops/reduce/sums.hpp"
+#include "plan/thresholds/ewise.hpp"
 #include "plan/thresholds/queue.hpp"
 #include "storage/transpose.hpp"
 
@@ -26,12 +27,17 @@ Matrix stored_rows(const Argument& argument, bool is_read = true) {
   return by_rows({structure_of(argument.matrix.pattern), true});
 }
 
+KroneckerProduct kronecker_of(const Task& task) {
+  const BinaryOp& op = std::get<Kronecker>(task.operation.computation).op;
+  return {op, stored_rows(*task.arguments.A, op.reads_x()),
+          stored_rows(*task.arguments.B, op.reads_y())};
+}
+
 // Whether a pass over the mask would be far shorter than one over so many entries.
 bool has_small_mask(const Task& task, Index entries) {
-  constexpr Index factor = 4;
   const std::optional<Argument>& mask = task.arguments.mask;
   if (!mask || task.operation.write_back.mask.complement) return false;
-  return mask->task || mask->matrix.entries() < entries / factor;
+  return mask->task || mask->matrix.entries() < entries / threshold::band::entries_per_masked;
 }
 
 // Turns tasks into the steps of one formula.
@@ -72,7 +78,7 @@ class Translator {
 
  private:
   Computed compute(const Multiply& /*multiply*/, const Task& task) {
-    return {.T = formula.leaf(built_product(task)), .is_masked = true};
+    return {.T = product_step(formula, task), .is_masked = true};
   }
 
   Computed compute(const Combine& combine, const Task& task) {
@@ -108,7 +114,13 @@ class Translator {
     const Argument& A = *task.arguments.A;
     if (is_product(A)) {
       const Type* type = A.task->operation.write_back.type;
-      const Matrix kept = by_rows(select_from_product(product_of(*A.task), type, select.test));
+      return {
+          formula.cast(select_from_product(formula, product_of(*A.task), type, select.test), type)};
+    }
+
+    if (A.task && A.task->operation.is<Kronecker>()) {
+      const Type* type = A.task->operation.write_back.type;
+      const Matrix kept = select_from_kronecker(kronecker_of(*A.task), {select.test, type});
       return {formula.cast(formula.leaf(kept), type)};
     }
 
@@ -118,9 +130,7 @@ class Translator {
       if (const auto band = select_band(A.matrix, test))
         return {formula.leaf(by_rows({*band, A.transposed}))};
     }
-
-    const Term a = term_of(A);
-    return {formula.where(a, formula.truth(formula.apply(select.test, a)))};
+    return {formula.select(select.test, term_of(A))};
   }
 
   Computed compute(const Copy& /*copy*/, const Task& task) { return {term_of(*task.arguments.A)}; }
@@ -144,10 +154,12 @@ class Translator {
         assign(stored_rows(*task.arguments.A), lists.rows, lists.columns, formula.shape()))};
   }
 
-  Computed compute(const Kronecker& product, const Task& task) {
-    const Matrix A = stored_rows(*task.arguments.A, product.op.reads_x());
-    return {formula.leaf(
-        kronecker(product.op, A, stored_rows(*task.arguments.B, product.op.reads_y())))};
+  Computed compute(const Kronecker& /*product*/, const Task& task) {
+    const std::optional<Argument>& mask = task.arguments.mask;
+    if (!mask || task.operation.write_back.mask.complement)
+      return {formula.leaf(kronecker(kronecker_of(task)))};
+    return {formula.leaf(kronecker_within(kronecker_of(task),
+                                          {structure_of(mask->matrix.pattern), mask->transposed}))};
   }
 
   Computed compute(const Reduce& reduce, const Task& task);
@@ -200,7 +212,8 @@ Computed Translator::compute(const Reduce& reduce, const Task& task) {
   const Argument& A = *task.arguments.A;
   const Lines lines = reduce.gives_row != A.transposed ? Lines::columns : Lines::rows;
 
-  if (!A.task && has_long_dense_rows(*A.matrix.pattern) && !A.matrix.is_iso()) {
+  if (!A.task && has_long_dense_rows(*A.matrix.pattern) && !A.matrix.is_iso() &&
+      task.arguments.mask) {
     LineSums job{A.matrix, lines, reduce.add, {}, {}, task.operation.write_back.mask};
     if (const auto& mask = task.arguments.mask)
       job.mask = by_rows(reduce.gives_row ? mask->view() : mask->view().flipped());

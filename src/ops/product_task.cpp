@@ -3,7 +3,6 @@
 #include "ops/execute.hpp"
 #include "ops/multiply/multiply.hpp"
 #include "ops/multiply/spmm/sddmm.hpp"
-#include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
@@ -24,21 +23,17 @@ ValueMap value_map_of(const Task& apply) {
   return {ValueMap::WithScalar{is_first ? op : swapped(op), scalar.iso_value(op.z)}};
 }
 
-// Of a product whose A is a chain of applies on a sampled product. The queue may have lent only the
-// end of the chain, which is then built.
-Matrix product_of_chain(const Task& task) {
-  Product reader = product_of(task);
+// FusedMM, if the queue has lent a whole chain of applies on a sampled product for the task's A.
+std::optional<Matrix> product_of_chain(const Task& task) {
   List<ValueMap> maps;
-
   const Task* link = task.arguments.A->task.get();
   for (; link != nullptr && !link->operation.is<Multiply>();
        link = mapped_argument(*link).task.get()) {
     maps.insert(maps.begin(), value_map_of(*link));
   }
-  if (link != nullptr) return fusedmm(product_of(*link), maps, reader);
 
-  reader.A = {execute(*task.arguments.A->task)};
-  return by_rows(product(reader));
+  if (link == nullptr) return std::nullopt;
+  return fusedmm(product_of(*link), maps, product_of(task));
 }
 
 }  // namespace
@@ -60,8 +55,18 @@ bool is_bound_scalar(const Matrix& A) {
   return A.is_iso() && A.pattern->is_full();
 }
 
-Matrix built_product(const Task& task) {
-  return task.arguments.A->task ? product_of_chain(task) : by_rows(product(product_of(task)));
+Matrix built_product(const Task& task, Layouts allowed, const Spares& spare) {
+  if (const auto T = product_of_chain(task)) return conform(*T, allowed);
+
+  // It may have lent only the end of a chain.
+  Product product = product_of(task);
+  if (const auto& end = task.arguments.A->task) product.A = {execute(*end)};
+  return multiply(product, allowed, spare);
+}
+
+Term product_step(Formula& formula, const Task& task) {
+  if (task.arguments.A->task) return formula.leaf(built_product(task, Layouts::unconverted(), {}));
+  return multiply(formula, product_of(task));
 }
 
 }  // namespace tessera

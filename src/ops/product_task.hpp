@@ -2,8 +2,9 @@
 
 // The product that a task describes.
 
-#include "ops/multiply/operands/product.hpp"
 #include "ops/task.hpp"
+#include "plan/multiply/product.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 
@@ -13,7 +14,8 @@ Product product_of(const Task& task);
 // One value at every place, which is how an apply holds its scalar.
 bool is_bound_scalar(const Matrix& A);
 
-// T, by row.
-Matrix built_product(const Task& task);
+// T, in an allowed layout, or as a step of a formula.
+Matrix built_product(const Task& task, Layouts allowed, const Spares& spare);
+Term product_step(Formula& formula, const Task& task);
 
 }  // namespace tessera

@@ -28,7 +28,7 @@ void explain_vector_product(const Matrix& A) {
   explain("y = A x, repeated, for a dense x");
   const Verdict verdict = choose_method(sample_format_features({A}, A.type()), A.type(), false);
   const bool packs = verdict.gain >= Verdict::least_gain;
-  const Method& method = packs ? verdict.packed : verdict.as_stored;
+  const FormatMethod& method = packs ? verdict.packed : verdict.as_stored;
 
   explain_choice(
       Setting::format,

@@ -12,16 +12,8 @@ namespace tessera {
 namespace {
 
 PathKind kind_of(const Semiring& semiring) {
-  const TypeCode type = semiring.add.z->code;
-  const auto is = [&](Opcode add, Opcode multiply) {
-    return semiring.add.code == add && semiring.multiply.code == multiply;
-  };
+  if (const auto kind = registered(semiring).path) return *kind;
 
-  if (type >= TypeCode::int8 && type <= TypeCode::fp64) {
-    if (is(Opcode::min, Opcode::plus)) return PathKind::shortest;
-    if (is(Opcode::max, Opcode::min)) return PathKind::widest;
-    if (is(Opcode::min, Opcode::first)) return PathKind::lowest_label;
-  }
   fail(GrB_DOMAIN_MISMATCH,
        "the semiring must be min-plus, max-min or min-first, on an integer or floating-point type");
 }

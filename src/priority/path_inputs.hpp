@@ -2,12 +2,11 @@
 
 // Checking a problem of best paths, and putting it in the form that is worked on.
 
+#include "algebra/semirings.hpp"
 #include "priority/fixed_point.hpp"
 #include "storage/index_list.hpp"
 
 namespace tessera {
-
-enum class PathKind { shortest, widest, lowest_label };
 
 // All on the vertices in use, and of the working type.
 struct PathInputs {

@@ -1,7 +1,8 @@
 #include "queue/fusion_rules.hpp"
 
-#include "ops/multiply/spmm/sddmm.hpp"
+#include "algebra/semirings.hpp"
 #include "ops/product_task.hpp"
+#include "plan/multiply/multiply_plan.hpp"
 
 namespace tessera {
 namespace {
@@ -21,7 +22,9 @@ bool can_fuse_as_input(const Producer& producer, const Operation& reader, bool t
   // A masked product is no larger than its mask, so summing its lines piecemeal would save little.
   if (reader.is<Reduce>())
     return producer.operation.is_elementwise() || (takes_product && !producer.is_masked);
-  if (reader.is<Select>() && takes_product) return !transposed;
+  const bool takes_kronecker = producer.operation.is<Kronecker>() && !producer.is_masked &&
+                               !producer.reads_old_value && !reader.calls_user_code();
+  if (reader.is<Select>() && (takes_product || takes_kronecker)) return !transposed;
   return can_fuse_as_other(producer, reader, transposed);
 }
 
@@ -49,9 +52,19 @@ bool is_value_map(const Producer& producer, const Type* type) {
 }
 
 bool can_run_fusedmm(const Task& sampled, const Task& reader) {
-  const WriteBack& how = reader.operation.write_back;
-  return std::min(how.shape.nrows, how.shape.ncols) > 1 &&
-         can_run_fusedmm(product_of(sampled), product_of(reader));
+  const auto runs_as = [](const Product& product, Method method) {
+    const MultiplyPlan plan = plan_multiply(product, Consumer::stored, Explain::no);
+    return plan.method == method && !plan.is_turned;
+  };
+
+  const Product first = product_of(sampled);
+  Product second = product_of(reader);
+  if (!registered(second.semiring).has_tiles || first.semiring.add.z != second.semiring.add.z)
+    return false;
+
+  // The samples will have the places of the mask, at most.
+  second.A = *first.mask;
+  return runs_as(first, Method::sddmm) && runs_as(second, Method::spmm);
 }
 
 }  // namespace tessera

@@ -34,6 +34,8 @@ Index weight_of_operands(const Work& work) {
     return std::min(a * (b / rows + 1), b);
   }
 
+  if (operation.is<Kronecker>()) return Shape{a, b}.places();
+
   const std::optional<Region>& region = operation.write_back.region;
   return operation.is<Fill>() && region ? region->shape().places() : std::max(a, b);
 }

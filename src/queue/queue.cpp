@@ -49,7 +49,7 @@ bool is_small_step(const Work& work) {
   if (operation.write_back.shape.nrows > 1) return false;
   return operation.is<Extract>() ||
          (operation.is<Multiply>() &&
-          work.inputs.A->node->weight() < threshold::queue::smallest_deferred / 16);
+          work.inputs.A->node->weight() < threshold::queue::smallest_deferred_frontier);
 }
 
 }  // namespace
@@ -57,6 +57,11 @@ bool is_small_step(const Work& work) {
 void start_queue(bool blocking) {
   blocking_mode = blocking;
   forget_fusion_history();
+}
+
+bool is_small_product(Index nrows, Index a, Index others) {
+  if (nrows == 1 && a < threshold::queue::smallest_deferred_frontier) return true;
+  return std::max(a, others) < threshold::queue::smallest_deferred;
 }
 
 bool should_defer(const Work& work) {

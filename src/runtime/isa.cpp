@@ -29,11 +29,6 @@ Isa best_isa() {
   return cpu_supports(Isa::avx2) ? Isa::avx2 : Isa::generic;
 }
 
-Isa active_isa() {
-  static const Isa best = best_isa();
-  return forced<Isa>(Setting::isa).value_or(best);
-}
-
 const char* isa_name(Isa isa) {
   return setting_word(Setting::isa, static_cast<int>(isa));
 }

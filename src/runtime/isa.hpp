@@ -1,5 +1,7 @@
 #pragma once
 
+#include "runtime/settings.hpp"
+
 namespace tessera {
 
 // For each kind of processor, from the most widely available to the fastest.
@@ -11,7 +13,10 @@ bool cpu_supports(Isa isa);
 Isa best_isa();
 
 // The one the user forced, or else the best.
-Isa active_isa();
+inline Isa active_isa() {
+  static const Isa best = best_isa();
+  return forced<Isa>(Setting::isa).value_or(best);
+}
 
 const char* isa_name(Isa isa);
 

@@ -54,6 +54,19 @@ void* with_reclaiming(const Attempt& attempt) {
   return block == nullptr && reclaim_memory() ? attempt() : block;
 }
 
+[[gnu::noinline]] void* allocate_any_array(size_t count, size_t item_size) {
+  void* block = allocate(count, item_size);
+  if (count * item_size >= huge_page) advise_huge_pages(block, count * item_size);
+  return block;
+}
+
+[[gnu::noinline]] void recycle_large_array(void* block, size_t bytes) noexcept {
+  if (client.release != nullptr) return release_array(block, bytes);
+
+  // Alignment may have added up to a huge page, which would make equal arrays look unlike.
+  keep_spare_block(block, std::min(usable_size(block), bytes + bytes / 64), dispose);
+}
+
 void* copy_to_smaller(void* block, size_t bytes) {
   void* smaller = client.allocate(bytes);
   if (smaller == nullptr) return nullptr;
@@ -116,10 +129,13 @@ void* try_to_allocate(size_t bytes) noexcept {
   return allocate_bytes(bytes);
 }
 
+// A small call makes a dozen small arrays, so those go straight to malloc.
 void* allocate_array(size_t count, size_t item_size) {
-  void* block = allocate(count, item_size);
-  if (count * item_size >= huge_page) advise_huge_pages(block, count * item_size);
-  return block;
+  size_t bytes = 0;
+  const bool is_small = !__builtin_mul_overflow(count, item_size, &bytes) && bytes > 0 &&
+                        bytes < threshold::memory::smallest_returned;
+  void* block = is_small && client.allocate == nullptr ? std::malloc(bytes) : nullptr;
+  return block != nullptr ? block : allocate_any_array(count, item_size);
 }
 
 void require_room(size_t entries, size_t entry_bytes) {
@@ -164,16 +180,15 @@ void release(void* block) noexcept {
 }
 
 void release_array(void* block, size_t bytes) noexcept {
-  if (bytes >= huge_page) withdraw_advice(block, bytes);
+  if (bytes < huge_page) return release(block);
+
+  withdraw_advice(block, bytes);
   release(block);
 }
 
 void recycle_array(void* block, size_t bytes) noexcept {
   if (bytes < threshold::memory::smallest_returned) return release(block);
-  if (client.release != nullptr) return release_array(block, bytes);
-
-  // Alignment may have added up to a huge page, which would make equal arrays look unlike.
-  keep_spare_block(block, std::min(usable_size(block), bytes + bytes / 64), dispose);
+  recycle_large_array(block, bytes);
 }
 
 }  // namespace tessera

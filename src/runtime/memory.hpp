@@ -79,7 +79,10 @@ class Buffer {
     return buffer;
   }
 
-  Buffer(Buffer&& other) noexcept { *this = std::move(other); }
+  Buffer(Buffer&& other) noexcept
+      : items_(std::exchange(other.items_, nullptr)),
+        size_(std::exchange(other.size_, 0)),
+        is_borrowed_(std::exchange(other.is_borrowed_, false)) {}
 
   Buffer& operator=(Buffer&& other) noexcept {
     std::swap(items_, other.items_);

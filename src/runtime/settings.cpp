@@ -18,7 +18,7 @@ namespace {
 
 struct Rule {
   const char* name;
-  std::array<const char*, 7> words = {};  // none if the value is a number
+  std::array<const char*, 14> words = {};  // none if the value is a number
   int least = 0;
   bool whole = true;
 };
@@ -36,6 +36,9 @@ constexpr std::array rules = {
     Rule{"interleave", {"never", "always"}},
     Rule{"pin", {"never", "always"}},
     Rule{"index_bits", {"64"}},
+    Rule{"method",
+         {"empty", "hop", "filled", "diagonal", "outer", "gather", "spmv", "gemv", "batch", "spmm",
+          "sddmm", "masked", "gustavson"}},
     Rule{"form", {"saxpy", "dot"}},
     Rule{"iteration", {"scan", "coiterate", "hybrid", "merge", "longer"}},
     Rule{.name = "kappa", .whole = false},
@@ -87,7 +90,7 @@ double parse_number(const Rule& rule, const char* label, const char* text) {
 }
 
 int parse_word(const Rule& rule, const char* label, const char* text) {
-  char listed[128] = "auto";
+  char listed[160] = "auto";
   for (int ordinal = 0; rule.words[ordinal] != nullptr; ++ordinal) {
     if (is_same_word(text, rule.words[ordinal])) return ordinal;
 
@@ -113,6 +116,11 @@ void assign(size_t setting, const char* label, const char* text) {
     }
   }
   setting_slots[setting].value = value;
+  if (value == SettingSlot::automatic) {
+    forced_settings &= ~(uint64_t{1} << setting);
+  } else {
+    forced_settings |= uint64_t{1} << setting;
+  }
 }
 
 }  // namespace

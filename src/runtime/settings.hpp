@@ -3,6 +3,7 @@
 #include <array>
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 namespace tessera {
@@ -20,6 +21,7 @@ enum class Setting {
   interleave,
   pin,
   index_bits,
+  method,
   form,
   iteration,
   kappa,
@@ -55,6 +57,21 @@ enum class Setting {
 
 // The values of the settings that are words, in the order in which the words are listed.
 enum class When { never, always };
+enum class Method {
+  empty,
+  hop,
+  filled,
+  diagonal,
+  outer,
+  gather,
+  spmv,
+  gemv,
+  batch,
+  spmm,
+  sddmm,
+  masked,
+  gustavson
+};
 enum class Form { saxpy, dot };
 enum class Iteration { scan, coiterate, hybrid, merge, longer };
 enum class AccumulatorKind { dense, hash };
@@ -85,6 +102,10 @@ struct SettingSlot {
 
 inline constexpr size_t setting_count = static_cast<size_t>(Setting::split) + 1;
 inline std::array<SettingSlot, setting_count> setting_slots;
+
+// A bit for each that is forced.
+static_assert(setting_count <= 64);
+inline std::atomic<uint64_t> forced_settings = 0;
 
 // The number that a setting is forced to, or the ordinal of its word.
 inline std::optional<double> forced_number(Setting setting) {

@@ -71,9 +71,12 @@ size_t give_up(void* block, BlockDisposal dispose) {
 size_t allowance() {
   const size_t budget = budget_bytes();
   const size_t taken = bytes_of(Holder::forms) + bytes_of(Holder::pending_work);
-  return std::min(threshold::spare_blocks::kept_in_any_case +
-                      threshold::spare_blocks::kept_for_each_held * bytes_of(Holder::program),
-                  budget - std::min(budget, taken));
+  return std::min(
+      threshold::spare_blocks::kept_in_any_case +
+          std::max(threshold::spare_blocks::kept_for_each_held * bytes_of(Holder::program),
+                   threshold::spare_blocks::kept_for_each_of_first *
+                       std::min(bytes_of(Holder::program), threshold::spare_blocks::first_held)),
+      budget - std::min(budget, taken));
 }
 
 bool is_over_allowance() {

@@ -37,10 +37,7 @@ namespace {
 
 template <class Add>
 void add_entries(const Matrix& A, Range entries, const Add& add) {
-  A.pattern->for_each_row(entries, [&](Index row, Range range) {
-    for (Index p = range.begin; p < range.end; ++p)
-      add(row, A.pattern->columns[p], A.values->at(p));
-  });
+  A.pattern->for_each_row(entries, [&](Index row, Range run) { add(row, A, run); });
 }
 
 }  // namespace
@@ -49,7 +46,7 @@ Matrix slice(const Matrix& A, Range entries) {
   if (entries.size() == A.entries()) return A;
 
   const Chunks parts(entries.size());
-  return assemble(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
+  return assemble_runs(A.shape(), A.values, parts, [&](size_t part, const auto& add) {
     add_entries(A, {entries.begin + parts[part].begin, entries.begin + parts[part].end}, add);
   });
 }
@@ -72,7 +69,7 @@ Matrix join_slices(const List<Matrix>& slices) {
 
   const Chunks parts(slices.size(), 2.0 * entries / slices.size());
   const ValuesPtr values = is_iso ? model->values : share<Values>(model->type(), 0);
-  return assemble(model->shape(), values, parts, [&](size_t part, const auto& add) {
+  return assemble_runs(model->shape(), values, parts, [&](size_t part, const auto& add) {
     for (Index k = parts[part].begin; k < parts[part].end; ++k) {
       add_entries(slices[k], {0, slices[k].entries()}, add);
     }

@@ -124,6 +124,37 @@ Matrix assemble(Shape shape, const ValuesPtr& model, const Chunks& parts, const 
   return {assembly.finish(), values ? values : model};
 }
 
+// The same from runs of the entries of compressed matrices: add(row, matrix, its positions). If
+// they are all the entries of `whole`, that is the result.
+template <class Lister>
+Matrix assemble_runs(Shape shape, const ValuesPtr& model, const Chunks& parts, const Lister& list,
+                     const Matrix* whole = nullptr) {
+  Assembly assembly(shape.nrows, shape.ncols, parts.count());
+  parts.run([&](size_t part, Range /*range*/) {
+    Assembly::Tally tally;
+    list(part, [&](Index row, const Matrix& /*from*/, Range run) { tally.add(row, run.size()); });
+    assembly.record(part, tally);
+  });
+
+  const Index entries = assembly.allocate();
+  if (whole != nullptr && entries == whole->entries()) return *whole;
+
+  const auto values = model->iso ? nullptr : share<Values>(model->type, entries);
+  const size_t size = model->type->size;
+
+  parts.run([&](size_t part, Range /*range*/) {
+    auto writer = assembly.writer(part);
+    list(part, [&](Index row, const Matrix& from, Range run) {
+      const Index first = from.pattern->columns.visit(
+          [&](const auto* columns) { return writer.add(row, columns + run.begin, run.size()); });
+      if (!values) return;
+      if (from.is_iso()) return fill(values->at(first), from.values->at(0), size, run.size());
+      std::memcpy(values->at(first), from.values->at(run.begin), run.size() * size);
+    });
+  });
+  return {assembly.finish(), values ? values : model};
+}
+
 // The entries of a compressed matrix in a range of positions, in their places.
 Matrix slice(const Matrix& A, Range entries);
 

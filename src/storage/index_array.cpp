@@ -6,16 +6,24 @@
 #include "runtime/threads.hpp"
 
 namespace tessera {
+namespace {
+
+// In two halves these are a few stores. At once they would be a string instruction, which is slow
+// to start.
+void clear_narrow_padding(std::byte* start) {
+  constexpr size_t half = IndexArray::padding * sizeof(uint32_t) / 2;
+  std::memset(start, 0, half);
+  std::memset(start + half, 0, half);
+}
+
+}  // namespace
 
 IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest > UINT32_MAX) {
   bytes_ = Bytes(std::max(size, size + padding), item_size());
 
-  // Of a known size, these are a few stores.
-  if (wide_) {
-    std::fill_n(as<uint64_t>() + size, padding, 0);
-  } else {
-    std::fill_n(as<uint32_t>() + size, padding, 0);
-  }
+  std::byte* const end = bytes_.data() + size * item_size();
+  clear_narrow_padding(end);
+  if (wide_) clear_narrow_padding(end + padding * sizeof(uint32_t));
 }
 
 void IndexArray::pad() noexcept {

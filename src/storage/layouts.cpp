@@ -11,8 +11,13 @@ namespace {
 // A bitmap stays one down to half that density, so that it does not change at every step.
 bool suits_bitmap(const Pattern& pattern) {
   const double threshold = usual_bitmap_switches[bitmap_switch_for(pattern.shape())];
-  const double density =
-      static_cast<double>(pattern.entries()) / static_cast<double>(pattern.shape().places());
+  const auto entries = static_cast<double>(pattern.entries());
+  const auto places = static_cast<double>(pattern.shape().places());
+
+  // Most are far too sparse, and need no division.
+  if (entries < places * threshold / 4) return false;
+
+  const double density = entries / places;
   return density > (pattern.is_dense() ? threshold / 2 : threshold);
 }
 

@@ -18,6 +18,7 @@ enum class Layout {
 };
 
 enum class Symmetry { unknown, no, yes };
+enum class Diagonal : uint8_t { unknown, no, yes };
 
 // Where a matrix has entries, row by row with ascending columns. It never changes while shared.
 //
@@ -40,6 +41,7 @@ struct Pattern {
 
   // What has been learned of a compressed pattern, which is never changed in place.
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
+  mutable std::atomic<Diagonal> diagonal = Diagonal::unknown;
   mutable std::atomic<Index> known_longest_row = absent;
 
   template <class Form = Pattern>
@@ -72,6 +74,19 @@ struct Pattern {
   // The row and column of each position in a range.
   void locate(Range range, Index* rows, Index* columns_found) const;
 
+  // Calls visit(line, positions) for each row's share of a range of positions.
+  template <class Visitor>
+  void for_each_run(Range range, const Visitor& visit) const {
+    if (range.size() == 0) return;
+
+    for (Index line = is_dense() ? range.begin / ncols : line_of_entry(range.begin);
+         range.begin < range.end; ++line) {
+      const Index end = std::min(is_dense() ? (line + 1) * ncols : offsets[line + 1], range.end);
+      if (end > range.begin) visit(line, Range{range.begin, end});
+      range.begin = end;
+    }
+  }
+
   // The rest is for the compressed layouts alone.
 
   Index lines() const { return offsets.size() - 1; }
@@ -81,6 +96,12 @@ struct Pattern {
   // `absent` if the row is not stored.
   Index line_of_row(Index row) const {
     return is_hypersparse() ? names.find({0, lines()}, row) : row;
+  }
+
+  // The lines of a range of rows.
+  Range lines_within(Range rows) const {
+    if (!is_hypersparse()) return rows;
+    return {names.lower_bound({0, lines()}, rows.begin), names.lower_bound({0, lines()}, rows.end)};
   }
 
   Range row_entries(Index row) const {

@@ -135,6 +135,7 @@ TEST_F(Pack, WideArraysAreNarrowedForProductsJustOnce) {
   must(arrays.unpack(A));
   must(arrays.pack(A));
 
+  force({{"method", "spmv"}});
   const Vector w = plain::vector_of(GrB_FP64, 3000);
   const auto bytes_of_step = [&] {
     const heap::Meter meter;

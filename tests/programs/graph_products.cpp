@@ -22,6 +22,15 @@ Object create_dense(Writer& writer, Kind kind, Type type, Shape shape) {
   return create_with(writer, kind, type, shape, dense_pattern(writer, shape));
 }
 
+// Two rows that take all of a matrix's, among too many others for a batch of products with a
+// vector.
+Object create_panel(Writer& writer, Type type, Index ncols) {
+  Pattern pattern;
+  for (Index j = 0; j < 2 * ncols; ++j) pattern.push_back({j % 2, j / 2});
+  return create_with(writer, Kind::matrix, type, {writer.random.one_of<Index>({2, 9}), ncols},
+                     pattern);
+}
+
 // A small graph, which is as dense around each vertex as a large one can never be here.
 Object create_cliques(Writer& writer, Type type) {
   const Index size = writer.random.one_of({16, 16, 24});
@@ -230,7 +239,7 @@ void add_long_rows(Writer& writer) {
   const auto chosen = likely_semiring(writer, type);
   const bool is_vector = writer.chance(0.4);
   const Object X = is_vector ? create_dense(writer, Kind::vector, type, {shape.nrows, 1})
-                             : create_dense(writer, Kind::matrix, type, {2, shape.nrows});
+                             : create_panel(writer, type, shape.nrows);
   multiply_repeatedly(
       writer, completed(writer, is_vector ? "GrB_vxm" : "GrB_mxm", X, A, {false, false}, chosen),
       0);

@@ -34,7 +34,10 @@ Way random_way(uint64_t seed, Scale scale) {
       {"segment", {"3", "20"}},
       {"blocks", {"ddb_mm", "ddb_hyb"}},
       {"order", {"a", "c"}},
-      {"slice", {"3"}}};
+      {"slice", {"3"}},
+      {"method",
+       {"filled", "diagonal", "outer", "gather", "gemv", "batch", "spmm", "sddmm", "masked",
+        "gustavson"}}};
 
   support::Random random(seed);
   Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};

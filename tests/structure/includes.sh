@@ -22,10 +22,12 @@ stack() {
 stack "" plan/thresholds runtime/os runtime algebra
 stack "$stacked" kernels/simd kernels/ewise,kernels/spgemm kernels/spmv kernels/spmm kernels \
   kernels/block storage
-stack "$stacked" plan/model plan/spgemm,plan/spmv plan/spmm plan
+stack "$stacked" plan/model plan/spgemm,plan/spmv plan/spmm plan/multiply plan
 below_io=$stacked
 stack "$stacked" ops/index ops/ewise ops/reduce \
-  ops/multiply/operands ops/multiply/spgemm,ops/multiply/spmv ops/multiply/spmm ops/multiply ops \
+  ops/multiply/operands \
+  ops/multiply/spgemm,ops/multiply/spmv,ops/multiply/spmm,ops/multiply/structured,ops/multiply/kronecker \
+  ops/multiply ops \
   priority device queue object
 below_api=$stacked
 stack "$below_io" io/common io/blob,io/exchange,io/generate,io/text

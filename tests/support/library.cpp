@@ -115,6 +115,8 @@ Counters::Counters() {
                            "slices",
                            "sampled_products",
                            "fused_samples",
+                           "streamed_tiles",
+                           "lines_searched",
                            "visited_edges",
                            "priority_levels",
                            "stolen_chunks",

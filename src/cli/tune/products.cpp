@@ -138,6 +138,30 @@ void measure_conversions(Session& session) {
   session.find("dense_line", times[6] / lines_per_dense_row);
 }
 
+// The passes that the methods of a product are weighed against each other by.
+void measure_passes(Session& session) {
+  const Matrix graph = weighted_graph(session, "rmat:17", "rmat:10");
+  const GrB_Index size = algorithms::row_count(graph);
+  const Matrix dense = dense_matrix(size, dense_width);
+  const Matrix result = dense_matrix(size, dense_width);
+  const Matrix turned = dense_matrix(dense_width, size);
+
+  const auto add = [&] {
+    check(GrB_Matrix_eWiseMult_BinaryOp(result.get(), nullptr, nullptr, GrB_PLUS_FP64, dense.get(),
+                                        dense.get(), nullptr));
+    check(GrB_Matrix_wait(result.get(), GrB_MATERIALIZE));
+  };
+  const auto turn = [&] {
+    check(GrB_transpose(turned.get(), nullptr, nullptr, dense.get(), nullptr));
+    check(GrB_Matrix_wait(turned.get(), GrB_MATERIALIZE));
+  };
+
+  const auto times = session.race({{{}, add, [] {}, 1}, {{}, turn, [] {}, 1}});
+  const auto places = static_cast<double>(size * dense_width);
+  session.find("pass_place", times[0] / places);
+  session.find("turn_place", times[1] / places);
+}
+
 void measure_spmv(Session& session) {
   compare_forms(session, "format", {"csr", "sellpack", "sell_sigma", "sell_r", "lav_1seg", "lav"},
                 {{"rmat:19", "rmat:10"}, {"road:1000", "road:50"}, {"mesh:26", "mesh:4"}}, 1);

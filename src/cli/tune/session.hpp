@@ -61,6 +61,7 @@ void measure_caches(Session& session);
 void measure_kappa(Session& session);
 void measure_tiles(Session& session);
 void measure_conversions(Session& session);
+void measure_passes(Session& session);
 void measure_spmv(Session& session);
 void measure_spmm(Session& session);
 

@@ -29,7 +29,8 @@ constexpr Stage stages[] = {
     {"cache sizes", 0.14, measure_caches},
     {"masked products: kappa", 0.30, measure_kappa},
     {"masked products: tiles", 0.42, measure_tiles},
-    {"conversion costs", 0.56, measure_conversions},
+    {"conversion costs", 0.53, measure_conversions},
+    {"passes over dense matrices", 0.56, measure_passes},
     {"SpMV formats", 0.80, measure_spmv},
     {"SpMM modes", 1, measure_spmm},
 };

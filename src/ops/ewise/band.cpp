@@ -1,8 +1,9 @@
 #include "ops/ewise/band.hpp"
 
 #include "plan/thresholds/ewise.hpp"
+#include "runtime/counters.hpp"
+#include "runtime/threads.hpp"
 #include "storage/assembly.hpp"
-#include "storage/entry_walks.hpp"
 
 namespace tessera {
 namespace {
@@ -10,82 +11,117 @@ namespace {
 // Indices are below 2^60, so a scalar can be brought in to here, and then no sum overflows.
 constexpr int64_t far = int64_t{1} << 61;
 
-// Row i keeps the columns from slope * i + first to slope * i + last.
-struct Band {
-  int64_t slope;
-  int64_t first;
-  int64_t last;
+Range clamped(int64_t begin, int64_t end, Index size) {
+  const int64_t first = std::clamp<int64_t>(begin, 0, static_cast<int64_t>(size));
+  return {static_cast<Index>(first),
+          static_cast<Index>(std::clamp(end, first, static_cast<int64_t>(size)))};
+}
 
-  Range entries_in(const Pattern& A, Index line) const {
-    const int64_t shift = slope * static_cast<int64_t>(A.row_of_line(line));
-    const int64_t end = std::max<int64_t>(shift + last + 1, 0);
+Band between_diagonals(Shape shape, int64_t first, int64_t last) {
+  const Range rows = clamped(-last, static_cast<int64_t>(shape.ncols) - first, shape.nrows);
+  return {shape, shape.ncols > 0 ? rows : Range{}, 1, first, last};
+}
 
-    Range entries = A.line_entries(line);
-    if (shift + first > 0) entries.begin = A.columns.lower_bound(entries, shift + first);
-    if (static_cast<Index>(end) < A.ncols) entries.end = A.columns.lower_bound(entries, end);
-    return entries;
-  }
-};
+Band rectangle(Shape shape, Range rows, Range columns) {
+  return {shape, columns.size() > 0 ? rows : Range{}, 0, static_cast<int64_t>(columns.begin),
+          static_cast<int64_t>(columns.end) - 1};
+}
 
-std::optional<Band> band_of(const BoundIndexOp& test) {
-  using enum IndexOpcode;
-  const auto [code, transposed] = std::pair(test.op.code, test.op.transposed);
-  if (code < tril || code > rowgt) return std::nullopt;
-
-  int64_t y = 0;
-  cast(&y, type_of<int64_t>(), test.scalar.data(), test.scalar.type(), 1);
-  y = std::clamp(y, -far, far);
-
-  const int64_t offset = transposed ? -y : y;
-  if (code == diag) return Band{1, offset, offset};
-  if (code == (transposed ? triu : tril)) return Band{1, -2 * far, offset};
-  if (code == (transposed ? tril : triu)) return Band{1, offset, 2 * far};
-  if (code == (transposed ? rowle : colle)) return Band{0, 0, y};
-  if (code == (transposed ? rowgt : colgt)) return Band{0, y + 1, far};
-  return std::nullopt;
+Range entries_in(const Band& band, const Pattern& A, Index line) {
+  const Range columns = band.columns_of(A.row_of_line(line));
+  Range entries = A.line_entries(line);
+  if (columns.begin > 0) entries.begin = A.columns.lower_bound(entries, columns.begin);
+  if (columns.end < A.ncols) entries.end = A.columns.lower_bound(entries, columns.end);
+  return entries;
 }
 
 }  // namespace
 
-std::optional<Matrix> select_band(const Matrix& A, const BoundIndexOp& test) {
-  const Pattern& pattern = *A.pattern;
-  const auto band = band_of(test);
-  if (!band || pattern.is_dense() ||
-      pattern.entries() <= threshold::band::shortest_row * pattern.lines())
-    return std::nullopt;
+std::optional<Band> Band::of(const BoundIndexOp& test, Shape shape) {
+  using enum IndexOpcode;
+  const auto [code, transposed] = std::pair(test.op.code, test.op.transposed);
+  if (code < tril || code > rowgt || code == offdiag) return std::nullopt;
 
-  const Chunks parts(pattern.entries(), 1);
-  if (pattern.lines() < parts.count()) return std::nullopt;
+  int64_t y = 0;
+  cast_value(&y, type_of<int64_t>(), test.scalar.data(), test.scalar.type());
+  y = std::clamp(y, -far, far);
 
-  const auto for_each_run = [&](size_t part, const auto& visit) {
-    const Range lines = balanced_rows(pattern, part, parts.count());
-    for (Index line = lines.begin; line < lines.end; ++line) {
-      const Range run = band->entries_in(pattern, line);
-      if (run.size() > 0) visit(pattern.row_of_line(line), run);
-    }
-  };
+  const int64_t offset = transposed ? -y : y;
+  if (code == diag) return between_diagonals(shape, offset, offset);
+  if (code == (transposed ? triu : tril)) return between_diagonals(shape, -2 * far, offset);
+  if (code == (transposed ? tril : triu)) return between_diagonals(shape, offset, 2 * far);
 
-  Assembly assembly(pattern.nrows, pattern.ncols, parts.count());
-  parts.run([&](size_t part, Range /*range*/) {
+  const bool limits_rows = (code == rowle || code == rowgt) != transposed;
+  const Index size = limits_rows ? shape.nrows : shape.ncols;
+  const Range kept =
+      code == rowle || code == colle ? clamped(0, y + 1, size) : clamped(y + 1, far, size);
+  return limits_rows ? rectangle(shape, kept, {0, shape.ncols})
+                     : rectangle(shape, {0, shape.nrows}, kept);
+}
+
+Range Band::columns_of(Index row) const {
+  const int64_t shift = slope * static_cast<int64_t>(row);
+  return clamped(shift + first, shift + last + 1, shape.ncols);
+}
+
+// The longest row is at one end, and the others have on average at least half as many places.
+bool Band::is_narrow(double tested) const {
+  if (rows.size() == 0) return true;
+
+  const Index longest = std::max(columns_of(rows.begin).size(), columns_of(rows.end - 1).size());
+  return static_cast<double>(rows.size()) * static_cast<double>(longest) *
+             threshold::band::places_per_listed <
+         tested;
+}
+
+PatternPtr Band::pattern() const {
+  if (rows.size() == 0) return empty_pattern(shape.nrows, shape.ncols);
+
+  const Index middle = columns_of(rows.begin + rows.size() / 2).size();
+  require_room(Shape{rows.size() / 2, middle}.places(), sizeof(uint32_t));
+  count(Counter::lines_searched, rows.size());
+
+  const Chunks parts(rows.size(), 2 + static_cast<double>(middle));
+  Assembly assembly(shape.nrows, shape.ncols, parts.count());
+  parts.run([&](size_t part, Range own) {
     Assembly::Tally tally;
-    for_each_run(part, [&](Index row, Range run) { tally.add(row, run.size()); });
+    for (Index row = rows.begin + own.begin; row < rows.begin + own.end; ++row)
+      tally.add(row, columns_of(row).size());
     assembly.record(part, tally);
   });
 
-  const Index entries = assembly.allocate();
-  if (entries == A.entries()) return A;
-
-  const auto values = A.is_iso() ? nullptr : share<Values>(A.type(), entries);
-  parts.run([&](size_t part, Range /*range*/) {
+  assembly.allocate();
+  parts.run([&](size_t part, Range own) {
     auto writer = assembly.writer(part);
-    for_each_run(part, [&](Index row, Range run) {
-      const Index first = pattern.columns.visit(
-          [&](const auto* columns) { return writer.add(row, columns + run.begin, run.size()); });
-      if (values)
-        std::memcpy(values->at(first), A.values->at(run.begin), run.size() * A.type()->size);
-    });
+    for (Index row = rows.begin + own.begin; row < rows.begin + own.end; ++row) {
+      for (auto [column, end] = columns_of(row); column < end; ++column) writer.add(row, column);
+    }
   });
-  return Matrix{assembly.finish(), values ? values : A.values};
+  return assembly.finish();
+}
+
+std::optional<Matrix> select_band(const Matrix& A, const BoundIndexOp& test) {
+  const Pattern& pattern = *A.pattern;
+  const std::optional<Band> band = Band::of(test, A.shape());
+  if (!band || pattern.is_dense() || pattern.entries() == 0) return std::nullopt;
+
+  const Range lines = pattern.lines_within(band->rows);
+  if (lines.size() == 0) return empty_matrix(A.type(), pattern.nrows, pattern.ncols);
+  if (pattern.entries() <= threshold::band::shortest_row * lines.size()) return std::nullopt;
+  count(Counter::lines_searched, lines.size());
+
+  // The parts have about equal numbers of entries, of which a search may pass nearly all.
+  const Range within{pattern.offsets[lines.begin], pattern.offsets[lines.end]};
+  const Chunks parts(within.size(), 1);
+  const auto list_runs = [&](size_t part, const auto& add) {
+    const Index end = pattern.offsets.lower_bound(lines, within.begin + parts[part].end);
+    for (Index line = pattern.offsets.lower_bound(lines, within.begin + parts[part].begin);
+         line < end; ++line) {
+      const Range run = entries_in(*band, pattern, line);
+      if (run.size() > 0) add(pattern.row_of_line(line), A, run);
+    }
+  };
+  return assemble_runs(A.shape(), A.values, parts, list_runs, &A);
 }
 
 }  // namespace tessera

@@ -139,9 +139,38 @@ void Evaluator::locate() {
   if (!std::exchange(is_located_, true)) pass_.domain()->locate(positions_, rows_, columns_);
 }
 
-const Index* Evaluator::indices_in(const Spread& spread) {
-  locate();
-  return spread.lines == Lines::rows ? columns_ : rows_;
+// The item of a spread vector's array that belongs at each position. They may be left where they
+// are.
+const void* Evaluator::spread_items(void* to, const void* items, size_t size, Lines lines) {
+  const Pattern& domain = *pass_.domain();
+  const size_t n = positions_.size();
+
+  if (!domain.is_dense() && lines == Lines::rows) {
+    domain.columns.visit(
+        [&](const auto* columns) { gather(to, items, size, columns + positions_.begin, n); });
+    return to;
+  }
+
+  if (!has_long_rows(domain, threshold::formula::shortest_run)) {
+    locate();
+    gather(to, items, size, lines == Lines::rows ? columns_ : rows_, n);
+    return to;
+  }
+
+  const void* found = to;
+  domain.for_each_run(positions_, [&](Index line, Range run) {
+    std::byte* const own = item_at(to, run.begin - positions_.begin, size);
+    if (lines == Lines::columns)
+      return fill(own, item_at(items, domain.row_of_line(line), size), size, run.size());
+
+    const std::byte* const part = item_at(items, run.begin - line * domain.ncols, size);
+    if (run.size() == n) {
+      found = part;
+    } else {
+      std::memcpy(own, part, run.size() * size);
+    }
+  });
+  return found;
 }
 
 Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
@@ -243,8 +272,8 @@ const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* __restri
 }
 
 const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
-  gather(present, spread.vector.pattern->flags.data(), 1, indices_in(spread), positions_.size());
-  return present;
+  return static_cast<const uint8_t*>(
+      spread_items(present, spread.vector.pattern->flags.data(), 1, spread.lines));
 }
 
 const uint8_t* Evaluator::find_in(const Pass::RegionTest& region, uint8_t* present) {
@@ -292,8 +321,7 @@ const void* Evaluator::values(const Step& step, const State& state) {
   }
 
   if (const auto* spread = std::get_if<Spread>(&step.detail)) {
-    gather(state.values, spread->vector.values->data.data(), size, indices_in(*spread), n);
-    return state.values;
+    return spread_items(state.values, spread->vector.values->data.data(), size, spread->lines);
   }
 
   const Lanes& x = states_[step.a].lanes;

@@ -28,7 +28,7 @@ class Evaluator {
   void make_room();
   Lanes no_entries(const uint8_t* present);
   void locate();
-  const Index* indices_in(const Spread& spread);
+  const void* spread_items(void* to, const void* items, size_t size, Lines lines);
 
   const uint8_t* presence(Term term, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);

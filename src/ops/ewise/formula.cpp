@@ -3,6 +3,7 @@
 #include "kernels/block/binary.hpp"
 #include "kernels/block/indexed.hpp"
 #include "kernels/block/unary.hpp"
+#include "ops/ewise/band.hpp"
 #include "ops/index/assign.hpp"
 #include "plan/thresholds/ewise.hpp"
 #include "storage/layouts.hpp"
@@ -227,6 +228,13 @@ Term Formula::unless(Term x, Term condition) {
   step.fills_support = false;
   if (const auto& value = steps_[x].constant) step.constant.emplace(*value);
   return last();
+}
+
+Term Formula::select(const BoundIndexOp& test, Term x) {
+  const std::optional<Band> band = Band::of(test, shape_);
+  if (band && band->is_narrow(cost_of(steps_[x].support)))
+    return where(x, leaf(structure_of(band->pattern())));
+  return where(x, truth(apply(test, x)));
 }
 
 Term Formula::overlay(Term top, Term bottom) {

@@ -15,12 +15,6 @@
 
 namespace tessera {
 
-// An index operator with its scalar, which is of the operator's type.
-struct BoundIndexOp {
-  IndexOp op;
-  Value scalar;
-};
-
 enum class Lines { rows, columns };
 
 // A dense vector that is repeated as every row, or as every column.
@@ -106,6 +100,9 @@ class Formula {
   // The entries of x where the condition has one, and where it has none.
   Term where(Term x, Term condition);
   Term unless(Term x, Term condition);
+
+  // The entries of x that pass a test. Where that keeps a narrow band, no other place is looked at.
+  Term select(const BoundIndexOp& test, Term x);
 
   // The entries of `top`, and elsewhere those of `bottom`, which is of the same type.
   Term overlay(Term top, Term bottom);

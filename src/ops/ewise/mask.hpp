@@ -3,14 +3,9 @@
 #include <optional>
 
 #include "ops/ewise/formula.hpp"
+#include "storage/mask_rule.hpp"
 
 namespace tessera {
-
-// The places where an operation may write: those of a mask's entries, or all the others.
-struct MaskRule {
-  bool structural = false;  // otherwise only the entries that are true count
-  bool complement = false;
-};
 
 // A mask as a step of a formula. Without a step, it allows every place.
 class MaskTerm {

@@ -29,11 +29,18 @@ bool Pass::fills_domain() const {
   return result().fills_support && (!domain()->is_dense() || result().support.count() == 1);
 }
 
+bool has_long_rows(const Pattern& pattern, Index shortest) {
+  return pattern.is_dense() ? pattern.ncols >= shortest
+                            : pattern.entries() >= shortest * pattern.lines();
+}
+
 bool Pass::may_overwrite(const Values& values) const {
   for (Term term = 0; term <= result_; ++term) {
     const Step& step = formula_[term];
     const auto* A = std::get_if<Matrix>(&step.detail);
-    if (step.calls_user_code()) return false;
+    const auto* spread = std::get_if<Spread>(&step.detail);
+    if (step.calls_user_code() || (spread != nullptr && spread->vector.values.get() == &values))
+      return false;
     if (A != nullptr && A->values.get() == &values && !is_aligned(*A->pattern)) return false;
   }
   return true;

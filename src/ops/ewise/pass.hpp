@@ -64,4 +64,7 @@ class Pass {
   List<RegionTest> regions_;
 };
 
+// Whether a pattern's rows are long enough to be taken as runs, and not position by position.
+bool has_long_rows(const Pattern& pattern, Index shortest);
+
 }  // namespace tessera

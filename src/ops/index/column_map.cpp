@@ -85,13 +85,6 @@ size_t ColumnMap::find_any(const Pattern& A, Range entries, Buffer<Keyed<Key>>& 
     return n;
   }
 
-  // So that cutting a matrix into tiles does not read a whole row for each.
-  if (list_.ascends() && !keeps_all_ &&
-      entries.size() > 4 * threshold::column_map::entries_per_search) {
-    entries.begin = A.columns.lower_bound(entries, list_[0]);
-    entries.end = A.columns.lower_bound(entries, list_[list_.size() - 1] + 1);
-  }
-
   if (!inverse_) {
     make_room(entries.size());
     A.columns.visit([&, table = table_.data()](const auto* columns) {

@@ -18,7 +18,9 @@ Matrix diagonal(const Matrix& v, int64_t k) {
   const IndexArray names = tabulate(n, side, [&](Index p) { return indices[p] + down; });
   const IndexArray offsets = tabulate(n + 1, n, [](Index p) { return p; });
   IndexArray columns = tabulate(n, side, [&](Index p) { return indices[p] + across; });
-  return {pattern_from_runs(side, side, names, offsets, std::move(columns)), source.values};
+  const PatternPtr pattern = pattern_from_runs(side, side, names, offsets, std::move(columns));
+  if (k == 0) pattern->diagonal = Diagonal::yes;
+  return {pattern, source.values};
 }
 
 Index diagonal_length(Shape shape, int64_t k) {
@@ -35,14 +37,13 @@ Matrix diagonal_of(const Matrix& A, int64_t k) {
   if (pattern.is_full() && A.is_iso()) return {full_pattern(shape), A.values};
 
   const Index down = k < 0 ? -k : 0;
-  const bool is_named = pattern.is_hypersparse();
-  const Chunks parts(is_named ? pattern.lines() : shape.ncols, 10);
+  const Range rows{down, down + shape.ncols};
+  const Range lines = pattern.is_dense() ? rows : pattern.lines_within(rows);
+  const Chunks parts(lines.size(), 10);
 
   return assemble(shape, A.values, parts, [&](size_t part, const auto& add) {
     for (Index step = parts[part].begin; step < parts[part].end; ++step) {
-      const Index row = is_named ? pattern.names[step] : down + step;
-      if (row < down || row - down >= shape.ncols) continue;
-
+      const Index row = pattern.row_of_line(lines.begin + step);
       const Index p = pattern.find(row, row + k);
       if (p != absent) add(0, row - down, A.values->at(p));
     }

@@ -6,6 +6,7 @@
 #include <span>
 #include "ops/index/column_map.hpp"
 #include "plan/thresholds/index.hpp"
+#include "runtime/counters.hpp"
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
 #include "storage/layouts.hpp"
@@ -83,15 +84,34 @@ struct Pick {
   Range entries;
 };
 
-// The picks in order. They go through the list or through the stored rows, whichever are fewer.
+// From one end to the other of a list that is in order, or else the whole dimension.
+Range span_of(const IndexList& list, Index dimension) {
+  if (!list.is_searchable()) return {0, dimension};
+
+  const auto [lowest, highest] = std::minmax({list[0], list[list.size() - 1]});
+  return {lowest, highest + 1};
+}
+
+// A short list is followed anyway, and needs no search.
+Range lines_spanned(const Pattern& A, const IndexList& rows) {
+  return rows.is_searchable() && rows.size() > 2 ? A.lines_within(span_of(rows, A.nrows))
+                                                 : Range{0, A.lines()};
+}
+
+// The picks in order. They go through the list or through the stored rows that it spans, whichever
+// are fewer.
 class Picks {
  public:
-  Picks(const Pattern& A, const IndexList& rows)
+  Picks(const Pattern& A, const IndexList& rows, const IndexList& columns)
       : A_(A),
         rows_(rows),
-        follows_list_(rows.size() <= A.lines() || !rows.is_searchable()),
-        size_(follows_list_ ? rows.size() : A.lines()),
-        lines_(A, follows_list_ ? size_ : 0) {}
+        stored_(lines_spanned(A, rows)),
+        columns_(span_of(columns, A.ncols)),
+        follows_list_(rows.size() <= stored_.size() || !rows.is_searchable()),
+        size_(follows_list_ ? rows.size() : stored_.size()),
+        lines_(A, follows_list_ ? size_ : 0) {
+    count(Counter::lines_searched, size_);
+  }
 
   Index size() const { return size_; }
 
@@ -119,19 +139,32 @@ class Picks {
   }
 
  private:
+  // A long row is cut to the span of the columns, so that a tile or a window does not cost all of
+  // it.
+  Range entries_of(Index line) const {
+    Range entries = A_.line_entries(line);
+    if (entries.size() < threshold::extract::shortest_cut_row) return entries;
+
+    if (columns_.begin > 0) entries.begin = A_.columns.lower_bound(entries, columns_.begin);
+    if (columns_.end < A_.ncols) entries.end = A_.columns.lower_bound(entries, columns_.end);
+    return entries;
+  }
+
   Pick whole(Index k) const {
     if (follows_list_) {
       const Index line = lines_.line_of(rows_[k]);
-      return {k, line != absent ? A_.line_entries(line) : Range{}};
+      return {k, line != absent ? entries_of(line) : Range{}};
     }
 
-    const Index line = rows_.ascends() ? k : A_.lines() - 1 - k;
+    const Index line = rows_.ascends() ? stored_.begin + k : stored_.end - 1 - k;
     const Index row = rows_.find(A_.row_of_line(line));
-    return {row, row != absent ? A_.line_entries(line) : Range{}};
+    return {row, row != absent ? entries_of(line) : Range{}};
   }
 
   const Pattern& A_;
   const IndexList& rows_;
+  Range stored_;
+  Range columns_;
   bool follows_list_;
   bool is_cut_ = false;
   Index size_;
@@ -250,7 +283,7 @@ Matrix extract(const Matrix& A, const IndexList& rows, const IndexList& columns)
     return empty_matrix(A.type(), shape.nrows, shape.ncols);
   if (pattern.is_dense()) return look_up_all(A, rows, columns);
 
-  Picks picks(pattern, rows);
+  Picks picks(pattern, rows, columns);
   const Index work = picks.work();
   if (work == 0) return empty_matrix(A.type(), shape.nrows, shape.ncols);
 

@@ -1,121 +1,202 @@
 #include "ops/multiply/multiply.hpp"
 
-#include <cinttypes>
-
-#include "ops/multiply/spgemm/prepared.hpp"
+#include "ops/ewise/band.hpp"
+#include "ops/ewise/results.hpp"
+#include "ops/multiply/spgemm/spgemm.hpp"
 #include "ops/multiply/spmm/sddmm.hpp"
 #include "ops/multiply/spmm/spmm.hpp"
 #include "ops/multiply/spmv/batch.hpp"
-#include "ops/multiply/spmv/line_sums.hpp"
+#include "ops/multiply/spmv/gemv.hpp"
 #include "ops/multiply/spmv/vector_product.hpp"
+#include "ops/multiply/structured/filled.hpp"
+#include "ops/multiply/structured/gather.hpp"
+#include "ops/multiply/structured/hop.hpp"
+#include "ops/multiply/structured/steps.hpp"
 #include "ops/reduce/sums.hpp"
+#include "plan/model/profile.hpp"
+#include "plan/multiply/multiply_plan.hpp"
 #include "runtime/counters.hpp"
-#include "runtime/explain.hpp"
-#include "storage/assembly.hpp"
+#include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
 
-void explain_product(const Product& product, const char* what) {
-  const char* mask = !product.mask                  ? "no mask"
-                     : product.mask_rule.complement ? "a complemented mask"
-                                                    : "a mask";
-  explain("%s: %" PRIu64 "x%" PRIu64 " with %" PRIu64 " entries times %" PRIu64 "x%" PRIu64
-          " with %" PRIu64 ", %s",
-          what, product.A.nrows(), product.A.ncols(), product.A.matrix.entries(), product.B.nrows(),
-          product.B.ncols(), product.B.matrix.entries(), mask);
-}
+// A product as its method takes it.
+class Planned {
+ public:
+  Planned(const Product& given, Consumer consumer)
+      : plan_(plan_multiply(given, consumer)), product_(&given) {
+    if (plan_.method == Method::filled) {
+      product_ = &own_.emplace(as_outer_product(given));
+      plan_ = plan_multiply(*product_, consumer);
+    }
 
-PreparedProduct prepare(const Product& product, bool is_built, const char* what) {
-  explain_product(product, what);
-  return {product, is_built};
-}
+    if (plan_.is_turned) {
+      own_ = transposed(*product_);
+      product_ = &*own_;
+    }
+  }
 
-// A test of positions narrows the mask, so that what it rejects is not even computed.
-Matrix select_from(MaskedProduct product, const Type* type, const BoundIndexOp& test) {
-  if (!test.op.reads_position()) return masked_product(product, ValueFilter{test, type});
+  Planned(const Planned&) = delete;
+  Planned& operator=(const Planned&) = delete;
 
-  Formula formula(product.M->shape());
-  const Term passed = formula.truth(formula.apply(test, formula.leaf(structure_of(product.M))));
-  product.M = CompressedPattern(build(formula, passed).pattern);
-  if (product.places == MaskedProduct::Places::all_reached)
-    product.places = MaskedProduct::Places::some_reached;
-  return masked_product(product);
+  const Product& product() const { return *product_; }
+  Method method() const { return plan_.method; }
+  bool is_turned() const { return plan_.is_turned; }
+  Shape shape() const { return {product_->A.nrows(), product_->B.ncols()}; }
+
+  bool is_step() const { return method() == Method::diagonal || method() == Method::outer; }
+  bool is_spgemm() const { return method() == Method::masked || method() == Method::gustavson; }
+  bool is_plain_spmm() const { return method() == Method::spmm && !product_->mask; }
+
+  // These two give the result in the method's own orientation.
+  Term step_in(Formula& formula) const {
+    if (method() == Method::diagonal) return diagonal_product(formula, *product_);
+    if (method() == Method::outer) return outer_product(formula, *product_);
+    return formula.leaf(run());
+  }
+
+  Matrix built() const {
+    if (!is_step()) return run();
+
+    Formula formula(shape());
+    return build(formula, step_in(formula));
+  }
+
+  Matrix upright(Matrix result) const {
+    if (!is_turned()) return result;
+    return transpose(result, Keep::no);
+  }
+
+  Term upright_step_in(Formula& formula) const {
+    return is_turned() ? formula.leaf(upright(built())) : step_in(formula);
+  }
+
+ private:
+  Matrix run() const {
+    const Product& product = *product_;
+    switch (method()) {
+      case Method::hop: return hop(product);
+      case Method::gather: return gather_rows(product);
+      case Method::spmv: return vector_product(product);
+      case Method::gemv: return gemv(product);
+      case Method::batch: return batch_product(product);
+      case Method::spmm: return spmm(product);
+      case Method::sddmm: return sddmm(product);
+      case Method::masked:
+      case Method::gustavson: return spgemm(product, method());
+      default: return empty_matrix(product.semiring.add.z, shape().nrows, shape().ncols);
+    }
+  }
+
+  MultiplyPlan plan_;
+  const Product* product_;
+  std::optional<Product> own_;
+};
+
+// A select that keeps only a narrow band, as for a trace, is a mask, and may allow a better method.
+Product confined(Product product, const BoundIndexOp& test) {
+  const Shape shape{product.A.nrows(), product.B.ncols()};
+  const std::optional<Band> band = Band::of(test, shape);
+  if (product.mask || !band) return product;
+
+  const double whole = plan_multiply(product, Consumer::selected, Explain::no).nanoseconds;
+  if (band->is_narrow(std::min(whole / profile().look_up, static_cast<double>(shape.places())))) {
+    product.mask = {structure_of(band->pattern())};
+    product.mask_rule = {.structural = true};
+  }
+  return product;
 }
 
 }  // namespace
 
-View product(const Product& product) {
-  explain_product(product, "product");
-
-  View T;
-  if (is_vector_product(product)) {
-    T = {vector_product(product), product.A.nrows() != 1};
-  } else if (has_dense_vector(product)) {
-    T = dense_vector_product(product);
-  } else if (suits_sddmm(product)) {
-    T = sddmm(product);
-  } else if (std::optional<View> rows = product_with_dense(product)) {
-    T = std::move(*rows);
-  } else if (std::optional<View> lines = product_of_few_lines(product)) {
-    T = std::move(*lines);
+Matrix multiply(const Product& product, Layouts allowed, const Spares& spare) {
+  const Planned planned(product, Consumer::stored);
+  Matrix T;
+  if (planned.is_step() && !planned.is_turned()) {
+    Formula formula(planned.shape());
+    T = build(formula, planned.step_in(formula), allowed, spare);
   } else {
-    const PreparedProduct prepared(product, true);
-    T = {masked_product(prepared.whole()), prepared.is_transposed()};
+    T = planned.upright(planned.built());
+    if (best_layout(*T.pattern, allowed) != T.pattern->layout) T = conform(T, allowed);
   }
 
   count(Counter::products);
   return T;
 }
 
+Term multiply(Formula& formula, const Product& product) {
+  const Term T = Planned(product, Consumer::combined).upright_step_in(formula);
+  count(Counter::products);
+  return T;
+}
+
 Matrix add_product(const Matrix& start, const Product& product, const Spares& spare) {
-  explain_product(product, "product, added to its output");
-  Matrix sum = add_vector_product(start, product, spare);
+  const Planned planned(product, Consumer::accumulated);
+  Matrix sum;
+  if (planned.method() == Method::spmv && !planned.is_turned()) {
+    sum = add_vector_product(start, planned.product(), spare);
+  } else {
+    Formula formula(start.shape());
+    const Term T = planned.upright_step_in(formula);
+    sum = build(formula, formula.add(product.semiring.add, formula.leaf(start), T, start.type()),
+                {}, spare);
+  }
+
   count(Counter::products);
   return sum;
 }
 
-View select_from_product(const Product& product, const Type* type, const BoundIndexOp& test) {
-  const PreparedProduct prepared =
-      prepare(product, true, "product, fused with the select that reads it");
+Term select_from_product(Formula& formula, const Product& product, const Type* type,
+                         const BoundIndexOp& test) {
+  const Product narrowed = confined(product, test);
+  const Planned planned(narrowed, Consumer::selected);
 
-  BoundIndexOp oriented = test;
-  oriented.op.transposed = test.op.transposed != prepared.is_transposed();
+  const ValueFilter filter{test, type};
+  if (planned.method() == Method::outer)
+    return filter.applied_to(formula, planned.step_in(formula));
 
-  List<Matrix> slabs;
-  prepared.for_each_slab(
-      [&](const MaskedProduct& slab) { slabs.push_back(select_from(slab, type, oriented)); });
-  return {join_slices(slabs), prepared.is_transposed()};
+  if (planned.is_plain_spmm() && !test.op.reads_position() && !planned.is_turned()) {
+    return formula.leaf(select_from_spmm(planned.product(), filter));
+  }
+
+  // A dense result is turned as fast before the select as after it, and a compressed one is not.
+  if (planned.method() == Method::spmm)
+    return formula.leaf(filter.applied_to(planned.upright(planned.built())));
+
+  BoundIndexOp turned = test;
+  turned.op.transposed = test.op.transposed != planned.is_turned();
+  const ValueFilter own{turned, type};
+  return formula.leaf(planned.upright(
+      planned.is_spgemm() ? select_from_spgemm(planned.product(), planned.method(), own)
+                          : own.applied_to(planned.built())));
 }
 
 Sum sum_of_product(const Product& product, const Type* type, const BinaryOp& add) {
-  Sum total(add);
-  prepare(product, false, "product, fused with the reduce that reads it")
-      .for_each_slab(
-          [&](const MaskedProduct& slab) { total.add(reduce_masked_product(slab, type, add)); });
-  return total;
+  const Planned planned(product, Consumer::reduced);
+  if (planned.is_spgemm()) return sum_of_spgemm(planned.product(), planned.method(), type, add);
+  if (planned.is_plain_spmm()) return sum_of_spmm(planned.product(), type, add);
+
+  Formula formula(planned.shape());
+  return sum_entries(formula, formula.cast(formula.cast(planned.step_in(formula), type), add.z),
+                     add);
 }
 
 Matrix sum_lines_of_product(const Product& product, const Type* type, const BinaryOp& add,
                             Lines lines) {
-  const PreparedProduct prepared =
-      prepare(product, false, "product, fused with the reduce that reads it");
-  if (prepared.is_transposed()) lines = lines == Lines::rows ? Lines::columns : Lines::rows;
+  const Planned planned(product, Consumer::reduced);
+  if (planned.is_turned()) lines = lines == Lines::rows ? Lines::columns : Lines::rows;
 
-  std::optional<Matrix> total;
-  prepared.for_each_slab([&](const MaskedProduct& slab) {
-    Formula entries(slab.M->shape());
-    const Term terms = entries.cast(entries.cast(entries.leaf(masked_product(slab)), type), add.z);
-    Matrix sums = sum_lines(entries, terms, add, lines);
+  if (planned.is_spgemm())
+    return sum_lines_of_spgemm(planned.product(), planned.method(), type, add, lines);
+  if (planned.is_plain_spmm()) return sum_lines_of_spmm(planned.product(), type, add, lines);
 
-    if (total) {
-      Formula both(sums.shape());
-      const Term earlier = both.leaf(*total);
-      sums = build(both, both.add(add, earlier, both.leaf(sums), add.z));
-    }
-    total = sums;
-  });
-  return *total;
+  // The rows of a compressed matrix are summed faster where they are stored than as they are worked
+  // out.
+  Formula formula(planned.shape());
+  const bool is_built = planned.method() == Method::diagonal && lines == Lines::rows;
+  const Term T = is_built ? formula.leaf(planned.built()) : planned.step_in(formula);
+  return sum_lines(formula, formula.cast(formula.cast(T, type), add.z), add, lines);
 }
 
 }  // namespace tessera

@@ -1,22 +1,31 @@
 #pragma once
 
+// Products. Each function asks plan_multiply() for a method, saying what will read the result, and
+// runs that.
+
 #include "kernels/block/sum.hpp"
-#include "ops/multiply/operands/product.hpp"
+#include "ops/ewise/formula.hpp"
+#include "plan/multiply/product.hpp"
+#include "storage/layouts.hpp"
 #include "storage/sole.hpp"
 
 namespace tessera {
 
-// In whichever orientation was the cheaper to compute.
-View product(const Product& product);
+// By row, in an allowed layout. It may take over some `spare` values, but only on success.
+Matrix multiply(const Product& product, Layouts allowed, const Spares& spare);
 
-// As add_vector_product() gives it.
+// As a step of a formula of its shape.
+Term multiply(Formula& formula, const Product& product);
+
+// The sum, by the semiring's monoid, of a full row of that type and the product.
 Matrix add_product(const Matrix& start, const Product& product, const Spares& spare);
 
-// The next three never have all of the product's entries in memory. They read each one as if it had
-// been cast to `type`.
+// The next three read each entry as if it had been cast to `type`. Where the method allows, they
+// take the entries as they are finished.
 
-// The entries that pass a built-in test. They keep the product's own type.
-View select_from_product(const Product& product, const Type* type, const BoundIndexOp& test);
+// The entries that pass a built-in test, as a step of a formula. They keep the product's own type.
+Term select_from_product(Formula& formula, const Product& product, const Type* type,
+                         const BoundIndexOp& test);
 
 Sum sum_of_product(const Product& product, const Type* type, const BinaryOp& add);
 

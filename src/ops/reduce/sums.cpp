@@ -5,6 +5,8 @@
 #include "kernels/block/binary.hpp"
 #include "ops/ewise/pass.hpp"
 #include "ops/ewise/results.hpp"
+#include "ops/reduce/dense_lines.hpp"
+#include "ops/reduce/line_tables.hpp"
 #include "plan/thresholds/reduce.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
@@ -14,80 +16,8 @@
 namespace tessera {
 namespace {
 
-// The lanes that have entries, moved together.
-class Packed {
- public:
-  Packed(Lanes lanes, size_t n, const Type* type) : values(lanes.values), count(n) {
-    if (lanes.present == nullptr) return;
-
-    size_t kept = 0;
-    for_each_flagged(lanes.present, 0, n,
-                     [&](size_t k) { kept_[kept++] = static_cast<uint16_t>(k); });
-    count = kept;
-    std::byte* const room = room_.emplace(type)->data();
-    gather(room, lanes.values, type->size, kept_, count);
-    values = room;
-  }
-
-  // Moves the items of another array in the same way.
-  void follow(Index* items) const {
-    for (size_t t = 0; room_ && t < count; ++t) items[t] = items[kept_[t]];
-  }
-
-  const void* values;
-  size_t count;
-
- private:
-  std::optional<OffStack<Block>> room_;  // if they were moved
-  uint16_t kept_[block_size];
-};
-
-// A sum for each of a range of slots.
-struct Table {
-  Table(const Type* type, Range range)
-      : slots(range), sums(share<Values>(type, range.size())), present(range.size()) {
-    std::memset(sums->data.data(), 0, sums->bytes());
-    std::memset(present.data(), 0, present.size());
-  }
-
-  void add(const BinaryOp& op, Index* slot_of_lane, Lanes lanes, size_t n) {
-    const Packed terms(lanes, n, op.z);
-    terms.follow(slot_of_lane);
-    const Index first = slots.begin;
-    for (size_t t = 0, count = terms.count; first > 0 && t < count; ++t) slot_of_lane[t] -= first;
-    fold_scattered(op, sums->data.data(), present.data(), slot_of_lane, terms.values, terms.count);
-  }
-
-  void add(const BinaryOp& op, const Table& other) {
-    for (Index first = 0; first < other.slots.size(); first += block_size) {
-      const size_t n = std::min<Index>(block_size, other.slots.size() - first);
-      Index slot_of_lane[block_size];
-      for (size_t k = 0; k < n; ++k) slot_of_lane[k] = other.slots.begin + first + k;
-      add(op, slot_of_lane, {other.sums->at(first), &other.present[first]}, n);
-    }
-  }
-
-  Range slots;
-  std::shared_ptr<Values> sums;
-  Buffer<uint8_t> present;
-};
-
 Index line_at(const Pattern& domain, Index position) {
   return domain.is_dense() ? position / domain.ncols : domain.line_of_entry(position);
-}
-
-// A row's slot is its line.
-void find_slots(const Pattern& domain, Range positions, Lines lines, Index* slots) {
-  Index others[block_size];
-  if (domain.is_dense()) {
-    return lines == Lines::rows ? domain.locate(positions, slots, others)
-                                : domain.locate(positions, others, slots);
-  }
-
-  if (lines == Lines::rows) return domain.find_lines(positions, slots);
-  domain.columns.visit([&](const auto* columns) {
-    std::copy_n(columns + positions.begin, positions.size(), slots);
-  });
 }
 
 Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
@@ -100,26 +30,19 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
   if (lines == Lines::columns)
     chunks.limit(std::min<Index>(chunks.threads(), domain.positions() / all.end));
 
-  List<Table> tables;
+  List<LineTable> tables;
   tables.reserve(chunks.count());
-  tables.emplace_back(add.z, all);
+  tables.emplace_back(domain, add, lines, all);
   for (size_t chunk = 1; chunk < chunks.count(); ++chunk) {
     const Range own{line_at(domain, chunks[chunk].begin),
                     line_at(domain, chunks[chunk].end - 1) + 1};
-    tables.emplace_back(add.z, lines == Lines::rows ? own : all);
+    tables.emplace_back(domain, add, lines, lines == Lines::rows ? own : all);
   }
 
   pass.run(chunks, true, [&](size_t chunk, Range positions, Lanes lanes) {
-    Index slots[block_size];
-    find_slots(domain, positions, lines, slots);
-    tables[chunk].add(add, slots, lanes, positions.size());
+    tables[chunk].add(positions, lanes);
   });
-
-  Table& total = tables[0];
-  for (size_t chunk = 1; chunk < tables.size(); ++chunk) total.add(add, tables[chunk]);
-
-  const Index entries = count_flags(total.present);
-  return {bitmap_pattern({1, all.end}, std::move(total.present), entries), total.sums};
+  return LineTable::total(tables);
 }
 
 // The rows of a matrix as it is stored need no table, if there are enough of them to share out.
@@ -150,28 +73,6 @@ std::optional<Matrix> sum_stored_rows(const Matrix& A, const BinaryOp& add) {
   return Matrix{bitmap_pattern({1, lines}, std::move(present), entries), sums};
 }
 
-// Moves the sum of each line to its row.
-Matrix by_row_names(const Matrix& sums, const Pattern& pattern) {
-  if (!pattern.is_hypersparse()) return sums;
-
-  const bool has_all = sums.entries() == pattern.lines();
-  const Matrix listed = has_all ? sums : compressed(sums);
-  IndexArray rows = pattern.names.copy(pattern.nrows);
-  if (!has_all) {
-    rows = IndexArray(listed.entries(), pattern.nrows);
-    for (Index p = 0; p < rows.size(); ++p) rows.set(p, pattern.names[listed.pattern->columns[p]]);
-  }
-  return {row_pattern(pattern.nrows, std::move(rows)), listed.values};
-}
-
-Value repeated(const BinaryOp& add, const Value& term, Index times) {
-  Sum sum(add);
-  sum.add_repeated(term, times);
-  return *sum.total();
-}
-
-}  // namespace
-
 Sum sum_values(const Values& values, Index count, const BinaryOp& add) {
   Sum total(add);
   const Chunks chunks(count, 0.4);
@@ -188,6 +89,59 @@ Sum sum_values(const Values& values, Index count, const BinaryOp& add) {
   return total;
 }
 
+// Whether each of its values is that of one entry.
+bool has_plain_values(const Matrix& A) {
+  return !A.is_iso() && A.entries() == A.pattern->positions();
+}
+
+// The matrix that a step is, or is a cast of.
+const Matrix* stored_matrix(const Formula& formula, Term term) {
+  const Step& step = formula[term];
+  return std::get_if<Matrix>(&(step.kind == Step::Kind::cast ? formula[step.a] : step).detail);
+}
+
+// Where all terms are alike, the sum of a row follows from its length.
+std::optional<Matrix> sum_equal_rows(const Pattern& pattern, const Value& term,
+                                     const BinaryOp& add) {
+  if (pattern.is_dense()) return std::nullopt;
+  if (is_idempotent(add)) return Matrix{filled_rows(pattern), iso_values(term)};
+  if (add.code != Opcode::plus || add.z->code > TypeCode::fp64) return std::nullopt;
+
+  // A length wraps as the sum would, and one that a float cannot hold is rounded only once.
+  const auto sums = share<Values>(add.z, pattern.lines());
+  Buffer<uint8_t> present(pattern.lines());
+  parallel_for(pattern.lines(), [&](Range range) {
+    const OffStack<Block> terms(add.z);
+    fill(terms->data(), term.data(), add.z->size, block_size);
+
+    for (Index first = range.begin; first < range.end; first += block_size) {
+      const size_t n = std::min<Index>(block_size, range.end - first);
+      int64_t lengths[block_size];
+      pattern.offsets.visit([&](const auto* offsets) {
+        for (size_t k = 0; k < n; ++k)
+          lengths[k] = static_cast<int64_t>(offsets[first + k + 1] - offsets[first + k]);
+      });
+
+      cast(&present[first], type_of<bool>(), lengths, type_of<int64_t>(), n);
+      cast(sums->at(first), add.z, lengths, type_of<int64_t>(), n);
+      map(builtin_op(Opcode::times, add.z->code), sums->at(first), sums->at(first), terms->data(),
+          n);
+    }
+  });
+
+  const Index entries = count_flags(present);
+  return by_row_names({bitmap_pattern({1, pattern.lines()}, std::move(present), entries), sums},
+                      pattern);
+}
+
+Value repeated(const BinaryOp& add, const Value& term, Index times) {
+  Sum sum(add);
+  sum.add_repeated(term, times);
+  return *sum.total();
+}
+
+}  // namespace
+
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
   const Step& step = formula[result];
   Sum total(add);
@@ -199,6 +153,9 @@ Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
     return total;
   }
 
+  const Matrix* A = stored_matrix(formula, result);
+  if (A != nullptr && has_plain_values(*A)) return sum_values(*A->values, A->entries(), add);
+
   const Pass pass(formula, result);
   if (step.constant && pass.fills_domain()) {
     total.add_repeated(*step.constant, pass.domain()->entries());
@@ -208,12 +165,19 @@ Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
   const Chunks chunks = pass.chunks();
   List<Sum> parts(chunks.count(), total);
   pass.run(chunks, true, [&](size_t chunk, Range positions, Lanes lanes) {
-    const Packed terms(lanes, positions.size(), add.z);
+    const PackedLanes terms(lanes, positions.size(), add.z);
     parts[chunk].add(terms.values, add.z, terms.count);
   });
 
   for (const Sum& part : parts) total.add(part);
   return total;
+}
+
+Sum sum_entries(const Matrix& A, const BinaryOp& add) {
+  if (has_plain_values(A)) return sum_values(*A.values, A.entries(), add);
+
+  Formula formula(A.shape());
+  return sum_entries(formula, formula.cast(formula.leaf(A), add.z), add);
 }
 
 Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines) {
@@ -222,6 +186,16 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
   if (step.is_empty()) return empty_matrix(add.z, 1, count);
   if (step.constant && step.is_complete())
     return filled({1, count}, repeated(add, *step.constant, length));
+
+  const PatternPtr own =
+      step.constant && step.fills_support ? formula.sole_pattern(step.support) : nullptr;
+  if (own && lines == Lines::rows) {
+    if (auto sums = sum_equal_rows(*own, *step.constant, add)) return *std::move(sums);
+  }
+
+  const Matrix* stored = stored_matrix(formula, result);
+  if (stored != nullptr && !stored->is_iso() && has_long_dense_rows(*stored->pattern))
+    return sum_dense_lines({*stored, lines, add});
 
   if (lines == Lines::rows && step.kind == Step::Kind::leaf) {
     const auto& A = std::get<Matrix>(step.detail);
@@ -237,8 +211,7 @@ Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines
     return sum_lines(turned, transposed, add, Lines::rows);
   }
 
-  const Matrix sums = sum_in_tables(pass, add, lines);
-  return lines == Lines::rows ? by_row_names(sums, domain) : sums;
+  return sum_in_tables(pass, add, lines);
 }
 
 }  // namespace tessera

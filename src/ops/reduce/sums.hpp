@@ -10,8 +10,8 @@ namespace tessera {
 // The sum of its entries, which are of the operator's type.
 Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add);
 
-// The same for the first values of an array that is not iso, which are cast.
-Sum sum_values(const Values& values, Index count, const BinaryOp& add);
+// The same for a matrix, whose entries are cast.
+Sum sum_entries(const Matrix& A, const BinaryOp& add);
 
 // A matrix of one row, with the sum of each row or column that has entries.
 Matrix sum_lines(const Formula& formula, Term result, const BinaryOp& add, Lines lines);

@@ -50,6 +50,15 @@ struct Profile {
   double pack_entry;       // packing
   double dense_line;       // an entry times a cache line of a dense matrix
   double block_entry;      // putting an entry in a dense block
+  double vector_setup;     // starting on a product with a vector, or on a formula
+  double spgemm_setup;     // starting on an SpGEMM, or another method of several passes
+  double pass_place;       // a place of an element-wise pass
+  double look_up;          // one whose operand has to be found
+  double turn_place;       // transposing or casting a place of a dense matrix
+  double compress_entry;   // listing an entry of a dense matrix, or the reverse
+  double gather_term;      // a term of a row that is copied
+  double symbolic_term;    // a term in the symbolic phase of Gustavson's method
+  double result_entry;     // an entry of its result
 
   // The time of each variant over that of CSR, on the inputs of `tessera tune`.
   double sellpack;

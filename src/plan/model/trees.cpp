@@ -50,7 +50,7 @@ Trees::Trees(const char* json, std::span<const char* const> feature_names) {
   size_t node_count = 0;
   const cJSON* entry = nullptr;
   cJSON_ArrayForEach(entry, cJSON_GetObjectItem(root.get(), "methods")) {
-    Method& method = methods_.at(method_count_++);
+    FormatMethod& method = methods_.at(method_count_++);
     method.root = node_count;
 
     size_t knobs = 0;

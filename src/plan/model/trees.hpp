@@ -42,13 +42,13 @@ class Trees {
     int value = -1;
   };
 
-  struct Method {
+  struct FormatMethod {
     std::array<Knob, 3> knobs;
     size_t root = 0;
   };
 
   size_t method_count_ = 0;
-  std::array<Method, 16> methods_;
+  std::array<FormatMethod, 16> methods_;
   std::array<Node, 2048> nodes_{};
 };
 

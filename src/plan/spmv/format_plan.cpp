@@ -12,7 +12,7 @@ constexpr const char* format_model =
 #include "format_model.inc"
     ;
 
-Method method_of(const Trees& trees, size_t k) {
+FormatMethod method_of(const Trees& trees, size_t k) {
   return {trees.setting_of<Format>(k, Setting::format),
           trees.setting_of(k, Setting::sigma, rows_per_block),
           trees.setting_of<Schedule>(k, Setting::schedule)};
@@ -38,7 +38,7 @@ Verdict choose_method(const FormatFeatures& features, const Type* type, bool tra
   double stored_time = HUGE_VAL;
   double packed_time = HUGE_VAL;
   for (size_t k = 0; k < trees.methods(); ++k) {
-    const Method method = method_of(trees, k);
+    const FormatMethod method = method_of(trees, k);
     const bool is_packed = method.format != Format::csr;
     double& best = is_packed ? packed_time : stored_time;
 

@@ -16,7 +16,7 @@ inline constexpr Index widest_window = Index{1} << 16;
 Range column_window(Shape shape, Index block, Index width);
 
 // A way of computing A x.
-struct Method {
+struct FormatMethod {
   Format format = Format::csr;
   Index sigma = rows_per_block;  // of Sell-c-sigma: how many rows are sorted together
   Schedule schedule = Schedule::dynamic;
@@ -24,8 +24,8 @@ struct Method {
 
 // What the decision trees make of a matrix's features.
 struct Verdict {
-  Method as_stored;
-  Method packed;
+  FormatMethod as_stored;
+  FormatMethod packed;
 
   // The share of its time that a product saves by the pack. It may be negative.
   double gain = 0;

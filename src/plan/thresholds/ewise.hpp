@@ -20,8 +20,9 @@ inline constexpr double nanoseconds_per_step = 0.7;
 
 inline constexpr double nanoseconds_per_look_up = 4;
 
-// From this length on, a dense row is taken as a run, and not place by place.
+// From this length on, a row is taken as a run, and not place by place.
 inline constexpr uint64_t shortest_copied_row = 8;
+inline constexpr uint64_t shortest_run = 16;
 
 // A search takes as long as clearing this many bytes.
 inline constexpr uint64_t bytes_per_search = 32;
@@ -38,6 +39,12 @@ inline constexpr int most_threads_in_place = 4;
 }  // namespace selection
 
 namespace band {
+
+// A band is listed if it has under one place in this many of those that a pass would test.
+inline constexpr double places_per_listed = 8;
+
+// A mask with under one entry for this many of the matrix's is followed instead.
+inline constexpr uint64_t entries_per_masked = 4;
 
 // Shorter rows are tested entry by entry as fast as they are searched.
 inline constexpr uint64_t shortest_row = 6;

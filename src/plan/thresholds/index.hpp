@@ -13,6 +13,9 @@ namespace extract {
 inline constexpr uint64_t entries_per_search = 4;
 inline constexpr uint64_t most_samples = 64;
 
+// From this length on, a row is searched for the ends of a list of columns that is in order.
+inline constexpr uint64_t shortest_cut_row = 32;
+
 }  // namespace extract
 
 namespace column_map {

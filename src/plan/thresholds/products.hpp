@@ -14,10 +14,45 @@ inline constexpr double nanoseconds_per_lookup = 20;
 // A mask's row is searched for each column if it is this many times as long as they are.
 inline constexpr uint64_t longest_passed = 8;
 
-// A product that is not built finds its pattern in slabs of rows with about this many terms.
-inline constexpr uint64_t terms_per_slab = uint64_t{1} << 22;
+// A dense operand is cut down to the lines that are read, if those are under one in this many.
+inline constexpr double oversize = 16;
+
+// A row that is scaled by one value is multiplied where it lies, from this length on.
+inline constexpr uint64_t shortest_unlisted_run = 32;
+
+// A product that is not built is computed in slabs of rows. The first size is for when memory is
+// short. At the second, what each slab costs to start and to fault in is no longer felt.
+inline constexpr uint64_t least_terms_per_slab = uint64_t{1} << 22;
+inline constexpr uint64_t terms_per_summed_slab = uint64_t{1} << 25;
+
+// The terms are counted for this many entries of A at a time, to find where slabs end.
+inline constexpr uint64_t entries_counted_together = 1024;
+
+// The values that a reduce or a select reads are worked out in tiles, unless they are few.
+inline constexpr uint64_t most_unstreamed_entries = uint64_t{1} << 18;
+inline constexpr uint64_t entries_per_streamed_tile = uint64_t{1} << 13;
+
+// A select tries one tile in this many. If it keeps more than this share there, it runs on the
+// whole.
+inline constexpr size_t tiles_per_trial = 64;
+inline constexpr double most_streamed_share = 0.25;
+
+// A select by position is applied to the mask first, if the rows of an operand have this mean
+// length.
+inline constexpr uint64_t shortest_narrowed_row = 4;
+
+// A slab takes at most a quarter of the memory budget, with 16 bytes for each term.
+inline constexpr uint64_t budget_bytes_per_term = 64;
 
 }  // namespace spgemm
+
+namespace kronecker {
+
+// Finding the factors of one place costs about as much as writing this many entries.
+inline constexpr double entries_per_look_up = 16;
+inline constexpr double nanoseconds_per_look_up = 30;
+
+}  // namespace kronecker
 
 namespace spmv {
 
@@ -35,8 +70,8 @@ inline constexpr uint64_t sparsest_fused = 16;
 // Of a thread's fair share of several products, the most that one of them may take.
 inline constexpr double longest_share = 1.4;
 
-// A longer row is worth the threads of a push.
-inline constexpr uint64_t longest_hop = uint64_t{1} << 16;
+// Each row of a batch may have a dense result, until they are all joined.
+inline constexpr int most_batched_rows = 8;
 
 }  // namespace spmv
 
@@ -71,6 +106,10 @@ inline constexpr double cost_of_sampling = 2e6;
 inline constexpr uint64_t most_rows_per_filled = 4;
 
 inline constexpr size_t tasks_per_thread = 16;
+
+// Rows that a reduce or a select reads are computed this many bytes at a time, so that they are
+// still in the first-level cache.
+inline constexpr size_t tile_bytes = size_t{16} << 10;
 
 // FusedMM takes rows until they have this many entries. The rows of Y that their dots have read are
 // then still in the cache, for a product whose third matrix is Y again.

@@ -12,6 +12,9 @@ namespace queue {
 // Below this many entries, there is too little to gain by waiting.
 inline constexpr uint64_t smallest_deferred = 2048;
 
+// A product with a vector of fewer entries reads little of a matrix, however large that is.
+inline constexpr uint64_t smallest_deferred_frontier = 128;
+
 // The most tasks that run as one.
 inline constexpr size_t most_fused = 16;
 

@@ -9,6 +9,9 @@ namespace tessera::threshold {
 
 namespace reduce {
 
+// Rows of this length are summed each in a loop of its own, and shorter ones term by term.
+inline constexpr uint64_t shortest_summed_run = 4;
+
 // Columns are summed in tables unless they outnumber the entries by more than this.
 inline constexpr uint64_t widest_table = 16;
 inline constexpr double nanoseconds_per_scattered_term = 1;

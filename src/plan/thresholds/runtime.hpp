@@ -30,6 +30,10 @@ inline constexpr size_t largest_vector = size_t{14} << 20;
 inline constexpr size_t kept_for_each_held = 4;
 inline constexpr size_t kept_in_any_case = size_t{8} << 20;
 
+// A product of small inputs may be many times their size, and is then mostly page faults.
+inline constexpr size_t kept_for_each_of_first = 32;
+inline constexpr size_t first_held = size_t{1} << 20;
+
 // An iteration makes fewer calls than this between two uses of a block.
 inline constexpr size_t most_idle_calls = 256;
 inline constexpr size_t calls_between_looks = 64;

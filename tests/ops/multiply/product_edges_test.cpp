@@ -72,6 +72,7 @@ class ProductInSlabs : public Library {
   static constexpr Index n = 170;
 
   static Matrix start() {
+    force({{"method", "gustavson"}, {"fuse", "always"}});
     const Matrix B = ones(n, n);
     Matrix A = empty_matrix(Type::int64, n, n);
     must(GrB_Matrix_apply_IndexOp_INT64(A, nullptr, nullptr, GrB_ROWINDEX_INT64, B, 1, nullptr));

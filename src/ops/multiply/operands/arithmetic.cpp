@@ -6,24 +6,6 @@
 namespace tessera {
 namespace {
 
-struct FusedEntry {
-  Opcode add;
-  Opcode multiply;
-  FusedSemiring kernel;
-};
-
-constexpr FusedEntry fused_semirings[] = {
-    {Opcode::plus, Opcode::times, FusedSemiring::plus_times},
-    {Opcode::plus, Opcode::first, FusedSemiring::plus_first},
-    {Opcode::plus, Opcode::second, FusedSemiring::plus_second},
-    {Opcode::min, Opcode::plus, FusedSemiring::min_plus},
-    {Opcode::min, Opcode::first, FusedSemiring::min_first},
-    {Opcode::min, Opcode::second, FusedSemiring::min_second},
-    {Opcode::max, Opcode::min, FusedSemiring::max_min},
-    {Opcode::any, Opcode::first, FusedSemiring::any_first},
-    {Opcode::any, Opcode::second, FusedSemiring::any_second},
-};
-
 bool is_real_number(const Type* type) {
   return type->code > TypeCode::boolean && type->code <= TypeCode::fp64;
 }
@@ -39,15 +21,19 @@ const Type* counter_for(Index most) {
 }
 
 void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
-  const auto& [add, multiply] = arithmetic.semiring;
-  const auto is_plain = [&add = add](const Matrix& X) { return !X.is_iso() && X.type() == add.z; };
-  if ((multiply.reads_x() && !is_plain(A)) || (multiply.reads_y() && !is_plain(B))) return;
+  const BinaryOp& multiply = arithmetic.semiring.multiply;
+  const RegisteredKernels found = registered(arithmetic.semiring);
+  const auto is_plain = [&](const Matrix& X) {
+    return !X.is_iso() && X.type() == arithmetic.type();
+  };
 
-  const auto type = fused_type(add);
-  for (const FusedEntry& entry : fused_semirings) {
-    if (!type || entry.add != add.code || entry.multiply != multiply.code) continue;
+  if (!found.spgemm) {
+    arithmetic.why_general = found.lack;
+  } else if ((multiply.reads_x() && !is_plain(A)) || (multiply.reads_y() && !is_plain(B))) {
+    arithmetic.why_general = "an operand is iso, or has to be cast";
+  } else {
     arithmetic.path = Arithmetic::Path::fused;
-    arithmetic.fused = {entry.kernel, *type, false};
+    arithmetic.fused = {*found.spgemm, *found.type, false};
   }
 }
 
@@ -62,20 +48,6 @@ BinaryOp simplified(BinaryOp multiply, const Matrix& A, const Matrix& B) {
     multiply.code = Opcode::first;
   }
   return multiply;
-}
-
-std::optional<FusedType> fused_type(const BinaryOp& add) {
-  const bool ignores_sign = add.code == Opcode::plus || add.code == Opcode::any;
-
-  switch (add.z->code) {
-    case TypeCode::uint32: return ignores_sign ? std::optional(FusedType::int32) : std::nullopt;
-    case TypeCode::uint64: return ignores_sign ? std::optional(FusedType::int64) : std::nullopt;
-    case TypeCode::int32: return FusedType::int32;
-    case TypeCode::int64: return FusedType::int64;
-    case TypeCode::fp32: return FusedType::fp32;
-    case TypeCode::fp64: return FusedType::fp64;
-    default: return std::nullopt;
-  }
 }
 
 void Arithmetic::values_of_counts(void* values, const void* counts, size_t n) const {
@@ -119,6 +91,13 @@ Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matr
   return arithmetic;
 }
 
+void explain_block_tier(const char* why) {
+  if (!explaining()) return;
+
+  explain_choice(setting_name(Setting::arithmetic), "general", why);
+  explain("  the slower block tier runs: terms are gathered, multiplied and added 256 at a time");
+}
+
 void explain_arithmetic(const Arithmetic& arithmetic) {
   const auto say = [](const char* path, const char* reason) {
     explain_choice(setting_name(Setting::arithmetic), path, reason);
@@ -133,10 +112,7 @@ void explain_arithmetic(const Arithmetic& arithmetic) {
                  arithmetic.fused.narrowed
                      ? "there is a kernel for this semiring and type; the values fit in bytes"
                      : "there is a kernel for this semiring and type");
-    case Arithmetic::Path::general:
-      return say("general", forced_number(Setting::arithmetic)
-                                ? "forced"
-                                : "no kernel fits these operators and operands");
+    case Arithmetic::Path::general: return explain_block_tier(arithmetic.why_general);
   }
 }
 

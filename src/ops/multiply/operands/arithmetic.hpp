@@ -21,6 +21,7 @@ struct Arithmetic {
   Path path = Path::general;
   std::optional<Value> term;
   FusedKind fused{};
+  const char* why_general = "forced";
 
   // What sums are kept as until they are finished: the product's type, or the smallest counter.
   const Type* sum_type = nullptr;
@@ -35,12 +36,10 @@ struct Arithmetic {
 // Multiplying by an operand that is all ones leaves the other as it is.
 BinaryOp simplified(BinaryOp multiply, const Matrix& A, const Matrix& B);
 
-// The type of the kernels that can do a monoid's sums, if there is one.
-std::optional<FusedType> fused_type(const BinaryOp& add);
-
 // Simplifies the semiring by what is known of the operands, and picks the fastest path for it.
 Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matrix& B);
 
+void explain_block_tier(const char* why);
 void explain_arithmetic(const Arithmetic& arithmetic);
 
 }  // namespace tessera

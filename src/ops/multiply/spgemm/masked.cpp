@@ -1,9 +1,6 @@
 #include "ops/multiply/spgemm/masked.hpp"
 
-#include "ops/ewise/results.hpp"
-#include "ops/multiply/spgemm/numeric.hpp"
 #include "ops/multiply/spgemm/worker.hpp"
-#include "ops/reduce/sums.hpp"
 #include "plan/model/reuse.hpp"
 #include "runtime/counters.hpp"
 #include "storage/narrow.hpp"
@@ -12,36 +9,16 @@
 namespace tessera {
 namespace {
 
-bool is_empty(const MaskedProduct& product) {
-  return product.M->entries() == 0 || product.A.entries() == 0 || product.B.matrix.entries() == 0;
-}
-
-bool needs_wide_indices(const MaskedProduct& product) {
+bool needs_wide_indices(const SpgemmOperands& product) {
   return tessera::needs_wide_indices({product.M, product.A, product.B.matrix});
 }
 
-bool runs_by_rows(const MaskedProduct& product) {
-  return product.places != MaskedProduct::Places::mask && !forced_number(Setting::form);
-}
-
-Matrix filtered(const Matrix& C, const ValueFilter& filter) {
-  Formula formula(C.shape());
-  const Term entries = formula.leaf(C);
-  const Term passed = formula.apply(filter.test, formula.cast(entries, filter.stored_as));
-  return build(formula, formula.where(entries, formula.truth(passed)));
-}
-
-Sum sum_of(const Matrix& C, const Type* type, const BinaryOp& add) {
-  Formula formula(C.shape());
-  return sum_entries(formula, formula.cast(formula.cast(formula.leaf(C), type), add.z), add);
-}
-
-bool turns_b(const MaskedProduct& product, const MaskedPlan& plan) {
+bool turns_b(const SpgemmOperands& product, const MaskedPlan& plan) {
   return (plan.form == Form::dot) != product.B.transposed;
 }
 
 // Switches a fused product to the narrowed values that `narrow` gives, if it gives all it reads.
-void use_narrowed(MaskedProduct& product, std::optional<Matrix> (*narrow)(const Matrix&)) {
+void use_narrowed(SpgemmOperands& product, std::optional<Matrix> (*narrow)(const Matrix&)) {
   Arithmetic& arithmetic = product.arithmetic;
   if (arithmetic.path != Arithmetic::Path::fused || arithmetic.fused.narrowed) return;
 
@@ -66,7 +43,7 @@ std::optional<Matrix> narrowed_if_due(const Matrix& A) {
 
 // A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
 // remembers, and the next plan does without.
-MaskedPlan checked_plan(MaskedProduct& product, const Profile& costs) {
+MaskedPlan checked_plan(SpgemmOperands& product, const Profile& costs) {
   const Matrix given_b = product.B.matrix;
   const Pattern& stored_b = *given_b.pattern;
   if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
@@ -88,7 +65,7 @@ MaskedPlan checked_plan(MaskedProduct& product, const Profile& costs) {
   }
 }
 
-CompressedMatrix visited_matrix(const MaskedProduct& product, const MaskedPlan& plan) {
+CompressedMatrix visited_matrix(const SpgemmOperands& product, const MaskedPlan& plan) {
   if (!turns_b(product, plan)) return product.B.matrix;
   return CompressedMatrix(transpose(product.B.matrix, plan.keep_transpose ? Keep::yes : Keep::no));
 }
@@ -97,7 +74,7 @@ CompressedMatrix visited_matrix(const MaskedProduct& product, const MaskedPlan& 
 template <class Ix>
 class Run {
  public:
-  explicit Run(MaskedProduct product)
+  explicit Run(SpgemmOperands product)
       : product_(std::move(product)),
         isa_(sizeof(Ix) == 4 ? active_isa() : Isa::generic),
         plan_(checked_plan(product_, profile(isa_))) {
@@ -164,28 +141,19 @@ class Run {
                    sizeof(Ix) == 4 ? reason : "the indices are 64 bits wide");
   }
 
-  MaskedProduct product_;
+  SpgemmOperands product_;
   Isa isa_;
   MaskedPlan plan_;
 };
 
 }  // namespace
 
-Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFilter>& filter) {
-  if (is_empty(product))
-    return empty_matrix(product.arithmetic.type(), product.M->nrows, product.M->ncols);
-
-  if (runs_by_rows(product))
-    return filter ? filtered(numeric_phase(product), *filter) : numeric_phase(product);
-
-  const ValueFilter* test = filter ? &*filter : nullptr;
-  return needs_wide_indices(product) ? Run<uint64_t>(product).build(test)
-                                     : Run<uint32_t>(product).build(test);
+Matrix masked_spgemm(const SpgemmOperands& product, const ValueFilter* filter) {
+  return needs_wide_indices(product) ? Run<uint64_t>(product).build(filter)
+                                     : Run<uint32_t>(product).build(filter);
 }
 
-Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add) {
-  if (is_empty(product)) return Sum(add);
-  if (runs_by_rows(product)) return sum_of(numeric_phase(product), type, add);
+Sum reduce_masked_spgemm(const SpgemmOperands& product, const Type* type, const BinaryOp& add) {
   return needs_wide_indices(product) ? Run<uint64_t>(product).reduce(type, add)
                                      : Run<uint32_t>(product).reduce(type, add);
 }

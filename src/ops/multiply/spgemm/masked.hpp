@@ -1,28 +1,19 @@
 #pragma once
 
+// Masked SpGEMM: A B at the entries of M alone, in the saxpy form or the dot form. A traversal
+// (kernels/spgemm/masked.hpp) intersects pairs of rows, and an arithmetic turns the matches into
+// values. It costs those intersections.
+
 #include "kernels/block/sum.hpp"
-#include "ops/multiply/operands/arithmetic.hpp"
-#include "ops/multiply/spgemm/value_filter.hpp"
-#include "storage/compressed.hpp"
+#include "ops/multiply/operands/value_filter.hpp"
+#include "ops/multiply/spgemm/operands.hpp"
 
 namespace tessera {
 
-// A B at the places in M. B may be at hand in either orientation.
-struct MaskedProduct {
-  Arithmetic arithmetic;
-  CompressedPattern M;
-  CompressedMatrix A;
-  CompressedView B;
-
-  // M is a mask; or the pattern of A B, or a part of that, and then B is by row.
-  enum class Places { mask, all_reached, some_reached };
-  Places places = Places::mask;
-};
-
-// With a filter, only the entries that pass it.
-Matrix masked_product(const MaskedProduct& product, const std::optional<ValueFilter>& filter = {});
+// No operand is empty. With a filter, it gives only the entries that pass.
+Matrix masked_spgemm(const SpgemmOperands& product, const ValueFilter* filter);
 
 // The sum of its entries, each cast to `type` first.
-Sum reduce_masked_product(const MaskedProduct& product, const Type* type, const BinaryOp& add);
+Sum reduce_masked_spgemm(const SpgemmOperands& product, const Type* type, const BinaryOp& add);
 
 }  // namespace tessera

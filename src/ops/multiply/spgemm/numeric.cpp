@@ -5,6 +5,7 @@
 #include "ops/multiply/spgemm/inputs.hpp"
 #include "ops/multiply/spgemm/symbolic.hpp"
 #include "plan/spgemm/row_plan.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/radix_sort.hpp"
@@ -23,14 +24,13 @@ constexpr size_t usual_window = 2048;
 template <class Ix>
 class RowAdder {
  public:
-  RowAdder(const MaskedProduct& product, const SpgemmInputs<Ix>& inputs, const RowPlan& plan,
-           Values& values)
+  RowAdder(const SpgemmOperands& product, const SpgemmInputs<Ix>& inputs, const RowPlan& plan)
       : product_(product),
         semiring_(product.arithmetic.semiring),
         inputs_(inputs),
         plan_(plan),
         kernels_(kernels<Ix>()),
-        values_(values),
+        item_size_(product.arithmetic.type()->size),
         a_(*product.A.values, semiring_.multiply.x, semiring_.multiply.reads_x()),
         b_(*product.B.matrix.values, semiring_.multiply.y, semiring_.multiply.reads_y()),
         products_(semiring_.multiply.z) {
@@ -42,7 +42,12 @@ class RowAdder {
     list_.owner = this;
   }
 
-  void add(Range lines) {
+  // `values` is where that of the entry `first` goes.
+  void add(Range lines, std::byte* values, Index first) {
+    values_ = values;
+    first_ = first;
+    window_ = {};
+
     for (line_ = lines.begin; line_ < lines.end; ++line_) {
       const Ix* bounds =
           inputs_.held.offsets + (inputs_.held_lines ? inputs_.held_lines[line_] : line_);
@@ -52,23 +57,25 @@ class RowAdder {
   }
 
  private:
+  std::byte* value_at(Index entry) const { return item_at(values_, entry - first_, item_size_); }
+
   void add_row(Range entries) {
     const ProductRow<Ix> row = inputs_.product_row(line_);
     const Ix* columns = inputs_.held.indices + entries.begin;
     const size_t size = entries.size();
 
-    const bool is_masked = product_.places != MaskedProduct::Places::all_reached;
+    const bool is_masked = product_.places != SpgemmOperands::Places::all_reached;
     const RowExtent<Ix> extent =
         is_masked ? kernels_.symbolic.measure(row)
                   : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
     const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
 
-    const size_t item_size = fused_.add_row ? values_.type->size : sizeof(Ix);
+    const size_t item_size = fused_.add_row ? item_size_ : sizeof(Ix);
     const RowAccumulator accumulator = plan_.for_values(size, extent.span, item_size);
     if (accumulator == RowAccumulator::dense && fused_.add_row) {
       return fused_.add_row(row, known, product_.A.values->data.data(),
                             product_.B.matrix.values->data.data(), neutral_sums(extent.span),
-                            values_.at(entries.begin));
+                            value_at(entries.begin));
     }
 
     const Ix first_sum = place_in_window(entries);
@@ -84,7 +91,7 @@ class RowAdder {
   }
 
   void* neutral_sums(size_t span) {
-    const size_t size = values_.type->size;
+    const size_t size = item_size_;
     if (span * size > sums_.size()) {
       sums_.make_room(std::bit_ceil(span) * size);
       fused_.clear_slots(sums_.data(), sums_.size() / size);
@@ -126,8 +133,8 @@ class RowAdder {
 
     Index sums[block_size];
     std::copy_n(list_.sums, n, sums);
-    fold_scattered(semiring_.add, values_.at(window_.begin), is_begun_.data(), sums,
-                   products_.data(), n);
+    fold_scattered(semiring_.add, value_at(window_.begin), is_begun_.data(), sums, products_.data(),
+                   n);
   }
 
   // The terms are A(i,k) B(k,j), all of the row in hand.
@@ -142,12 +149,14 @@ class RowAdder {
     map(semiring_.multiply, products_.data(), x, {i, k}, y, {k, j}, n);
   }
 
-  const MaskedProduct& product_;
+  const SpgemmOperands& product_;
   const Semiring& semiring_;
   const SpgemmInputs<Ix>& inputs_;
   const RowPlan& plan_;
   const KernelSet<Ix>& kernels_;
-  Values& values_;
+  size_t item_size_;
+  std::byte* values_ = nullptr;
+  Index first_ = 0;
   Index line_ = 0;
 
   SemiringKernels<Ix> fused_{};
@@ -162,23 +171,26 @@ class RowAdder {
   Buffer<uint8_t> is_begun_;
 };
 
-template <class Ix>
-ValuesPtr add_rows(const MaskedProduct& product, const SpgemmPatterns& patterns,
-                   const RowPlan& plan) {
-  const SpgemmInputs<Ix> inputs(patterns);
-  const auto values = share<Values>(product.arithmetic.type(), product.M->entries());
+// Calls body(task, thread, adder) for each task.
+template <class Body>
+void with_adders(const SpgemmOperands& product, const RowPlan& plan, size_t tasks,
+                 Schedule schedule, const Body& body) {
+  const SpgemmPatterns patterns{product.A, product.M, product.B.matrix};
+  const auto run = [&]<class Ix>(const SpgemmInputs<Ix>& inputs) {
+    List<std::shared_ptr<RowAdder<Ix>>> adders(plan.threads);
+    run_tasks(tasks, plan.threads, schedule, [&](size_t task, int thread) {
+      auto& adder = adders[thread];
+      if (!adder) adder = share<RowAdder<Ix>>(product, inputs, plan);
+      body(task, thread, *adder);
+    });
+  };
 
-  List<std::shared_ptr<RowAdder<Ix>>> adders(plan.threads);
-  run_tasks(plan.tiles, plan.threads, Schedule::dynamic, [&](size_t tile, int thread) {
-    auto& adder = adders[thread];
-    if (!adder) adder = share<RowAdder<Ix>>(product, inputs, plan, *values);
-    adder->add(lines_of_tile(patterns.driver, tile, plan.tiles));
-  });
-  return values;
+  if (needs_wide_indices(patterns)) return run(SpgemmInputs<uint64_t>(patterns));
+  run(SpgemmInputs<uint32_t>(patterns));
 }
 
 // Terms that are all the same become values of A, which the kernels can add up.
-MaskedProduct with_terms_in_a(MaskedProduct product) {
+SpgemmOperands with_terms_in_a(SpgemmOperands product) {
   const Arithmetic& counted = product.arithmetic;
   product.A = CompressedMatrix(expanded({product.A.pattern, iso_values(*counted.term)}));
   const Semiring first{counted.semiring.add, builtin_op(Opcode::first, counted.type()->code)};
@@ -188,21 +200,67 @@ MaskedProduct with_terms_in_a(MaskedProduct product) {
 
 }  // namespace
 
-Matrix numeric_phase(const MaskedProduct& product) {
-  const Arithmetic& arithmetic = product.arithmetic;
-  if (arithmetic.path == Arithmetic::Path::counted) return numeric_phase(with_terms_in_a(product));
-
-  const SpgemmPatterns patterns{product.A, product.M, product.B.matrix};
-  const RowPlan plan = plan_rows(patterns.driver, patterns.visited);
-  explain_plan(plan);
-  explain_arithmetic(arithmetic);
+NumericPhase::NumericPhase(const SpgemmOperands& product)
+    : product_(product.arithmetic.path == Arithmetic::Path::counted ? with_terms_in_a(product)
+                                                                    : product),
+      plan_(plan_rows(*product.A.pattern, *product.B.matrix.pattern)) {
+  explain_plan(plan_);
+  explain_arithmetic(product_.arithmetic);
   count(Counter::row_products);
-  count(Counter::general_products, arithmetic.path == Arithmetic::Path::general);
+  count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
+}
 
+Matrix NumericPhase::build() const {
+  const Arithmetic& arithmetic = product_.arithmetic;
   if (arithmetic.path == Arithmetic::Path::constant)
-    return {product.M, iso_values(*arithmetic.term)};
-  return {product.M, needs_wide_indices(patterns) ? add_rows<uint64_t>(product, patterns, plan)
-                                                  : add_rows<uint32_t>(product, patterns, plan)};
+    return {product_.M, iso_values(*arithmetic.term)};
+
+  const auto values = share<Values>(arithmetic.type(), product_.M->entries());
+  with_adders(product_, plan_, plan_.tiles, Schedule::dynamic,
+              [&](size_t tile, int /*thread*/, auto& adder) {
+                adder.add(lines_of_tile(*product_.A.pattern, tile, plan_.tiles), values->at(0), 0);
+              });
+  return {product_.M, values};
+}
+
+bool NumericPhase::is_large() const {
+  if (product_.arithmetic.path == Arithmetic::Path::constant) return false;
+  return is_forced(Setting::fuse, When::always) ||
+         product_.M->entries() > threshold::spgemm::most_unstreamed_entries;
+}
+
+size_t NumericPhase::streamed_tiles() const {
+  return std::max<size_t>(plan_.tiles,
+                          product_.M->entries() / threshold::spgemm::entries_per_streamed_tile);
+}
+
+void NumericPhase::stream(Schedule schedule, size_t step,
+                          FunctionRef<void(const ValueTile&)> take) const {
+  const Pattern& A = *product_.A.pattern;
+  const Pattern& M = *product_.M;
+  const size_t tiles = streamed_tiles();
+  List<Bytes> rooms(plan_.threads);
+
+  with_adders(product_, plan_, (tiles + step - 1) / step, schedule,
+              [&](size_t task, int thread, auto& adder) {
+                // The tiles have about equally many entries of the product, and end where its rows
+                // do.
+                const Range share = share_of(M.entries(), task * step, tiles);
+                const Range all{0, M.lines()};
+                const Range own{M.offsets.lower_bound(all, share.begin),
+                                M.offsets.lower_bound(all, share.end)};
+                const Range entries{M.offsets[own.begin], M.offsets[own.end]};
+                if (entries.size() == 0) return;
+
+                Bytes& room = rooms[thread];
+                room.make_room(std::bit_ceil(entries.size()) * product_.arithmetic.type()->size);
+                adder.add(
+                    A.lines_within({M.row_of_line(own.begin), M.row_of_line(own.end - 1) + 1}),
+                    room.data(), entries.begin);
+
+                count(Counter::streamed_tiles);
+                take({task * step, thread, entries, room.data()});
+              });
 }
 
 }  // namespace tessera

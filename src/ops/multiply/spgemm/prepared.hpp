@@ -1,31 +1,28 @@
 #pragma once
 
-#include "ops/multiply/operands/product.hpp"
-#include "ops/multiply/spgemm/masked.hpp"
+#include "ops/multiply/spgemm/operands.hpp"
+#include "plan/multiply/product.hpp"
 #include "runtime/function_ref.hpp"
+#include "runtime/settings.hpp"
 
 namespace tessera {
 
-// A product arranged for computing: by row, compressed, with its arithmetic chosen.
-//
-// It runs as a masked one. Where the mask is absent, complemented or far larger than the
-// product, the product's pattern is found first and serves as the mask.
-class PreparedProduct {
+// A product arranged for SpGEMM: by row, compressed, with its arithmetic chosen. For masked SpGEMM
+// the places of the result are the mask's, and for Gustavson's method the symbolic phase finds
+// them.
+class PreparedSpgemm {
  public:
-  PreparedProduct(const Product& given, bool is_built);
+  PreparedSpgemm(const Product& given, Method method);
 
-  // Whether it is the transpose of the product that was given.
-  bool is_transposed() const { return is_transposed_; }
+  SpgemmOperands whole() const { return part(A_); }
 
-  MaskedProduct whole() const { return part(A_); }
-
-  // The same in slabs of rows, if the pattern has to be found. There is at least one.
-  void for_each_slab(FunctionRef<void(const MaskedProduct&)> visit) const;
+  // The same in slabs of rows with about so many terms, if the pattern has to be found. There is at
+  // least one.
+  void for_each_slab(Index terms, FunctionRef<void(const SpgemmOperands&)> visit) const;
 
  private:
-  MaskedProduct part(const CompressedMatrix& A) const;
+  SpgemmOperands part(const CompressedMatrix& A) const;
 
-  bool is_transposed_;
   bool follows_mask_;
   Arithmetic arithmetic_;
   CompressedMatrix A_;

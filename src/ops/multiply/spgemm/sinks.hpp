@@ -5,7 +5,7 @@
 #include "kernels/block/sum.hpp"
 #include "ops/ewise/selection.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
-#include "ops/multiply/spgemm/value_filter.hpp"
+#include "ops/multiply/operands/value_filter.hpp"
 
 namespace tessera {
 

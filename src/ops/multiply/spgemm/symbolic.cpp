@@ -168,17 +168,37 @@ Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
 }
 
 List<Range> cut_by_terms(const Pattern& A, const Pattern& B, Index terms) {
+  // Stretches of entries are counted in parallel, and only one in which a slab ends is walked
+  // again.
+  const Index stretch = threshold::spgemm::entries_counted_together;
+  List<Index> counts((A.entries() + stretch - 1) / stretch);
+  const auto entries_of = [&](Index k) {
+    return Range{k * stretch, std::min((k + 1) * stretch, A.entries())};
+  };
+  const auto count_stretches = [&](Range own) {
+    for (Index k = own.begin; k < own.end; ++k) counts[k] = count_terms(A, B, entries_of(k));
+  };
+  parallel_for(counts.size(), count_stretches, 2.0 * stretch);
+
   List<Range> cuts;
   Index begin = 0;
   Index so_far = 0;
+  for (Index k = 0; k < counts.size(); ++k) {
+    if (so_far + counts[k] < terms) {
+      so_far += counts[k];
+      continue;
+    }
 
-  A.for_each_row({0, A.entries()}, [&](Index /*row*/, Range entries) {
-    so_far += count_terms(A, B, entries);
-    if (so_far < terms && entries.end < A.entries()) return;
+    A.for_each_run(entries_of(k), [&](Index line, Range run) {
+      so_far += count_terms(A, B, run);
+      if (so_far < terms || run.end < A.line_entries(line).end) return;
 
-    cuts.push_back({std::exchange(begin, entries.end), entries.end});
-    so_far = 0;
-  });
+      cuts.push_back({std::exchange(begin, run.end), run.end});
+      so_far = 0;
+    });
+  }
+
+  if (begin < A.entries()) cuts.push_back({begin, A.entries()});
   return cuts;
 }
 

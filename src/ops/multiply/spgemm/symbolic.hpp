@@ -1,5 +1,8 @@
 #pragma once
 
+// The symbolic phase of Gustavson's method: the columns of each row of A B, each row by an
+// accumulator of its own (plan/spgemm/row_plan.hpp). It costs the terms, and reads no value.
+
 #include "storage/compressed.hpp"
 #include "storage/pattern.hpp"
 

@@ -9,23 +9,6 @@
 namespace tessera {
 namespace {
 
-// A matrix is not converted if under one of its rows in this many is read.
-constexpr Index most_rows_per_read = 16;
-
-bool has_whole_rows(const Pattern& bitmap) {
-  if (bitmap.entries() % bitmap.ncols != 0) return false;
-
-  std::atomic<bool> all_are_whole = true;
-  const auto look = [&](Range rows) {
-    for (Index row = rows.begin; row < rows.end && all_are_whole; ++row) {
-      const uint8_t* flags = &bitmap.flags[row * bitmap.ncols];
-      if (std::memcmp(flags, flags + 1, bitmap.ncols - 1) != 0) all_are_whole = false;
-    }
-  };
-  parallel_for(bitmap.nrows, look, 5 + 0.05 * static_cast<double>(bitmap.ncols));
-  return all_are_whole;
-}
-
 PatternPtr bitmap_of_rows(const Pattern& filled, Shape shape) {
   if (filled.entries() == shape.nrows) return full_pattern(shape);
 
@@ -56,15 +39,6 @@ PatternPtr list_of_rows(const IndexArray& names, Shape shape) {
 
 }  // namespace
 
-bool DenseRows::suits(const View& X, const Type* type, Index reads) {
-  const Pattern& pattern = *X.matrix.pattern;
-  if (!pattern.is_dense() || X.matrix.is_iso()) return false;
-  if (pattern.is_full() && !X.transposed && X.matrix.type() == type) return true;
-
-  return X.nrows() / most_rows_per_read <= reads &&
-         (pattern.is_full() || (!X.transposed && has_whole_rows(pattern)));
-}
-
 DenseRows::DenseRows(const View& X, const Type* type) : matrix_(cast(by_rows(X), type)) {
   const Pattern& pattern = *matrix_.pattern;
   if (pattern.is_full()) return;
@@ -88,18 +62,6 @@ Matrix with_partners(const Matrix& A, const DenseRows* left, const DenseRows& ri
     });
   });
   return count_flags(flags) == A.entries() ? A : Selection(A.pattern, flags).of(A);
-}
-
-bool suits_row_kernels(const View& A) {
-  return A.matrix.entries() > 0 && std::max(A.matrix.entries(), A.ncols()) <= narrow_index_limit &&
-         !forced_number(Setting::form) && !forced_number(Setting::index_bits);
-}
-
-bool is_real_arithmetic(const Semiring& semiring) {
-  const auto& [add, multiply] = semiring;
-  return add.code == Opcode::plus && multiply.code == Opcode::times &&
-         (add.z == type_of<float>() || add.z == type_of<double>()) &&
-         !forced_number(Setting::arithmetic);
 }
 
 FilledRows::FilledRows(const Matrix& A) : nrows_(A.pattern->nrows) {
@@ -132,16 +94,20 @@ Matrix FilledRows::product(ValuesPtr values, Index width) const {
           std::move(values)};
 }
 
-Matrix allowed_by_mask(const Matrix& T, const Product& product) {
-  if (!product.mask) return T;
+Matrix FilledRows::in_own_rows(const Matrix& X) const {
+  if (names_.size() == 0) return X;
 
-  View mask = *product.mask;
-  if (product.mask_rule.structural) mask.matrix = structure_of(mask.matrix.pattern);
+  const Matrix listed = in_layout(X, Layout::sparse);
+  const Pattern& pattern = *listed.pattern;
+  return {pattern_from_runs(nrows_, pattern.ncols, names_, pattern.offsets,
+                            pattern.columns.copy(pattern.ncols)),
+          listed.values};
+}
 
-  Formula formula(T.shape());
-  const Term entries = formula.leaf(T);
-  const MaskTerm places(formula, formula.leaf(by_rows(mask, Keep::yes)), product.mask_rule);
-  return build(formula, places.allowed(formula, entries));
+Matrix FilledRows::as_row(ValuesPtr values) const {
+  return {
+      names_.size() > 0 ? row_pattern(nrows_, names_.copy(nrows_)) : filled_rows(csr_.pattern()),
+      std::move(values)};
 }
 
 }  // namespace tessera

@@ -4,16 +4,13 @@
 
 #include "kernels/spmm/spmm.hpp"
 #include "ops/multiply/operands/kernel_operands.hpp"
-#include "ops/multiply/operands/product.hpp"
+#include "ops/multiply/operands/views.hpp"
 
 namespace tessera {
 
 // A matrix in which each row has every entry or none, by row and with a value for each place.
 class DenseRows {
  public:
-  // Whether X is one, and is worth bringing into this form for so many reads of a row.
-  static bool suits(const View& X, const Type* type, Index reads);
-
   DenseRows(const View& X, const Type* type);
 
   Shape shape() const { return matrix_.shape(); }
@@ -31,12 +28,6 @@ class DenseRows {
 // Those entries (i,j) of a compressed matrix for which `left` has row i and `right` row j.
 Matrix with_partners(const Matrix& A, const DenseRows* left, const DenseRows& right);
 
-// Whether the kernels' 32-bit indices reach all of it, and no setting asks for masked SpGEMM.
-bool suits_row_kernels(const View& A);
-
-// FP32 or FP64 plus-times, which the tuned kernels are for.
-bool is_real_arithmetic(const Semiring& semiring);
-
 // A compressed matrix that has entries, in the sparse layout with 32-bit indices. If most of its
 // rows are empty they are left out, so that a dense row for each costs no more than the entries do.
 class FilledRows {
@@ -51,13 +42,16 @@ class FilledRows {
   // The product that has `width` of these values for each row here.
   Matrix product(ValuesPtr values, Index width) const;
 
+  // A matrix that has a row for each of these, with those back in their places.
+  Matrix in_own_rows(const Matrix& X) const;
+
+  // A matrix of one row, with one of these values for each row here that has entries.
+  Matrix as_row(ValuesPtr values) const;
+
  private:
   Index nrows_;
   CsrMatrix csr_;
   IndexArray names_;
 };
-
-// Those of T's entries that the product's mask allows.
-Matrix allowed_by_mask(const Matrix& T, const Product& product);
 
 }  // namespace tessera

@@ -5,6 +5,13 @@
 
 namespace tessera {
 
+struct RowTask {
+  uint32_t first;
+  uint32_t end;
+  size_t number;
+  int thread;
+};
+
 // The rows of a sparse matrix, shared out for work on a dense row of some size at each entry.
 class RowTasks {
  public:
@@ -13,9 +20,10 @@ class RowTasks {
   // On one thread, as modelled.
   double nanoseconds() const { return nanoseconds_; }
   int threads() const { return threads_; }
+  size_t count() const;
 
   // Each range starts at a multiple of `block_rows`.
-  void run(FunctionRef<void(uint32_t first, uint32_t end, int thread)> body) const;
+  void run(FunctionRef<void(RowTask task)> body) const;
 
  private:
   const Pattern& pattern_;

@@ -19,7 +19,7 @@ class Samples {
       : type_(product.semiring.add.z),
         X_(product.A, type_),
         Y_(product.B.flipped(), type_),
-        kernels_(kernels<uint32_t>().spmm(*fused_type(product.semiring.add))) {
+        kernels_(kernels<uint32_t>().spmm(*registered(product.semiring).type)) {
     const Matrix everywhere = filled(product.mask->shape(), Value::of(true));
     const PatternPtr allowed = compressed(allowed_by_mask(everywhere, product).pattern, Keep::yes);
     places = with_partners(structure_of(allowed), &X_, Y_);
@@ -80,49 +80,23 @@ void apply(const ValueMap& value_map, void* values, size_t n, const Type* type) 
   }
 }
 
-bool suits_sddmm_as_it_is(const Product& product) {
-  const auto& [semiring, A, B, mask, mask_rule] = product;
-  if (!is_real_arithmetic(semiring) || !suits_row_kernels(*mask)) return false;
-
-  const Index reads = mask->matrix.entries();
-  return DenseRows::suits(A, semiring.add.z, reads) &&
-         DenseRows::suits(B.flipped(), semiring.add.z, reads);
-}
-
-Product with_mask_as_stored(const Product& product) {
-  return product.mask->transposed ? transposed(product) : product;
-}
-
 }  // namespace
 
-bool suits_sddmm(const Product& product) {
-  return product.mask && !product.mask_rule.complement &&
-         suits_sddmm_as_it_is(with_mask_as_stored(product));
-}
-
-View sddmm(const Product& given) {
+Matrix sddmm(const Product& product) {
   explain_choice(setting_name(Setting::form), "sddmm",
                  "both operands are dense, so their rows are multiplied");
   count(Counter::sampled_products);
 
-  const Product product = with_mask_as_stored(given);
   Samples samples(product);
   const auto values = share<Values>(product.semiring.add.z, samples.places.entries());
 
   if (samples.places.entries() > 0) {
     const Pattern& rows = samples.settle().csr().pattern();
-    RowTasks(rows, samples.row_bytes()).run([&](uint32_t first, uint32_t end, int /*thread*/) {
-      samples.dots(first, end, values->at(rows.offsets[first]));
+    RowTasks(rows, samples.row_bytes()).run([&](RowTask task) {
+      samples.dots(task.first, task.end, values->at(rows.offsets[task.first]));
     });
   }
-  return {{samples.places.pattern, values}, given.mask->transposed};
-}
-
-bool can_run_fusedmm(const Product& sampled, const Product& reader) {
-  const Type* type = reader.semiring.add.z;
-  return is_real_arithmetic(reader.semiring) && sampled.semiring.add.z == type && sampled.mask &&
-         !sampled.mask_rule.complement && suits_sddmm_as_it_is(sampled) &&
-         DenseRows::suits(reader.B, type, sampled.mask->matrix.entries());
+  return {samples.places.pattern, values};
 }
 
 Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product& reader) {
@@ -147,7 +121,8 @@ Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product
   const RowTasks tasks(pattern, samples.row_bytes() + Z.row_bytes());
   List<Bytes> rooms(tasks.threads());
 
-  tasks.run([&](uint32_t first, uint32_t last, int thread) {
+  tasks.run([&](RowTask task) {
+    auto [first, last, number, thread] = task;
     SparseRows S = rows.csr().for_spmm();
     S.value_step = 1;
 

@@ -1,15 +1,17 @@
 #pragma once
 
 // SDDMM, a masked product of two dense matrices; and FusedMM, which multiplies that by a third.
+// Each entry of the mask costs a dot product of two rows.
 
-#include "ops/multiply/operands/product.hpp"
+#include <variant>
+
+#include "algebra/unary_op.hpp"
+#include "plan/multiply/product.hpp"
 
 namespace tessera {
 
-bool suits_sddmm(const Product& product);
-
-// In whichever orientation the mask is stored.
-View sddmm(const Product& product);
+// The semiring has the tuned kernels, and the rows of A and the columns of B are dense.
+Matrix sddmm(const Product& product);
 
 // A built-in function from the product's type to itself.
 struct ValueMap {
@@ -21,10 +23,8 @@ struct ValueMap {
   std::variant<UnaryOp, WithScalar> function;
 };
 
-// Whether `reader` can take `sampled` for its A, a few rows at a time. Its own A is not looked at.
-bool can_run_fusedmm(const Product& sampled, const Product& reader);
-
-// The reader's product, with the maps applied to the samples in turn.
+// The reader's product, whose A is the sampled one with the maps applied in turn. That is computed
+// a few rows at a time, and never built.
 Matrix fusedmm(const Product& sampled, const List<ValueMap>& maps, const Product& reader);
 
 }  // namespace tessera

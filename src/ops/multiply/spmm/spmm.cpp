@@ -1,33 +1,13 @@
 #include "ops/multiply/spmm/spmm.hpp"
 
 #include "kernels/block/binary.hpp"
-#include "kernels/kernel_set.hpp"
-#include "ops/multiply/operands/arithmetic.hpp"
-#include "ops/multiply/spmm/blocking.hpp"
-#include "ops/multiply/spmm/row_tasks.hpp"
-#include "ops/multiply/spmv/operands.hpp"
+#include "ops/multiply/spmm/multiplication.hpp"
 #include "runtime/counters.hpp"
-#include "runtime/off_stack.hpp"
+#include "runtime/flags.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
-
-// A mask that allows under one of the product's entries in this many is better followed by the
-// masked SpGEMM.
-constexpr Index sparsest_mask = 32;
-
-bool has_dense_right(const Product& product) {
-  const auto& [semiring, A, B, mask, mask_rule] = product;
-  const BinaryOp& multiply = semiring.multiply;
-  if (semiring.add.is_user() || multiply.is_user() || !multiply.reads_y()) return false;
-  if (B.ncols() == 1 || !suits_row_kernels(A)) return false;
-
-  const Shape written{std::min(A.nrows(), A.matrix.entries()), B.ncols()};
-  if (mask && !mask_rule.complement && mask->matrix.entries() < written.places() / sparsest_mask)
-    return false;
-  return DenseRows::suits(B, multiply.y, A.matrix.entries());
-}
 
 Matrix sparse_operand(View A, bool is_read) {
   A.matrix = compressed(A.matrix, Keep::yes);
@@ -39,161 +19,185 @@ Matrix sparse_operand(View A, bool is_read) {
   return by_rows(A, Keep::yes);
 }
 
-// C = A B, where B has every row that A asks for.
-class Multiplication {
- public:
-  Multiplication(const Semiring& semiring, const Matrix& given, const DenseRows& B, Values& C)
-      : semiring_(semiring),
-        given_(given),
-        A_(semiring.multiply.reads_x()
-               ? cast(given, semiring.multiply.x)
-               : Matrix{given.pattern, iso_values(Value::of(1).as(semiring.multiply.x))}),
-        B_(B),
-        width_(B.shape().ncols),
-        whole_{B.data(), width_, C.at(0), width_, width_},
-        tasks_(A_.pattern(), B.row_bytes()) {}
+struct Operands {
+  explicit Operands(const Product& product)
+      : type(product.semiring.add.z),
+        width(product.B.ncols()),
+        B(product.B, product.semiring.multiply.y) {
+    explain_choice(setting_name(Setting::form), "spmm",
+                   "one operand is dense, so whole rows are added");
+    count(Counter::dense_products);
 
-  void run() const {
-    const auto say = [](const char* path, const char* reason) {
-      explain_choice(setting_name(Setting::arithmetic), path, reason);
-    };
+    const Matrix A =
+        with_partners(sparse_operand(product.A, product.semiring.multiply.reads_x()), nullptr, B);
+    if (A.entries() == 0) return;
 
-    // A has ones for `second`.
-    Semiring scaled = semiring_;
-    if (scaled.multiply.code == Opcode::second) scaled.multiply.code = Opcode::times;
+    rows.emplace(A);
+    multiplication.emplace(product.semiring, rows->csr().matrix(), B);
+  }
 
-    if (is_real_arithmetic(scaled)) {
-      say("fused", "plus-times on real numbers has tuned kernels");
-      run_tuned();
-    } else if (const auto kind = kernel_kind()) {
-      say("fused", "there is a kernel for this semiring and type");
-      tasks_.run(
-          [&, kernel = kernels<uint32_t>().ring_rows(*kind)](uint32_t first, uint32_t end, int) {
-            kernel(A_.for_spmm(), first, end, whole_);
-          });
-    } else {
-      say("general", "no kernel fits these operators");
-      tasks_.run([&](uint32_t first, uint32_t end, int /*thread*/) { run_general(first, end); });
-      count(Counter::general_products);
+  Index height() const { return rows->csr().pattern().nrows; }
+  Index places() const { return Shape{height(), width}.places(); }
+
+  // Calls visit(rows) for each run of a tile's rows that have entries.
+  template <class Visitor>
+  void for_each_run(const DenseTile& tile, const Visitor& visit) const {
+    const uint32_t* offsets = rows->csr().for_spmm().offsets;
+    for (Index first = tile.rows.begin; first < tile.rows.end;) {
+      Index end = first;
+      while (end < tile.rows.end && offsets[end] < offsets[end + 1]) ++end;
+      if (end > first) visit(Range{first, end});
+      first = end + 1;
     }
   }
 
- private:
-  std::optional<SpmvKind> kernel_kind() const {
-    if (forced_number(Setting::arithmetic)) return std::nullopt;
-    return spmv_kind(semiring_.add, swapped(semiring_.multiply).code);
-  }
+  const Type* type;
+  Index width;
+  DenseRows B;
 
-  void run_tuned() const {
-    const BlockChoice choice =
-        choose_blocks(given_, A_, semiring_.multiply.reads_x(), B_.shape(), tasks_.nanoseconds());
-    explain_choice(Setting::blocks, choice.mode);
-    explain_choice(Setting::order, choice.order);
-    explain_choice(Setting::slice, choice.slice);
-    count(Counter::blocked_products, choice.blocks != nullptr);
-    if (choice.slice == 0 || choice.slice >= width_) return run_slice(choice, whole_);
-
-    // A slice is copied together, since rows that are a power of two apart share few cache sets.
-    const size_t size = A_.matrix().type()->size;
-    Bytes room(B_.shape().nrows, choice.slice * size);
-
-    for (Index column = 0; column < width_; column += choice.slice) {
-      const Index width = std::min<Index>(choice.slice, width_ - column);
-      const auto copy_rows = [&](Range rows) {
-        for (Index k = rows.begin; k < rows.end; ++k) {
-          std::memcpy(&room[k * width * size], item_at(B_.data(), k * width_ + column, size),
-                      width * size);
-        }
-      };
-      parallel_for(B_.shape().nrows, copy_rows, 20);
-
-      run_slice(choice, {room.data(), width, item_at(whole_.C, column, size), width_, width});
-      count(Counter::slices);
-    }
-  }
-
-  void run_slice(const BlockChoice& choice, DenseSlice dense) const {
-    const SpmmKernels all = kernels<uint32_t>().spmm(*fused_type(semiring_.add));
-    const auto order = static_cast<size_t>(choice.order.value);
-    const SparseRows A = A_.for_spmm();
-    dense.fetches_ahead = should_fetch_ahead(A_.pattern(), dense.width * A_.matrix().type()->size);
-    dense.streams = !choice.blocks && should_stream(dense, A_.pattern().nrows, A_.matrix().type());
-
-    tasks_.run([&](uint32_t first, uint32_t end, int /*thread*/) {
-      if (choice.blocks) {
-        all.blocks[order](choice.blocks->view(), A, first / block_rows, end / block_rows, dense);
-        first = end / block_rows * block_rows;
-      }
-      if (first < end) all.rows[order](A, first, end, dense);
-    });
-  }
-
-  // One indirect call each to multiply and to add, for a block of a dense row.
-  void run_general(Index first, Index end) const {
-    const auto& [add, multiply] = semiring_;
-    const OffStack<Block> factors(multiply.x);
-    const OffStack<Block> terms(add.z);
-
-    for (Index row = first; row < end; ++row) {
-      const Range entries = A_.pattern().line_entries(row);
-      std::byte* c = item_at(whole_.C, row * width_, add.z->size);
-      if (entries.size() == 0) std::memset(c, 0, width_ * add.z->size);
-
-      for (Index p = entries.begin; p < entries.end; ++p) {
-        const std::byte* b = B_.data() + A_.pattern().columns[p] * B_.row_bytes();
-        fill(factors->data(), A_.matrix().values->at(p), multiply.x->size,
-             std::min<Index>(width_, block_size));
-
-        for (Index j = 0; j < width_; j += block_size) {
-          const size_t n = std::min<Index>(block_size, width_ - j);
-          std::byte* sums = item_at(c, j, add.z->size);
-          map(multiply, p == entries.begin ? sums : terms->data(), factors->data(),
-              item_at(b, j, multiply.y->size), n);
-          if (p > entries.begin) map(add, sums, sums, terms->data(), n);
-        }
-      }
-    }
-  }
-
-  const Semiring& semiring_;
-  const Matrix& given_;
-  CsrMatrix A_;
-  const DenseRows& B_;
-  Index width_;
-  DenseSlice whole_;
-  RowTasks tasks_;
+  // There are none if the product has no entries.
+  std::optional<FilledRows> rows;
+  std::optional<Multiplication> multiplication;
 };
 
-Matrix times_dense_right(const Product& product) {
-  explain_choice(setting_name(Setting::form), "spmm",
-                 "one operand is dense, so whole rows are added");
-  count(Counter::dense_products);
+// Hands over tiles whose values have been cast to `stored_as`, and then to the type of their sum.
+void stream_terms(const Operands& product, const Type* stored_as, const Type* summed_as,
+                  FunctionRef<void(const DenseTile&)> take) {
+  List<std::array<Bytes, 2>> rooms(product.multiplication->tasks().threads());
 
-  const Semiring& semiring = product.semiring;
-  const Index width = product.B.ncols();
-  const DenseRows B(product.B, semiring.multiply.y);
-  const Matrix A =
-      with_partners(sparse_operand(product.A, semiring.multiply.reads_x()), nullptr, B);
-  if (A.entries() == 0) return empty_matrix(semiring.add.z, product.A.nrows(), width);
+  product.multiplication->stream(nullptr, [&](DenseTile tile) {
+    const Type* type = product.type;
+    const size_t n = tile.rows.size() * tile.columns.size();
+    Bytes* room = rooms[tile.task.thread].data();
 
-  const FilledRows rows(A);
-  const auto C =
-      share<Values>(semiring.add.z, Shape{rows.csr().matrix().shape().nrows, width}.places());
-  Multiplication(semiring, rows.csr().matrix(), B, *C).run();
-  return allowed_by_mask(rows.product(C, width), product);
+    for (const Type* next : {stored_as, summed_as}) {
+      if (next == type) continue;
+
+      room->make_room(n * next->size);
+      cast(room->data(), next, tile.values, std::exchange(type, next), n);
+      tile.values = (room++)->data();
+      tile.stride = tile.columns.size() * next->size;
+    }
+    take(tile);
+  });
+}
+
+Matrix sum_rows(const Operands& product, const Type* type, const BinaryOp& add) {
+  const size_t size = add.z->size;
+  const auto sums = share<Values>(add.z, product.height());
+
+  stream_terms(product, type, add.z, [&](const DenseTile& tile) {
+    const size_t taken = tile.columns.begin == 0 ? 1 : 0;
+    if (taken > 0) std::memset(sums->at(tile.rows.begin), 0, tile.rows.size() * size);
+
+    product.for_each_run(tile, [&](Range run) {
+      for (Index row = run.begin; row < run.end; ++row) {
+        if (taken > 0) std::memcpy(sums->at(row), tile.row(row), size);
+        fold(add, sums->at(row), tile.row(row) + taken * size, tile.columns.size() - taken);
+      }
+    });
+  });
+  return product.rows->as_row(sums);
+}
+
+// Each task has sums of its own, which are added in order.
+Matrix sum_columns(const Operands& product, const Type* type, const BinaryOp& add) {
+  struct Part {
+    std::shared_ptr<Values> sums;
+    Index begun = 0;  // the columns that have a term
+  };
+  List<Part> parts(product.multiplication->tasks().count());
+
+  stream_terms(product, type, add.z, [&](const DenseTile& tile) {
+    Part& part = parts[tile.task.number];
+    product.for_each_run(tile, [&](Range run) {
+      if (!part.sums) part.sums = share<Values>(add.z, product.width);
+
+      std::byte* const sums = part.sums->at(tile.columns.begin);
+      if (std::exchange(part.begun, tile.columns.end) < tile.columns.end)
+        std::memcpy(sums, tile.row(run.begin++), tile.stride);
+      for (Index row = run.begin; row < run.end; ++row)
+        map(add, sums, sums, tile.row(row), tile.columns.size());
+    });
+  });
+
+  std::erase_if(parts, [](const Part& part) { return !part.sums; });
+  std::byte* const total = parts[0].sums->at(0);
+  for (size_t k = 1; k < parts.size(); ++k)
+    map(add, total, total, parts[k].sums->at(0), product.width);
+  return {full_pattern({1, product.width}), parts[0].sums};
 }
 
 }  // namespace
 
-std::optional<View> product_with_dense(const Product& product) {
-  const Product turned = transposed(product);
-  const bool prefers_turned = product.A.transposed && product.B.transposed;
+Matrix spmm(const Product& product) {
+  const Operands operands(product);
+  if (!operands.rows) return empty_matrix(operands.type, product.A.nrows(), operands.width);
 
-  for (const bool is_turned : {prefers_turned, !prefers_turned}) {
-    const Product& way = is_turned ? turned : product;
-    if (has_dense_right(way)) return View{times_dense_right(way), is_turned};
-  }
-  return std::nullopt;
+  const auto C = share<Values>(operands.type, operands.places());
+  operands.multiplication->compute(*C);
+  return allowed_by_mask(operands.rows->product(C, operands.width), product);
+}
+
+Matrix select_from_spmm(const Product& product, const ValueFilter& filter) {
+  const Operands operands(product);
+  const Index width = operands.width;
+  if (!operands.rows) return empty_matrix(operands.type, product.A.nrows(), width);
+
+  const auto C = share<Values>(operands.type, operands.places());
+  Buffer<uint8_t> flags(operands.places());
+  std::atomic<Index> kept = 0;
+
+  operands.multiplication->stream(C.get(), [&](const DenseTile& tile) {
+    // Where a tile has whole rows, those of a run lie together.
+    const bool is_whole = tile.columns.size() == width;
+    const auto for_each_stretch = [&](Range rows, const auto& visit) {
+      if (is_whole) return visit(rows.begin * width, rows.size() * width);
+      for (Index row = rows.begin; row < rows.end; ++row)
+        visit(row * width + tile.columns.begin, tile.columns.size());
+    };
+
+    for_each_stretch(tile.rows, [&](Index first, size_t n) { std::memset(&flags[first], 0, n); });
+    operands.for_each_run(tile, [&](Range run) {
+      for_each_stretch(run, [&](Index first, size_t n) { std::memset(&flags[first], 1, n); });
+    });
+
+    Index own = 0;
+    for_each_stretch(tile.rows, [&](Index first, size_t n) {
+      filter.apply(C->at(first), C->type, &flags[first], n);
+      own += count_set(&flags[first], n);
+    });
+    kept += own;
+  });
+
+  const Matrix listed{bitmap_pattern({operands.height(), width}, std::move(flags), kept), C};
+  return operands.rows->in_own_rows(listed);
+}
+
+Sum sum_of_spmm(const Product& product, const Type* type, const BinaryOp& add) {
+  const Operands operands(product);
+  Sum total(add);
+  if (!operands.rows) return total;
+
+  List<Sum> parts(operands.multiplication->tasks().count(), total);
+  stream_terms(operands, type, add.z, [&](const DenseTile& tile) {
+    Sum own(add);
+    operands.for_each_run(tile, [&](Range run) {
+      own.add(tile.row(run.begin), add.z, run.size() * tile.columns.size());
+    });
+    parts[tile.task.number].add(own);
+  });
+
+  for (const Sum& part : parts) total.add(part);
+  return total;
+}
+
+Matrix sum_lines_of_spmm(const Product& product, const Type* type, const BinaryOp& add,
+                         Lines lines) {
+  const Operands operands(product);
+  if (!operands.rows)
+    return empty_matrix(add.z, 1, lines == Lines::rows ? product.A.nrows() : operands.width);
+  return lines == Lines::rows ? sum_rows(operands, type, add) : sum_columns(operands, type, add);
 }
 
 }  // namespace tessera

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "ops/multiply/operands/product.hpp"
+// A few rows that each meet much of a compressed matrix, as in a batch of searches: one SpMV for
+// each row, which can pull and use every thread.
+
+#include "plan/multiply/product.hpp"
 
 namespace tessera {
 
-// A product of a few rows or columns that each meet much of a compressed matrix, as a batch of
-// searches has: one product with a vector for each, which can pull and use every thread. None for
-// any other product.
-std::optional<View> product_of_few_lines(const Product& product);
+// The multiply reads no position.
+Matrix batch_product(const Product& product);
 
 }  // namespace tessera

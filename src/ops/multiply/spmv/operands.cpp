@@ -9,22 +9,6 @@
 namespace tessera {
 namespace {
 
-struct KernelEntry {
-  Opcode add;
-  Opcode multiply;
-  SpmvSemiring kernel;
-};
-
-constexpr KernelEntry kernel_entries[] = {
-    {Opcode::plus, Opcode::first, SpmvSemiring::plus},
-    {Opcode::min, Opcode::first, SpmvSemiring::min},
-    {Opcode::any, Opcode::first, SpmvSemiring::min},
-    {Opcode::max, Opcode::first, SpmvSemiring::max},
-    {Opcode::plus, Opcode::times, SpmvSemiring::plus_times},
-    {Opcode::min, Opcode::plus, SpmvSemiring::min_plus},
-    {Opcode::max, Opcode::min, SpmvSemiring::max_min},
-};
-
 // Whether a term x(k) A(k,j) is the same for every j.
 bool depends_on_vector_alone(const BinaryOp& multiply, const Matrix& A) {
   if (multiply.is_user()) return false;
@@ -51,15 +35,25 @@ bool suits_kernels(const Pattern& pattern) {
          !forced_number(Setting::index_bits);
 }
 
-std::optional<SpmvKind> kernel_for(const Semiring& semiring, const Matrix& A) {
-  const auto& [add, multiply] = semiring;
+void find_kernel(VectorOperands& operands) {
+  const auto& [add, multiply] = operands.semiring;
+  const Matrix& A = operands.A.matrix;
   const bool reads_matrix = !depends_on_vector_alone(multiply, A);
-  if (!suits_kernels(*A.pattern) || (reads_matrix && A.type() != add.z)) return {};
-  if (!reads_matrix) return spmv_kind(add, Opcode::first);
 
   // `second` is `times` or `plus` with a vector that changes nothing.
-  const Opcode neutral = add.code == Opcode::plus ? Opcode::times : Opcode::plus;
-  return spmv_kind(add, multiply.code == Opcode::second ? neutral : multiply.code);
+  Opcode code = reads_matrix ? multiply.code : Opcode::first;
+  if (code == Opcode::second) code = add.code == Opcode::plus ? Opcode::times : Opcode::plus;
+
+  const RegisteredKernels found = registered(add, code);
+  if (!found.spmv) {
+    operands.why_general = found.lack;
+  } else if (reads_matrix && A.type() != add.z) {
+    operands.why_general = "the matrix has to be cast";
+  } else if (!suits_kernels(*A.pattern)) {
+    operands.why_general = "the matrix is hypersparse, or its indices are 64 bits wide";
+  } else {
+    operands.kernel = found.spmv;
+  }
 }
 
 // In an element-wise operation on a row, the inner index of the product is the column.
@@ -71,21 +65,7 @@ BinaryOp on_vector(BinaryOp multiply) {
 
 }  // namespace
 
-std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply) {
-  const auto type = fused_type(add);
-  const bool is_unsigned = add.z == type_of<uint32_t>() || add.z == type_of<uint64_t>();
-
-  for (const KernelEntry& entry : kernel_entries) {
-    if (entry.add != add.code || entry.multiply != multiply) continue;
-    if (type) return SpmvKind{entry.kernel, *type};
-    if (is_unsigned && multiply == Opcode::first)
-      return SpmvKind{entry.kernel, add.z->size == 4 ? FusedType::int32 : FusedType::int64, true};
-  }
-  return {};
-}
-
-VectorOperands::VectorOperands(const Product& given) {
-  const Product product = given.A.nrows() == 1 ? given : transposed(given);
+VectorOperands::VectorOperands(const Product& product) {
   semiring = product.semiring;
   x = by_rows(product.A);
   A = product.B;
@@ -97,7 +77,7 @@ VectorOperands::VectorOperands(const Product& given) {
   multiply = simplified(multiply, x, A.matrix);
   if (is_idempotent(semiring.add)) constant = constant_result(multiply, x, A.matrix);
   takes_first_term = semiring.add.code == Opcode::min && gives_inner_index(multiply, A.nrows());
-  if (!constant) kernel = kernel_for(semiring, A.matrix);
+  if (!constant) find_kernel(*this);
   if (constant || !multiply.reads_y()) A.matrix = structure_of(A.matrix.pattern);
 }
 

@@ -2,14 +2,13 @@
 
 #include "kernels/spmv/spmv.hpp"
 #include "ops/multiply/operands/kernel_operands.hpp"
-#include "ops/multiply/operands/product.hpp"
+#include "ops/multiply/operands/views.hpp"
 
 namespace tessera {
 
 // x A at the places that a mask allows, for a vector x and a compressed matrix A. The vectors are
 // matrices of one row. It is simplified by what is known of the operands.
 struct VectorOperands {
-  // Of a product that has a vector on either side.
   explicit VectorOperands(const Product& product);
 
   Semiring semiring;
@@ -20,7 +19,8 @@ struct VectorOperands {
 
   std::optional<Value> constant;  // the value of every entry of the product, if they are alike
   std::optional<SpmvKind> kernel;
-  bool takes_first_term = false;  // the sum is the least inner index, and those ascend
+  const char* why_general = "forced";  // if there is neither
+  bool takes_first_term = false;       // the sum is the least inner index, and those ascend
 
   const Type* type() const { return semiring.add.z; }
   Shape shape() const { return {1, A.ncols()}; }
@@ -38,8 +38,5 @@ struct VectorOperands {
   // Those entries of a row that the mask allows.
   Matrix masked(const Matrix& row) const;
 };
-
-// The kernel, if any, for a monoid and a built-in multiply whose first operand is the vector's.
-std::optional<SpmvKind> spmv_kind(const BinaryOp& add, Opcode multiply);
 
 }  // namespace tessera

@@ -104,7 +104,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
     }
   }
 
-  const Method& method = choice.pack ? verdict.packed : verdict.as_stored;
+  const FormatMethod& method = choice.pack ? verdict.packed : verdict.as_stored;
   choice.schedule = unless_forced<Schedule>(
       Setting::schedule, {method.schedule, judged ? "the trees' choice" : "it suits any matrix"});
   return choice;

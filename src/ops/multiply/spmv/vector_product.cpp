@@ -1,7 +1,7 @@
 #include "ops/multiply/spmv/vector_product.hpp"
 
+#include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spmv/dense.hpp"
-#include "ops/multiply/spmv/hop.hpp"
 #include "ops/multiply/spmv/pull.hpp"
 #include "ops/multiply/spmv/push.hpp"
 #include "plan/thresholds/products.hpp"
@@ -43,6 +43,8 @@ DirectionPlan plan_for(const VectorOperands& operands) {
 struct Walk {
   explicit Walk(const VectorOperands& operands) : plan(plan_for(operands)) {
     explain_plan(plan);
+    if (!operands.kernel && !operands.constant && !operands.takes_one_term())
+      explain_block_tier(operands.why_general);
 
     const View& A = operands.A;
     note_loss_without_transpose(A.matrix, plan.regret);
@@ -61,20 +63,7 @@ struct Walk {
 
 }  // namespace
 
-bool is_vector_product(const Product& product) {
-  if (forced_number(Setting::form)) return false;
-  if (product.A.nrows() == 1) return !product.B.matrix.pattern->is_dense();
-  return product.B.ncols() == 1 && !product.A.matrix.pattern->is_dense();
-}
-
 Matrix vector_product(const Product& product) {
-  if (!product.A.transposed && !product.B.transposed && !product.mask) {
-    if (auto row = hop(product.semiring, product.A.matrix, product.B.matrix)) {
-      explain_choice(setting_name(Setting::direction), "push", "the product is one row");
-      return *std::move(row);
-    }
-  }
-
   const VectorOperands operands(product);
   if (!has_terms(operands)) return empty_matrix(operands.type(), 1, operands.A.ncols());
 

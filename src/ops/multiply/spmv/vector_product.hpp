@@ -1,12 +1,12 @@
 #pragma once
 
-// Products of a compressed matrix with a vector. The results are matrices of one row.
+// SpMV and SpMSpV: x A, for an x of one row and a compressed A. Each is a push, a pull, or a pass
+// over all of A in one of its formats, and costs the entries of A that it reads.
 
-#include "ops/multiply/operands/product.hpp"
+#include "plan/multiply/product.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
-
-bool is_vector_product(const Product& product);
 
 Matrix vector_product(const Product& product);
 

@@ -8,7 +8,14 @@
 namespace support {
 namespace {
 
-using Sddmm = OnEachIsa;
+// At these sizes another method may be as fast.
+class Sddmm : public OnEachIsa {
+ protected:
+  void SetUp() override {
+    OnEachIsa::SetUp();
+    force({{"method", "sddmm"}});
+  }
+};
 RUN_ON_EACH_ISA(Sddmm);
 
 constexpr Index nrows = 22;

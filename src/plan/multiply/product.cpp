@@ -1,4 +1,4 @@
-#include "ops/multiply/operands/product.hpp"
+#include "plan/multiply/product.hpp"
 
 namespace tessera {
 

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "ops/ewise/mask.hpp"
-#include "ops/ewise/results.hpp"
+#include <optional>
+
+#include "storage/mask_rule.hpp"
+#include "storage/matrix.hpp"
 
 namespace tessera {
 

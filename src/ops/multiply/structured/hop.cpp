@@ -1,9 +1,8 @@
-#include "ops/multiply/spmv/hop.hpp"
+#include "ops/multiply/structured/hop.hpp"
 
 #include "kernels/block/binary.hpp"
-#include "plan/thresholds/products.hpp"
+#include "plan/model/choice.hpp"
 #include "runtime/counters.hpp"
-#include "runtime/settings.hpp"
 #include "storage/block_reader.hpp"
 
 namespace tessera {
@@ -29,29 +28,27 @@ ValuesPtr row_values(const BinaryOp& multiply, const Matrix& x, const Matrix& A,
 
 }  // namespace
 
-std::optional<Matrix> hop(const Semiring& semiring, const Matrix& x, const Matrix& A) {
-  const BinaryOp& multiply = semiring.multiply;
-  const bool fits = x.pattern->nrows == 1 && x.entries() == 1 && !x.pattern->is_dense() &&
-                    !A.pattern->is_dense() && !multiply.reads_position() && !multiply.is_user();
-  if (!fits || forced_number(Setting::direction) || forced_number(Setting::push) ||
-      forced_number(Setting::form))
-    return {};
+Matrix hop(const Product& product) {
+  const Matrix& x = product.A.matrix;
+  const Matrix& A = product.B.matrix;
 
   // These arrive while the arrays are allocated.
   const Pattern& rows = *A.pattern;
   const Range row = rows.row_entries(x.pattern->columns[0]);
   __builtin_prefetch(item_at(rows.columns.as<void>(), row.begin, rows.columns.item_size()));
   __builtin_prefetch(A.values->at(row.begin));
-  if (row.size() > threshold::spmv::longest_hop) return {};
 
+  explain_choice(setting_name(Setting::direction), "push", "the product is one row");
   count(Counter::pushes);
   count(Counter::vector_terms, row.size());
 
   IndexArray columns(row.size(), rows.ncols);
-  rows.columns.visit(
-      [&](const auto* all) { IndexWriter(columns).copy(0, all + row.begin, row.size()); });
+  const IndexWriter writer(columns);
+  Matrix T{row_pattern(rows.ncols, std::move(columns)),
+           row_values(product.semiring.multiply, x, A, row)};
 
-  return Matrix{row_pattern(rows.ncols, std::move(columns)), row_values(multiply, x, A, row)};
+  rows.columns.visit([&](const auto* all) { writer.copy(0, all + row.begin, row.size()); });
+  return T;
 }
 
 }  // namespace tessera
