@@ -34,6 +34,11 @@ Verdict choose_method(const FormatFeatures& features, const Type* type, bool tra
   static const Trees trees(format_model, format_feature_names);
   const bool is_wide = features[static_cast<size_t>(FormatFeature::value_bytes)] == type->size;
 
+  // Sorting the columns makes each product reorder x, which cannot pay if the cache holds that
+  // already.
+  const double vector_bytes = std::exp2(features[static_cast<size_t>(FormatFeature::vector_bytes)]);
+  const bool may_sort_columns = vector_bytes > profile().shared_cache_bytes / 2;
+
   Verdict verdict;
   double stored_time = HUGE_VAL;
   double packed_time = HUGE_VAL;
@@ -44,6 +49,8 @@ Verdict choose_method(const FormatFeatures& features, const Type* type, bool tra
 
     const double time = trees.predict(k, features) + correction(method.format);
     if (time >= best || (is_wide && method.format == Format::lav)) continue;
+    if (method.format >= Format::lav_1seg && !may_sort_columns) continue;
+
     best = time;
     (is_packed ? verdict.packed : verdict.as_stored) = method;
   }
