@@ -13,6 +13,7 @@ from .compare import Comparison, Effort, Machine, compare
 from .devices import run_devices
 from .distributed import run_distributed
 from .errors import BenchError
+from .families import sweep_families
 from .groups import ALL_JOBS, Job
 from .growth import growth_heading, growth_record, growth_row, larger_job, measure_growth
 from .inputs import InputCache
@@ -30,6 +31,8 @@ QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
 QUICK_INPUTS = ["rmat16", "mesh3?", "road?00", "circuit200000", "soc-Slashdot0902", "road-NY"]
 
 SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
+WITHOUT_PRODUCTS = ("rest", "latency")
+LONG_GROUPS = ("widths", "products", "readers")  # --quick leaves these out
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
@@ -53,7 +56,7 @@ def chosen_jobs(options: Namespace) -> list[Job]:
         if job.section.group in groups
         and job.input.name in inputs
         and job.case in cases
-        and not (patterns is QUICK_INPUTS and job.section.group == "widths")
+        and not (patterns is QUICK_INPUTS and job.section.group in LONG_GROUPS)
     ]
 
 
@@ -102,11 +105,14 @@ def run_comparison(
     return all_rows
 
 
-def run_sweep(launcher: Launcher, ours: Library, jobs: list[Job]) -> dict[str, records.Record]:
+def run_sweep(
+    launcher: Launcher, ours: Library, jobs: list[Job], across_families: bool = False
+) -> dict[str, records.Record]:
     print(table.sweep_heading())
     rows = []
     for job in jobs:
-        rows.append(SWEEPS[job.section.group](launcher, ours, job))
+        sweep = sweep_families if across_families else SWEEPS[job.section.group]
+        rows.append(sweep(launcher, ours, job))
         print(table.sweep_row(rows[-1]), flush=True)
     print(table.sweep_summary(rows))
     return {row.job.name: records.sweep_record(row) for row in rows}
@@ -185,6 +191,13 @@ def main(options: Namespace) -> None:
     header = records.conditions(options.threads) | {"library": str(ours.path), "skipped": skipped}
     title = f"{header['processor']}, {options.threads} threads"
     print(title)
+
+    if options.families:
+        jobs = [job for job in jobs if job.section.group not in WITHOUT_PRODUCTS]
+        if not jobs:
+            raise BenchError("none of these cases has a product")
+        save_alone("families", run_sweep(launcher, ours, jobs, True), options, folder)
+        return
 
     if options.sweep:
         jobs = [job for job in jobs if job.section.group in SWEEPS and "sddmm" not in job.case]

@@ -8,6 +8,8 @@ from .groups import Job
 from .libraries import MKL, Library
 from .worker import Checksum, Launcher, Worker
 
+EXTRA_ROUNDS = 6
+
 
 @dataclass(frozen=True)
 class Effort:
@@ -97,6 +99,18 @@ def combine(rounds: list[Measurement]) -> Measurement:
     )
 
 
+def is_doubtful(job: Job, rounds: dict[str, list[Measurement]]) -> bool:
+    """The two modes often run the same code, and noise alone would then show many losses."""
+    if not job.section.against_blocking:
+        return False
+
+    ours, blocking = (combine(several) for several in list(rounds.values())[-2:])
+    slowest = max(
+        ours.best_seconds / blocking.best_seconds, ours.first_seconds / blocking.first_seconds
+    )
+    return slowest > job.section.targets.noise
+
+
 def compare(
     launcher: Launcher,
     libraries: list[Library],
@@ -112,7 +126,9 @@ def compare(
         libraries = [library for library in libraries if library.lagraph]
 
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
-    for _ in range(effort.rounds):
+    for turn in range(effort.rounds + EXTRA_ROUNDS):
+        if turn >= effort.rounds and not is_doubtful(job, rounds):
+            break
         for library in libraries:
             if library.name == MKL and not job.runs_on_mkl:
                 continue

@@ -47,6 +47,7 @@ class Targets:
     first: float = 1.0
     memory: float = 1.0
     mkl: float | None = None
+    noise: float = 1.0  # a case is a loss only if it takes this many times as long
 
 
 @dataclass(frozen=True)
@@ -138,7 +139,45 @@ def spmm_jobs() -> list[Job]:
         *jobs(section("spmm", "symmetric inputs", 4.0, 1.2), cases, symmetric(*recipes)),
         *jobs(section("spmm", "directed inputs", 1.0, 1.0), cases, directed(*recipes)),
         *jobs(section("widths", "with blocks", 1.0, 1.0), widths, symmetric("mesh:30", "bcsstk16")),
+        *jobs(
+            section("widths", "real matrices", 1.0, 1.0),
+            ["fp64x16", "fp32x64"],
+            symmetric(*(name for name in REAL_MATRICES if name != "bcsstk16")),
+        ),
         *jobs(fused, ["fusedx64"], symmetric(*recipes)),
+    ]
+
+
+def product_jobs() -> list[Job]:
+    """bench/worker/product_shapes.cpp and products.cpp describe the cases."""
+    shapes = (
+        "layer layer_t narrow sampled square support probe sddmm gemm gemv gevm rows columns "
+        "permute pick degrees outer cross search4 search32 seeds32 spmv spmspv"
+    ).split()
+    readers = "added total rows columns relu rare lower trace abs".split()
+
+    layers = Section("layers", "an SpMM and its reader", Targets(3.0, 2.0, WITH_DERIVED_FORMS))
+    products = Section("products", "of each shape", Targets(1.0, memory=WITH_DERIVED_FORMS))
+    pairs = Section(
+        "readers",
+        "against blocking mode",
+        Targets(1.0, memory=1.1, noise=1.05),
+        against_blocking=True,
+    )
+    return [
+        *jobs(
+            layers,
+            [f"layer+{reader}" for reader in ("total", "rows", "columns", "relu")],
+            symmetric("rmat:18", "road:700", "mesh:30", "soc-Slashdot0902", "pubmed"),
+        ),
+        *jobs(
+            products, shapes, symmetric("ca-AstroPh", "road-NY", "memplus", "bcsstk16", "pubmed")
+        ),
+        *jobs(
+            pairs,
+            [f"{shape}+{reader}" for shape in shapes for reader in readers],
+            symmetric("ca-AstroPh", "road-NY"),
+        ),
     ]
 
 
@@ -175,6 +214,7 @@ ALL_JOBS = (
     ),
     *spmv_jobs(),
     *spmm_jobs(),
+    *product_jobs(),
     *graph_jobs(),
     *in_both_shapes(
         "rest", 2.0, ["build", "transpose", "add", "select", "extract"], "rmat:19", "road:1500"

@@ -38,6 +38,7 @@ def parse_options() -> argparse.Namespace:
             help=f"only these {kind}s; * is a wildcard",
         )
     add("--sweep", action="store_true", help="compare the planner with forced choices instead")
+    add("--families", action="store_true", help="the same, forcing each other method that applies")
     add(
         "--cliffs",
         nargs="*",

@@ -7,7 +7,7 @@ from .compare import Comparison, Machine
 from .groups import Section
 from .sweep import SweepResult, describe
 
-PLANNER_TARGET = 1.10
+PLANNER_TARGET = 1.05
 
 
 def verdict(met: bool) -> str:
@@ -21,7 +21,7 @@ def comparison_heading(section: Section) -> str:
     columns = f"{'ours':>9}{'peer':>9}"
     return (
         f"\n{title:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
-        f"{'input':<26}{'case':<10}{columns}{'speedup':>9}{columns}{'speedup':>9}"
+        f"{'input':<26}{'case':<17}{columns}{'speedup':>9}{columns}{'speedup':>9}"
         f"{columns}{'ratio':>9}{'peer':>9}{extra}"
     )
 
@@ -56,12 +56,14 @@ def comparison_row(row: Comparison, machine: Machine) -> str:
     def cells(ours: float, peer: float, ratio: float, lost: bool) -> str:
         return f"{ours:9.2f}{peer:9.2f}{ratio:8.2f}{'!' if lost else ' '}"
 
+    noise = row.job.section.targets.noise
+
     def times(ours: float, peer: float) -> str:
-        return cells(ours * 1e3, peer * 1e3, peer / ours, lost=ours > peer)
+        return cells(ours * 1e3, peer * 1e3, peer / ours, lost=ours > peer * noise)
 
     megabytes = row.ours.peak_bytes / 1e6, row.peer.peak_bytes / 1e6
     return (
-        f"{row.job.input.name:<26}{row.job.case:<10}"
+        f"{row.job.input.name:<26}{row.job.case:<17}"
         + times(row.ours.best_seconds, row.peer.best_seconds)
         + times(row.ours.first_seconds, row.peer_first_seconds)
         + cells(
@@ -77,7 +79,7 @@ def comparison_summary(rows: list[Comparison]) -> str:
     best = geometric_mean(row.best_speedup for row in rows)
     first = geometric_mean(row.first_speedup for row in rows)
     memory = geometric_mean(row.memory_ratio for row in rows)
-    slower = sum(row.best_speedup < 1 for row in rows)
+    slower = sum(row.best_speedup * targets.noise < 1 for row in rows)
     larger = sum(row.memory_ratio > targets.memory for row in rows)
     return (
         f"\nGeometric means of {len(rows)} cases (! marks a loss)\n"
@@ -92,7 +94,7 @@ def comparison_summary(rows: list[Comparison]) -> str:
 
 def sweep_heading() -> str:
     return (
-        f"\n{'input':<26}{'case':<10}{'planner ms':>11}{'forced ms':>11}{'ratio':>8}"
+        f"\n{'input':<26}{'case':<17}{'planner ms':>11}{'forced ms':>11}{'ratio':>8}"
         f"{'tried':>7}{'given up':>10}  best forced choice"
     )
 
@@ -109,7 +111,7 @@ def gain_of_blocks(row: SweepResult) -> str:
 def sweep_row(row: SweepResult) -> str:
     given_up = sum(math.isinf(trial.seconds) for trial in row.screened)
     return (
-        f"{row.job.input.name:<26}{row.job.case:<10}"
+        f"{row.job.input.name:<26}{row.job.case:<17}"
         f"{row.planner_seconds * 1e3:11.2f}{row.best.seconds * 1e3:11.2f}"
         f"{row.ratio:7.2f}{'!' if row.ratio > PLANNER_TARGET else ' '}"
         f"{len(row.screened):7}{given_up:10}  {describe(row.best.settings)}"

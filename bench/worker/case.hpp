@@ -47,6 +47,7 @@ double best_time(Case& measured, int least_runs, double least_seconds);
 std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
 std::unique_ptr<Case> make_spmm_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_product_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_rest_case(std::string_view name, const Edges& edges);

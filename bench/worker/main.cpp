@@ -10,6 +10,7 @@
 //   checksum            of the latest result; this takes memory, so ask for that first
 //   set NAME VALUE      calls tessera_set; gives "ok"
 //   counter NAME        calls tessera_counter
+//   methods             runs once; gives those that applied, as in "spmm=1.5 masked=9 chose:spmm"
 //   bandwidth THREADS   of the memory, in bytes a second
 //   peak THREADS        of the processor, in FP64 flops a second
 //   flops               of one run
@@ -25,6 +26,7 @@
 #include "case.hpp"
 #include "library.hpp"
 #include "memory.hpp"
+#include "methods.hpp"
 #include "peak.hpp"
 
 namespace bench {
@@ -40,6 +42,8 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_spmv_case(name, edges, 1);
   else if (group == "spmm" || group == "widths" || group == "fused")
     made = make_spmm_case(name, edges);
+  else if (group == "layers" || group == "products" || group == "readers")
+    made = make_product_case(name, edges);
   else if (group == "graphs")
     made = make_graph_case(name, edges);
   else if (group == "spgemm")
@@ -97,6 +101,8 @@ void answer(const std::string& request, Case& measured, int64_t memory_before) {
     uint64_t count = 0;
     BENCH_CALL(tessera_counter, name.c_str(), &count);
     std::cout << count;
+  } else if (command == "methods") {
+    std::cout << methods_offered(measured);
   } else if (command == "bandwidth" && words >> threads) {
     std::cout << read_bandwidth(threads);
   } else if (command == "peak" && words >> threads) {
