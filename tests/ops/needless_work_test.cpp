@@ -57,7 +57,7 @@ TEST_F(NeedlessWork, AReducedSpmmIsNeverHeld) {
   const Matrix X = column_numbers(n, 64);
 
   const heap::Meter meter;
-  EXPECT_EQ(total_of(product_of(A, X, n, 64)), 6.0 * n * (63 * 64 / 2));
+  EXPECT_EQ(total_of(product_of(A, X, n, 64)), 6.0 * n * 63 * 32);
   EXPECT_EQ(counter("dense_products"), 1U);
   EXPECT_LT(meter.peak(), n * 64);
 }

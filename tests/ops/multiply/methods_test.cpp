@@ -1,6 +1,9 @@
 // Each method gives the model's answer, forced and as the planner reaches it, on operands with the
 // structures that it looks for, and whatever reads the result.
 
+#include <algorithm>
+#include <array>
+
 #include "support/dense_product.hpp"
 #include "support/scenario.hpp"
 
@@ -29,12 +32,11 @@ model::Matrix operand(Random& random, Kind kind, Type type, Index nrows, Index n
     return random.matrix(type, nrows, ncols, random.one_of({0.03, 0.15, 0.6}), values);
   if (kind == Kind::picks) return random.with_row_lengths(type, nrows, ncols, {1, 1, 0, 1}, values);
 
-  const model::Matrix all = random.matrix(type, nrows, ncols, 1.0, values);
+  model::Matrix all = random.matrix(type, nrows, ncols, 1.0, values);
   if (kind == Kind::full || kind == Kind::filled) return all;
   if (kind == Kind::whole_rows) return without_rows(all, 3);
 
-  const model::Matrix diagonal =
-      select({model::IndexOp::diag, Type::int64}, all, whole(Type::int64, 0));
+  model::Matrix diagonal = select({model::IndexOp::diag, Type::int64}, all, whole(Type::int64, 0));
   return kind == Kind::diagonal ? diagonal : without_rows(diagonal, 2);
 }
 
