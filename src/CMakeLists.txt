@@ -25,8 +25,14 @@ set(dependencies
 add_library(tessera_objects OBJECT ${core_sources} ${api_sources})
 target_include_directories(tessera_objects PRIVATE
   ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
-target_compile_options(tessera_objects PRIVATE ${TESSERA_FRAME_OPTIONS} -fno-plt)
+target_compile_options(tessera_objects PRIVATE ${TESSERA_FRAME_OPTIONS})
 target_link_libraries(tessera_objects PRIVATE ${dependencies} FastFloat::fast_float)
+
+# It saves small calls a jump for each malloc. On POWER it would bypass the linker's stub for
+# __tls_get_addr, which the loader counts on, and a thread-local variable would have a wrong address.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(tessera_objects PRIVATE -fno-plt)
+endif()
 
 # Only the front end depends on the version, so a compiler cache shares the rest between the two.
 set_property(SOURCE ${api_sources} APPEND PROPERTY COMPILE_DEFINITIONS TESSERA_ABI=${TESSERA_ABI})
