@@ -165,7 +165,7 @@ void Collection::replace(NodePtr stored) noexcept {
   node_ = std::move(stored);
   if (!updates_.empty()) updates_.clear();
   wide_pattern_.reset();
-  is_borrowed_ = false;
+  is_borrowed_.store(false, std::memory_order_relaxed);
 }
 
 NodePtr Collection::node_with(Matrix stored) const {

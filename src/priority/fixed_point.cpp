@@ -46,7 +46,7 @@ double typical_degree(const Pattern& A) {
 // A value for every place of a compressed vector.
 std::shared_ptr<Values> spread(const Matrix& vector, const Value& otherwise) {
   const size_t size = otherwise.type()->size;
-  const auto all = share<Values>(otherwise.type(), vector.shape().ncols);
+  auto all = share<Values>(otherwise.type(), vector.shape().ncols);
   parallel_for(
       vector.shape().ncols,
       [&](Range range) { fill(all->at(range.begin), otherwise.data(), size, range.size()); }, 0.3);

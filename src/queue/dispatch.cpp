@@ -86,7 +86,7 @@ device::OffloadedPtr run_on_device(const Work& work, Afterwards afterwards,
   }
 
   // It is made first, as nothing may fail once the old value has been overwritten.
-  const auto result = share<device::Offloaded>();
+  auto result = share<device::Offloaded>();
   result->layouts = work.operation.write_back.layouts;
   result->resident = device::backend().run(job);
   return result;

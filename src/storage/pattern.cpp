@@ -174,13 +174,13 @@ PatternPtr empty_pattern(Index nrows, Index ncols) {
 PatternPtr full_pattern(Shape shape) {
   if (shape.places() == 0) return empty_pattern(shape.nrows, shape.ncols);
 
-  const auto pattern = start_pattern(shape, Layout::full);
+  auto pattern = start_pattern(shape, Layout::full);
   pattern->dense_entries = shape.places();
   return pattern;
 }
 
 PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries) {
-  const auto pattern = start_pattern(shape, Layout::bitmap);
+  auto pattern = start_pattern(shape, Layout::bitmap);
   pattern->flags = std::move(flags);
   pattern->dense_entries = entries;
   return pattern;
@@ -188,7 +188,7 @@ PatternPtr bitmap_pattern(Shape shape, Buffer<uint8_t> flags, Index entries) {
 
 PatternPtr relisted(const Pattern& pattern) {
   const Layout other = pattern.is_hypersparse() ? Layout::sparse : Layout::hypersparse;
-  const auto result = start_pattern(pattern.shape(), other);
+  auto result = start_pattern(pattern.shape(), other);
   result->columns = pattern.columns.copy(pattern.ncols);
 
   if (pattern.is_hypersparse()) {
@@ -242,7 +242,7 @@ std::shared_ptr<Pattern> start_pattern(Index nrows, Index ncols, IndexArray colu
 }
 
 PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, IndexArray columns) {
-  const auto pattern = start_pattern(nrows, ncols, std::move(columns));
+  auto pattern = start_pattern(nrows, ncols, std::move(columns));
   if (pattern->is_hypersparse()) {
     store_named_rows(*pattern, offsets, [](Index run) { return run; });
   } else {
@@ -252,7 +252,7 @@ PatternPtr pattern_from_offsets(Index nrows, Index ncols, IndexArray offsets, In
 }
 
 PatternPtr row_pattern(Index ncols, IndexArray columns) {
-  const auto pattern = start_pattern({1, ncols}, Layout::sparse);
+  auto pattern = start_pattern({1, ncols}, Layout::sparse);
   pattern->offsets = IndexArray(2, columns.size());
   pattern->offsets.set(0, 0);
   pattern->offsets.set(1, columns.size());
@@ -262,7 +262,7 @@ PatternPtr row_pattern(Index ncols, IndexArray columns) {
 
 PatternPtr pattern_from_runs(Index nrows, Index ncols, const IndexArray& names,
                              const IndexArray& offsets, IndexArray columns) {
-  const auto pattern = start_pattern(nrows, ncols, std::move(columns));
+  auto pattern = start_pattern(nrows, ncols, std::move(columns));
   if (pattern->is_hypersparse()) {
     store_named_rows(*pattern, offsets, [&](Index run) { return names[run]; });
   } else {

@@ -109,7 +109,7 @@ bool mirrors_are_found(const Pattern& pattern) {
 
 // The transposed values of a matrix with a symmetric pattern.
 ValuesPtr mirrored_values(const Matrix& A) {
-  const auto values = share<Values>(A.type(), A.entries());
+  auto values = share<Values>(A.type(), A.entries());
   const auto swap_mirrors = [&](Range range) {
     with_item_size(A.type()->size, [&](auto size) {
       const void* from = A.values->data.data();

@@ -76,7 +76,7 @@ PatternPtr pattern_in_order(Index nrows, Index ncols, const Tuples& tuples) {
 ValuesPtr values_in_order(const Tuples& tuples, const Type* type) {
   if (tuples.iso) return iso_values({type, tuples.values, tuples.type});
 
-  const auto values = share<Values>(type, tuples.count);
+  auto values = share<Values>(type, tuples.count);
   const auto copy = [&](Range range) {
     cast(values->at(range.begin), type, item_at(tuples.values, range.begin, tuples.type->size),
          tuples.type, range.size());

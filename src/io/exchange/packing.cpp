@@ -111,7 +111,7 @@ class Borrower {
     if (!is_short || unpacked_.iso || array.length != absent || trust_ == Trust::nothing)
       return values(places);
 
-    const auto padded = share<Values>(unpacked_.type, places);
+    auto padded = share<Values>(unpacked_.type, places);
     std::memset(padded->at(0), 0, padded->bytes());
     copy_bytes(padded->at(0), array.items, given * unpacked_.type->size);
     return padded;

@@ -316,7 +316,7 @@ size_t Pack::bytes() const {
 }
 
 std::shared_ptr<const Pack> make_pack(const View& A, const PackShape& shape) {
-  const auto pack = share<Pack>();
+  auto pack = share<Pack>();
   pack->shape = shape;
   if (!Packer(A, *pack).run()) return nullptr;
 

@@ -17,7 +17,7 @@ ValuesPtr row_values(const BinaryOp& multiply, const Matrix& x, const Matrix& A,
          std::min<Index>(row.size(), block_size));
   }
 
-  const auto values = share<Values>(multiply.z, row.size());
+  auto values = share<Values>(multiply.z, row.size());
   BlockReader entries(*A.values, multiply.y, multiply.reads_y());
   for (Index done = 0; done < row.size(); done += block_size) {
     const size_t n = std::min<Index>(block_size, row.size() - done);
