@@ -5,6 +5,7 @@
 
 #include "algebra/semirings.hpp"
 #include "kernels/kernel_set.hpp"
+#include "plan/spgemm/row_plan.hpp"
 #include "plan/thresholds/products.hpp"
 #include "plan/thresholds/reduce.hpp"
 #include "runtime/threads.hpp"
@@ -309,8 +310,9 @@ std::optional<Estimate> cost_of_gustavson(const Orientation& way, const Profile&
   const double terms = way.facts.terms();
   const double entries = way.reached();
 
-  // A dense accumulator takes no more room than the terms pay for.
-  const bool hashes = B.ncols() > std::max(terms, 1024.0) * 4;
+  const double rows = std::min(A.nrows(), A.entries());
+  const int threads = threads_for_rows(rows, A.entries(), terms);
+  const bool hashes = B.ncols() * sizeof(uint32_t) > affordable_table_bytes(terms, threads);
   const double term = hashes ? costs.sorted_term : costs.symbolic_term + term_cost(way, costs);
   double phases = A.entries() * costs.vector_row + terms * term + entries * costs.result_entry;
 
@@ -322,8 +324,7 @@ std::optional<Estimate> cost_of_gustavson(const Orientation& way, const Profile&
     preparing += to_turn(*way.mask, costs);
     phases += entries * costs.look_up;
   }
-  return Estimate{preparing + in_parts(phases, std::min(A.nrows(), A.entries())),
-                  entries * way.allowed_share()};
+  return Estimate{preparing + in_parts(phases, rows), entries * way.allowed_share()};
 }
 
 }  // namespace tessera

@@ -13,7 +13,11 @@ constexpr Index most_samples = 256;
 constexpr double nanoseconds_per_term = 2;
 constexpr double nanoseconds_per_partner = 8;
 constexpr Index tiles_per_thread = 64;
-constexpr Index smallest_table = Index{16} << 10;
+constexpr double smallest_table = 16 << 10;
+
+// For all threads together. It is about what the result may take, and a hashed term costs more than
+// the first touch of so many bytes.
+constexpr double table_bytes_per_term = 16;
 
 double estimate_terms(const Pattern& A, const Pattern& B) {
   const Index samples = std::clamp<Index>(A.entries() / 16, 1, most_samples);
@@ -26,18 +30,25 @@ double estimate_terms(const Pattern& A, const Pattern& B) {
 
 }  // namespace
 
+int threads_for_rows(double rows, double partners, double terms) {
+  const double nanoseconds = terms * nanoseconds_per_term + partners * nanoseconds_per_partner;
+  return static_cast<int>(std::min<double>(threads_for(nanoseconds), rows));
+}
+
+double affordable_table_bytes(double terms, int threads) {
+  return std::max(smallest_table, table_bytes_per_term * terms / threads);
+}
+
 RowPlan plan_rows(const Pattern& A, const Pattern& B) {
   const double terms = estimate_terms(A, B);
-  const double nanoseconds = terms * nanoseconds_per_term + A.entries() * nanoseconds_per_partner;
 
   RowPlan plan;
-  plan.threads = static_cast<int>(std::min<Index>(threads_for(nanoseconds), A.lines()));
+  plan.threads = threads_for_rows(A.lines(), A.entries(), terms);
   const double tiles = plan.threads == 1 ? 1 : plan.threads * tiles_per_thread;
   plan.tiles = std::min<Index>(forced_number(Setting::tiles).value_or(tiles), A.lines());
 
-  // Together the tables take no more than four bytes for each term.
-  const double share = std::min(4 * terms / plan.threads, profile().shared_cache_bytes);
-  plan.table_bytes = std::max(smallest_table, static_cast<Index>(share));
+  plan.table_bytes = static_cast<Index>(
+      std::min(affordable_table_bytes(terms, plan.threads), profile().shared_cache_bytes));
   plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
   return plan;
 }

@@ -62,6 +62,12 @@ struct RowPlan {
   static constexpr Index longest_hashed = 1024;
 };
 
+// For so many rows of A, which have so many entries and terms together.
+int threads_for_rows(double rows, double partners, double terms);
+
+// What the terms pay for, of a dense table for each thread.
+double affordable_table_bytes(double terms, int threads);
+
 // For A B, both compressed. A has entries.
 RowPlan plan_rows(const Pattern& A, const Pattern& B);
 

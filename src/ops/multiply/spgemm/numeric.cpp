@@ -70,14 +70,15 @@ class RowAdder {
                   : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
     const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
 
-    const size_t item_size = fused_.add_row ? item_size_ : sizeof(Ix);
-    const RowAccumulator accumulator = plan_.for_values(size, extent.span, item_size);
-    if (accumulator == RowAccumulator::dense && fused_.add_row) {
+    if (fused_.add_row &&
+        plan_.for_values(size, extent.span, item_size_) == RowAccumulator::dense) {
       return fused_.add_row(row, known, product_.A.values->data.data(),
                             product_.B.matrix.values->data.data(), neutral_sums(extent.span),
                             value_at(entries.begin));
     }
 
+    // A table of places may fit where one of sums does not.
+    const RowAccumulator accumulator = plan_.for_values(size, extent.span, sizeof(Ix));
     const Ix first_sum = place_in_window(entries);
     if (accumulator == RowAccumulator::dense) {
       kernels_.listing.by_table(row, known, table(extent.span), first_sum, list_);

@@ -83,6 +83,25 @@ TEST_P(RowProducts, LongAndWideRowsMatchTheModel) {
   }
 }
 
+// The terms pay for a table of sums at the first width, of places at the second, and for neither at
+// the third.
+TEST_P(RowProducts, FewLongRowsMatchTheModelWhicheverTableFits) {
+  Random random(4);
+  force({{"method", "gustavson"}, {"parallel", "never"}});
+
+  for (const Index width : {6'000, 12'000, 60'000}) {
+    const model::Matrix a = random.with_row_lengths(Type::fp64, 4, 50, {10});
+    const model::Matrix b = random.with_row_lengths(Type::fp64, 50, width, {100});
+
+    const Counters counted;
+    const Matrix C = empty_matrix(Type::fp64, 4, width);
+    must(GrB_mxm(C, nullptr, nullptr, handle_of(semirings[0]), make_matrix(a), make_matrix(b),
+                 nullptr));
+    EXPECT_TRUE(holds(C, product(semirings[0], a, b))) << width;
+    EXPECT_EQ(counted["row_products"], 1U) << width;
+  }
+}
+
 TEST_P(RowProducts, HypersparseOperandsMatchTheModel) {
   Random random(2);
   for (const size_t which : {0, 3, 5}) {
