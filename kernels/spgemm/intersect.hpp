@@ -23,10 +23,12 @@ void merge(Span held, Span visited, Writer& writer) {
     const Ix m = smaller(visited.length, block_length);
     const Ix* a = held.first();
     const Ix* b = visited.first();
-    writer.add_block(match_blocks(a, b) & block_corner(n, m), held.begin, visited.begin);
 
+    // The next round waits for these, so they go before the writes, which take the registers.
     const Ix held_step = n & -static_cast<Ix>(a[n - 1] <= b[m - 1]);
     const Ix visited_step = m & -static_cast<Ix>(b[m - 1] <= a[n - 1]);
+    writer.add_block(match_blocks(a, b) & block_corner(n, m), held.begin, visited.begin);
+
     held.begin += held_step;
     held.length -= held_step;
     visited.begin += visited_step;
