@@ -312,7 +312,7 @@ std::optional<Estimate> cost_of_gustavson(const Orientation& way, const Profile&
 
   const double rows = std::min(A.nrows(), A.entries());
   const int threads = threads_for_rows(rows, A.entries(), terms);
-  const bool hashes = B.ncols() * sizeof(uint32_t) > affordable_table_bytes(terms, threads);
+  const bool hashes = B.ncols() * sizeof(uint32_t) > affordable_table_bytes(rows, terms, threads);
   const double term = hashes ? costs.sorted_term : costs.symbolic_term + term_cost(way, costs);
   double phases = A.entries() * costs.vector_row + terms * term + entries * costs.result_entry;
 

@@ -15,9 +15,10 @@ constexpr double nanoseconds_per_partner = 8;
 constexpr Index tiles_per_thread = 64;
 constexpr double smallest_table = 16 << 10;
 
-// For all threads together. It is about what the result may take, and a hashed term costs more than
-// the first touch of so many bytes.
-constexpr double table_bytes_per_term = 16;
+// For all threads together. In a long row a hashed term costs more than the first touch of the
+// larger share, which is about what the result may take.
+constexpr double table_bytes_per_term = 4;
+constexpr double table_bytes_per_term_of_long_rows = 16;
 
 double estimate_terms(const Pattern& A, const Pattern& B) {
   const Index samples = std::clamp<Index>(A.entries() / 16, 1, most_samples);
@@ -35,8 +36,10 @@ int threads_for_rows(double rows, double partners, double terms) {
   return static_cast<int>(std::min<double>(threads_for(nanoseconds), rows));
 }
 
-double affordable_table_bytes(double terms, int threads) {
-  return std::max(smallest_table, table_bytes_per_term * terms / threads);
+double affordable_table_bytes(double rows, double terms, int threads) {
+  const bool are_long = terms > rows * RowPlan::longest_hashed;
+  const double each = are_long ? table_bytes_per_term_of_long_rows : table_bytes_per_term;
+  return std::max(smallest_table, each * terms / threads);
 }
 
 RowPlan plan_rows(const Pattern& A, const Pattern& B) {
@@ -47,8 +50,9 @@ RowPlan plan_rows(const Pattern& A, const Pattern& B) {
   const double tiles = plan.threads == 1 ? 1 : plan.threads * tiles_per_thread;
   plan.tiles = std::min<Index>(forced_number(Setting::tiles).value_or(tiles), A.lines());
 
-  plan.table_bytes = static_cast<Index>(
-      std::min(affordable_table_bytes(terms, plan.threads), profile().shared_cache_bytes));
+  const double rows = std::min(A.lines(), A.entries());
+  const double affordable = affordable_table_bytes(rows, terms, plan.threads);
+  plan.table_bytes = static_cast<Index>(std::min(affordable, profile().shared_cache_bytes));
   plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
   return plan;
 }

@@ -66,7 +66,7 @@ struct RowPlan {
 int threads_for_rows(double rows, double partners, double terms);
 
 // What the terms pay for, of a dense table for each thread.
-double affordable_table_bytes(double terms, int threads);
+double affordable_table_bytes(double rows, double terms, int threads);
 
 // For A B, both compressed. A has entries.
 RowPlan plan_rows(const Pattern& A, const Pattern& B);

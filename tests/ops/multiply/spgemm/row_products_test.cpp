@@ -89,8 +89,8 @@ TEST_P(RowProducts, FewLongRowsMatchTheModelWhicheverTableFits) {
   Random random(4);
   force({{"method", "gustavson"}, {"parallel", "never"}});
 
-  for (const Index width : {6'000, 12'000, 60'000}) {
-    const model::Matrix a = random.with_row_lengths(Type::fp64, 4, 50, {10});
+  for (const Index width : {12'000, 24'000, 120'000}) {
+    const model::Matrix a = random.with_row_lengths(Type::fp64, 4, 50, {20});
     const model::Matrix b = random.with_row_lengths(Type::fp64, 50, width, {100});
 
     const Counters counted;
