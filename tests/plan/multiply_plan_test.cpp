@@ -87,6 +87,38 @@ TEST_F(MultiplyPlan, TheExplanationListsTheCandidatesWithTheirCosts) {
   EXPECT_FALSE(contains(text, "block tier"));
 }
 
+TEST_F(MultiplyPlan, AReaderIsFreeOnlyWhereTheValuesAreStreamed) {
+  force({{"defer", "always"}});
+  const auto cost = [](GrB_Matrix A, bool is_summed) {
+    const std::string text = explained(A, A, nullptr, is_summed);
+    std::smatch match;
+    EXPECT_TRUE(std::regex_search(text, match, std::regex("candidate +gustavson +([0-9.]+) ms")));
+    return std::stod(match[1]);
+  };
+
+  const Matrix small = band(n, 2);
+  const Matrix large = band(50 * n, 2);
+  EXPECT_GT(cost(small, true), cost(small, false));
+  EXPECT_EQ(cost(large, true), cost(large, false));
+}
+
+TEST_F(MultiplyPlan, ASelectMakesNoTrialOfAFewLongRows) {
+  constexpr Index entries = 400'000;
+  force({{"defer", "always"}, {"method", "gustavson"}});
+
+  for (const Index rows : {4, 400}) {
+    const Matrix C = matrix_of(GrB_FP64, rows, entries / rows);
+    const Matrix A = full(rows, 2);
+    const Matrix B = full(2, entries / rows);
+
+    const Counters counted;
+    must(GrB_mxm(C, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, A, B, nullptr));
+    must(GrB_Matrix_select_FP64(C, nullptr, nullptr, GrB_VALUEEQ_FP64, C, 0.5, nullptr));
+    EXPECT_EQ(total_of(C), 0);
+    EXPECT_EQ(counted["streamed_tiles"] > 0, rows == 400);
+  }
+}
+
 TEST_F(MultiplyPlan, TheExplanationSaysWhenTheSlowTierRanAndWhy) {
   const Matrix A = band(n, 5);
   for (const Matrix& B : {band(n, 5), full(n, 8), full(n, 1)}) {

@@ -100,7 +100,7 @@ Product confined(Product product, const BoundIndexOp& test) {
   const std::optional<Band> band = Band::of(test, shape);
   if (product.mask || !band) return product;
 
-  const double whole = plan_multiply(product, Consumer::selected, Explain::no).nanoseconds;
+  const double whole = plan_multiply(product, Consumer::narrowed, Explain::no).nanoseconds;
   if (band->is_narrow(std::min(whole / profile().look_up, static_cast<double>(shape.places())))) {
     product.mask = {structure_of(band->pattern())};
     product.mask_rule = {.structural = true};
@@ -150,7 +150,8 @@ Matrix add_product(const Matrix& start, const Product& product, const Spares& sp
 Term select_from_product(Formula& formula, const Product& product, const Type* type,
                          const BoundIndexOp& test) {
   const Product narrowed = confined(product, test);
-  const Planned planned(narrowed, Consumer::selected);
+  const Planned planned(narrowed,
+                        test.op.reads_position() ? Consumer::narrowed : Consumer::selected);
 
   const ValueFilter filter{test, type};
   if (planned.method() == Method::outer)

@@ -324,7 +324,11 @@ std::optional<Estimate> cost_of_gustavson(const Orientation& way, const Profile&
     preparing += to_turn(*way.mask, costs);
     phases += entries * costs.look_up;
   }
-  return Estimate{preparing + in_parts(phases, rows), entries * way.allowed_share()};
+
+  const double kept = entries * way.allowed_share();
+  return Estimate{.nanoseconds = preparing + in_parts(phases, rows),
+                  .positions = kept,
+                  .streams_values = kept > threshold::spgemm::most_unstreamed_entries};
 }
 
 }  // namespace tessera

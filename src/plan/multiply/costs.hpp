@@ -15,6 +15,9 @@ struct Estimate {
   // What the consumer gets: so many positions, in a dense layout or a compressed one.
   double positions;
   bool is_dense = false;
+
+  // If not, it is too small for that, and a reader gets its values only when all are built.
+  bool streams_values = true;
 };
 
 // Each gives nothing where its method does not apply.

@@ -32,7 +32,7 @@ struct Candidate {
   uint64_t ruled_out_by;
 };
 
-constexpr uint64_t readers = set_of(Consumer::reduced, Consumer::selected);
+constexpr uint64_t readers = set_of(Consumer::reduced, Consumer::selected, Consumer::narrowed);
 constexpr uint64_t write_backs = set_of(Consumer::combined, Consumer::accumulated);
 constexpr uint64_t any_consumer = readers | write_backs;
 
@@ -69,8 +69,11 @@ constexpr double slowest_forced = 100;
 
 double cost_of_consumer(Consumer consumer, const Candidate& candidate, const Orientation& way,
                         const Estimate& result, const Profile& costs) {
+  const bool fuses = (candidate.fuses_with & set_of(consumer)) != 0 &&
+                     (result.streams_values || consumer == Consumer::narrowed);
+
   double nanoseconds = 0;
-  if (consumer != Consumer::stored && (candidate.fuses_with & set_of(consumer)) == 0) {
+  if (consumer != Consumer::stored && !fuses) {
     // The result is written, and read again.
     nanoseconds +=
         (result.positions + (consumer == Consumer::accumulated ? way.places() : result.positions)) *
@@ -101,8 +104,11 @@ double cost_of_consumer(Consumer consumer, const Candidate& candidate, const Ori
 }
 
 void explain_product(const Product& product, Consumer consumer) {
-  constexpr const char* titles[] = {"product", "product", "product, added to its output",
+  constexpr const char* titles[] = {"product",
+                                    "product",
+                                    "product, added to its output",
                                     "product, fused with the reduce that reads it",
+                                    "product, fused with the select that reads it",
                                     "product, fused with the select that reads it"};
   const char* mask = !product.mask                  ? "no mask"
                      : product.mask_rule.complement ? "a complemented mask"

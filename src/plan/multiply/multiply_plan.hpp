@@ -15,7 +15,8 @@ enum class Consumer {
   combined,     // with an old value or a cast, in the pass of the write-back
   accumulated,  // added by the semiring's monoid to a full vector
   reduced,      // summed, in all or along lines
-  selected,     // tested, and stored by row if they pass
+  selected,     // tested by value, and stored by row if they pass
+  narrowed,     // the same by position, which can be done before there are values
 };
 
 struct MultiplyPlan {

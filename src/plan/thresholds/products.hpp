@@ -37,6 +37,9 @@ inline constexpr uint64_t entries_per_streamed_tile = uint64_t{1} << 13;
 inline constexpr size_t tiles_per_trial = 64;
 inline constexpr double most_streamed_share = 0.25;
 
+// There is no trial unless the entries would fill this many of the longest row.
+inline constexpr uint64_t least_rows_for_trial = 16;
+
 // A select by position is applied to the mask first, if the rows of an operand have this mean
 // length.
 inline constexpr uint64_t shortest_narrowed_row = 4;

@@ -39,6 +39,11 @@ void for_each_passing(const ValueTile& tile, const Type* type, const ValueFilter
 bool keeps_few(const NumericPhase& phase, const ValueFilter& filter) {
   if (is_forced(Setting::fuse, When::always)) return true;
 
+  // A tile has whole rows, so among a few long ones a trial would be much of the work.
+  const Pattern& pattern = *phase.pattern();
+  if (pattern.longest_row() * threshold::spgemm::least_rows_for_trial > pattern.entries())
+    return false;
+
   std::atomic<Index> tried = 0;
   std::atomic<Index> kept = 0;
   phase.stream(Schedule::dynamic, threshold::spgemm::tiles_per_trial, [&](const ValueTile& tile) {
