@@ -149,9 +149,8 @@ Matrix add_product(const Matrix& start, const Product& product, const Spares& sp
 
 Term select_from_product(Formula& formula, const Product& product, const Type* type,
                          const BoundIndexOp& test) {
-  const Product narrowed = confined(product, test);
-  const Planned planned(narrowed,
-                        test.op.reads_position() ? Consumer::narrowed : Consumer::selected);
+  const Product needed = confined(product, test);
+  const Planned planned(needed, test.op.reads_position() ? Consumer::narrowed : Consumer::selected);
 
   const ValueFilter filter{test, type};
   if (planned.method() == Method::outer)
