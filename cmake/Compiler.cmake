@@ -31,6 +31,9 @@ if(TESSERA_SANITIZE)
   set(TESSERA_SANITIZE_OPTIONS
     -fsanitize=${TESSERA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -Og -g1 -UNDEBUG)
   add_link_options(-fsanitize=${TESSERA_SANITIZE})
+  if(TESSERA_SANITIZE MATCHES thread)
+    list(APPEND TESSERA_SANITIZE_OPTIONS -DTESSERA_THREAD_SANITIZER)
+  endif()
 endif()
 
 # Every call must work on a stack of 32 KiB, so larger locals go in an OffStack.

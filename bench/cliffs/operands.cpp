@@ -14,12 +14,6 @@ double fraction(uint64_t bits) {
   return static_cast<double>(bits) * 0x1p-64;
 }
 
-// Version 7 numbers the fields differently.
-void set_option(GrB_Matrix A, int field, int value) {
-  if (BENCH_SYMBOL(GxB_Matrix_Option_set_INT32)(A, field, value) == GrB_SUCCESS) return;
-  BENCH_CALL(GxB_Matrix_Option_set_INT32, A, field == GxB_FORMAT ? 1 : 32, value);
-}
-
 }  // namespace
 
 Operands::Operands(const Family& family)

@@ -31,7 +31,7 @@ QUICK_EFFORT = Effort(rounds=1, runs=1, seconds=0.1)
 QUICK_INPUTS = ["rmat16", "mesh3?", "road?00", "circuit200000", "soc-Slashdot0902", "road-NY"]
 
 SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
-WITHOUT_PRODUCTS = ("rest", "latency")
+WITHOUT_PRODUCTS = ("rest", "latency", "writes", "small", "database")
 LONG_GROUPS = ("widths", "products", "readers")  # --quick leaves these out
 
 

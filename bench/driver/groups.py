@@ -199,6 +199,26 @@ def in_both_shapes(group: str, best: float, cases: list[str], *recipes: str) -> 
     ]
 
 
+def changing_jobs() -> list[Job]:
+    """bench/worker/writes.cpp, small.cpp and database.cpp describe the cases."""
+    writes = "load load_iso insert update remove accumulate add blocks rows grow ask".split()
+    loops = "add mult axpy select masked sum".split()
+    steps = "load short long delete walk traverse save".split()
+
+    small = Section("small", "loops, and two readers", Targets(3.0, memory=WITH_DERIVED_FORMS))
+    database = Section("database", "delta matrices", Targets(2.0, memory=WITH_DERIVED_FORMS))
+    return [
+        *jobs(
+            Section("writes", "then a wait", Targets(1.5)),
+            writes,
+            symmetric("uniform:13", "uniform:16", "uniform:19", "rmat:17"),
+        ),
+        *jobs(small, [*loops, *(f"full_{loop}" for loop in loops)], symmetric("road:100")),
+        *jobs(small, ["elements", "rows", "hops"], symmetric("uniform:16", "road:700")),
+        *jobs(database, steps, directed("rmat:16", "road:700", "soc-Slashdot0902")),
+    ]
+
+
 def lagraph_jobs() -> list[Job]:
     return jobs(
         Section("lagraph", "its own algorithms", Targets(1.5, memory=WITH_DERIVED_FORMS)),
@@ -220,5 +240,6 @@ ALL_JOBS = (
         "rest", 2.0, ["build", "transpose", "add", "select", "extract"], "rmat:19", "road:1500"
     ),
     *in_both_shapes("latency", 30.0, ["writes", "hops"], "rmat:17", "road:700"),
+    *changing_jobs(),
     *lagraph_jobs(),
 )

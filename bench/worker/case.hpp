@@ -52,6 +52,9 @@ std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges)
 std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_rest_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_latency_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_writes_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_small_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_database_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_lagraph_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_paths_case(const std::string& name, Edges edges);
 

@@ -52,6 +52,12 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_rest_case(name, edges);
   else if (group == "latency")
     made = make_latency_case(name, edges);
+  else if (group == "writes")
+    made = make_writes_case(name, edges);
+  else if (group == "small")
+    made = make_small_case(name, edges);
+  else if (group == "database")
+    made = make_database_case(name, edges);
   else if (group == "lagraph")
     made = make_lagraph_case(name, edges);
   else if (group == "paths")

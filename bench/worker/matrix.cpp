@@ -17,6 +17,12 @@ Matrix empty_matrix(GrB_Type type, GrB_Index vertices) {
   return Matrix(A);
 }
 
+// Version 7 numbers the fields differently.
+void set_option(GrB_Matrix A, int field, int value) {
+  if (BENCH_SYMBOL(GxB_Matrix_Option_set_INT32)(A, field, value) == GrB_SUCCESS) return;
+  BENCH_CALL(GxB_Matrix_Option_set_INT32, A, field == GxB_FORMAT ? 1 : 32, value);
+}
+
 Matrix pattern_matrix(const Edges& edges) {
   Matrix A = empty_matrix(BENCH_SYMBOL(GrB_BOOL), edges.vertices);
   if (edges.size() == 0) return A;

@@ -16,6 +16,9 @@ using Matrix = std::unique_ptr<GB_Matrix_opaque, FreeMatrix>;
 
 Matrix empty_matrix(GrB_Type type, GrB_Index vertices);
 
+// GxB_FORMAT or GxB_SPARSITY_CONTROL.
+void set_option(GrB_Matrix A, int field, int value);
+
 // GrB_BOOL, with one stored value for all entries. No work is left pending.
 Matrix pattern_matrix(const Edges& edges);
 

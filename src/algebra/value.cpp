@@ -6,7 +6,12 @@ namespace tessera {
 
 void cast_value(void* to, const Type* to_type, const void* from, const Type* from_type) {
   if (to_type == from_type) {
-    std::memcpy(to, from, to_type->size);
+    // A call would take longer than the move.
+    if (to_type->size == 8) {
+      std::memcpy(to, from, 8);
+    } else {
+      std::memcpy(to, from, to_type->size);
+    }
     return;
   }
 

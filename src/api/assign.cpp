@@ -1,5 +1,5 @@
-// An assign is a copy or a fill whose write-back is limited to a region. Its input is first moved
-// to where it goes in the output. A subassign moves its mask there too.
+// An assign is a move or a fill whose write-back is limited to a region. A subassign first moves
+// its mask to where it goes in the output.
 
 #include "api/call.hpp"
 #include "api/guard.hpp"
@@ -25,14 +25,20 @@ class Target {
     return named.shape() == output_.shape() ? std::nullopt : std::optional(named);
   }
 
-  // An operand with the entries of A, moved here. It may refer to `room`.
-  Operand moved_in(const Operand& A, std::optional<Collection>& room) const {
+  // What moves the entries of A here.
+  Computation move_of(const Operand& A) const {
     if (A.shape() != shape_)
       fail_on_shapes(A.name, A.shape(), "the part of the output that it is for", shape_);
+    return is_whole_ ? Computation(Copy{}) : Computation(lists_);
+  }
+
+  // An operand with those entries. It may refer to `room`.
+  Operand moved_in(const Operand& A, std::optional<Collection>& room) const {
+    Computation move = move_of(A);
     if (is_whole_) return A;
 
     room.emplace(A.type(), output_.shape(), output_.by_column());
-    Call(*room).submit(lists_, {A.type(), output_.shape()}, &A);
+    Call(*room).submit(std::move(move), {A.type(), output_.shape()}, &A);
     return {*room, A.name, false};
   }
 
@@ -56,10 +62,8 @@ void assign(Call& call, const Target& target, const Operand& A) {
   const Call::Result result{A.type(), call.output().shape()};
   call.check(result);
 
-  std::optional<Collection> room;
-  const Operand placed = target.moved_in(A, room);
   call.region = target.region();
-  call.submit(Copy{}, result, &placed);
+  call.submit(target.move_of(A), result, &A);
 }
 
 void assign(Call& call, const Target& target, const ScalarArgument& x) {

@@ -18,7 +18,7 @@ io::BlobType blob_type(const Type* type) {
 
 io::BlobContent content_of(GrB_Matrix handle) {
   Collection& A = collection_of(handle, "the matrix");
-  return {{A.snapshot()->value(), A.by_column()}, A.layouts(), name_of(handle->header)};
+  return {{A.value(), A.by_column()}, A.layouts(), name_of(handle->header)};
 }
 
 GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,

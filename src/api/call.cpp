@@ -1,6 +1,5 @@
 #include "api/call.hpp"
 
-#include "object/capture.hpp"
 #include "object/submit.hpp"
 
 namespace tessera {
@@ -85,9 +84,8 @@ void Call::drop_uniform_mask() {
   if (mask_->object.is_known_empty()) {
     descriptor_.complement = !descriptor_.complement;
     mask_.reset();
-  } else if (const PatternPtr mask =
-                 descriptor_.structural ? mask_->object.settled().pattern : nullptr) {
-    if (mask->is_full()) mask_.reset();
+  } else if (const Matrix* mask = descriptor_.structural ? mask_->object.settled() : nullptr) {
+    if (mask->pattern->is_full()) mask_.reset();
   }
 }
 
@@ -104,7 +102,7 @@ void Call::submit(Computation computation, const Result& result, const Operand* 
     const WriteBack how = write_back();
     const WriteBack clear{
         .type = how.type, .shape = how.shape, .layouts = how.layouts, .region = how.scope};
-    return tessera::submit(output_, {{Fill{}, clear}, {}});
+    return tessera::submit(output_, {Fill{}, clear}, {});
   }
 
   const bool flipped = result.transposed != output_.by_column();
@@ -118,15 +116,7 @@ void Call::submit(Computation computation, const Result& result, const Operand* 
                                   source(mask_ ? &*mask_ : nullptr, output_.by_column()),
                                   std::nullopt};
 
-  const auto* product = std::get_if<Multiply>(&computation);
-  if (product != nullptr && !accum_ && (!mask_ || descriptor_.replace)) {
-    const MaskRule rule{descriptor_.structural, descriptor_.complement};
-    if (try_past_queue(output_, product->semiring, sources, rule)) return;
-  }
-
-  Work work{{std::move(computation), write_back()}, {}};
-  work.inputs = capture(work.operation, sources);
-  tessera::submit(output_, std::move(work));
+  tessera::submit(output_, {std::move(computation), write_back()}, sources);
 }
 
 }  // namespace tessera

@@ -60,7 +60,7 @@ void check_room(Index room, Index needed, const char* name) {
 }
 
 View view_of(Collection& A) {
-  return {A.snapshot()->value(), A.by_column()};
+  return {A.value(), A.by_column()};
 }
 
 GrB_Info import_matrix(const char* function, GrB_Matrix* A, GrB_Type type, Shape shape,

@@ -216,7 +216,7 @@ GrB_Info tessera_write(GrB_Matrix A, const char* path) {
       [&] {
         Collection& object = collection_of(A, "A");
         require(path, "path");
-        io::write_matrix_market(by_rows({object.snapshot()->value(), object.by_column()}), path);
+        io::write_matrix_market(by_rows({object.value(), object.by_column()}), path);
       },
       Repeat::never);
 }

@@ -9,7 +9,6 @@ namespace {
 
 constexpr char no_room_for_text[] = "out of memory";
 
-std::atomic<bool> library_initialised = false;
 thread_local char last_error[error_text_size + 64];
 
 // Clients count on a type having no text, as in SuiteSparse:GraphBLAS.
@@ -68,14 +67,6 @@ GrB_Info guarded_at_any_time(const char* function, FunctionRef<void()> body) noe
 
 void require(const void* pointer, const char* name) {
   if (pointer == nullptr) fail(GrB_NULL_POINTER, "%s is NULL", name);
-}
-
-void set_initialised(bool initialised) {
-  library_initialised = initialised;
-}
-
-bool is_initialised() {
-  return library_initialised;
 }
 
 }  // namespace tessera

@@ -23,7 +23,14 @@ GrB_Info guarded_at_any_time(const char* function, FunctionRef<void()> body) noe
 // Fails with GrB_NULL_POINTER, naming the argument.
 void require(const void* pointer, const char* name);
 
-void set_initialised(bool initialised);
-bool is_initialised();
+inline constinit std::atomic<bool> library_initialised = false;
+
+inline void set_initialised(bool initialised) {
+  library_initialised = initialised;
+}
+
+inline bool is_initialised() {
+  return library_initialised;
+}
 
 }  // namespace tessera

@@ -13,12 +13,10 @@ const char* name_of(Kind kind) {
   return names[static_cast<uint64_t>(kind) - static_cast<uint64_t>(Kind::global)];
 }
 
-void check_handle(const void* handle, Kind kind, const char* name) {
+void refuse_handle(const void* handle, Kind kind, const char* name) {
   require(handle, name);
-  if (static_cast<const Header*>(handle)->kind != kind) {
-    fail(GrB_UNINITIALIZED_OBJECT, "%s is not a %s: it was never made, or has been freed", name,
-         name_of(kind));
-  }
+  fail(GrB_UNINITIALIZED_OBJECT, "%s is not a %s: it was never made, or has been freed", name,
+       name_of(kind));
 }
 
 Collection& output_of(GrB_Matrix handle, const char* name) {
@@ -44,8 +42,7 @@ Descriptor descriptor_of(GrB_Descriptor handle) {
   return handle != nullptr ? checked(handle, "the descriptor").descriptor : Descriptor{};
 }
 
-void check_cast(const Type* from, const Type* to, const char* from_name, const char* to_name) {
-  if (can_cast(from, to)) return;
+void refuse_cast(const Type* from, const Type* to, const char* from_name, const char* to_name) {
   fail(GrB_DOMAIN_MISMATCH, "the type of %s (%s) cannot be cast to the type of %s (%s)", from_name,
        from->name, to_name, to->name);
 }

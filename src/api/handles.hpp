@@ -183,8 +183,13 @@ struct GB_Matrix_opaque {
 
 namespace tessera {
 
+[[noreturn]] void refuse_handle(const void* handle, Kind kind, const char* name);
+
 // Fails unless `handle` is a live object of that kind. `name` is the argument's.
-void check_handle(const void* handle, Kind kind, const char* name);
+inline void check_handle(const void* handle, Kind kind, const char* name) {
+  if (handle == nullptr || static_cast<const Header*>(handle)->kind != kind)
+    refuse_handle(handle, kind, name);
+}
 
 // The name of its C type.
 const char* name_of(Kind kind);
@@ -227,8 +232,14 @@ std::optional<Value> terminal_of(const GB_Monoid_opaque& monoid);
 // A null descriptor has the defaults.
 Descriptor descriptor_of(GrB_Descriptor handle);
 
+[[noreturn]] void refuse_cast(const Type* from, const Type* to, const char* from_name,
+                              const char* to_name);
+
 // Fails with GrB_DOMAIN_MISMATCH unless values can go from the one type to the other.
-void check_cast(const Type* from, const Type* to, const char* from_name, const char* to_name);
+inline void check_cast(const Type* from, const Type* to, const char* from_name,
+                       const char* to_name) {
+  if (from != to && !can_cast(from, to)) refuse_cast(from, to, from_name, to_name);
+}
 
 // The value in a GrB_Scalar, which must have one.
 Value value_of(GrB_Scalar handle, const char* name);

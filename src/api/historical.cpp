@@ -44,7 +44,7 @@ const Type* any_type(GB_SelectOp_opaque& /*op*/) {
 }
 
 bool is_iso(GB_Matrix_opaque& A) {
-  return A.collection.snapshot()->value().is_iso();
+  return A.collection.storage().is_iso;
 }
 
 }  // namespace

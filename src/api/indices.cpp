@@ -83,7 +83,7 @@ IndexList GivenList::checked(Index bound, const char* name, int use) const {
 
 Matrix items_of(GrB_Vector vector, const char* name, int use, const Type* type) {
   Collection& object = collection_of(vector, name);
-  const Matrix row = by_rows({object.snapshot()->value(), !object.by_column()});
+  const Matrix row = by_rows({object.value(), !object.by_column()});
   const bool uses_indices = use == GxB_USE_INDICES;
   check_cast(uses_indices ? type_of<Index>() : row.type(), type, name, "its items");
   if (!uses_indices && row.pattern->is_full()) return expanded(cast(row, type));

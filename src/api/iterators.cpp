@@ -21,7 +21,7 @@ void point_at(const uint32_t*& narrow, const uint64_t*& wide, const IndexArray& 
 }
 
 void point_at_pattern(GB_Iterator_opaque& it, Collection& object) {
-  const Pattern& pattern = *object.snapshot()->value().pattern;
+  const Pattern& pattern = *object.value().pattern;
   point_at(it.Ap32, it.Ap64, pattern.offsets);
   point_at(it.Ah32, it.Ah64, pattern.names);
   point_at(it.Ai32, it.Ai64, pattern.columns);
@@ -37,7 +37,7 @@ void point_at_pattern(GB_Iterator_opaque& it, Collection& object) {
 
 // Leaves `header_size` alone.
 void attach(GB_Iterator_opaque& it, Collection& object) {
-  const Matrix A = object.snapshot()->value();
+  const Matrix& A = object.value();
   const Pattern& pattern = *A.pattern;
   point_at_pattern(it, object);
 

@@ -11,7 +11,7 @@ GrB_Info tessera_plans(GrB_Matrix A, void (*take)(const char* line, void* contex
   return guarded_read(__func__, A, [&] {
     Collection& object = collection_of(A, "A");
     if (take == nullptr) fail(GrB_NULL_POINTER, "the function is NULL");
-    const Matrix rows = by_rows({object.snapshot()->value(), object.by_column()});
+    const Matrix rows = by_rows({object.value(), object.by_column()});
 
     const auto pass_on = [&](const char* line) { take(line, context); };
     const ExplanationTaker taker(pass_on);

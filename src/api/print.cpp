@@ -60,7 +60,7 @@ class Printer {
 
   void print(GB_Matrix_opaque& object, const char* kind) const {
     Collection& C = object.collection;
-    const Matrix A = C.snapshot()->value();
+    const Matrix A = C.value();
 
     say("\n  %" PRIu64 "x%" PRIu64 " GraphBLAS %s %s, %s by %s%s\n", C.shape().nrows,
         C.shape().ncols, c_name(A.type()), kind, layout_name(A.pattern->layout),

@@ -31,11 +31,11 @@ void check_vertex_vector(const Collection& vector, const char* name, const Opera
 }
 
 View view_of(const Operand& A) {
-  return {A.object.snapshot()->value(), A.object.by_column() != A.transposed};
+  return {A.object.value(), A.object.by_column() != A.transposed};
 }
 
 Matrix row_of(Collection& vector) {
-  return by_rows({vector.snapshot()->value(), !vector.by_column()});
+  return by_rows({vector.value(), !vector.by_column()});
 }
 
 void store_row(Collection& vector, const Matrix& row) {

@@ -1,7 +1,9 @@
 #include "api/c_values.hpp"
 #include "api/call.hpp"
 #include "api/guard.hpp"
+#include "device/module.hpp"
 #include "kernels/block/binary.hpp"
+#include "ops/reduce/sums.hpp"
 #include "queue/dispatch.hpp"
 
 using namespace tessera;
@@ -32,7 +34,10 @@ struct Reduction {
     check_cast(input.type(), add.z, "the input", "the monoid");
   }
 
-  Sum sum() const { return dispatch_sum(input.snapshot(), add); }
+  Sum sum() const {
+    const Matrix* A = device::is_on() ? nullptr : input.settled();
+    return A != nullptr ? sum_entries(*A, add) : dispatch_sum(input.snapshot(), add);
+  }
 
   // `old` is null if there is no old value.
   Value accumulated(const void* old, const Type* type, const Value& total) const {
@@ -58,7 +63,8 @@ GrB_Info reduce_to_value(const char* function, ValuesOut c, GrB_BinaryOp accum, 
     const Type* type = c.type_for(sum_type, "the monoid");
     check_output_type(type, reduction.accum, sum_type);
 
-    const Value total = reduction.sum().total().value_or(identity_of(*monoid));
+    const Sum sum = reduction.sum();
+    const Value total = sum.total() ? *sum.total() : identity_of(*monoid);
     std::memcpy(c.data, reduction.accumulated(c.data, type, total).data(), type->size);
   });
 }

@@ -132,7 +132,7 @@ GrB_Info GxB_Matrix_concat(GrB_Matrix C, const GrB_Matrix* tiles, GrB_Index m, G
     stored.reserve(m * n);
     for (Index k = 0; k < m * n; ++k) {
       Collection& tile = tiles[output.by_column() ? k % m * n + k / m : k]->collection;
-      const View view{tile.snapshot()->value(), tile.by_column() != output.by_column()};
+      const View view{tile.value(), tile.by_column() != output.by_column()};
       stored.push_back(cast(by_rows(view), output.type()));
     }
     output.store(concat(stored, output.by_column() ? m : n));

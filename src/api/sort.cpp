@@ -49,7 +49,7 @@ GrB_Info sort_lines(const char* function, GrB_Matrix C, GrB_Matrix P, GrB_Binary
 
     Collection& source = input.object;
     const SortedRows sorted =
-        sort_rows(by_rows({source.snapshot()->value(), source.by_column() != sorts_columns}), op);
+        sort_rows(by_rows({source.value(), source.by_column() != sorts_columns}), op);
     const auto node_for = [&](const Collection* output, const Matrix& lines) -> NodePtr {
       if (output == nullptr) return nullptr;
       return output->node_with(

@@ -66,7 +66,7 @@ GrB_Info extract(const char* function, Index* rows, Index* columns, ValuesOut va
     Collection& A = collection_of(handle, "the object");
     const Type* type = values.data != nullptr ? values.type_for(A.type(), "the object") : nullptr;
 
-    const Matrix stored = A.snapshot()->value();
+    const Matrix& stored = A.value();
     if (*n < stored.entries() &&
         (rows != nullptr || columns != nullptr || values.data != nullptr)) {
       fail(GrB_INSUFFICIENT_SPACE,

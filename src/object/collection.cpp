@@ -1,177 +1,247 @@
+// An object's value as a whole. collection_writes.cpp and collection_reads.cpp have its parts.
+
 #include "object/collection.hpp"
 
 #include <mutex>
 
-#include "ops/ewise/results.hpp"
-#include "ops/index/assign.hpp"
 #include "ops/index/extract.hpp"
 #include "plan/thresholds/object.hpp"
-#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
-#include "storage/assembly.hpp"
+#include "storage/growth.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
 namespace {
 
-Matrix single_entry(Index ncols, Index column, const Value& value) {
-  IndexArray columns(1, ncols);
+Matrix single_entry(Shape shape, Index row, Index column, const Value& value) {
+  IndexArray columns(1, shape.ncols);
   columns.set(0, column);
-  return {row_pattern(ncols, std::move(columns)), iso_values(value)};
+  if (shape.nrows == 1) return {row_pattern(shape.ncols, std::move(columns)), iso_values(value)};
+
+  IndexArray names(1, shape.nrows - 1);
+  IndexArray offsets(2, 1);
+  names.set(0, row);
+  offsets.set(0, 0);
+  offsets.set(1, 1);
+  return {pattern_from_runs(shape.nrows, shape.ncols, names, offsets, std::move(columns)),
+          iso_values(value)};
 }
 
-bool rows_are_within(const Pattern& pattern, const IndexList& rows, Index budget) {
-  if (pattern.is_dense()) return Shape{rows.size(), pattern.ncols}.places() <= budget;
-
-  Index steps = rows.size();
-  for (Index k = 0; k < rows.size() && steps <= budget; ++k)
-    steps += pattern.row_entries(rows[k]).size();
-  return steps <= budget;
+// Whether the allowed layouts take room for each new row or place, and those outnumber the old. If
+// that is not to be had, the resize itself should fail.
+bool is_leap(Shape from, Shape to, Layouts allowed) {
+  if (allowed.has(Layout::hypersparse)) return false;
+  return allowed.has(Layout::sparse) ? to.nrows / 2 > from.nrows : to.places() / 2 > from.places();
 }
 
 }  // namespace
 
 const Matrix& Collection::base() {
-  if (!node_) store(empty_matrix(type_, stored_shape().nrows, stored_shape().ncols));
+  if (node_) return node_->value();
+
+  const Shape shape = stored_shape();
+  store(state() == State::empty
+            ? empty_matrix(type_, shape.nrows, shape.ncols)
+            : single_entry(shape, lone_.row, lone_.column, {type_, lone_.value, type_}));
   return node_->value();
 }
 
-Matrix Collection::with_updates(const Matrix& part, const IndexList& rows) {
-  const Updates::Layers layers = updates_.layers(base(), rows);
+void Collection::note_if_settled() noexcept {
+  if (node_ && node_->is_ready() && !updates_)
+    state_.store(State::settled, std::memory_order_release);
+}
 
-  Formula formula(stored_shape());
-  const Term old = formula.leaf(part);
-  const Term kept = formula.unless(old, formula.leaf(layers.removed));
-  return build(formula, formula.overlay(formula.leaf(layers.set), kept));
+Layout Collection::merged_layout(Index entries) const {
+  return best_layout({stored_shape(), entries, node_->ready_value().pattern->layout}, layouts_);
+}
+
+// Once they have all been made in place.
+void Collection::drop_updates() noexcept {
+  updates_.reset();
+  overwritten_ = 0;
+  note_if_settled();
 }
 
 void Collection::merge_updates() {
-  if (updates_.empty()) return;
-  store(with_updates(base(), IndexList::range(0, stored_shape().nrows)));
+  if (!updates_) return;
+
+  const Matrix& old = base();
+  const bool has_grown = old.shape() != stored_shape();
+  if (!has_grown && updates_->size() == 0) return drop_updates();
+
+  // Nothing may fail once the old arrays have been changed, so pending work gets its turn first.
+  const bool is_private = !has_grown && !is_borrowed_ && is_unshared(node_);
+  if (is_private)
+    make_way_for(static_cast<int64_t>(updates_->size() * (type_->size + sizeof(uint32_t))));
+
+  std::optional<Matrix> merged = has_grown
+                                     ? updates_->merged(grown(old, stored_shape()), layouts_, false)
+                                     : updates_->merged(old, layouts_, is_private);
+  if (!merged) return drop_updates();
+
+  const Layout layout = merged_layout(merged->entries());
+  if (layout != merged->pattern->layout) merged = in_layout(*merged, layout);
+  if (is_private) {
+    node_->reuse_for(*std::move(merged));
+    start_afresh();
+  } else {
+    store(*std::move(merged));
+  }
   count(Counter::merges);
 }
 
 NodePtr Collection::snapshot() {
+  if (is_settled()) return node_;
+
   const std::lock_guard guard(lock_);
   if (!node_) base();
   merge_updates();
+  note_if_settled();
   return node_;
 }
 
 void Collection::finish() {
+  if (state() != State::unsettled && state() != State::new_lone) return;
+
   const std::lock_guard guard(lock_);
+  if (state() == State::new_lone) state_ = State::lone;
   merge_updates();
   if (node_ && node_->settle()) device::wait_for_devices();
-}
-
-NodePtr Collection::snapshot_around(const Region& region) {
-  const auto part = has_updates() ? entries_around(region, weight() / threshold::object::small_part)
-                                  : std::nullopt;
-  return part ? share<Node>(*part) : snapshot();
+  note_if_settled();
 }
 
 SoleMatrix Collection::sole_value(FunctionRef<Matrix(const Matrix&)> convert) {
-  snapshot()->value();
+  const Matrix& stored = value();
   run_readers_of(*node_);
-
-  const Matrix& stored = base();
   return SoleMatrix::from(convert(stored), is_unshared(node_) ? &stored : nullptr);
 }
 
-size_t Collection::bytes() {
-  const NodePtr node = snapshot();
-  const Matrix& A = node->value();
-  const size_t forms = A.pattern->forms.bytes() + A.values->forms.bytes();
-
-  const std::lock_guard guard(lock_);
-  const size_t wide = wide_pattern_ ? sizeof(Pattern) + wide_pattern_->bytes() : 0;
-  return sizeof(Node) + sizeof(Pattern) + sizeof(Values) + A.bytes() + forms + wide;
-}
-
 const Pattern& Collection::wide_pattern() {
-  const PatternPtr pattern = snapshot()->value().pattern;
-  if (pattern->is_wide()) return *pattern;
+  const Pattern& pattern = *value().pattern;
+  if (pattern.is_wide()) return pattern;
+  if (has_wide_pattern_) return *wide_pattern_;
 
   const std::lock_guard guard(lock_);
-  if (!wide_pattern_) wide_pattern_ = copy_of(*pattern, Width::wide);
+  if (!wide_pattern_) wide_pattern_ = copy_of(pattern, Width::wide);
+  has_wide_pattern_ = true;
   return *wide_pattern_;
 }
 
-bool Collection::is_pending() {
+// A small object answers for the storage that it then really has.
+void Collection::merge_if_cheap() {
+  const Index weight = base().pattern->positions();
+  if (updates_ && weight + updates_->size() < threshold::object::fewest_updates_to_merge)
+    merge_updates();
+}
+
+Collection::Storage Collection::storage() {
+  std::unique_lock guard(lock_, std::defer_lock);
+  if (!is_settled()) {
+    guard.lock();
+    merge_if_cheap();
+    index_updates();
+    note_if_settled();
+  }
+
+  const Matrix& A = base();
+  const Index entries = updates_ ? updates_->entries(A) : A.entries();
+  const auto width = [&](const IndexArray& array, Index largest) {
+    if (array.bytes() > 0 && !updates_) return array.item_size();
+    return largest > UINT32_MAX ? sizeof(uint64_t) : sizeof(uint32_t);
+  };
+
+  return {.layout = updates_ ? merged_layout(entries) : A.pattern->layout,
+          .is_iso = updates_ ? updates_->is_iso(A) : A.is_iso(),
+          .name_bytes = width(A.pattern->names, stored_shape().nrows),
+          .offset_bytes = width(A.pattern->offsets, entries),
+          .column_bytes = width(A.pattern->columns, stored_shape().ncols)};
+}
+
+size_t Collection::bytes() {
   const std::lock_guard guard(lock_);
-  return !updates_.empty() || (node_ && !node_->is_settled());
+  if (!node_) return 0;
+
+  merge_if_cheap();
+  const Matrix& A = base();
+  const size_t forms = A.pattern->forms.bytes() + A.values->forms.bytes();
+  const size_t wide = wide_pattern_ ? sizeof(Pattern) + wide_pattern_->bytes() : 0;
+  const size_t updates = updates_ ? updates_->bytes() : 0;
+  const LineDirectory* directory = A.pattern->directory.get();
+  return sizeof(Node) + sizeof(Pattern) + sizeof(Values) + A.bytes() + forms + wide + updates +
+         (directory != nullptr ? directory->bytes() : 0);
+}
+
+bool Collection::is_pending() {
+  if (state() != State::unsettled) return state() == State::new_lone;
+
+  const std::lock_guard guard(lock_);
+  note_if_settled();
+  return updates_ || !node_->is_settled();
 }
 
 bool Collection::is_known_empty() {
+  const State now = state();
+  if (now == State::settled) return node_->ready_value().entries() == 0;
+  if (now != State::unsettled) return now == State::empty;
+
   const std::lock_guard guard(lock_);
-  return !node_ || (node_->is_ready() && updates_.entries(base()) == 0);
+  if (!node_->is_ready()) return false;
+  if (!updates_) return base().entries() == 0;
+  return updates_->log.size() == 0 && updates_->entries(base()) == 0;
 }
 
 bool Collection::has_updates() {
+  if (state() != State::unsettled) return false;
+
   const std::lock_guard guard(lock_);
-  return !updates_.empty();
+  return updates_ != nullptr;
 }
 
-Matrix Collection::settled() {
+// What it takes to give an empty or lone object its arrays does not count as work.
+const Matrix* Collection::settled_by_now() {
   const std::lock_guard guard(lock_);
-  return node_ && node_->is_ready() && updates_.empty() ? node_->value() : Matrix{};
+  if (!node_) base();
+  note_if_settled();
+  return is_settled() ? &node_->value() : nullptr;
 }
 
 Index Collection::weight() {
-  const std::lock_guard guard(lock_);
-  if (!node_) return 0;
-  return node_->is_ready() ? base().pattern->positions() + updates_.size() : node_->weight();
-}
-
-Matrix Collection::entries_at(const View& cover) {
-  const Matrix rows = by_rows({structure_of(cover.matrix.pattern), cover.transposed});
-  const PatternPtr pattern = compressed(rows.pattern);
-  const Pattern& places = *pattern;
+  const State now = state();
+  if (now == State::settled) return node_->ready_value().pattern->positions();
+  if (now != State::unsettled) return now == State::empty ? 0 : 1;
 
   const std::lock_guard guard(lock_);
-  const Matrix& stored = base();
-  const Chunks parts(places.entries(), 20);
-
-  return assemble(stored_shape(), share<Values>(type_, 0), parts,
-                  [&](size_t part, const auto& add) {
-                    places.for_each_row(parts[part], [&](Index row, Range entries) {
-                      for (Index p = entries.begin; p < entries.end; ++p) {
-                        const Index column = places.columns[p];
-                        if (const void* value = updates_.find(stored, row, column))
-                          add(row, column, value);
-                      }
-                    });
-                  });
-}
-
-std::optional<Matrix> Collection::entries_around(const Region& region, Index budget) {
-  {
-    const std::lock_guard guard(lock_);
-    const Index by_places = region.shape().places();
-
-    if (rows_are_within(*base().pattern, region.rows, std::min(budget, by_places))) {
-      const Region rows{region.rows, IndexList::range(0, stored_shape().ncols)};
-      const Matrix part = relabel(extract(base(), rows.rows, rows.columns), rows, stored_shape());
-      return compressed(with_updates(part, region.rows));
-    }
-    if (by_places > budget) return std::nullopt;
-  }
-  return entries_at({structure_of(pattern_of(region, stored_shape()))});
+  if (!node_->is_ready()) return node_->weight();
+  return base().pattern->positions() + (updates_ ? updates_->size() : 0);
 }
 
 void Collection::replace(NodePtr stored) noexcept {
   if (stored) stored->footprint.add_holder();
   if (node_) node_->footprint.remove_holder();
   node_ = std::move(stored);
-  if (!updates_.empty()) updates_.clear();
+  if (!node_) written_while_sparse_ = 0;
+  start_afresh();
+}
+
+void Collection::start_afresh() noexcept {
+  overwritten_ = 0;
+  updates_.reset();
   wide_pattern_.reset();
+  has_wide_pattern_.store(false, std::memory_order_relaxed);
   is_borrowed_.store(false, std::memory_order_relaxed);
+
+  const State with_node = node_ && node_->is_ready() ? State::settled : State::unsettled;
+  state_.store(node_ ? with_node : State::empty, std::memory_order_release);
+}
+
+Matrix Collection::conformed(Matrix stored) const {
+  if (best_layout(*stored.pattern, layouts_) == stored.pattern->layout && !stored.is_borrowed())
+    return stored;
+  return owned(conform(stored, layouts_));
 }
 
 NodePtr Collection::node_with(Matrix stored) const {
-  if (best_layout(*stored.pattern, layouts_) != stored.pattern->layout || stored.is_borrowed())
-    stored = owned(conform(stored, layouts_));
-  return node_as_it_is(std::move(stored));
+  return node_as_it_is(conformed(std::move(stored)));
 }
 
 NodePtr Collection::node_as_it_is(Matrix stored) const {
@@ -184,7 +254,15 @@ NodePtr Collection::node_as_it_is(Matrix stored) const {
 }
 
 void Collection::store(Matrix stored) {
-  replace(node_with(std::move(stored)));
+  if (!has_own_node()) return replace(node_with(std::move(stored)));
+
+  stored = conformed(std::move(stored));
+  if (stored.values != node_->ready_value().values) {
+    make_way_for(static_cast<int64_t>(stored.bytes()) -
+                 static_cast<int64_t>(node_->footprint.bytes()));
+  }
+  node_->reuse_for(std::move(stored));
+  start_afresh();
 }
 
 void Collection::take_over(Collection& other) noexcept {
@@ -192,6 +270,10 @@ void Collection::take_over(Collection& other) noexcept {
   shape_ = other.shape_;
   by_column_ = other.by_column_;
   replace(other.node_);
+
+  updates_ = std::move(other.updates_);
+  lone_ = other.lone_;
+  state_ = other.state();
   other.replace({});
 }
 
@@ -201,21 +283,30 @@ void Collection::clear_to(Shape shape) noexcept {
 }
 
 void Collection::copy_from(Collection& original) {
-  const NodePtr value = original.snapshot();
-  replace(original.is_borrowed() ? node_as_it_is(owned(value->value())) : value);
   by_column_ = original.by_column_;
   layouts_ = original.layouts_;
+  if (original.is_borrowed()) return replace(node_as_it_is(owned(original.value())));
+  if (original.is_settled()) return replace(original.node_);
+
+  const std::lock_guard guard(original.lock_);
+  replace(original.node_);
+  lone_ = original.lone_;
+  state_ = original.state();
+  if (!original.updates_) return;
+
+  original.updates_->log.seal();
+  updates_ = own_new<Updates>(*original.updates_);
 }
 
 void Collection::hold_by_column(bool by_column) {
   if (by_column == by_column_) return;
-  store(transpose(snapshot()->value(), Keep::no));
+  store(transpose(value(), Keep::no));
   by_column_ = by_column;
 }
 
 void Collection::allow_layouts(Layouts layouts) {
   if (node_ || layouts.bits != layouts_.bits) {
-    const Matrix stored = conform(snapshot()->value(), layouts);
+    const Matrix stored = conform(value(), layouts);
     if (stored.pattern != base().pattern) replace(node_as_it_is(owned(stored)));
   }
   layouts_ = layouts;
@@ -226,73 +317,21 @@ void Collection::resize(Shape shape) {
 
   const Shape from = stored_shape();
   const Shape to = by_column_ ? shape.flipped() : shape;
-  const Region kept =
-      Region::whole({std::min(from.nrows, to.nrows), std::min(from.ncols, to.ncols)});
 
-  store(relabel(extract(snapshot()->value(), kept.rows, kept.columns), kept, to));
+  if (to.nrows < from.nrows || to.ncols < from.ncols) {
+    const Region kept =
+        Region::whole({std::min(from.nrows, to.nrows), std::min(from.ncols, to.ncols)});
+    const Matrix part = extract(value(), kept.rows, kept.columns);
+    store(part.shape() == to ? part : grown(part, to));
+  } else if (is_borrowed() || is_leap(from, to, layouts_)) {
+    store(grown(value(), to));
+  } else if (node_) {
+    // Otherwise the value grows when the updates are merged.
+    const PatternPtr& pattern = base().pattern;
+    const bool is_private = is_unshared(node_) && !wide_pattern_;
+    if (!(is_private && grow_in_place(pattern, to, layouts_)) && !updates_) start_updates(false);
+  }
   shape_ = shape;
-}
-
-Index Collection::entries() {
-  const std::lock_guard guard(lock_);
-  if (!node_) return 0;
-  return updates_.empty() ? node_->entries() : updates_.entries(base());
-}
-
-bool Collection::get(Index row, Index column, void* value, const Type* type) {
-  if (by_column_) std::swap(row, column);
-
-  const std::lock_guard guard(lock_);
-  const void* found = node_ ? updates_.find(base(), row, column) : nullptr;
-  if (found != nullptr && value != nullptr) cast(value, type, found, type_, 1);
-  return found != nullptr;
-}
-
-void Collection::set(Index row, Index column, const void* value) {
-  if (by_column_) std::swap(row, column);
-
-  // A frontier or a scalar often gets no second entry, and then needs no merge.
-  if (!node_ && value != nullptr && stored_shape().nrows == 1)
-    return store(single_entry(stored_shape().ncols, column, Value(type_, value, type_)));
-
-  const Change one{row, column, value};
-  change(&one, 1);
-}
-
-void Collection::expect_patches() {
-  const Pattern& pattern = *base().pattern;
-  const Index written = updates_.size() + (pattern.is_dense() ? 0 : pattern.entries());
-  if (pattern.nrows != 1 || !layouts_.has(Layout::bitmap) || thrift() != Thrift::none) return;
-  if (written <= pattern.ncols / threshold::object::places_per_update) return;
-
-  merge_updates();
-  if (!base().pattern->is_dense()) replace(node_as_it_is(owned(in_layout(base(), Layout::bitmap))));
-}
-
-std::optional<SoleParts> Collection::own_dense_value() {
-  if (!base().pattern->is_dense() || !updates_.empty() || is_borrowed_) return std::nullopt;
-  run_readers_of(*node_);
-  if (!is_unshared(node_)) return std::nullopt;
-
-  const Matrix& A = base();
-  SoleParts own = SoleParts::claim(A);
-  if (!own.values && !A.is_iso()) return std::nullopt;
-  if (own.pattern || A.pattern->is_full()) return own;
-  if (A.is_iso()) return std::nullopt;
-
-  // An apply keeps its input's flags, and to copy them costs less than that did.
-  own.pattern.emplace(copy_of(*A.pattern));
-  replace(share<Node>(Matrix{own.pattern->shared(), A.values}));
-  return own;
-}
-
-void Collection::change(const Change* changes, size_t count) {
-  if (updates_.size() > std::max(threshold::object::fewest_updates_to_merge, base().entries()))
-    merge_updates();
-
-  // A dense array that pending work still reads would have to be copied by the next merge.
-  if (base().pattern->is_dense()) run_readers_of(*node_);
-  updates_.apply(base(), is_unshared(node_), changes, count);
 }
 
 }  // namespace tessera

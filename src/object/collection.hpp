@@ -1,14 +1,14 @@
 #pragma once
 
+#include "object/updates.hpp"
 #include "queue/node.hpp"
 #include "storage/sole.hpp"
-#include "storage/updates.hpp"
 
 namespace tessera {
 
-// A scalar, vector or matrix: the node that has its value, and the single-entry updates made since.
-// One that is held by column stores its transpose. Any number of threads may read it at once, and
-// a call that fails leaves its value as it was.
+// A scalar, vector or matrix: the node that has its value, and the updates made since. One that is
+// held by column stores its transpose. Any number of threads may read it at once, and once it is
+// settled they take no lock. A call that fails leaves its value as it was.
 class Collection {
  public:
   Collection(const Type* type, Shape shape, bool by_column)
@@ -43,12 +43,20 @@ class Collection {
   // `value` is of the object's type, or null to remove the entry.
   void set(Index row, Index column, const void* value);
 
+  // Most calls of those two are over in nanoseconds, and these make just such ones. The first
+  // points `value` at the entry or at null. Both say whether they did.
+  bool try_to_find(Index row, Index column, const void*& value) const noexcept;
+  bool try_to_set(Index row, Index column, const void* value) noexcept;
+
   // The rest is in terms of the matrix as it is stored.
 
   Shape stored_shape() const { return by_column_ ? shape_.flipped() : shape_; }
 
   // Its present value, which later changes to the object do not touch.
   NodePtr snapshot();
+
+  // The same, computed, until the object is next changed.
+  const Matrix& value() { return is_settled() ? node_->value() : snapshot()->value(); }
 
   // Runs all that is pending.
   void finish();
@@ -63,7 +71,18 @@ class Collection {
   // Its pattern with 64-bit arrays, which stay where they are until the object is changed.
   const Pattern& wide_pattern();
 
-  // All that it holds once it has no pending work, with the derived forms of its value.
+  // How it is stored, with any updates as they will be merged. These merge none if that is dear.
+  struct Storage {
+    Layout layout;
+    bool is_iso;
+    size_t name_bytes;  // of an item; an array that the layout lacks has those that it would get
+    size_t offset_bytes;
+    size_t column_bytes;
+  };
+
+  Storage storage();
+
+  // All that it holds once it has no pending operation, with the derived forms of its value.
   size_t bytes();
 
   // These run nothing.
@@ -72,7 +91,9 @@ class Collection {
   bool is_known_empty();
   bool has_updates();
   Index weight();
-  Matrix settled();  // its value, or nulls if it has none yet or that would take any work
+
+  // Its value, until the object is next changed; or null if that would take any work.
+  const Matrix* settled() { return is_settled() ? &node_->value() : settled_by_now(); }
 
   // Its entries where another matrix of its shape has one.
   Matrix entries_at(const View& cover);
@@ -83,6 +104,9 @@ class Collection {
 
   // Says that the value which was just put in has arrays of the client's.
   void note_borrowing(bool borrows) noexcept { is_borrowed_ = borrows; }
+
+  // Whether its node is ready, and nothing else refers to that.
+  bool has_own_node() const { return node_ && node_->is_ready() && is_unshared(node_); }
 
   // For the one thread that is about to replace it. It may be null, and lacks the updates.
   const NodePtr& node() const { return node_; }
@@ -97,30 +121,89 @@ class Collection {
   NodePtr node_with(Matrix stored) const;
   NodePtr node_as_it_is(Matrix stored) const;
 
-  // Makes a vector dense, so that it can be changed in place, once what was written pays for that.
-  void expect_patches();
+  // Computes its value, ahead of a batch of about so many writes. A vector is made dense, so that
+  // it can be changed in place, once such batches have paid for that.
+  void expect_writes(Index count);
 
-  // The arrays of its value, if that is dense and they may all be written, iso values aside.
-  std::optional<SoleParts> own_dense_value();
+  // Makes a batch of writes in its arrays, if they have room for it and may be written.
+  bool try_in_place(const WriteBatch& batch);
 
-  // Makes changes at distinct places: all of them, or none.
-  void change(const Change* changes, size_t count);
+  // Or else adds it to the updates.
+  void log(const WriteBatch& batch);
 
  private:
+  // In all but the last, a reader needs no lock.
+  enum class State : uint8_t {
+    empty,
+    lone,       // it has one entry, which is in `lone_`, and no node
+    new_lone,   // and has not been waited for
+    settled,    // its node is ready, and it has no updates
+    unsettled,  // as far as is known
+  };
+
+  struct LoneEntry {
+    Index row;
+    Index column;
+    alignas(double) std::byte value[sizeof(std::complex<double>)];
+  };
+
+  State state() const { return state_.load(std::memory_order_acquire); }
+  bool is_settled() const { return state() == State::settled; }
+  bool try_to_write(Index row, Index column, const void* value) noexcept;
+  const Matrix* settled_by_now();
+
+  // These are for the writer, or for a reader that holds the lock.
   const Matrix& base();
-  Matrix with_updates(const Matrix& part, const IndexList& rows);
+  Matrix conformed(Matrix stored) const;
+  void start_afresh() noexcept;
+  void note_if_settled() noexcept;
+  void start_updates(bool overwrites, Index gained = 0);
+  void make_room_in_log(const std::optional<BinaryOp>& accum, bool overwrites);
+  void index_updates();
   void merge_updates();
+  void drop_updates() noexcept;
+  void merge_if_cheap();
+  Layout merged_layout(Index entries) const;
+  std::optional<Matrix> base_rows(const IndexList& rows, Index budget);
 
   const Type* type_;
   Shape shape_;
-  bool by_column_;
   Layouts layouts_;
-
-  Lock lock_;  // a reader may merge the updates
-  NodePtr node_;
-  Updates updates_;
-  PatternPtr wide_pattern_;
+  Lock lock_;  // a reader may index or merge the updates
+  bool by_column_;
+  std::atomic<State> state_ = State::empty;
   std::atomic<bool> is_borrowed_ = false;
+  std::atomic<bool> has_wide_pattern_ = false;
+  uint32_t written_while_sparse_ = 0;
+  uint32_t overwritten_ = 0;  // entries, in place, since the last merge
+
+  NodePtr node_;
+  Unique<Updates> updates_;  // with any, the node is ready, and the object may have outgrown it
+  PatternPtr wide_pattern_;
+  LoneEntry lone_{};
 };
+
+inline bool Collection::try_to_find(Index row, Index column, const void*& value) const noexcept {
+  if (by_column_) std::swap(row, column);
+
+  const State now = state();
+  if (now == State::settled) {
+    const Matrix& A = node_->ready_value();
+    const Index position = A.look_up(row, column);
+    value = position != absent ? A.values->at(position) : nullptr;
+    return true;
+  }
+  if (now == State::unsettled) return false;
+
+  const bool is_lone = now != State::empty && row == lone_.row && column == lone_.column;
+  value = is_lone ? lone_.value : nullptr;
+  return true;
+}
+
+inline bool Collection::try_to_set(Index row, Index column, const void* value) noexcept {
+  if (by_column_) std::swap(row, column);
+
+  return updates_ ? updates_->log.try_append(row, column, value) : try_to_write(row, column, value);
+}
 
 }  // namespace tessera

@@ -1,6 +1,6 @@
 #include "object/patch.hpp"
 
-#include "object/scatter.hpp"
+#include "ops/ewise/results.hpp"
 #include "plan/thresholds/object.hpp"
 #include "queue/fusion.hpp"
 #include "runtime/counters.hpp"
@@ -55,23 +55,11 @@ std::optional<Index> budget_for(Collection& output) {
              : std::nullopt;
 }
 
-// The output's entries at all the places that can change, and perhaps at a few more.
-std::optional<Matrix> part_in_reach(Collection& output, const Work& work) {
-  auto budget = budget_for(output);
-  if (!budget || (!small_cover(work, *budget) && !small_assign(work, *budget))) return std::nullopt;
-
-  // Until a pending output has been computed, its size is only a guess.
-  output.entries();
-  if (!forced_number(Setting::patch)) output.expect_patches();
-  budget = budget_for(output);
-  if (!budget) return std::nullopt;
-
-  if (const Input* cover = small_cover(work, *budget)) {
-    return output.entries_at({cover->node->value(), cover->transposed});
-  }
-
-  const Region* region = small_assign(work, *budget);
-  return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
+// Until a pending output has been computed, its size is only a guess.
+std::optional<Index> budget_once_computed(Collection& output, Index writes) {
+  if (!output.has_updates()) output.value();
+  if (!forced_number(Setting::patch)) output.expect_writes(writes);
+  return budget_for(output);
 }
 
 // What a product with a small vector adds to its output is likely to be small too. So it is
@@ -92,138 +80,192 @@ void compute_small_product(Collection& output, Work& work) {
   work.operation.write_back.replace = false;
 }
 
-// Whether every place that can change is among a few, which some input or a region names.
-bool writes_few_places(const Work& work, Index budget) {
+// Whether the write leaves alone every place at which T has no entry.
+bool only_adds(const Work& work) {
+  const auto* fill = std::get_if<Fill>(&work.operation.computation);
+  return work.operation.write_back.accum || (fill != nullptr && fill->value);
+}
+
+// At most how many places can change, if some input or a region names them within a budget.
+std::optional<Index> few_places(const Work& work, Index budget) {
   const WriteBack& how = work.operation.write_back;
   const Arguments<Input>& in = work.inputs;
-  const auto has_few = [&](const std::optional<Input>& input) {
+  const auto within = [&](Index n) { return n <= budget ? std::optional(n) : std::nullopt; };
+  const auto entries_of = [&](const std::optional<Input>& input) {
     const NodePtr& node = input->node;
     const bool is_known = node->is_ready() || node->is_pending_product() ||
                           node->weight() <= budget / threshold::object::small_part || how.region;
-    return is_known && node->value().entries() <= budget;
+    return is_known ? within(node->value().entries()) : std::nullopt;
   };
 
-  if (in.mask && !how.mask.complement && has_few(in.mask)) return true;
-  if (how.region && how.region->shape().places() <= budget) return true;
-  if (!how.accum || !work.operation.is_elementwise() || work.operation.is<Fill>()) return false;
+  if (const auto n = in.mask && !how.mask.complement ? entries_of(in.mask) : std::nullopt) return n;
+  const bool adds_input =
+      how.accum && (follows_input(work.operation) || work.operation.is<Assign>());
+  if (const auto n = adds_input ? entries_of(in.A) : std::nullopt) return n;
+  if (const auto n = how.region ? within(how.region->shape().places()) : std::nullopt) return n;
 
   const auto* combine = std::get_if<Combine>(&work.operation.computation);
-  if (combine == nullptr) return has_few(in.A);
-  if (combine->coverage == Coverage::both) return has_few(in.A) || has_few(in.B);
-  return has_few(in.A) && has_few(in.B);
+  if (!how.accum || combine == nullptr) return std::nullopt;
+
+  const auto a = entries_of(in.A);
+  if (combine->coverage == Coverage::both) return a ? a : entries_of(in.B);
+
+  const auto b = a ? entries_of(in.B) : std::nullopt;
+  return b ? std::optional(*a + *b) : std::nullopt;
 }
 
-bool can_scatter(const Work& work) {
+// Whether it can be told as a batch without a look at the old entries.
+bool is_blind(const Work& work) {
   const WriteBack& how = work.operation.write_back;
-  if ((how.replace && work.inputs.mask) || how.type->code == TypeCode::user) return false;
+  if (how.replace && work.inputs.mask) return false;
   if (!how.accum) return true;
 
+  // T is cast to the output's type before it is joined.
   const BinaryOp& accum = *how.accum;
   return !accum.is_user() && accum.x == how.type && accum.y == how.type && accum.z == how.type;
 }
 
-// Where a write without an accumulator takes the old entries away.
-PatternPtr places_written(const Work& work, const WriteBack& plain) {
-  WriteBack how = plain;
-  how.type = type_of<bool>();
-  return run({{Fill{Value::of(true)}, how}, {{}, {}, work.inputs.mask, {}}}, Afterwards::kept)
-      .pattern;
+WriteBatch blind_batch(const Work& work) {
+  const WriteBack& how = work.operation.write_back;
+  WriteBack plain{.type = how.type,
+                  .shape = how.shape,
+                  .layouts = Layouts::unconverted(),
+                  .mask = how.mask,
+                  .region = how.region};
+  WriteBatch batch{
+      run({{work.operation.computation, plain}, work.inputs}, Afterwards::kept), {}, how.accum};
+  if (only_adds(work)) return batch;
+
+  plain.type = type_of<bool>();
+  const Matrix written =
+      run({{Fill{Value::of(true)}, plain}, {{}, {}, work.inputs.mask, {}}}, Afterwards::kept);
+  if (written.entries() > batch.set.entries()) batch.removed = written.pattern;
+  return batch;
 }
 
-// The steps of a search: a write at few places of dense arrays.
-bool try_to_scatter(Collection& output, Work& work) {
+void note_patch(const Work& work, const WriteBatch& batch, const char* where) {
+  count(Counter::patches);
+  explain("queue: the %s ran at once, and wrote its %zu entries %s", work.operation.name(),
+          size_t{batch.size()}, where);
+}
+
+// The places of a pattern at which a matrix has no entry.
+PatternPtr beside(const PatternPtr& pattern, const Matrix& A) {
+  Formula formula(A.shape());
+  const Term all = formula.leaf(structure_of(pattern));
+  return build(formula, formula.unless(all, formula.leaf(A))).pattern;
+}
+
+// The steps of a search, and the batches of a stream.
+bool try_blindly(Collection& output, Work& work, Index budget) {
   const WriteBack& how = work.operation.write_back;
   const Index places = how.shape.places();
-  if (!can_scatter(work) || !budget_for(output)) return false;
+  if (!is_blind(work)) return false;
 
-  // A pending output is left to be fused, unless that would be a long pass for a short write.
-  const bool is_ready = output.node()->is_ready();
-  if (is_ready && !output.node()->value().pattern->is_dense() && how.shape.nrows > 1) return false;
-  if (!is_ready && output.weight() < places / threshold::object::small_part) return false;
-  if (!writes_few_places(work, places / (is_ready ? threshold::patch::sparsest_unscattered
-                                                  : threshold::object::small_part)))
-    return false;
+  // A dense array takes far more writes in place. A pending output is left to be fused, unless that
+  // would be a long pass for a short write.
+  const NodePtr& node = output.node();
+  Index reach = budget;
+  if (!node || !node->is_ready()) {
+    if (output.weight() >= places / threshold::object::small_part)
+      reach = places / threshold::object::small_part;
+  } else if (node->value().pattern->is_dense() || how.shape.nrows == 1) {
+    const bool searches =
+        work.inputs.mask && work.inputs.A && work.inputs.mask->node != work.inputs.A->node;
+    reach = std::max(budget, places / (searches ? threshold::patch::sparsest_searched
+                                                : threshold::patch::sparsest_unscattered));
+  }
 
-  output.entries();
-  if (!forced_number(Setting::patch)) output.expect_patches();
-  const std::optional<SoleParts> own = output.own_dense_value();
-  if (!own || (!own->values && how.accum)) return false;
+  const std::optional<Index> writes = few_places(work, reach);
+  const std::optional<Index> logged = writes ? budget_once_computed(output, *writes) : std::nullopt;
+  if (!logged) return false;
 
-  const WriteBack plain{.type = how.type,
-                        .shape = how.shape,
-                        .layouts = Layouts::unconverted(),
-                        .mask = how.mask,
-                        .region = how.region};
-  const Matrix T = run({{work.operation.computation, plain}, work.inputs}, Afterwards::kept);
+  // A region has many more places than old entries, which are better looked up.
+  const bool is_dense = output.node()->value().pattern->is_dense();
+  const bool names_places = only_adds(work) || (work.inputs.mask && !how.mask.complement);
+  if (!is_dense && (*writes > *logged || !names_places)) return false;
 
-  const auto* fill = std::get_if<Fill>(&work.operation.computation);
-  const bool only_adds = how.accum || (fill != nullptr && fill->value);
-  const PatternPtr written = only_adds ? T.pattern : places_written(work, plain);
-  const bool removes = written->entries() > T.entries();
+  WriteBatch batch = blind_batch(work);
+  if (output.try_in_place(batch)) {
+    note_patch(work, batch, "in place");
+    return true;
+  }
 
-  if ((removes && !own->pattern) || !can_hold(output.node()->value(), T)) {
+  if (batch.size() > 2 * *logged) {
     // The work so far is not done again.
     work.operation.computation.emplace<Copy>();
-    work.inputs = {Input{share<Node>(owned(T))}, {}, work.inputs.mask, {}};
+    work.inputs = {Input{share<Node>(owned(batch.set))}, {}, work.inputs.mask, {}};
     return false;
   }
 
-  if (removes) remove_from(*own->pattern, *written);
-  scatter_into(*own, T, how.accum);
-  count(Counter::patches);
-  explain("queue: the %s ran at once, and wrote its %zu entries in place", work.operation.name(),
-          size_t{T.entries()});
+  if (batch.removed) batch.removed = beside(batch.removed, batch.set);
+  output.log(batch);
+  note_patch(work, batch, "to the log");
   return true;
 }
 
-// Calls visit(row, column, position) for each entry of a compressed pattern.
-template <class Visitor>
-void for_each_entry(const Pattern& pattern, const Visitor& visit) {
-  pattern.for_each_row({0, pattern.entries()}, [&](Index row, Range entries) {
-    for (Index p = entries.begin; p < entries.end; ++p) visit(row, pattern.columns[p], p);
-  });
+// The output's entries at all the places that can change, and perhaps at a few more.
+std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index guess) {
+  if (!small_cover(work, guess) && !small_assign(work, guess)) return std::nullopt;
+
+  const std::optional<Index> budget = budget_once_computed(output, 0);
+  if (!budget) return std::nullopt;
+
+  if (const Input* cover = small_cover(work, *budget)) {
+    return output.entries_at({cover->node->value(), cover->transposed});
+  }
+
+  const Region* region = small_assign(work, *budget);
+  return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
 }
 
-List<Change> differences(const Matrix& before, const Matrix& after) {
-  List<Change> changes;
-  changes.reserve(after.entries());
+// A block of rows needs no copy, if only their numbers change on the way.
+bool try_to_log_rows(Collection& output, const Work& work) {
+  const auto* lists = std::get_if<Assign>(&work.operation.computation);
+  if (lists == nullptr || work.inputs.mask || work.inputs.A->transposed) return false;
 
-  for_each_entry(*after.pattern, [&](Index row, Index column, Index p) {
-    const Index q = before.pattern->find(row, column);
-    if (q == absent ||
-        std::memcmp(before.values->at(q), after.values->at(p), after.type()->size) != 0) {
-      changes.push_back({row, column, after.values->at(p)});
-    }
-  });
+  const Matrix& A = work.inputs.A->node->value();
+  const auto& [rows, columns] = *lists;
+  if (A.type() != output.type() || output.node()->value().pattern->is_dense() ||
+      !rows.indices.is_range() || !rows.last_ordinals.is_all(A.shape().nrows) ||
+      !columns.indices.is_identity() || !columns.last_ordinals.is_all(A.shape().ncols))
+    return false;
 
-  for_each_entry(*before.pattern, [&](Index row, Index column, Index /*position*/) {
-    if (after.pattern->find(row, column) == absent) changes.push_back({row, column, nullptr});
-  });
-  return changes;
+  const WriteBatch batch{.set = A, .first_row = rows.indices[0]};
+  output.log(batch);
+  note_patch(work, batch, "to the log");
+  return true;
+}
+
+// Any write-back runs on the old entries in its reach, and the result takes their place.
+bool try_on_part(Collection& output, Work& work, Index budget) {
+  const std::optional<Matrix> before = part_in_reach(output, work, budget);
+  if (!before) return false;
+  if (before->entries() == 0 && !work.operation.write_back.accum && try_to_log_rows(output, work))
+    return true;
+
+  work.operation.write_back.layouts = {GxB_SPARSE | GxB_HYPERSPARSE};
+  if (before->entries() > 0) work.inputs.old = Input{share<Node>(*before)};
+  WriteBatch batch{run(work, Afterwards::kept)};
+
+  // The output may have been an input too.
+  work.inputs = {};
+  if (before->entries() > 0) batch.removed = beside(before->pattern, batch.set);
+
+  const bool is_in_place = output.try_in_place(batch);
+  if (!is_in_place) output.log(batch);
+  note_patch(work, batch, is_in_place ? "in place" : "to the log");
+  return true;
 }
 
 }  // namespace
 
 bool try_to_patch(Collection& output, Work& work) {
+  const std::optional<Index> budget = budget_for(output);
+  if (!budget) return false;
+
   compute_small_product(output, work);
-  if (try_to_scatter(output, work)) return true;
-
-  const std::optional<Matrix> before = part_in_reach(output, work);
-  if (!before) return false;
-
-  work.operation.write_back.layouts = {GxB_SPARSE | GxB_HYPERSPARSE};
-  work.inputs.old = Input{share<Node>(*before)};
-  const Matrix after = run(work, Afterwards::kept);
-
-  // The output may have been an input too.
-  work.inputs = {};
-  const List<Change> changes = differences(*before, after);
-  output.change(changes.data(), changes.size());
-
-  count(Counter::patches);
-  explain("queue: the %s ran at once, and wrote only the %zu places that it changes",
-          work.operation.name(), changes.size());
-  return true;
+  return try_blindly(output, work, *budget) || try_on_part(output, work, *budget);
 }
 
 }  // namespace tessera

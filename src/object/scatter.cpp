@@ -1,9 +1,12 @@
 #include "object/scatter.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "ops/ewise/ranks.hpp"
 #include "plan/thresholds/object.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/threads.hpp"
+#include "storage/layouts.hpp"
+#include "storage/sole.hpp"
 
 namespace tessera {
 namespace {
@@ -41,7 +44,11 @@ void for_each_range(const Pattern& pattern, FunctionRef<void(Range)> body) {
 class Scatterer {
  public:
   Scatterer(uint8_t* flags, Values* values, const Matrix& T, const std::optional<BinaryOp>& accum)
-      : flags_(flags), values_(values), T_(T), accum_(accum), given_(T.type()) {
+      : flags_(flags),
+        values_(values),
+        T_(T),
+        accum_(accum),
+        given_(T.type()->code == TypeCode::user ? type_of<bool>() : T.type()) {
     if (T.is_iso()) fill(given_.data(), T.values->at(0), T.type()->size, block_size);
   }
 
@@ -51,6 +58,14 @@ class Scatterer {
       write(given_at(places, n, first), places, n);
     });
     return added_;
+  }
+
+  // The same where the places of a compressed T are known.
+  void run(Range positions, const Index* places) {
+    for (Index first = positions.begin; first < positions.end; first += block_size) {
+      const size_t n = std::min<Index>(block_size, positions.end - first);
+      write(given_at(nullptr, n, first), places + first, n);
+    }
   }
 
  private:
@@ -103,11 +118,14 @@ class Scatterer {
   Index added_ = 0;
 };
 
-}  // namespace
-
 bool can_hold(const Matrix& C, const Matrix& T) {
   if (!C.is_iso() || T.entries() == 0) return true;
   return T.is_iso() && std::memcmp(T.values->at(0), C.values->at(0), C.type()->size) == 0;
+}
+
+// A block of a user's values would not fit on the stack.
+Matrix as_given(const Matrix& T) {
+  return T.type()->code == TypeCode::user ? expanded(compressed(T)) : T;
 }
 
 void remove_from(const Sole<Pattern>& bitmap, const Pattern& places) noexcept {
@@ -125,8 +143,7 @@ void remove_from(const Sole<Pattern>& bitmap, const Pattern& places) noexcept {
   pattern.dense_entries -= removed;
 }
 
-void scatter_into(const SoleParts& C, const Matrix& T,
-                  const std::optional<BinaryOp>& accum) noexcept {
+void set_in(const SoleParts& C, const Matrix& T, const std::optional<BinaryOp>& accum) noexcept {
   if (T.entries() == 0) return;
 
   Pattern* const bitmap = C.pattern ? &C.pattern->write() : nullptr;
@@ -137,6 +154,61 @@ void scatter_into(const SoleParts& C, const Matrix& T,
   for_each_range(*T.pattern,
                  [&](Range range) { added += Scatterer(flags, values, T, accum).run(range); });
   if (bitmap != nullptr) bitmap->dense_entries += added;
+}
+
+// None unless C has all the entries of T, which is compressed.
+std::optional<Buffer<Index>> positions_of(const Pattern& T, const Pattern& C) {
+  const Index middle = T.entries() / 2;
+  if (C.find(T.row_of_line(T.line_of_entry(middle)), T.columns[middle]) == absent)
+    return std::nullopt;
+
+  Buffer<Index> positions(T.entries());
+  std::atomic<bool> has_all = true;
+  const auto look_up = [&](Range range) {
+    for (Index first = range.begin; first < range.end && has_all; first += block_size) {
+      const Range block{first, std::min(first + block_size, range.end)};
+      uint8_t is_there[block_size];
+      find_ranks(T, block, C, &positions[first], is_there);
+      if (std::memchr(is_there, 0, block.size()) != nullptr) has_all = false;
+    }
+  };
+  parallel_for(T.entries(), look_up, threshold::scatter::nanoseconds_per_search);
+  return has_all ? std::optional(std::move(positions)) : std::nullopt;
+}
+
+bool overwrite_entries(const Matrix& C, const WriteBatch& batch) {
+  if (batch.size() == 0) return true;
+  if (batch.removed && batch.removed->entries() > 0) return false;
+
+  const auto values = C.is_iso() ? std::nullopt : Sole<Values>::claim(C.values);
+  if (!values) return false;
+
+  const Matrix T = as_given(compressed(batch.set));
+  const auto positions = positions_of(*T.pattern, *C.pattern);
+  if (!positions) return false;
+
+  Values& own = values->write();
+  for_each_range(*T.pattern, [&](Range range) {
+    Scatterer(nullptr, &own, T, batch.accum).run(range, positions->data());
+  });
+  return true;
+}
+
+}  // namespace
+
+bool scatter_into(const Matrix& C, const WriteBatch& batch) {
+  if (!C.pattern->is_dense()) return overwrite_entries(C, batch);
+
+  const SoleParts own = SoleParts::claim(C);
+  const bool removes = batch.removed && batch.removed->entries() > 0;
+  if (!own.pattern && (removes || !C.pattern->is_full())) return false;
+  if (!own.values && (!C.is_iso() || batch.accum)) return false;
+  if (batch.set.pattern && !can_hold(C, batch.set)) return false;
+
+  const Matrix T = batch.set.pattern ? as_given(batch.set) : Matrix{};
+  if (removes) remove_from(*own.pattern, *batch.removed);
+  if (T.pattern) set_in(own, T, batch.accum);
+  return true;
 }
 
 }  // namespace tessera

@@ -1,8 +1,10 @@
 #include "object/submit.hpp"
 
+#include <span>
+
 #include "device/module.hpp"
 #include "object/patch.hpp"
-#include "ops/multiply/multiply.hpp"
+#include "plan/thresholds/object.hpp"
 #include "queue/dispatch.hpp"
 #include "queue/queue.hpp"
 
@@ -18,11 +20,97 @@ bool reads_borrowed_array(const Work& work) {
   return found;
 }
 
-}  // namespace
+bool is_output(const Source& X, const Collection& output) {
+  return X.object == &output && !X.transposed;
+}
 
-void submit(Collection& output, Work work) {
-  if (work.operation.write_back.reads_old_value(work.inputs.mask.has_value()) &&
-      !output.is_known_empty()) {
+bool is_small_beside(const Source& X, Collection& output) {
+  return X.object->weight() < output.weight() / threshold::object::small_part;
+}
+
+// C = op(C, B) adds a batch to C if B is small, and then only B need be read.
+void accumulate_if_small(Collection& output, Operation& operation, Arguments<Source>& sources) {
+  const auto* combine = std::get_if<Combine>(&operation.computation);
+  WriteBack& how = operation.write_back;
+  if (combine == nullptr || combine->coverage != Coverage::either || combine->stand_ins ||
+      how.accum || sources.mask)
+    return;
+
+  const bool is_first = is_output(*sources.A, output);
+  if (is_first == is_output(*sources.B, output)) return;
+
+  const BinaryOp op = is_first ? combine->op : swapped(combine->op);
+  const Source batch = is_first ? *sources.B : *sources.A;
+  if (op.reads_position() || op.x != how.type || op.y != how.type || op.z != how.type ||
+      !is_small_beside(batch, output))
+    return;
+
+  how.accum = op;
+  sources = {batch, {}, {}, {}};
+  operation.computation.emplace<Copy>();
+}
+
+// C<!M, replace> = C only takes entries away, and if M is small, then only that need be read.
+void remove_if_small(Collection& output, Operation& operation, Arguments<Source>& sources) {
+  WriteBack& how = operation.write_back;
+  if (!operation.is<Copy>() || !sources.mask || !how.mask.complement || !how.replace || how.accum ||
+      how.region || how.scope || !is_output(*sources.A, output) ||
+      !is_small_beside(*sources.mask, output))
+    return;
+
+  how.mask.complement = false;
+  how.replace = false;
+  sources.A.reset();
+  operation.computation.emplace<Fill>();
+}
+
+// Work that is too small to wait and whose inputs are at hand needs no nodes. Nor does it count its
+// references to the inputs, which other threads may be reading too.
+bool try_directly(Collection& output, const Operation& operation, const Arguments<Source>& sources,
+                  bool reads_old) {
+  if (forced_number(Setting::defer) || forced_number(Setting::patch) || device::is_on())
+    return false;
+  if (reads_old && output.weight() >= threshold::patch::smallest_patched) return false;
+
+  Task task{operation, {}};
+  std::array<const Matrix*, 4> inputs{};
+  size_t count = 0;
+  bool reads_borrowed = false;
+  const auto borrow = [&](const std::optional<Source>& X, std::optional<Argument>& argument) {
+    const Matrix* A = X ? X->object->settled() : nullptr;
+    if (A == nullptr) return !X;
+
+    inputs[count++] = A;
+    reads_borrowed |= A->is_borrowed();
+    argument.emplace(Matrix{uncounted(A->pattern), uncounted(A->values)}, nullptr, X->transposed);
+    return true;
+  };
+
+  Arguments<Argument>& in = task.arguments;
+  if (!borrow(sources.A, in.A) || !borrow(sources.B, in.B) || !borrow(sources.mask, in.mask))
+    return false;
+  if (reads_old && !borrow(Source{&output, false}, in.old)) return false;
+  if (!is_small(task)) return false;
+
+  // A loop that fills the same object again and again needs no new values.
+  Spares spare;
+  if (const Matrix* old = output.has_own_node() ? &output.node()->value() : nullptr;
+      old != nullptr && !old->is_iso() && !old->is_borrowed() && !reads_borrowed) {
+    if (auto values = Sole<Values>::claim(old->values))
+      spare.push_back({*std::move(values), old->pattern->positions()});
+  }
+
+  Matrix result = execute(task, spare);
+  for (const Matrix* input : std::span(inputs.data(), count)) {
+    if (result.pattern == input->pattern) result.pattern = input->pattern;
+    if (result.values == input->values) result.values = input->values;
+  }
+  output.store(std::move(result));
+  return true;
+}
+
+void enqueue(Collection& output, Work work, bool reads_old) {
+  if (reads_old) {
     if (!belongs_on_device(work, output.node()) && try_to_patch(output, work)) return;
     work.inputs.old = Input{output.snapshot()};
   }
@@ -40,25 +128,18 @@ void submit(Collection& output, Work work) {
   output.replace(std::move(result));
 }
 
-bool try_past_queue(Collection& output, const Semiring& semiring, const Arguments<Source>& sources,
-                    MaskRule rule) {
-  if (output.type() != semiring.add.z || forced_number(Setting::defer) || device::is_on())
-    return false;
+}  // namespace
 
-  const auto view_of = [](const Source& X) { return View{X.object->settled(), X.transposed}; };
-  const Product product{semiring, view_of(*sources.A), view_of(*sources.B),
-                        sources.mask ? std::optional(view_of(*sources.mask)) : std::nullopt, rule};
+void submit(Collection& output, Operation&& operation, Arguments<Source> sources) {
+  accumulate_if_small(output, operation, sources);
+  remove_if_small(output, operation, sources);
+  const bool reads_old =
+      operation.write_back.reads_old_value(sources.mask.has_value()) && !output.is_known_empty();
+  if (try_directly(output, operation, sources, reads_old)) return;
 
-  const Matrix& A = product.A.matrix;
-  const Matrix& B = product.B.matrix;
-  if (!A.pattern || !B.pattern || (product.mask && !product.mask->matrix.pattern)) return false;
-  const Index masked = product.mask ? product.mask->matrix.pattern->positions() : 0;
-  if (!is_small_product(product.A.nrows(), A.pattern->positions(),
-                        std::max(B.pattern->positions(), masked)))
-    return false;
-
-  output.store(multiply(product, Layouts::unconverted(), {}));
-  return true;
+  Work work{std::move(operation), {}};
+  work.inputs = capture(work.operation, sources);
+  enqueue(output, std::move(work), reads_old);
 }
 
 }  // namespace tessera

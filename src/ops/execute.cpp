@@ -4,6 +4,7 @@
 #include "ops/multiply/multiply.hpp"
 #include "ops/product_task.hpp"
 #include "ops/reduce/sums.hpp"
+#include "ops/short_cut.hpp"
 
 namespace tessera {
 namespace {
@@ -25,6 +26,7 @@ bool adds_to_full_vector(const Task& task) {
 }  // namespace
 
 Matrix execute(const Task& task, const Spares& spare) {
+  if (std::optional<Matrix> result = try_short_cut(task, spare)) return *std::move(result);
   if (adds_to_full_vector(task))
     return add_product(task.arguments.old->matrix, product_of(task), spare);
 

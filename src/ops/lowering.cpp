@@ -182,7 +182,7 @@ class Translator {
     return {formula.leaf(by_rows({reshape(by_rows(A.flipped()), shape.flipped()), true}))};
   }
 
-  List<std::pair<const Task*, Term>> translated_;
+  ScratchList<std::pair<const Task*, Term>> translated_;
 };
 
 // An argument as it is stored, cast for a sum, in a formula of its own.

@@ -43,6 +43,7 @@ void unlink(Ticket& ticket) {
   (ticket.older != nullptr ? ticket.older->newer : oldest) = ticket.newer;
   (ticket.newer != nullptr ? ticket.newer->older : newest) = ticket.older;
   ticket.node = nullptr;
+  ticket.reference.reset();
   ticket.newer = nullptr;
   --pending;
 }
@@ -66,7 +67,7 @@ NodePtr next_locked(uint64_t serial, const Test& test) {
     if (ticket->serial <= serial || !test(*ticket)) continue;
 
     // It may be about to leave, as its last reference has gone.
-    if (NodePtr node = ticket->node->weak_from_this().lock()) return node;
+    if (NodePtr node = ticket->reference.lock()) return node;
   }
   return nullptr;
 }
@@ -161,13 +162,13 @@ void bound_kept_bytes() {
 
 }  // namespace
 
-void join_backlog(Node& node, const Work& work) noexcept {
-  Ticket& ticket = node.ticket;
+void join_backlog(const NodePtr& node, const Work& work) noexcept {
+  Ticket& ticket = node->ticket;
   charge(Holder::pending_work, own_bytes(work));
   work.inputs.for_each([](const Input& input) { input.node->footprint.add_reader(); });
 
   const std::lock_guard guard(backlog_lock());
-  ticket = {&node, &work, newest, nullptr, ++last_serial, bytes_in_use()};
+  ticket = {node.get(), node, &work, newest, nullptr, ++last_serial, bytes_in_use()};
   (newest != nullptr ? newest->newer : oldest) = &ticket;
   newest = &ticket;
   ++pending;

@@ -12,6 +12,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 
 namespace tessera {
 
@@ -21,6 +22,7 @@ struct Work;
 // A pending node's place in the backlog, whose lock guards it. The serial number never changes.
 struct Ticket {
   Node* node = nullptr;  // null unless it is in the backlog
+  std::weak_ptr<Node> reference = {};
   const Work* work = nullptr;
   Ticket* older = nullptr;
   Ticket* newer = nullptr;
@@ -34,7 +36,7 @@ struct Ticket {
   bool is_given_up = false;  // it has failed by itself, and is tried again only in a shortage
 };
 
-void join_backlog(Node& node, const Work& work) noexcept;
+void join_backlog(const std::shared_ptr<Node>& node, const Work& work) noexcept;
 
 // When it has run, or is dropped. The work must still exist.
 void leave_backlog(Node& node) noexcept;

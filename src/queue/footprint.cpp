@@ -11,6 +11,15 @@ void Footprint::set_bytes(size_t bytes) noexcept {
   change(sized);
 }
 
+void Footprint::resize(size_t bytes) noexcept {
+  const size_t counted = bytes < least_counted ? 0 : bytes;
+  charge(Holder::program, static_cast<int64_t>(counted) - static_cast<int64_t>(this->bytes()));
+
+  bytes_ = counted;
+  is_small_.store(counted == 0, std::memory_order_relaxed);
+  uses_.store(counted == 0 ? 0 : sized | holder, std::memory_order_relaxed);
+}
+
 size_t Footprint::remove_reader() noexcept {
   return static_cast<size_t>(-change(-reader));
 }

@@ -12,10 +12,13 @@ namespace tessera {
 class Footprint {
  public:
   // A smaller matrix is not worth a write to the totals, which all threads share.
-  static constexpr size_t least_counted = 1024;
+  static constexpr size_t least_counted = 4096;
 
   // Once, when the matrix is there.
   void set_bytes(size_t bytes) noexcept;
+
+  // For another matrix. It has one holder, and nothing else refers to it.
+  void resize(size_t bytes) noexcept;
 
   void add_holder() noexcept {
     if (!is_small_) change(holder);

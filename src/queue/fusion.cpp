@@ -141,13 +141,13 @@ class Fuser {
 
     Loan& loan = loans_.emplace_back(
         Loan{&node, std::move(work), reader ? reader->name() : Reduce::name, kind, nullptr});
-    loan.task = share<Task>(task_of(*loan.work, dies && is_only_borrower));
+    loan.task = share_scratch<Task>(task_of(*loan.work, dies && is_only_borrower));
     return loan.task;
   }
 
   const NodePtr& replaced_;
-  List<const void*> must_build_;  // the nodes, by address
-  List<Loan> loans_;
+  ScratchList<const void*> must_build_;  // the nodes, by address
+  ScratchList<Loan> loans_;
   const NodePtr* needed_ = nullptr;
   size_t dying_bytes_ = 0;
   bool succeeded_ = false;

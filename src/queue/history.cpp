@@ -23,7 +23,7 @@ bool was_read_after_fusing(size_t kind) {
 }
 
 void note_read_after_fusing(size_t kind) {
-  read_after_fusing[kind] = true;
+  if (!read_after_fusing[kind]) read_after_fusing[kind] = true;
 }
 
 void forget_fusion_history() {

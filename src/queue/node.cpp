@@ -15,15 +15,15 @@ Index lighter(Index weight, Index other) {
   return weight == 0 || other == 0 ? weight + other : std::min(weight, other);
 }
 
-Index weight_of(const std::optional<Input>& input) {
+Index weight_of_input(const std::optional<Input>& input) {
   return input ? input->node->weight() : 0;
 }
 
 // Of the entries that the computation reads, with no regard to a mask.
 Index weight_of_operands(const Work& work) {
   const Operation& operation = work.operation;
-  const Index a = weight_of(work.inputs.A);
-  const Index b = weight_of(work.inputs.B);
+  const Index a = weight_of_input(work.inputs.A);
+  const Index b = weight_of_input(work.inputs.B);
 
   const auto* combine = std::get_if<Combine>(&operation.computation);
   if (combine != nullptr && combine->coverage == Coverage::both) return lighter(a, b);
@@ -43,9 +43,9 @@ Index weight_of_operands(const Work& work) {
 }  // namespace
 
 Index Work::weight() const {
-  const Index mask = weight_of(inputs.mask);
+  const Index mask = weight_of_input(inputs.mask);
   const Index operands = weight_of_operands(*this);
-  const Index old = weight_of(inputs.old);
+  const Index old = weight_of_input(inputs.old);
   if (!operation.is_elementwise()) return std::max({operands, mask, old});
   if (!operation.write_back.mask.complement) return std::max(lighter(operands, mask), old);
 
@@ -77,7 +77,7 @@ Node::Node(WorkPtr work)
 
 NodePtr Node::pending(WorkPtr work) {
   NodePtr node = share<Node>(std::move(work));
-  join_backlog(*node, *node->work_);
+  join_backlog(node, *node->work_);
   return node;
 }
 
@@ -132,6 +132,11 @@ void Node::set_outcome(Outcome outcome) noexcept {
   settled_ = true;
 }
 
+void Node::reuse_for(Matrix value) noexcept {
+  value_ = std::move(value);
+  footprint.resize(value_.bytes());
+}
+
 // Each pass goes down to a node that has all that it needs, and runs that.
 bool Node::run_with_inputs(Cause cause) {
   while (!settled_) {
@@ -169,8 +174,7 @@ NodePtr Node::try_to_run(Cause cause) {
 }
 
 Index Node::weight() const {
-  if (!ready_) return weight_;
-  return value_.is_iso() && value_.pattern->is_full() ? 0 : value_.pattern->positions();
+  return ready_ ? weight_of(value_) : weight_.load();
 }
 
 WorkPtr Node::work() {

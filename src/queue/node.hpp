@@ -21,6 +21,11 @@ struct Input {
   bool transposed = false;
 };
 
+// The entries that a matrix takes room for.
+inline Index weight_of(const Matrix& A) {
+  return A.is_iso() && A.pattern->is_full() ? 0 : A.pattern->positions();
+}
+
 // An operation with its inputs.
 struct Work {
   Operation operation;
@@ -59,7 +64,7 @@ struct Outcome {
 // queue is the graph of these nodes. A value never changes while it is shared, so an operation
 // captures its inputs by holding their nodes, and a result that nobody holds any more is dropped by
 // being freed. Any thread may use a node.
-class Node : public std::enable_shared_from_this<Node> {
+class Node {
  public:
   explicit Node(Matrix value);
   explicit Node(WorkPtr work);  // for pending() alone
@@ -79,6 +84,7 @@ class Node : public std::enable_shared_from_this<Node> {
 
   // Runs what it needs. After a failure the node is as it was, and can be asked again.
   const Matrix& value() { return ready_ ? value_ : brought_to_host(); }
+  const Matrix& ready_value() const noexcept { return value_; }
 
   // The same, but what a device gives stays there. That is returned, or else null.
   device::OffloadedPtr settle();
@@ -86,6 +92,9 @@ class Node : public std::enable_shared_from_this<Node> {
 
   // For a node that was made without a value, before it is shared.
   void set_outcome(Outcome outcome) noexcept;
+
+  // Gives a ready node another value. Only one object refers to it.
+  void reuse_for(Matrix value) noexcept;
 
   // The entries that it takes room for, or for a pending node its work's weight.
   Index weight() const;

@@ -44,12 +44,11 @@ bool is_boundless(const Work& work) {
 }
 
 // It reads little of a matrix, however large that is.
-bool is_small_step(const Work& work) {
-  const Operation& operation = work.operation;
+bool is_small_step(const Operation& operation, Index weight_of_first) {
   if (operation.write_back.shape.nrows > 1) return false;
   return operation.is<Extract>() ||
          (operation.is<Multiply>() &&
-          work.inputs.A->node->weight() < threshold::queue::smallest_deferred_frontier);
+          weight_of_first < threshold::queue::smallest_deferred_frontier);
 }
 
 }  // namespace
@@ -59,9 +58,24 @@ void start_queue(bool blocking) {
   forget_fusion_history();
 }
 
-bool is_small_product(Index nrows, Index a, Index others) {
-  if (nrows == 1 && a < threshold::queue::smallest_deferred_frontier) return true;
-  return std::max(a, others) < threshold::queue::smallest_deferred;
+bool is_small(const Task& task) {
+  const Operation& operation = task.operation;
+  const Arguments<Argument>& in = task.arguments;
+  const auto weight = [](const std::optional<Argument>& X) { return X ? weight_of(X->matrix) : 0; };
+  if (is_small_step(operation, in.A ? in.A->matrix.pattern->positions() : 0)) return true;
+
+  // A product with a few rows reads only those of B that they name.
+  const bool reads_rows =
+      operation.is<Multiply>() && !in.A->transposed && !in.B->transposed &&
+      in.A->matrix.pattern->positions() < threshold::queue::smallest_deferred_frontier &&
+      !in.B->matrix.pattern->is_dense();
+  Index most =
+      std::max({weight(in.A), reads_rows ? 0 : weight(in.B), weight(in.mask), weight(in.old)});
+
+  const std::optional<Region>& region = operation.write_back.region;
+  if (operation.is<Kronecker>()) most = std::max(most, Shape{weight(in.A), weight(in.B)}.places());
+  if (operation.is<Fill>() && region) most = std::max(most, region->shape().places());
+  return most < threshold::queue::smallest_deferred;
 }
 
 bool should_defer(const Work& work) {
@@ -71,8 +85,9 @@ bool should_defer(const Work& work) {
 
   bool has_pending_input = false;
   work.inputs.for_each([&](const Input& input) { has_pending_input |= !input.node->is_ready(); });
-  return has_pending_input ||
-         (!is_small_step(work) && work.weight() >= threshold::queue::smallest_deferred);
+  const Index first = work.inputs.A ? work.inputs.A->node->weight() : 0;
+  return has_pending_input || (!is_small_step(work.operation, first) &&
+                               work.weight() >= threshold::queue::smallest_deferred);
 }
 
 NodePtr defer(Work work) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ops/task.hpp"
 #include "queue/node.hpp"
 
 namespace tessera {
@@ -9,9 +10,8 @@ void start_queue(bool blocking);
 
 bool should_defer(const Work& work);
 
-// Whether a product with so many rows, of a settled A and other inputs with so many positions,
-// gains nothing by waiting.
-bool is_small_product(Index nrows, Index a, Index others);
+// Whether a task of matrices gains nothing by waiting, nor by overwriting one of them.
+bool is_small(const Task& task);
 
 // The pending node that will give its result.
 NodePtr defer(Work work);

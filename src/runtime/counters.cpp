@@ -1,10 +1,13 @@
 #include "runtime/counters.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstring>
 
 #include "runtime/error.hpp"
+#include "runtime/memory.hpp"
+#include "runtime/stripes.hpp"
 
 namespace tessera {
 namespace {
@@ -84,23 +87,36 @@ constexpr std::array names = {
     "device_programs_loaded",
 };
 
-std::array<std::atomic<uint64_t>, names.size()> totals;
+struct alignas(cache_line) Stripe {
+  std::array<std::atomic<uint64_t>, names.size()> totals;
+};
+
+std::array<Stripe, stripe_count> stripes;
 
 }  // namespace
 
 void count(Counter counter, uint64_t events) noexcept {
-  totals[static_cast<size_t>(counter)].fetch_add(events, std::memory_order_relaxed);
+  if (events == 0) return;
+  stripes[own_stripe()].totals[static_cast<size_t>(counter)].fetch_add(events,
+                                                                       std::memory_order_relaxed);
 }
 
 uint64_t read_counter(const char* name) {
-  for (size_t counter = 0; counter < names.size(); ++counter) {
-    if (std::strcmp(name, names[counter]) == 0) return totals[counter];
-  }
-  fail(GrB_INVALID_VALUE, "there is no counter named \"%s\"", name);
+  const auto is_named = [=](const char* own) { return std::strcmp(name, own) == 0; };
+  const size_t counter = std::ranges::find_if(names, is_named) - names.begin();
+  if (counter == names.size()) fail(GrB_INVALID_VALUE, "there is no counter named \"%s\"", name);
+
+  uint64_t total = 0;
+  for (const Stripe& stripe : stripes) total += stripe.totals[counter];
+  return total;
 }
 
 void reset_counters() noexcept {
-  for (auto& total : totals) total = 0;
+  for (Stripe& stripe : stripes) {
+    for (auto& total : stripe.totals) {
+      if (total != 0) total = 0;
+    }
+  }
 }
 
 }  // namespace tessera

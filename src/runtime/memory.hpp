@@ -156,4 +156,22 @@ std::shared_ptr<T> share(Arguments&&... arguments) {
   return std::allocate_shared<T>(Allocator<T>(), std::forward<Arguments>(arguments)...);
 }
 
+struct Destroy {
+  template <class T>
+  void operator()(T* object) const noexcept {
+    object->~T();
+    release(object);
+  }
+};
+
+template <class T>
+using Unique = std::unique_ptr<T, Destroy>;
+
+template <class T, class... Arguments>
+Unique<T> own_new(Arguments&&... arguments) {
+  std::unique_ptr<void, decltype(&release)> room(allocate(1, sizeof(T)), release);
+  new (room.get()) T(std::forward<Arguments>(arguments)...);
+  return Unique<T>(static_cast<T*>(room.release()));
+}
+
 }  // namespace tessera

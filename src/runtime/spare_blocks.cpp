@@ -4,6 +4,7 @@
 #include <array>
 #include <atomic>
 #include <cstring>
+#include <utility>
 
 #include "plan/thresholds/runtime.hpp"
 #include "runtime/budget.hpp"
@@ -17,7 +18,7 @@ struct Label {
   size_t kept_at;
 };
 
-std::atomic<size_t> calls = 0;  // those that ended with a block in the store
+std::atomic<size_t> calls = 0;  // that ended with a block in the store; threads add theirs in bulk
 
 // Without a lock, a fork can come at any time.
 std::array<std::atomic<void*>, 12> spares;
@@ -138,9 +139,10 @@ void* take_spare_block(size_t bytes, BlockDisposal dispose) noexcept {
 }
 
 void age_spare_blocks(BlockDisposal dispose) noexcept {
-  const size_t now = ++calls;
-  if (now % threshold::spare_blocks::calls_between_looks != 0 && !is_over_allowance()) return;
+  static constinit thread_local size_t own_calls = 0;
+  if (++own_calls < threshold::spare_blocks::calls_between_looks && !is_over_allowance()) return;
 
+  const size_t now = calls += std::exchange(own_calls, 0);
   for (auto& spare : spares) {
     void* block = spare.exchange(nullptr);
     if (block == nullptr) continue;

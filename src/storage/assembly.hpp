@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 #include "storage/matrix.hpp"
 
@@ -92,7 +93,7 @@ class Assembly {
 
  private:
   Shape shape_;
-  List<Tally> tallies_;  // of each part; after allocate(), of all the parts before it
+  ScratchList<Tally> tallies_;  // of each part; after allocate(), of all the parts before it
   std::shared_ptr<Pattern> pattern_;
 };
 

@@ -1,12 +1,14 @@
 #include "storage/derived.hpp"
 
 #include <algorithm>
+#include <shared_mutex>
 #include <utility>
 
 #include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/os/process_mutex.hpp"
+#include "runtime/readers_lock.hpp"
 #include "runtime/settings.hpp"
 
 namespace tessera {
@@ -17,7 +19,7 @@ struct FormSlot {
   uint32_t variant = 0;
   uint64_t pattern_stamp = 0;
 
-  double lost = 0;
+  std::atomic<double> lost = 0;  // readers add to it
   int setbacks = 0;
 
   // The filled slots of all owners form a list, from the oldest to the newest.
@@ -36,9 +38,7 @@ FormSlot* oldest = nullptr;
 FormSlot* newest = nullptr;
 uint64_t last_stamp = 0;
 
-std::mutex& cache_lock() {
-  return process_mutex<FormCache>();
-}
+constinit ReadersLock cache_lock(process_mutex<FormCache>);
 
 size_t capacity() {
   if (const auto forced = forced_number(Setting::keep_bytes)) return static_cast<size_t>(*forced);
@@ -72,7 +72,7 @@ void set_back(FormSlot& slot) {
 // Whether there was one to drop.
 bool drop_oldest(bool must_be_on_device = false) {
   Removed removed;
-  const std::lock_guard guard(cache_lock());
+  const std::lock_guard guard(cache_lock);
   FormSlot* slot = oldest;
   while (slot != nullptr && must_be_on_device && slot->kind != FormKind::on_device)
     slot = slot->newer;
@@ -89,12 +89,13 @@ bool drop_oldest(bool must_be_on_device = false) {
 // Holds the lock, and finds the slot of a key.
 class FormCache::Visit {
  public:
-  enum class Purpose { read, write };
+  // The last makes a slot if there is none.
+  enum class Purpose { read, change, write };
 
   Visit(const FormKey& key, Purpose purpose) noexcept : key_(key) {
-    if (purpose == Purpose::read && key.owner.slots_ == nullptr) return;
+    if (purpose != Purpose::write && key.owner.slots_ == nullptr) return;
 
-    guard_.lock();
+    purpose == Purpose::read ? reading_.lock() : guard_.lock();
     slot = slot_of_kind();
     if (purpose == Purpose::write) {
       take_slot();
@@ -135,8 +136,10 @@ class FormCache::Visit {
     if (is_for_key(*slot)) return;
 
     removed = empty(*slot);
-    *slot = {slot->next, key_.kind, key_.variant,
-             key_.pattern != nullptr ? key_.pattern->stamp_.load() : 0};
+    slot->variant = key_.variant;
+    slot->pattern_stamp = key_.pattern != nullptr ? key_.pattern->stamp_.load() : 0;
+    slot->lost = 0;
+    slot->setbacks = 0;
   }
 
   // The client's allocator is not called under the lock, so another thread may get there first.
@@ -153,7 +156,8 @@ class FormCache::Visit {
 
   const FormKey& key_;
   std::unique_ptr<void, decltype(&release)> unused_room_{nullptr, release};
-  std::unique_lock<std::mutex> guard_{cache_lock(), std::defer_lock};
+  std::unique_lock<ReadersLock> guard_{cache_lock, std::defer_lock};
+  std::shared_lock<ReadersLock> reading_{cache_lock, std::defer_lock};
 };
 
 bool should_keep(Keep wish) {
@@ -169,7 +173,7 @@ void Forms::free_slots() noexcept {
   for (FormSlot* slot = slots_.exchange(nullptr); slot != nullptr;) {
     Removed removed;
     {
-      const std::lock_guard guard(cache_lock());
+      const std::lock_guard guard(cache_lock);
       removed = empty(*slot);
     }
 
@@ -190,8 +194,14 @@ void FormKey::note_loss(double time) const noexcept {
   if (time <= 0) return;
   if (thrift() != Thrift::none) return note_setback();
 
-  const FormCache::Visit visit(*this, FormCache::Visit::Purpose::write);
-  if (visit.slot != nullptr) visit.slot->lost += time;
+  using Purpose = FormCache::Visit::Purpose;
+  for (const Purpose purpose : {Purpose::read, Purpose::write}) {
+    const FormCache::Visit visit(*this, purpose);
+    if (visit.slot == nullptr) continue;
+
+    visit.slot->lost += time;
+    return;
+  }
 }
 
 void FormKey::note_setback() const noexcept {
@@ -205,14 +215,14 @@ void FormKey::settle() const noexcept {
 }
 
 void FormKey::drop() const noexcept {
-  FormCache::Visit visit(*this, FormCache::Visit::Purpose::read);
+  FormCache::Visit visit(*this, FormCache::Visit::Purpose::change);
   if (visit.slot != nullptr) visit.removed = empty(*visit.slot);
 }
 
 size_t FormCache::total_bytes(const Forms& forms) {
   if (forms.slots_ == nullptr) return 0;
 
-  const std::lock_guard guard(cache_lock());
+  const std::shared_lock guard(cache_lock);
   return Visit::total_bytes(forms);
 }
 

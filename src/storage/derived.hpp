@@ -132,7 +132,8 @@ struct Derived : FormKey {
 
   // In place of any that was there.
   void keep(const std::shared_ptr<const Form>& form, Keep wish = Keep::yes) const noexcept {
-    if (!should_keep(wish)) return;
+    // One that is not counted is part of an input, and might not last.
+    if (!should_keep(wish) || form.use_count() == 0) return;
 
     FormCache::Entry entry{form, form->bytes()};
     if constexpr (requires { form->forms; }) entry.own_forms = &form->forms;

@@ -7,6 +7,7 @@
 #include "runtime/error.hpp"
 #include "runtime/radix_sort.hpp"
 #include "storage/assembly.hpp"
+#include "storage/cursors.hpp"
 
 namespace tessera {
 namespace {
@@ -49,7 +50,7 @@ class Sorter {
         kept_(buckets_),
         keys_(entries.count + IndexArray::padding, sizeof(Key)),
         assembly_(entries.shape.nrows, entries.shape.ncols, buckets_) {
-    if (entries.values == nullptr) return;
+    if (entries.type == nullptr) return;
 
     values_ = share<Values>(entries.type, entries.count);
     sums_ = dup && dup->z != entries.type ? share<Values>(dup->z, entries.count) : values_;
@@ -58,7 +59,7 @@ class Sorter {
   Matrix run() {
     deal();
 
-    List<Scratch> scratch(threads_);
+    ScratchList<Scratch> scratch(threads_);
     run_tasks(buckets_, threads_, Schedule::dynamic,
               [&](size_t bucket, int thread) { sort_bucket(bucket, scratch[thread]); });
     scratch.clear();
@@ -91,23 +92,25 @@ class Sorter {
   Coding coding() const { return {entries_.row_bits, entries_.column_bits}; }
   Key* keys() { return reinterpret_cast<Key*>(keys_.data()); }
 
-  // Calls visit(entry, place).
+  // Calls visit(entry, place, address of the value).
   template <class Visitor>
   void for_each_place(Range range, Visitor visit) const {
     const Coding code = coding();
-    PlaceBlock block;
-    for (Index first = range.begin; first < range.end; first += block_size) {
-      const size_t n = std::min<Index>(block_size, range.end - first);
-      entries_.locate({first, first + n}, block);
+    EntryBlock block;
+    for (Index first = range.begin; first < range.end;) {
+      const size_t n = entries_.locate({first, std::min(first + block_size, range.end)}, block);
       const Index* rows = block.rows;
       const Index* columns = block.columns;
-      for (size_t k = 0; k < n; ++k) visit(first + k, code.place_of(rows[k], columns[k]));
+      const Strided values = block.values;
+      for (size_t k = 0; k < n; ++k)
+        visit(first + k, code.place_of(rows[k], columns[k]), values.at(k));
+      first += n;
     }
   }
 
   void deal() {
     const size_t parts = buckets_ == 1 ? 1 : threads_;
-    List<Index> cursors(parts * buckets_);
+    ScratchList<Index> cursors(parts * buckets_);
     const auto in_parts = [&](const auto& work) {
       run_tasks(parts, threads_, Schedule::fixed, [&](size_t part, int /*thread*/) {
         work(share_of(entries_.count, part, parts), &cursors[part * buckets_]);
@@ -115,7 +118,7 @@ class Sorter {
     };
 
     in_parts([&](Range range, Index* counts) {
-      for_each_place(range, [counts, shift = key_bits_](Index /*entry*/, Place place) {
+      for_each_place(range, [counts, shift = key_bits_](Index, Place place, const void*) {
         ++counts[place >> shift];
       });
     });
@@ -138,18 +141,18 @@ class Sorter {
   // fetched.
   template <class Size>
   void deal_range(Range range, Index* cursors, Size size) {
-    const void* from = entries_.values;
     void* values = values_ ? values_->data.data() : nullptr;
 
-    for_each_place(range, [=, to = keys(), shift = key_bits_](Index entry, Place place) {
-      const Index position = cursors[place >> shift]++;
-      to[position] = static_cast<Key>(place & ((Place{1} << shift) - 1));
-      __builtin_prefetch(to + position + cache_line / sizeof(Key), 1);
-      if (size == 0) return;
+    for_each_place(range,
+                   [=, to = keys(), shift = key_bits_](Index, Place place, const void* from) {
+                     const Index position = cursors[place >> shift]++;
+                     to[position] = static_cast<Key>(place & ((Place{1} << shift) - 1));
+                     __builtin_prefetch(to + position + cache_line / sizeof(Key), 1);
+                     if (size == 0) return;
 
-      std::memcpy(item_at(values, position, size), item_at(from, entry, size), size);
-      __builtin_prefetch(item_at(values, position, size) + cache_line, 1);
-    });
+                     std::memcpy(item_at(values, position, size), from, size);
+                     __builtin_prefetch(item_at(values, position, size) + cache_line, 1);
+                   });
   }
 
   // Leaves the distinct places at the start of the bucket.
@@ -196,7 +199,8 @@ class Sorter {
         std::memcpy(item_at(sorted, k, size), item_at(from, items[k].ordinal, size), size);
       }
     });
-    if (kept_[bucket] == n) return cast(sums_->at(begin), sums_->type, sorted, type, n);
+    if (kept_[bucket] == n && !has_start())
+      return cast(sums_->at(begin), sums_->type, sorted, type, n);
 
     scratch.slots.make_room(n);
     for (size_t k = 0, slot = 0; k < n; ++k) {
@@ -208,13 +212,35 @@ class Sorter {
 
     scratch.is_begun.make_room(n);
     std::memset(scratch.is_begun.data(), 0, n);
+    if (has_start()) begin_sums(bucket, scratch.is_begun.data());
     add_repeats(*dup_, sums_->at(begin), scratch.slots.data(), sorted, type, n,
                 scratch.is_begun.data());
   }
 
+  bool has_start() const { return entries_.start != nullptr && entries_.start->entries() > 0; }
+
+  void begin_sums(size_t bucket, uint8_t* is_begun) {
+    const Matrix& start = *entries_.start;
+    const Coding code = coding();
+    const Place leading = Place{bucket} << key_bits_;
+    const Key* const own = keys() + starts_[bucket];
+    PlaceCursor cursor(*start.pattern, code.row_of(leading | own[0]));
+
+    with_item_size(start.type()->size, [&](auto size) {
+      for (size_t k = 0; k < kept_[bucket]; ++k) {
+        const Place place = leading | own[k];
+        const Index position = cursor.find(code.row_of(place), code.column_of(place));
+        if (position == absent) continue;
+
+        is_begun[k] = 1;
+        std::memcpy(sums_->at(starts_[bucket] + k), start.values->at(position), size);
+      }
+    });
+  }
+
   [[noreturn]] void refuse(Place repeated) const {
     List<Index> found;
-    for_each_place({0, entries_.count}, [&](Index entry, Place place) {
+    for_each_place({0, entries_.count}, [&](Index entry, Place place, const void* /*value*/) {
       if (place == repeated && found.size() < 2) found.push_back(entry);
     });
     fail(GrB_INVALID_VALUE, "tuples %" PRIu64 " and %" PRIu64 " are duplicates, but dup is NULL",
@@ -260,8 +286,8 @@ class Sorter {
   size_t buckets_;
   int threads_;
 
-  List<Index> starts_;
-  List<Index> kept_;
+  ScratchList<Index> starts_;
+  ScratchList<Index> kept_;
   Bytes keys_;
   std::shared_ptr<Values> values_;
   std::shared_ptr<Values> sums_;  // the same, unless `dup` gives another type
@@ -282,7 +308,8 @@ Matrix sort_entries(const UnpackedEntries& entries, const std::optional<BinaryOp
   if (place_bits - affordable <= 32 && entries.count <= UINT32_MAX)
     return Sorter<uint32_t, uint64_t>(entries, dup, std::min(key_bits, 32)).run();
 
-  if (place_bits < 64) return Sorter<uint64_t, uint64_t>(entries, dup, key_bits).run();
+  if (place_bits <= 64)
+    return Sorter<uint64_t, uint64_t>(entries, dup, std::min(key_bits, 63)).run();
   return Sorter<LongKey, LongKey>(entries, dup, key_bits).run();
 }
 

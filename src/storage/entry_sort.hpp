@@ -18,10 +18,19 @@ struct IndexBits {
   Index prefix = 0;
 };
 
-// Room for the places of block_size entries, and where they are.
-struct PlaceBlock {
+// Items that lie `stride` bytes apart. With a stride of 0, one stands for all.
+struct Strided {
+  const void* items;
+  size_t stride;
+
+  const std::byte* at(Index k) const { return item_at(items, k, stride); }
+};
+
+// Where some entries are, and room for the places of block_size of them.
+struct EntryBlock {
   const Index* rows;
   const Index* columns;
+  Strided values;
   Index row_room[block_size];
   Index column_room[block_size];
 };
@@ -32,12 +41,15 @@ struct UnpackedEntries {
   IndexBits row_bits;
   IndexBits column_bits;
 
-  // Points the block at the places of a range of entries. Several threads call it.
-  FunctionRef<void(Range entries, PlaceBlock& block)> locate;
+  // Points the block at the first of a range of entries, and says at how many: one or more. Several
+  // threads call it.
+  FunctionRef<size_t(Range entries, EntryBlock& block)> locate;
 
-  const void* values;  // null if there are none to move
-  const Type* type;
+  const Type* type;             // null if there are no values to move
   bool columns_ascend = false;  // within each row, with no place twice
+
+  // A matrix whose entry comes first at each of their places that it has. All types are the same.
+  const Matrix* start = nullptr;
 };
 
 // Values that share a place go through `dup` in the order given; without one that is

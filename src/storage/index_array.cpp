@@ -30,22 +30,15 @@ void IndexArray::pad() noexcept {
   if (is_padded()) std::memset(bytes_.data() + size_ * item_size(), 0, padding * item_size());
 }
 
-// Halves the range without a branch, since the comparisons cannot be predicted.
-Index IndexArray::lower_bound(Range range, Index item) const {
-  if (range.size() == 0) return range.end;
+void IndexArray::extend(Index size, Index item) {
+  if (bytes() / item_size() < size + padding) {
+    Bytes larger(std::max(size, size_ + size_ / 4) + padding, item_size());
+    copy_bytes(larger.data(), bytes_.data(), size_ * item_size());
+    bytes_ = std::move(larger);
+  }
 
-  return visit([&](const auto* items) {
-    Index low = range.begin;
-    for (Index size = range.size(); size > 1; size -= size / 2) {
-      low = items[low + size / 2] < item ? low + size / 2 : low;
-    }
-    return low + (items[low] < item);
-  });
-}
-
-Index IndexArray::find(Range range, Index item) const {
-  const Index position = lower_bound(range, item);
-  return position < range.end && (*this)[position] == item ? position : absent;
+  for (; size_ < size; ++size_) set(size_, item);
+  pad();
 }
 
 IndexArray IndexArray::clone() const {

@@ -18,6 +18,12 @@ class IndexArray {
   // Uninitialised room for `size` items, none of which will exceed `largest`.
   IndexArray(Index size, Index largest);
 
+  // The same for one that no kernel reads.
+  static IndexArray unpadded(Index size, Index largest) {
+    const size_t item_size = largest > UINT32_MAX ? sizeof(uint64_t) : sizeof(uint32_t);
+    return {Bytes(size, item_size), size, item_size};
+  }
+
   // `size` items at the start of some bytes.
   IndexArray(Bytes bytes, Index size, size_t item_size)
       : bytes_(std::move(bytes)), size_(size), wide_(item_size == sizeof(uint64_t)) {}
@@ -62,10 +68,42 @@ class IndexArray {
   }
 
   // The first position in an ascending range whose item is at least `item`, or else its end.
-  Index lower_bound(Range range, Index item) const;
+  // It halves the range without a branch, since the comparisons cannot be predicted.
+  Index lower_bound(Range range, Index item) const {
+    if (range.size() == 0) return range.end;
+
+    return visit([&](const auto* items) {
+      Index low = range.begin;
+      for (Index size = range.size(); size > 1; size -= size / 2) {
+        low = items[low + size / 2] < item ? low + size / 2 : low;
+      }
+      return low + (items[low] < item);
+    });
+  }
 
   // The position of `item` in an ascending range, or `absent`.
-  Index find(Range range, Index item) const;
+  Index find(Range range, Index item) const {
+    const Index position = lower_bound(range, item);
+    return position < range.end && (*this)[position] == item ? position : absent;
+  }
+
+  // The same where the range may not be in a cache. Both halves are fetched ahead of each step.
+  Index find_cold(Range range, Index item) const {
+    if (range.size() == 0) return absent;
+
+    return visit([&](const auto* items) {
+      Index low = range.begin;
+      for (Index size = range.size(); size > 1; size -= size / 2) {
+        __builtin_prefetch(items + low + size / 4);
+        __builtin_prefetch(items + low + size / 2 + size / 4);
+        low = items[low + size / 2] <= item ? low + size / 2 : low;
+      }
+      return items[low] == item ? low : absent;
+    });
+  }
+
+  // Repeats an item until there are `size`. It leaves room to do that again.
+  void extend(Index size, Index item);
 
   IndexArray copy(Index largest) const;
 

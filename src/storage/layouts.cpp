@@ -9,16 +9,16 @@ namespace tessera {
 namespace {
 
 // A bitmap stays one down to half that density, so that it does not change at every step.
-bool suits_bitmap(const Pattern& pattern) {
-  const double threshold = usual_bitmap_switches[bitmap_switch_for(pattern.shape())];
-  const auto entries = static_cast<double>(pattern.entries());
-  const auto places = static_cast<double>(pattern.shape().places());
+bool suits_bitmap(const Outline& matrix) {
+  const double threshold = usual_bitmap_switches[bitmap_switch_for(matrix.shape)];
+  const auto entries = static_cast<double>(matrix.entries);
+  const auto places = static_cast<double>(matrix.shape.places());
 
   // Most are far too sparse, and need no division.
   if (entries < places * threshold / 4) return false;
 
   const double density = entries / places;
-  return density > (pattern.is_dense() ? threshold / 2 : threshold);
+  return density > (matrix.layout >= Layout::bitmap ? threshold / 2 : threshold);
 }
 
 // Calls visit(row, places) for each row's share of a range of a dense pattern's places.
@@ -117,23 +117,24 @@ size_t bitmap_switch_for(Shape shape) {
   return std::min(step, usual_bitmap_switches.size() - 1);
 }
 
-Layout best_layout(const Pattern& pattern, Layouts allowed) {
-  if (allowed.bits == Layouts::unconverted().bits) return pattern.layout;
+Layout best_layout(const Outline& matrix, Layouts allowed) {
+  if (allowed.bits == Layouts::unconverted().bits) return matrix.layout;
 
-  const Index places = pattern.shape().places();
+  const Index places = matrix.shape.places();
   const bool may_compress = allowed.has(Layout::sparse) || allowed.has(Layout::hypersparse);
 
   if (places > 0) {
-    if (pattern.entries() == places && allowed.has(Layout::full)) return Layout::full;
-    if (!may_compress || (allowed.has(Layout::bitmap) && suits_bitmap(pattern)))
+    if (matrix.entries == places && allowed.has(Layout::full)) return Layout::full;
+    if (!may_compress || (allowed.has(Layout::bitmap) && suits_bitmap(matrix)))
       return Layout::bitmap;
   }
 
-  if (pattern.nrows <= 1) return Layout::sparse;
+  if (matrix.shape.nrows <= 1) return Layout::sparse;
   if (allowed.has(Layout::sparse) != allowed.has(Layout::hypersparse)) {
     return allowed.has(Layout::sparse) ? Layout::sparse : Layout::hypersparse;
   }
-  return suits_hypersparse(pattern.nrows, pattern.entries()) ? Layout::hypersparse : Layout::sparse;
+  return suits_hypersparse(matrix.shape.nrows, matrix.entries) ? Layout::hypersparse
+                                                               : Layout::sparse;
 }
 
 Matrix conform(const Matrix& A, Layouts allowed) {

@@ -23,8 +23,19 @@ inline constexpr std::array<double, GxB_NBITMAP_SWITCH> usual_bitmap_switches = 
 
 size_t bitmap_switch_for(Shape shape);
 
-// The allowed layout that suits the pattern. A full one that has lost an entry becomes a bitmap.
-Layout best_layout(const Pattern& pattern, Layouts allowed);
+// What the choice of a layout depends on.
+struct Outline {
+  Shape shape;
+  Index entries;
+  Layout layout;  // until now
+};
+
+// The allowed layout that suits it. A full one that has lost an entry becomes a bitmap.
+Layout best_layout(const Outline& matrix, Layouts allowed);
+
+inline Layout best_layout(const Pattern& pattern, Layouts allowed) {
+  return best_layout({pattern.shape(), pattern.entries(), pattern.layout}, allowed);
+}
 
 // The matrix in that layout.
 Matrix conform(const Matrix& A, Layouts allowed);

@@ -4,8 +4,10 @@
 #include <atomic>
 #include <memory>
 
+#include "runtime/lock.hpp"
 #include "storage/derived.hpp"
 #include "storage/index_array.hpp"
+#include "storage/line_directory.hpp"
 
 namespace tessera {
 
@@ -37,12 +39,14 @@ struct Pattern {
   Index dense_entries = 0;
 
   Forms forms;
+  mutable Lock transposing;
   mutable std::atomic<bool> was_compressed = false;
 
-  // What has been learned of a compressed pattern, which is never changed in place.
+  // What has been learned of a compressed pattern, whose entries never change in place.
   mutable std::atomic<Symmetry> symmetry = Symmetry::unknown;
   mutable std::atomic<Diagonal> diagonal = Diagonal::unknown;
   mutable std::atomic<Index> known_longest_row = absent;
+  LazyLineDirectory directory;
 
   template <class Form = Pattern>
   Derived<Form> form(FormKind kind) const {
@@ -69,6 +73,20 @@ struct Pattern {
 
     const Index position = (row * ncols + column) & INT64_MAX;  // only iso values wrap it
     return is_full() || flags[position] ? position : absent;
+  }
+
+  // The same for one look-up of many that come in no order, and with values of so many bytes that
+  // are about to be read. It may be for a place by which the matrix has yet to grow.
+  Index look_up(Index row, Index column, const std::byte* values, size_t value_bytes) const {
+    if (row >= nrows || column >= ncols) return absent;
+    if (is_dense()) return find(row, column);
+
+    const Index line = is_hypersparse() ? directory.line_of(names, row) : row;
+    if (line == absent) return absent;
+
+    const Range entries = line_entries(line);
+    __builtin_prefetch(values + (entries.begin + entries.size() / 2) * value_bytes);
+    return columns.find_cold(entries, column);
   }
 
   // The row and column of each position in a range.

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "runtime/ownership.hpp"
+#include "runtime/scratch.hpp"
 #include "storage/matrix.hpp"
 
 namespace tessera {
@@ -24,17 +25,25 @@ class Sole {
     return Sole(std::const_pointer_cast<Part>(part));
   }
 
+  // For a single write: as claim() and then write(), or null. It takes no reference.
+  static Part* try_to_write(const std::shared_ptr<const Part>& part) noexcept {
+    if (!is_unshared(part)) return nullptr;
+    return &invalidated(const_cast<Part&>(*part));
+  }
+
   const Part* operator->() const { return part_.get(); }
   const Part& operator*() const { return *part_; }
   std::shared_ptr<const Part> shared() const { return part_; }
 
-  // This is the one place where derived forms are invalidated.
-  Part& write() const noexcept {
-    part_->forms.clear();
-    return *part_;
-  }
+  Part& write() const noexcept { return invalidated(*part_); }
 
  private:
+  // This is the one place where derived forms are invalidated.
+  static Part& invalidated(Part& part) noexcept {
+    part.forms.clear();
+    return part;
+  }
+
   std::shared_ptr<Part> part_;
 };
 
@@ -69,6 +78,6 @@ struct SpareValues {
   Index positions;
 };
 
-using Spares = List<SpareValues>;
+using Spares = ScratchList<SpareValues>;
 
 }  // namespace tessera

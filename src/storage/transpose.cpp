@@ -1,6 +1,7 @@
 #include "storage/transpose.hpp"
 
 #include <bit>
+#include <mutex>
 
 #include "kernels/block/transpose.hpp"
 #include "plan/thresholds/storage.hpp"
@@ -57,10 +58,12 @@ Matrix transpose_dense(const Matrix& A) {
 
 Matrix transpose_by_sorting(const Matrix& A) {
   const Pattern& pattern = *A.pattern;
-  const auto locate = [&](Range range, PlaceBlock& block) {
+  const auto locate = [&](Range range, EntryBlock& block) {
     pattern.locate(range, block.column_room, block.row_room);
     block.rows = block.row_room;
     block.columns = block.column_room;
+    block.values = {A.values->at(range.begin), A.is_iso() ? 0 : A.type()->size};
+    return range.size();
   };
 
   const Index last_row = pattern.row_of_line(pattern.lines() - 1);
@@ -69,8 +72,7 @@ Matrix transpose_by_sorting(const Matrix& A) {
                                 .row_bits = {static_cast<int>(std::bit_width(pattern.ncols - 1))},
                                 .column_bits = {static_cast<int>(std::bit_width(last_row))},
                                 .locate = locate,
-                                .values = A.is_iso() ? nullptr : A.values->at(0),
-                                .type = A.type(),
+                                .type = A.is_iso() ? nullptr : A.type(),
                                 .columns_ascend = true},
                                std::nullopt);
   if (A.is_iso()) turned.values = A.values;
@@ -139,6 +141,14 @@ Matrix transpose(const Matrix& A, Keep keep) {
 
   Matrix result = known_transpose(A);
   if (result.pattern && result.values) return result;
+
+  // Threads that want the same one wait for the first, if it is going to be kept.
+  std::unique_lock building(A.pattern->transposing, std::defer_lock);
+  if (should_keep(keep)) {
+    building.lock();
+    result = known_transpose(A);
+    if (result.pattern && result.values) return result;
+  }
   count(Counter::transposes);
 
   if (result.pattern == A.pattern) {

@@ -93,10 +93,14 @@ Matrix build(Index nrows, Index ncols, const Tuples& tuples, const std::optional
   if (are_in_order(tuples))
     return {pattern_in_order(nrows, ncols, tuples), values_in_order(tuples, type)};
 
-  const auto locate = [&](Range range, PlaceBlock& block) {
+  const auto locate = [&](Range range, EntryBlock& block) {
     static constexpr Index zeros[block_size] = {};
     block.rows = tuples.rows != nullptr ? tuples.rows + range.begin : zeros;
     block.columns = tuples.columns != nullptr ? tuples.columns + range.begin : zeros;
+
+    const size_t stride = tuples.iso ? 0 : tuples.type->size;
+    block.values = {item_at(tuples.values, range.begin, stride), stride};
+    return range.size();
   };
 
   Matrix A = sort_entries({.shape = {nrows, ncols},
@@ -104,8 +108,7 @@ Matrix build(Index nrows, Index ncols, const Tuples& tuples, const std::optional
                            .row_bits = bits_in_use(tuples.rows, tuples.count),
                            .column_bits = bits_in_use(tuples.columns, tuples.count),
                            .locate = locate,
-                           .values = tuples.iso ? nullptr : tuples.values,
-                           .type = tuples.type},
+                           .type = tuples.iso ? nullptr : tuples.type},
                           dup);
   if (tuples.iso) A.values = iso_values({type, tuples.values, tuples.type});
   return A;

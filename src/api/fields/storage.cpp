@@ -14,11 +14,6 @@ Collection& collection(Property p) {
   return object_at<GB_Matrix_opaque>(p.object).collection;
 }
 
-// Finishes its pending work.
-Matrix stored(Property p) {
-  return collection(p).snapshot()->value();
-}
-
 StorageHints& hints(Property p) {
   return is_global(p) ? options().storage : object_at<GB_Matrix_opaque>(p.object).hints;
 }
@@ -64,21 +59,21 @@ void set_layouts(Property p, int32_t value) {
 }
 
 int32_t layout(Property p) {
-  return static_cast<int32_t>(stored(p).pattern->layout);
+  return static_cast<int32_t>(collection(p).storage().layout);
 }
 
 int32_t is_hypersparse(Property p) {
-  return stored(p).pattern->is_hypersparse();
+  return collection(p).storage().layout == Layout::hypersparse;
 }
 
 #if TESSERA_ABI >= 10
 int32_t is_iso(Property p) {
-  return stored(p).is_iso();
+  return collection(p).storage().is_iso;
 }
 
 // Values that differ stay as they are.
 void set_iso(Property p, int32_t value) {
-  const Matrix before = stored(p);
+  const Matrix before = collection(p).value();
   const Matrix after = value != 0 ? iso_if_alike(before) : expanded(before);
   if (after.values != before.values)
     collection(p).replace(collection(p).node_as_it_is(owned(after)));
@@ -92,18 +87,12 @@ int32_t will_wait(Property p) {
   return collection(p).is_pending();
 }
 
-// An array that the layout lacks has the width that it would get.
 int32_t integer_bits(Property p) {
-  const PatternPtr pattern = stored(p).pattern;
-  const auto bits = [](const IndexArray& array, Index largest) {
-    const bool is_wide = array.bytes() > 0 ? array.item_size() > 4 : largest > UINT32_MAX;
-    return is_wide ? 64 : 32;
-  };
-
-  if (p.field == GxB_OFFSET_INTEGER_BITS) return bits(pattern->offsets, pattern->entries());
+  const Collection::Storage storage = collection(p).storage();
   const bool names_lines = (p.field == GxB_COLINDEX_INTEGER_BITS) == collection(p).by_column();
-  return names_lines ? bits(pattern->names, pattern->nrows)
-                     : bits(pattern->columns, pattern->ncols);
+  const size_t index_bytes = names_lines ? storage.name_bytes : storage.column_bytes;
+  return 8 * static_cast<int32_t>(p.field == GxB_OFFSET_INTEGER_BITS ? storage.offset_bytes
+                                                                     : index_bytes);
 }
 
 // 0 follows the library's hint.

@@ -107,7 +107,7 @@ GrB_Info extract_to_vectors(const char* function, GrB_Vector row_list, GrB_Vecto
   return guarded_read(function, handle, [&] {
     Collection& A = collection_of(handle, "the object");
     descriptor_of(desc);
-    const Matrix stored = A.snapshot()->value();
+    const Matrix stored = A.value();
 
     ListOutput rows(row_list, "the rows", type_of<Index>(), stored.entries());
     ListOutput columns(column_list, "the columns", type_of<Index>(), stored.entries());

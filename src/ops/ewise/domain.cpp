@@ -5,6 +5,7 @@
 #include "ops/ewise/ranks.hpp"
 #include "ops/ewise/selection.hpp"
 #include "plan/thresholds/ewise.hpp"
+#include "runtime/scratch.hpp"
 
 // Only the smaller pattern's entries are looked up. One that is `rank` entries into the larger, and
 // comes after `added` that the larger lacks, has the position rank + added in the union. The larger
@@ -55,13 +56,13 @@ class Union {
     look_up();
     const Index entries = larger_->entries() + is_added_.kept();
 
-    const auto in_smaller = share<Selection>(entries);
+    const auto in_smaller = share_scratch<Selection>(entries);
     if (is_added_.kept() == 0) {
       place(*in_smaller, nullptr);
       return {larger_, {{{smaller_, in_smaller}}}};
     }
 
-    const auto in_larger = share<Selection>(entries);
+    const auto in_larger = share_scratch<Selection>(entries);
     place(*in_smaller, in_larger.get());
     in_larger->add_complement(*in_smaller, entries);
     in_larger->close();
@@ -137,6 +138,18 @@ class Union {
     return all;
   }
 
+  // From one of the smaller one's rows to the next, those of the larger all move by as much.
+  void shift_offsets(Range rows, IndexWriter to) const {
+    larger_->offsets.visit([&](const auto* offsets) {
+      for (Index line = smaller_->lines_within(rows).begin; rows.size() > 0; ++line) {
+        const Index end =
+            line < smaller_->lines() ? std::min(smaller_->names[line] + 1, rows.end) : rows.end;
+        const Index added = added_before(smaller_->offsets[line]);
+        for (; rows.begin < end; ++rows.begin) to.set(rows.begin, offsets[rows.begin] + added);
+      }
+    });
+  }
+
   PatternPtr with_rows(IndexArray columns) const {
     const auto [nrows, ncols] = larger_->shape();
     const bool is_named = larger_->is_hypersparse() && smaller_->is_hypersparse();
@@ -147,7 +160,10 @@ class Union {
     IndexArray offsets(lines + 1, columns.size());
     offsets.set(lines, columns.size());
 
+    const bool adds_to_few_rows = !larger_->is_hypersparse() && smaller_->is_hypersparse();
     parallel_for(lines, [&, to = IndexWriter(offsets)](Range range) {
+      if (adds_to_few_rows) return shift_offsets(range, to);
+
       RowCursor in_larger(*larger_, row_of(range.begin));
       RowCursor in_smaller(*smaller_, row_of(range.begin));
       for (Index first = range.begin; first < range.end; first += block_size) {
@@ -174,12 +190,56 @@ class Union {
   Selection is_added_;  // of the smaller one's entries
 };
 
+// Of two short rows.
+Domain merge(const PatternPtr& larger, const PatternPtr& smaller) {
+  constexpr Index most = threshold::formula::most_in_short_cut;
+  const auto copy = [](const IndexArray& columns, Index* to) {
+    columns.visit([&](const auto* all) { *std::copy_n(all, columns.size(), to) = absent; });
+  };
+
+  Index a[most + 1];
+  Index b[most + 1];
+  copy(larger->columns, a);
+  copy(smaller->columns, b);
+
+  Index all[most];
+  uint8_t in_a[block_size];
+  uint8_t in_b[block_size];
+  Index n = 0;
+  for (Index p = 0, q = 0; (a[p] & b[q]) != absent; ++n) {
+    const bool takes_a = a[p] <= b[q];
+    const bool takes_b = b[q] <= a[p];
+    all[n] = std::min(a[p], b[q]);
+    in_a[n] = takes_a;
+    in_b[n] = takes_b;
+    p += takes_a;
+    q += takes_b;
+  }
+
+  const auto share_of = [n](uint8_t* flags) {
+    const auto positions = share_scratch<Selection>(n);
+    positions->set({0, n}, flags);
+    positions->close();
+    return positions;
+  };
+  if (n == larger->entries()) return {larger, {{{smaller, share_of(in_b)}}}};
+
+  IndexArray columns(n, larger->ncols);
+  IndexWriter(columns).copy(0, all, n);
+  return {row_pattern(larger->ncols, std::move(columns)),
+          {{{smaller, share_of(in_b)}, {larger, share_of(in_a)}}}};
+}
+
 }  // namespace
 
 Domain unite(const PatternPtr& A, const PatternPtr& B) {
   const PatternPtr& larger = A->entries() >= B->entries() ? A : B;
   const PatternPtr& smaller = A->entries() >= B->entries() ? B : A;
-  return smaller->entries() == 0 ? Domain{larger} : Union(larger, smaller).find();
+  if (smaller->entries() == 0) return {larger};
+
+  const bool is_short =
+      A->nrows == 1 && A->entries() + B->entries() <= threshold::formula::most_in_short_cut;
+  return is_short ? merge(larger, smaller) : Union(larger, smaller).find();
 }
 
 }  // namespace tessera

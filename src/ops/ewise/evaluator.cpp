@@ -111,7 +111,7 @@ void Evaluator::make_room() {
   for (Term term = 0; term < states_.size(); ++term) {
     if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
   }
-  room_ = Bytes(bytes + cache_line);
+  room_ = ScratchBuffer<std::byte>(bytes + cache_line);
 
   const auto address = reinterpret_cast<uintptr_t>(room_.data());
   std::byte* next = room_.data() + (padded(address) - address);
@@ -188,9 +188,29 @@ Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
         std::memchr(present, 1, positions.size()) == nullptr)
       return no_entries(present);
 
-    state.lanes.values = state.wants_values && !step.constant ? values(step, state) : state.values;
+    state.is_vacant = is_vacant(step);
+    const bool computes = state.wants_values && !step.constant && !state.is_vacant;
+    state.lanes.values = computes ? values(step, state) : state.values;
   }
-  return states_.back().lanes;
+
+  const State& last = states_.back();
+  return last.is_vacant ? no_entries(last.lanes.present) : last.lanes;
+}
+
+// A few entries that join a dense matrix leave most of its blocks alone. Such a step's values are
+// not worked out, and nothing reads them.
+bool Evaluator::is_vacant(const Step& step) const {
+  if (step.kind == Kind::leaf) {
+    return pass_.domain()->is_dense() && !std::get<Matrix>(step.detail).pattern->is_dense() &&
+           marked_.size() == 0;
+  }
+  if (step.a == Step::none) return false;
+
+  const bool a = states_[step.a].is_vacant;
+  if (step.b == Step::none || step.kind == Kind::unless) return a;
+
+  const bool b = states_[step.b].is_vacant;
+  return step.kind == Kind::overlay ? a && b : a || b;
 }
 
 // Of a block in which the steps that are left can find nothing.
@@ -217,6 +237,7 @@ const uint8_t* Evaluator::presence(Term term, State& state) {
 
   switch (step.kind) {
     case Kind::truth:
+      if (states_[step.a].is_vacant) return x.present;
       return both(state.present, x.present, static_cast<const uint8_t*>(x.values), n);
     case Kind::unless: return only_first(state.present, x.present, y, n);
     case Kind::overlay:
@@ -328,7 +349,8 @@ const void* Evaluator::values(const Step& step, const State& state) {
   if (step.kind == Kind::where || step.kind == Kind::unless) return x.values;
 
   if (step.kind == Kind::overlay) {
-    if (x.present == nullptr) return x.values;
+    if (x.present == nullptr || states_[step.b].is_vacant) return x.values;
+    if (states_[step.a].is_vacant) return states_[step.b].lanes.values;
     blend(state.values, x.present, x.values, states_[step.b].lanes.values, size, n);
   } else if (step.kind == Kind::cast) {
     cast(state.values, step.type, x.values, pass_.formula()[step.a].type, n);

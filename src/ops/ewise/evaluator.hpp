@@ -19,6 +19,7 @@ class Evaluator {
     bool is_needed = false;
     bool wants_values = false;
     bool limits_result = false;  // which has no entry where this step has none
+    bool is_vacant = false;      // it is known to have no entry in the block in hand
     std::byte* values = nullptr;
     uint8_t* present = nullptr;
     Lanes lanes{};
@@ -30,6 +31,7 @@ class Evaluator {
   void locate();
   const void* spread_items(void* to, const void* items, size_t size, Lines lines);
 
+  bool is_vacant(const Step& step) const;
   const uint8_t* presence(Term term, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
   const uint8_t* mark_entries(const Pattern& pattern, uint8_t* present);
@@ -40,8 +42,8 @@ class Evaluator {
   void call_operator(const Step& step, std::byte* z, Range lanes);
 
   const Pass& pass_;
-  List<State> states_;  // of each step up to the result
-  Bytes room_;
+  ScratchList<State> states_;  // of each step up to the result
+  ScratchBuffer<std::byte> room_;
 
   // Of the block in hand.
   Range positions_;

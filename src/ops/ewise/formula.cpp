@@ -274,6 +274,8 @@ bool Formula::is_thin_beside(Term x, Term y) const {
   if (own.fills_support || own.support[0] || sources_.size() > optional_sources) return false;
   if ((own.support & ~other).none()) return false;
 
+  if (cost_of(own.support | other) <= threshold::formula::most_in_short_cut) return false;
+
   // In a dense union, it would be worked out at every place.
   const auto places = static_cast<double>(shape_.places());
   return cost_of(own.support) <

@@ -10,6 +10,7 @@
 #include "algebra/index_op.hpp"
 #include "algebra/unary_op.hpp"
 #include "ops/ewise/domain.hpp"
+#include "runtime/scratch.hpp"
 #include "storage/index_list.hpp"
 #include "storage/matrix.hpp"
 
@@ -134,8 +135,8 @@ class Formula {
   double cost_of(const Support& support) const;
 
   Shape shape_;
-  List<Step> steps_;
-  List<Source> sources_;
+  ScratchList<Step> steps_;
+  ScratchList<Source> sources_;
 };
 
 }  // namespace tessera

@@ -11,7 +11,7 @@ Members::Members(const IndexList& list, Index dimension, Index questions)
   if (has_all_ || list.size() + dimension / threshold::formula::bytes_per_search > questions)
     return;
 
-  table_ = Buffer<uint8_t>(dimension);
+  table_ = ScratchBuffer<uint8_t>(dimension);
   std::memset(table_.data(), 0, dimension);
   for (Index k = 0; k < list.size(); ++k) table_[list[k]] = 1;
 }
@@ -19,7 +19,7 @@ Members::Members(const IndexList& list, Index dimension, Index questions)
 void Members::mark(Range indices, uint8_t* flags) const {
   if (has_all_) {
     std::memset(flags, 1, indices.size());
-  } else if (table_.size() > 0) {
+  } else if (table_.data() != nullptr) {
     std::memcpy(flags, &table_[indices.begin], indices.size());
   } else {
     for (Index k = 0; k < indices.size(); ++k) flags[k] = has(indices.begin + k);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/scratch.hpp"
 #include "storage/index_list.hpp"
 
 namespace tessera {
@@ -13,7 +14,7 @@ class Members {
   void keep(const Index* indices, size_t n, uint8_t* flags) const;
 
   bool has(Index index) const {
-    return table_.size() > 0 ? table_[index] != 0 : has_all_ || list_.find(index) != absent;
+    return table_.data() != nullptr ? table_[index] != 0 : has_all_ || list_.find(index) != absent;
   }
 
   // Sets a flag for each index of a range.
@@ -22,7 +23,7 @@ class Members {
  private:
   IndexList list_;
   bool has_all_;
-  Buffer<uint8_t> table_;
+  ScratchBuffer<uint8_t> table_;
 };
 
 }  // namespace tessera

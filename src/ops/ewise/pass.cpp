@@ -63,7 +63,7 @@ void Pass::run(const Chunks& chunks, bool wants_values, Consumer take, Values* f
   // These steps count on what their own lanes already hold.
   if (result().constant || result().calls_user_code()) fresh = nullptr;
 
-  List<Evaluator> evaluators;
+  ScratchList<Evaluator> evaluators;
   evaluators.reserve(chunks.threads());
   for (int thread = 0; thread < chunks.threads(); ++thread) {
     evaluators.emplace_back(*this, result_, wants_values);

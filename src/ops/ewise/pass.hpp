@@ -61,7 +61,7 @@ class Pass {
   const Formula& formula_;
   Term result_;
   Domain domain_;
-  List<RegionTest> regions_;
+  ScratchList<RegionTest> regions_;
 };
 
 // Whether a pattern's rows are long enough to be taken as runs, and not position by position.

@@ -16,8 +16,10 @@ Index words_for(Index entries) {
 
 Selection::Selection(Index items)
     : kernels_(kernels<uint32_t>().selection),
-      words_(words_for(items)),
-      chunks_(words_.size(), threshold::selection::nanoseconds_per_word) {
+      chunks_(words_for(items), threshold::selection::nanoseconds_per_word) {
+  const Index words = words_for(items);
+  if (words > few_words_.size()) many_words_ = Buffer<SelectionWord>(words);
+  words_ = {words > few_words_.size() ? many_words_.data() : few_words_.data(), words};
   std::memset(words_.data(), 0, words_.size() * sizeof(SelectionWord));
 }
 
@@ -49,7 +51,8 @@ Selection::Selection(PatternPtr from, const Buffer<uint8_t>& flags)
       }) {}
 
 void Selection::set(Range entries, uint8_t* flags) {
-  std::fill(flags + entries.size(), flags + block_size, 0);
+  std::fill(flags + entries.size(),
+            flags + (entries.size() + word_bits - 1) / word_bits * word_bits, 0);
   kernels_.pack(flags, (entries.size() + word_bits - 1) / word_bits,
                 &words_[entries.begin / word_bits]);
 }

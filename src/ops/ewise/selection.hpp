@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <span>
+
 #include "kernels/kernel_set.hpp"
 #include "runtime/threads.hpp"
 #include "storage/matrix.hpp"
@@ -20,6 +23,9 @@ class Selection {
 
   // Of some number of items, which have no pattern.
   explicit Selection(Index items);
+
+  Selection(const Selection&) = delete;
+  Selection& operator=(const Selection&) = delete;
 
   template <class Position>
   void add(const Position* entries, size_t n) {
@@ -77,7 +83,9 @@ class Selection {
 
   const SelectionKernels& kernels_;
   PatternPtr from_;
-  Buffer<SelectionWord> words_;
+  std::array<SelectionWord, 8> few_words_;
+  Buffer<SelectionWord> many_words_;
+  std::span<SelectionWord> words_;  // the one or the other
   Chunks chunks_;
   Index kept_ = 0;
 };

@@ -163,7 +163,7 @@ Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
   }
 
   const Chunks chunks = pass.chunks();
-  List<Sum> parts(chunks.count(), total);
+  ScratchList<Sum> parts(chunks.count(), total);
   pass.run(chunks, true, [&](size_t chunk, Range positions, Lanes lanes) {
     const PackedLanes terms(lanes, positions.size(), add.z);
     parts[chunk].add(terms.values, add.z, terms.count);

@@ -16,6 +16,10 @@ inline constexpr uint64_t fewest_listed_places = 1024;
 // A step with a place for under one in this many is built before it enters a dense union.
 inline constexpr double sparsest_in_dense_union = 4;
 
+// On so few entries, setting out takes longer than the work. Aligned operands do without a formula,
+// a union is a plain merge, and no step is built ahead.
+inline constexpr uint64_t most_in_short_cut = 128;
+
 inline constexpr double nanoseconds_per_step = 0.7;
 
 inline constexpr double nanoseconds_per_look_up = 4;
