@@ -14,7 +14,7 @@ from .libraries import Library
 from .records import Record
 from .worker import Checksum, Worker
 
-FLOOR = 0.8
+FLOORS = {"small": 0.9, "medium": 0.8, "large": 0.8}
 BLOCKING = "blocking"
 
 # Two runs of one cell on one library differ by this much on a shared machine.
@@ -91,8 +91,12 @@ class Result:
         return ours / blocking
 
     @property
+    def is_loss(self) -> bool:
+        return self.speedup < FLOORS[self.cell.size]
+
+    @property
     def is_suspect(self) -> bool:
-        return self.speedup < FLOOR or self.over_blocking > NOISE
+        return self.is_loss or self.over_blocking > NOISE
 
     def add(self, library: str, answer: str) -> None:
         seconds, exact, rounded = answer.split()
@@ -158,7 +162,7 @@ def report(results: list[Result]) -> str:
 
     def summary(title: str, some: list[Result]) -> str:
         mean = geometric_mean(result.speedup for result in some)
-        under = sum(result.speedup < FLOOR for result in some)
+        under = sum(result.is_loss for result in some)
         return f"{title:<12}{len(some):7}{mean:8.2f}{some[0].speedup:8.2f}{under:12}"
 
     slower = [result for result in results if result.over_blocking > NOISE]
@@ -167,12 +171,14 @@ def report(results: list[Result]) -> str:
         (
             f"\n{'worst cells, microseconds':<58}{'ours':>11}{BLOCKING:>11}{'peer':>11}  speedup",
             *map(row, results[:ROWS_SHOWN]),
-            f"\n{'operation':<12}{'cells':>7}{'mean':>8}{'worst':>8}{f'under {FLOOR}':>12}",
+            f"\n{'operation':<12}{'cells':>7}{'mean':>8}{'worst':>8}{'losses':>12}",
             *(
                 summary(name, [result for result in results if result.cell.operation == name])
                 for name in operations
             ),
             summary("all", results),
+            "A loss is a speedup under "
+            + ", ".join(f"{floor} if {size}" for size, floor in FLOORS.items()),
             "\nNon-blocking mode takes "
             f"{geometric_mean(result.over_blocking for result in results):.3f} of blocking mode's "
             f"time, and over {NOISE} of it in {len(slower)} cells",

@@ -183,13 +183,14 @@ class Collection {
   LoneEntry lone_{};
 };
 
-inline bool Collection::try_to_find(Index row, Index column, const void*& value) const noexcept {
+[[gnu::always_inline]] inline bool Collection::try_to_find(Index row, Index column,
+                                                           const void*& value) const noexcept {
   if (by_column_) std::swap(row, column);
 
   const State now = state();
   if (now == State::settled) {
     const Matrix& A = node_->ready_value();
-    const Index position = A.look_up(row, column);
+    const Index position = A.pattern->look_up(row, column);
     value = position != absent ? A.values->at(position) : nullptr;
     return true;
   }

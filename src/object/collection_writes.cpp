@@ -32,7 +32,7 @@ bool Collection::try_to_write(Index row, Index column, const void* value) noexce
       ++overwritten_ > threshold::object::most_cold_overwrites)
     return false;
 
-  return write_in_place(A, A.look_up(row, column), row, column, value);
+  return write_in_place(A, A.pattern->look_up(row, column), row, column, value);
 }
 
 void Collection::start_updates(bool overwrites, Index gained) {
@@ -75,7 +75,7 @@ void Collection::set(Index row, Index column, const void* value) {
   if (try_to_set(row, column, value)) return;
 
   if (by_column_) std::swap(row, column);
-  const bool is_there = base().look_up(row, column) != absent;
+  const bool is_there = base().pattern->look_up(row, column) != absent;
   if (!updates_ && !is_there && value == nullptr) return;
 
   make_room_in_log({}, value != nullptr && (is_there || base().pattern->layout == Layout::bitmap));

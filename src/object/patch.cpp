@@ -170,8 +170,8 @@ bool try_blindly(Collection& output, Work& work, Index budget) {
     if (output.weight() >= places / threshold::object::small_part)
       reach = places / threshold::object::small_part;
   } else if (node->value().pattern->is_dense() || how.shape.nrows == 1) {
-    const bool searches =
-        work.inputs.mask && work.inputs.A && work.inputs.mask->node != work.inputs.A->node;
+    const bool searches = !how.accum && work.inputs.mask && work.inputs.A &&
+                          work.inputs.mask->node != work.inputs.A->node;
     reach = std::max(budget, places / (searches ? threshold::patch::sparsest_searched
                                                 : threshold::patch::sparsest_unscattered));
   }

@@ -68,7 +68,7 @@ void Updates::index_log(const Matrix& base, bool is_private) {
 
   log.replay([&](Index row, Index column, const void* value) {
     Index slot = index.slot_of(row, column);
-    const Index position = slot == absent ? base.look_up(row, column) : absent;
+    const Index position = slot == absent ? base.pattern->look_up(row, column) : absent;
     const void* stored = position != absent ? base.values->at(position) : nullptr;
     const void* old = slot != absent ? index.value_in(slot) : stored;
 
@@ -118,7 +118,7 @@ const void* Updates::find(const Matrix& base, Index row, Index column) const {
   const Index slot = index_ ? index_->slot_of(row, column) : absent;
   if (slot != absent) return index_->value_in(slot);
 
-  const Index position = base.look_up(row, column);
+  const Index position = base.pattern->look_up(row, column);
   return position == absent ? nullptr : base.values->at(position);
 }
 

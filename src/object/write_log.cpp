@@ -303,10 +303,20 @@ void WriteLog::add_run(const Matrix& run, Index first_row, bool removes) {
   last_column_ = pattern.columns[last];
   rows_.add(last_row_);
 
-  pattern.for_each_row({0, run.entries()}, [&](Index /*row*/, Range own) {
-    columns_.add(pattern.columns[own.begin]);
-    columns_.add(pattern.columns[own.end - 1]);
-  });
+  // The true bounds of long rows would take a cache miss each, and spare little.
+  if (run.entries() >= threshold::log::shortest_unbounded_row * pattern.lines() &&
+      pattern.lines() > 1) {
+    columns_.add(0);
+    columns_.add(pattern.ncols - 1);
+  } else {
+    for (Index line = 0; line < pattern.lines(); ++line) {
+      const Range own = pattern.line_entries(line);
+      if (own.size() == 0) continue;
+
+      columns_.add(pattern.columns[own.begin]);
+      columns_.add(pattern.columns[own.end - 1]);
+    }
+  }
 
   size_ += run.entries();
   removals_ += removes ? run.entries() : 0;

@@ -87,19 +87,10 @@ class IndexArray {
     return position < range.end && (*this)[position] == item ? position : absent;
   }
 
-  // The same where the range may not be in a cache. Both halves are fetched ahead of each step.
-  Index find_cold(Range range, Index item) const {
+  // The same where the range may not be in a cache, so its lines are fetched ahead of the steps.
+  [[gnu::always_inline]] Index find_cold(Range range, Index item) const {
     if (range.size() == 0) return absent;
-
-    return visit([&](const auto* items) {
-      Index low = range.begin;
-      for (Index size = range.size(); size > 1; size -= size / 2) {
-        __builtin_prefetch(items + low + size / 4);
-        __builtin_prefetch(items + low + size / 2 + size / 4);
-        low = items[low + size / 2] <= item ? low + size / 2 : low;
-      }
-      return items[low] == item ? low : absent;
-    });
+    return wide_ ? find_cold(as<uint64_t>(), range, item) : find_cold(as<uint32_t>(), range, item);
   }
 
   // Repeats an item until there are `size`. It leaves room to do that again.
@@ -114,6 +105,22 @@ class IndexArray {
   IndexArray alike(Index size) const { return {size, wide_ ? UINT64_MAX : 0}; }
 
  private:
+  template <class Item>
+  [[gnu::always_inline]] static Index find_cold(const Item* items, Range range, Index item) {
+    const Item* low = items + range.begin;
+    Index size = range.size();
+    for (; size > 2 * cache_line / sizeof(Item); size -= size / 2) {
+      __builtin_prefetch(low + size / 4);
+      __builtin_prefetch(low + size / 2 + size / 4);
+      low = low[size / 2] <= item ? low + size / 2 : low;
+    }
+
+    __builtin_prefetch(low);
+    __builtin_prefetch(low + size - 1);
+    for (; size > 1; size -= size / 2) low += low[size / 2] <= item ? size / 2 : 0;
+    return *low == item ? low - items : absent;
+  }
+
   Bytes bytes_;
   Index size_ = 0;
   bool wide_ = false;

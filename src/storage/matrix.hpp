@@ -46,11 +46,6 @@ struct Matrix {
   bool is_borrowed() const { return pattern->is_borrowed() || values->data.is_borrowed(); }
   size_t bytes() const { return pattern->bytes() + values->bytes(); }
 
-  // The position of an entry whose value is wanted, or `absent`. See Pattern::look_up().
-  Index look_up(Index row, Index column) const {
-    return pattern->look_up(row, column, values->at(0), is_iso() ? 0 : type()->size);
-  }
-
   // A form of the values, which holds only for this pattern.
   template <class Form = Values>
   Derived<Form> form(FormKind kind, uint32_t variant = 0) const {

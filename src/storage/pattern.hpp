@@ -75,18 +75,13 @@ struct Pattern {
     return is_full() || flags[position] ? position : absent;
   }
 
-  // The same for one look-up of many that come in no order, and with values of so many bytes that
-  // are about to be read. It may be for a place by which the matrix has yet to grow.
-  Index look_up(Index row, Index column, const std::byte* values, size_t value_bytes) const {
+  // The same for one of many places that come in no order. It may lie outside the shape.
+  [[gnu::always_inline]] Index look_up(Index row, Index column) const {
     if (row >= nrows || column >= ncols) return absent;
     if (is_dense()) return find(row, column);
 
     const Index line = is_hypersparse() ? directory.line_of(names, row) : row;
-    if (line == absent) return absent;
-
-    const Range entries = line_entries(line);
-    __builtin_prefetch(values + (entries.begin + entries.size() / 2) * value_bytes);
-    return columns.find_cold(entries, column);
+    return line != absent ? columns.find_cold(line_entries(line), column) : absent;
   }
 
   // The row and column of each position in a range.

@@ -56,6 +56,18 @@ const uint8_t* only_first(uint8_t* z, const uint8_t* x, const uint8_t* y, size_t
   return combine_flags(z, x, y, n, std::greater());
 }
 
+// Entry k goes to lane origin + lanes[k]. Its value may have no bytes.
+template <class Lane, class Size>
+void mark_lanes(uint8_t* __restrict present, std::byte* __restrict to, const std::byte* from,
+                Size size, const Lane* lanes, Index origin, size_t n) {
+#pragma GCC unroll 4
+  for (size_t k = 0; k < n; ++k) {
+    const Index lane = origin + lanes[k];
+    present[lane] = 1;
+    std::memcpy(item_at(to, lane, size), item_at(from, k, size), size);
+  }
+}
+
 // A block of values. The steps that follow leave the memory idle, so if the array is too large for
 // a cache, the next block is asked for.
 const void* streamed(const Values& values, Range positions, double cache_bytes) {
@@ -188,7 +200,7 @@ Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
         std::memchr(present, 1, positions.size()) == nullptr)
       return no_entries(present);
 
-    state.is_vacant = is_vacant(step);
+    if (step.a != Step::none) state.is_vacant = is_vacant(step);
     const bool computes = state.wants_values && !step.constant && !state.is_vacant;
     state.lanes.values = computes ? values(step, state) : state.values;
   }
@@ -200,12 +212,6 @@ Lanes Evaluator::evaluate(Range positions, std::byte* destination) {
 // A few entries that join a dense matrix leave most of its blocks alone. Such a step's values are
 // not worked out, and nothing reads them.
 bool Evaluator::is_vacant(const Step& step) const {
-  if (step.kind == Kind::leaf) {
-    return pass_.domain()->is_dense() && !std::get<Matrix>(step.detail).pattern->is_dense() &&
-           marked_.size() == 0;
-  }
-  if (step.a == Step::none) return false;
-
   const bool a = states_[step.a].is_vacant;
   if (step.b == Step::none || step.kind == Kind::unless) return a;
 
@@ -225,8 +231,11 @@ Lanes Evaluator::no_entries(const uint8_t* present) {
 const uint8_t* Evaluator::presence(Term term, State& state) {
   const Step& step = pass_.formula()[term];
   if (step.is_complete() && step.constant) return nullptr;
-  if (step.kind == Kind::leaf)
-    return find_in(*std::get<Matrix>(step.detail).pattern, state.present);
+  if (step.kind == Kind::leaf) {
+    const Pattern& pattern = *std::get<Matrix>(step.detail).pattern;
+    const bool is_marked = pass_.domain()->is_dense() && !pattern.is_dense();
+    return is_marked ? mark_entries(step, state) : find_in(pattern, state.present);
+  }
   if (step.is_complete()) return nullptr;
   if (step.kind == Kind::spread) return find_in(std::get<Spread>(step.detail), state.present);
   if (step.kind == Kind::region) return find_in(pass_.test_of(term), state.present);
@@ -252,7 +261,6 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   const size_t n = positions_.size();
   const bool has_flags = pattern.layout == Layout::bitmap;
   if (pass_.is_aligned(pattern)) return has_flags ? &pattern.flags[positions_.begin] : nullptr;
-  if (pass_.domain()->is_dense()) return mark_entries(pattern, present);
   if (pattern.is_dense()) {
     pass_.domain()->find_places(positions_, found_);
     if (has_flags) gather(present, pattern.flags.data(), 1, found_, n);
@@ -271,25 +279,55 @@ const uint8_t* Evaluator::find_in(const Pattern& pattern, uint8_t* present) {
   return present;
 }
 
-// A block of a dense domain has consecutive entries of a compressed pattern, and often few. This
-// leaves them in marked_, and their lanes in found_.
-const uint8_t* Evaluator::mark_entries(const Pattern& pattern, uint8_t* __restrict present) {
+// A block of a dense domain has consecutive entries of a compressed matrix, and often few. Their
+// values go to their lanes in the same loop.
+const uint8_t* Evaluator::mark_entries(const Step& step, State& state) {
+  const auto& A = std::get<Matrix>(step.detail);
+  const Pattern& pattern = *A.pattern;
   const Index width = pattern.ncols;
   const auto before = [&](Index place) {
     if (place == pattern.shape().places()) return pattern.entries();
     return pattern.entries_before(place / width, place % width);
   };
-  marked_ = {before(positions_.begin), before(positions_.end)};
 
-  Index* __restrict lanes = found_;
-  pattern.find_places(marked_, lanes);
+  const bool goes_on = state.next_place == positions_.begin;
+  const Range own{goes_on ? state.next_entry : before(positions_.begin), before(positions_.end)};
+  state.next_place = positions_.end;
+  state.next_entry = own.end;
+  state.is_vacant = own.size() == 0;
 
-  std::memset(present, 0, positions_.size());
-  for (size_t k = 0, n = marked_.size(), first = positions_.begin; k < n; ++k) {
-    lanes[k] -= first;
-    present[lanes[k]] = 1;
+  std::memset(state.present, 0, positions_.size());
+  if (state.is_vacant) return state.present;
+
+  const size_t value_bytes = state.wants_values && !step.constant ? step.type->size : 0;
+  std::memset(state.values, 0, positions_.size() * value_bytes);
+  const auto mark = [&](const auto* lanes, Index origin, Range entries) {
+    const auto with_size = [&](auto size) {
+      mark_lanes(state.present, state.values, A.values->at(entries.begin), size, lanes, origin,
+                 entries.size());
+    };
+    if (value_bytes == 0) return with_size(std::integral_constant<size_t, 0>{});
+    with_item_size(value_bytes, with_size);
+  };
+
+  if (pattern.nrows > 1 && !has_long_rows(pattern, threshold::formula::shortest_copied_row)) {
+    pattern.find_places(own, found_);
+    mark(found_, -positions_.begin, own);
+    return state.present;
   }
-  return present;
+
+  pattern.columns.visit([&](const auto* columns) {
+    Index line =
+        pattern.is_hypersparse() ? pattern.line_of_entry(own.begin) : positions_.begin / width;
+    for (Index begin = own.begin; begin < own.end; ++line) {
+      const Index end = std::min(pattern.offsets[line + 1], own.end);
+      if (end <= begin) continue;
+
+      mark(columns + begin, pattern.row_of_line(line) * width - positions_.begin, {begin, end});
+      begin = end;
+    }
+  });
+  return state.present;
 }
 
 const uint8_t* Evaluator::find_in(const Spread& spread, uint8_t* present) {
@@ -330,10 +368,9 @@ const void* Evaluator::values(const Step& step, const State& state) {
     const auto& A = std::get<Matrix>(step.detail);
     if (pass_.is_aligned(*A.pattern)) return streamed(*A.values, positions_, cache_bytes_);
 
-    if (pass_.domain()->is_dense()) {
-      std::memset(state.values, 0, n * size);
-      scatter(state.values, A.values->at(marked_.begin), size, found_, marked_.size());
-    } else if (const Selection* share = pass_.share_of(*A.pattern)) {
+    if (pass_.domain()->is_dense()) return state.values;
+
+    if (const Selection* share = pass_.share_of(*A.pattern)) {
       share->expand(positions_, state.values, A.values->data.data(), size);
     } else {
       gather(state.values, A.values->data.data(), size, found_, n);

@@ -23,6 +23,10 @@ class Evaluator {
     std::byte* values = nullptr;
     uint8_t* present = nullptr;
     Lanes lanes{};
+
+    // Of a compressed leaf in a dense domain: where the last block ended.
+    Index next_place = 0;
+    Index next_entry = 0;
   };
 
   void find_needs(bool wants_values);
@@ -34,7 +38,7 @@ class Evaluator {
   bool is_vacant(const Step& step) const;
   const uint8_t* presence(Term term, State& state);
   const uint8_t* find_in(const Pattern& pattern, uint8_t* present);
-  const uint8_t* mark_entries(const Pattern& pattern, uint8_t* present);
+  const uint8_t* mark_entries(const Step& step, State& state);
   const uint8_t* find_in(const Spread& spread, uint8_t* present);
   const uint8_t* find_in(const Pass::RegionTest& region, uint8_t* present);
 
@@ -52,7 +56,6 @@ class Evaluator {
   Index* rows_ = nullptr;
   Index* columns_ = nullptr;
   Index* found_ = nullptr;  // the positions in the leaf that was searched last
-  Range marked_;
 };
 
 }  // namespace tessera

@@ -299,6 +299,10 @@ Domain Formula::domain(const Support& support) const {
     return {support.count() == 1 ? *pattern : full_pattern(shape_)};
   }
 
+  if (support.count() > 1 &&
+      cost_of(support) > threshold::formula::densest_merged * static_cast<double>(shape_.places()))
+    return {full_pattern(shape_)};
+
   Domain all;
   for (size_t k = 1; k < sources_.size(); ++k) {
     if (!support[k]) continue;

@@ -7,6 +7,7 @@
 #include "ops/ewise/results.hpp"
 #include "ops/reduce/dense_lines.hpp"
 #include "ops/reduce/line_tables.hpp"
+#include "plan/thresholds/ewise.hpp"
 #include "plan/thresholds/reduce.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
@@ -86,6 +87,24 @@ Sum sum_values(const Values& values, Index count, const BinaryOp& add) {
     parts[chunk].add(values.at(range.begin), values.type, range.size());
   });
   for (const Sum& part : parts) total.add(part);
+  return total;
+}
+
+// In the blocks that a pass would take.
+Sum sum_small_bitmap(const Matrix& A, const BinaryOp& add) {
+  Sum total(add);
+  Block terms(A.type());
+  const Index places = A.pattern->positions();
+
+  with_item_size(A.type()->size, [&, to = terms.data(), from = A.values->at(0)](auto size) {
+    for (Index first = 0; first < places; first += block_size) {
+      size_t n = 0;
+      for_each_flagged(
+          A.pattern->flags.data(), first, std::min(first + block_size, places),
+          [&](size_t k) { std::memcpy(item_at(to, n++, size), item_at(from, k, size), size); });
+      total.add(to, A.type(), n);
+    }
+  });
   return total;
 }
 
@@ -175,6 +194,9 @@ Sum sum_entries(const Formula& formula, Term result, const BinaryOp& add) {
 
 Sum sum_entries(const Matrix& A, const BinaryOp& add) {
   if (has_plain_values(A)) return sum_values(*A.values, A.entries(), add);
+  if (A.pattern->layout == Layout::bitmap && !A.is_iso() && A.type()->code != TypeCode::user &&
+      A.pattern->positions() < threshold::formula::fewest_listed_places)
+    return sum_small_bitmap(A, add);
 
   Formula formula(A.shape());
   return sum_entries(formula, formula.cast(formula.leaf(A), add.z), add);

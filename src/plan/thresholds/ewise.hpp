@@ -14,7 +14,10 @@ inline constexpr uint64_t sparsest_walked_by_place = 16;
 inline constexpr uint64_t fewest_listed_places = 1024;
 
 // A step with a place for under one in this many is built before it enters a dense union.
-inline constexpr double sparsest_in_dense_union = 4;
+inline constexpr double sparsest_in_dense_union = 8;
+
+// Patterns that together have this many entries for each place are united by walking every place.
+inline constexpr double densest_merged = 0.5;
 
 // On so few entries, setting out takes longer than the work. Aligned operands do without a formula,
 // a union is a plain merge, and no step is built ahead.

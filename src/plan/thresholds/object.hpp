@@ -51,6 +51,9 @@ inline constexpr uint64_t longest_list = uint64_t{1} << 19;
 // A smaller batch takes less room in a list than as the matrix that it is.
 inline constexpr uint64_t shortest_run = 128;
 
+// A run with rows this long is taken to span all its columns.
+inline constexpr uint64_t shortest_unbounded_row = 16;
+
 // A longer log gives way to its sorted form before that is merged.
 inline constexpr uint64_t shortest_replaced = 16384;
 
@@ -64,7 +67,8 @@ inline constexpr uint64_t smallest_patched = 256;
 // A write at more than one place in this many is no dearer as a pass over them all.
 inline constexpr uint64_t sparsest_unscattered = 2;
 
-// The same for one that first has to find its mask's entries in its input.
+// The same for one that first has to find its mask's entries in its input, and to clear
+// the others.
 inline constexpr uint64_t sparsest_searched = 6;
 
 // The most entries that a patch has room for when it is forced.

@@ -4,6 +4,7 @@
 #include "plan/model/choice.hpp"
 #include "runtime/counters.hpp"
 #include "storage/block_reader.hpp"
+#include "storage/line_finder.hpp"
 
 namespace tessera {
 namespace {
@@ -34,7 +35,8 @@ Matrix hop(const Product& product) {
 
   // These arrive while the arrays are allocated.
   const Pattern& rows = *A.pattern;
-  const Range row = rows.row_entries(x.pattern->columns[0]);
+  const Index line = LineFinder(rows, 1).line_of(x.pattern->columns[0]);
+  const Range row = line != absent ? rows.line_entries(line) : Range{};
   __builtin_prefetch(item_at(rows.columns.as<void>(), row.begin, rows.columns.item_size()));
   __builtin_prefetch(A.values->at(row.begin));
 
