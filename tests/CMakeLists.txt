@@ -33,7 +33,7 @@ endfunction()
 set(mirrored algebra api cli io object ops plan priority queue runtime storage)
 list(TRANSFORM mirrored APPEND /*_test.cpp)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS ${mirrored})
-add_executable(tessera_tests ${test_sources})
+add_executable(tessera_tests ${test_sources} object/changing_graph.cpp)
 target_link_libraries(tessera_tests PRIVATE test_support GTest::gtest_main)
 target_compile_definitions(tessera_tests PRIVATE
   TESSERA_DEFAULT_DATA="${PROJECT_SOURCE_DIR}/../shared/data")

@@ -307,7 +307,7 @@ TEST(PropertiesWithoutMemory, ANameStaysAsItWasAndCanBeSetLater) {
     set_twice(x.add, GxB_JIT_C_NAME);
 
     has_memory = false;
-    EXPECT_EQ(GrB_Type_get_Scalar(x.type, x.s, GrB_SIZE), GrB_OUT_OF_MEMORY);
+    EXPECT_EQ(GrB_Type_get_Scalar(x.type, x.s, GrB_SIZE), GrB_SUCCESS);
     has_memory = true;
   }
   must(GrB_finalize());

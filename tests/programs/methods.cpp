@@ -57,7 +57,7 @@ void set_elements_of(Writer& writer, const Object& C) {
   writer.update(C, value);
 }
 
-// Enough to fill the side layer of updates, with reads in between.
+// Enough to have the updates merged, with reads in between.
 void change_many_elements(Writer& writer) {
   const Object C = collection(writer);
   const model::Entries old = C.value->entries();

@@ -28,7 +28,7 @@ void fail_each_allocation_of(const Case& c, heap::Refusal refusal) {
     return tuples_of(spared.objects[0]);
   }();
 
-  fail_each_allocation(refusal, [&](Shortage& shortage) {
+  const auto program = [&](Shortage& shortage) {
     const Operands x(c.operation, c.look, c.manner);
     const GrB_Matrix C = x.objects[0];
     shortage.survive([&] { return call_on(x); }, [&] { EXPECT_TRUE(has(C, x.entries(0))); });
@@ -40,7 +40,8 @@ void fail_each_allocation_of(const Case& c, heap::Refusal refusal) {
       if (input == nullptr) continue;
       EXPECT_TRUE(has(input, x.entries(role))) << role_names[role];
     }
-  });
+  };
+  fail_each_allocation(refusal, program, Allocates::perhaps);
 }
 
 class OutOfMemory : public MeteredInEachMode {
@@ -72,6 +73,7 @@ INSTANTIATE_TEST_SUITE_P(, OutOfMemory, shortage_modes(), parameter_name);
 
 TEST_P(OutOfMemory, InEachOperationMannerAndLayout) {
   fail_each_operation(3);
+  EXPECT_GT(counter("repeated_calls"), 100U);
   EXPECT_GT(counter("overwrites"), 0U);
   EXPECT_GT(counter("merges"), 0U);
   EXPECT_EQ(counter("deferred") > 0, is_deferred());

@@ -19,7 +19,8 @@ void Shortage::survive(const std::function<GrB_Info()>& call, const std::functio
   must(call());
 }
 
-void fail_each_allocation(heap::Refusal refusal, const std::function<void(Shortage&)>& program) {
+void fail_each_allocation(heap::Refusal refusal, const std::function<void(Shortage&)>& program,
+                          Allocates allocates) {
   constexpr int64_t most_requests = 2000;
   const int64_t blocks = heap::live_blocks();
 
@@ -31,7 +32,8 @@ void fail_each_allocation(heap::Refusal refusal, const std::function<void(Shorta
     ASSERT_FALSE(testing::Test::HasFailure()) << "that was with request " << granted << " refused";
     if (shortage.has_struck()) continue;
 
-    EXPECT_GT(granted, 0) << "the calls never used the allocator";
+    EXPECT_TRUE(granted > 0 || allocates == Allocates::perhaps)
+        << "the calls never used the allocator";
     return;
   }
   ADD_FAILURE() << "small calls made over " << most_requests << " requests";

@@ -26,9 +26,13 @@ class Shortage {
   bool has_struck_ = false;
 };
 
+// Some calls need no memory on small objects.
+enum class Allocates { surely, perhaps };
+
 // Runs the program with a shortage after 0, 1, 2, ... requests until it needs no more, and checks
 // each time that it leaks nothing.
-void fail_each_allocation(heap::Refusal refusal, const std::function<void(Shortage&)>& program);
+void fail_each_allocation(heap::Refusal refusal, const std::function<void(Shortage&)>& program,
+                          Allocates allocates = Allocates::surely);
 
 // The same with either kind of refusal.
 void fail_each_allocation(const std::function<void(Shortage&)>& program);

@@ -100,7 +100,7 @@ TEST_P(Threads, ComputeASharedProductOnce) {
   }
 }
 
-TEST_P(Threads, ReadThroughTheSideLayerWhileAnotherMergesIt) {
+TEST_P(Threads, ReadThroughUpdatesWhileAnotherMergesThem) {
   const Matrix A = path(n);
   for (Index round = 0; round < rounds; ++round) {
     must(GrB_Matrix_setElement_INT64(A, -1, round, round));

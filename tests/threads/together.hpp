@@ -11,13 +11,13 @@ namespace support {
 
 inline constexpr int crowd = 4;
 
-// Runs body(0) to body(crowd - 1), each on a thread of its own and from the same moment.
-inline void together(const std::function<void(int thread)>& body) {
-  std::latch start(crowd);
+// Runs body(0) to body(count - 1), each on a thread of its own and from the same moment.
+inline void together(const std::function<void(int thread)>& body, int count = crowd) {
+  std::latch start(count);
   std::vector<std::jthread> threads;
-  threads.reserve(crowd);
+  threads.reserve(count);
 
-  for (int thread = 0; thread < crowd; ++thread) {
+  for (int thread = 0; thread < count; ++thread) {
     threads.emplace_back([&, thread] {
       start.arrive_and_wait();
       EXPECT_NO_THROW(body(thread));

@@ -1,0 +1,59 @@
+// Random programs of writes, reads, growth and copies give what a plain map of entries gives.
+
+#include "object/changing_graph.hpp"
+#include "support/shortage.hpp"
+
+namespace support::plain {
+namespace {
+
+void run_programs(uint64_t programs, ChangingGraph::Scale scale, int steps) {
+  for (uint64_t seed = 0; seed < programs && !testing::Test::HasFailure(); ++seed) {
+    Random random(scale.entries + seed);
+    ChangingGraph graph(random, scale,
+                        [](const auto& call, const auto& /*check*/) { must(call()); });
+    for (int step = 0; step < steps; ++step) graph.step();
+    graph.check_all();
+  }
+}
+
+class Changes : public MeteredInEachMode {
+ protected:
+  void SetUp() override { GetParam() == "planned" ? Metered::SetUp() : MeteredInEachMode::SetUp(); }
+};
+
+INSTANTIATE_TEST_SUITE_P(, Changes, testing::Values("planned", "blocking", "deferred_threads"),
+                         parameter_name);
+
+TEST_P(Changes, OfSmallMatricesAgreeWithTheModel) {
+  run_programs(has_threads() ? 20 : 100, {.entries = 40, .burst = 12}, 40);
+}
+
+TEST_P(Changes, OfLargerOnesAgreeWithTheModel) {
+  run_programs(has_threads() ? 6 : 24, {.entries = 5000, .burst = 300}, 50);
+  EXPECT_GT(counter("patches"), 0U);
+}
+
+TEST_P(Changes, InLongBurstsAgreeWithTheModel) {
+  run_programs(has_threads() ? 2 : 6, {.entries = 3000, .burst = 12'000}, 20);
+}
+
+using ChangesWithoutMemory = Metered;
+
+TEST_F(ChangesWithoutMemory, LoseNothing) {
+  force({{"patch", "always"}});
+  for (uint64_t seed = 0; seed < 16; ++seed) {
+    const bool has_runs = seed % 4 == 0;
+    const auto program = [&](Shortage& shortage) {
+      Random random(seed);
+      ChangingGraph graph(
+          random, {.entries = 60, .burst = has_runs ? Index{300} : 10},
+          [&](const auto& call, const auto& check) { shortage.survive(call, check); });
+      for (int step = 0; step < 8; ++step) graph.step();
+      graph.check_all();
+    };
+    fail_each_allocation(seed % 3 == 0 ? heap::Refusal::once : heap::Refusal::for_good, program);
+  }
+}
+
+}  // namespace
+}  // namespace support::plain
