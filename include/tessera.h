@@ -101,7 +101,7 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   products            products built
  *   patches             operations that wrote only the places they touch
  *   overwrites          operations that put their result in the array of an input
- *   merges              times that the side layer of updates was merged into a matrix
+ *   merges              times that the writes which waited beside a matrix were merged into it
  *   forms_dropped       derived forms given up for the sake of memory
  *   early_runs          pending operations that ran before they were read, for the sake of memory
  *   repeated_calls      times that a call ran out of memory, and started again with what was freed

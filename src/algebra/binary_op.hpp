@@ -96,6 +96,7 @@ struct BinaryOp {
   bool is_positional() const { return code >= Opcode::firsti && code <= Opcode::secondj1; }
   bool is_user() const { return code >= Opcode::user; }
   bool reads_position() const { return is_positional() || code == Opcode::user_indexed; }
+  bool is_closed_on(const Type* type) const { return x == type && y == type && z == type; }
   bool reads_any_value() const { return !is_positional() && code != Opcode::pair; }
   bool reads_x() const {
     return reads_any_value() && code != Opcode::second && code != Opcode::any;

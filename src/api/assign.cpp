@@ -75,6 +75,15 @@ void assign(Call& call, const Target& target, const ScalarArgument& x) {
   call.submit(Fill{std::move(value)}, result);
 }
 
+bool try_to_assign_element(Call& call, GivenList rows, GivenList columns, const ScalarArgument& x) {
+  const std::optional<Index> i = rows.only_index(call.output().shape().nrows);
+  const std::optional<Index> j = columns.only_index(call.output().shape().ncols);
+  if (!i || !j || !call.takes_single_writes()) return false;
+
+  call.write(*i, *j, x.find(call.output().type(), "the output"));
+  return true;
+}
+
 // What the mask is for, which is also all that `replace` may clear.
 enum class Verb {
   assign,     // the output, or all of the one row or column
@@ -114,6 +123,10 @@ GrB_Info assign_part(const char* function, Verb verb, Handle C, Handle M, GrB_Bi
         return given;
       }
     }();
+
+    if constexpr (!std::is_same_v<Input, Handle>) {
+      if (M == nullptr && try_to_assign_element(call, rows, columns, input)) return;
+    }
 
     const IndexList row_list = checked_rows(call, rows);
     const Target target(call.output(), row_list, checked_columns(call, columns));

@@ -30,10 +30,7 @@ GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
     const io::BlobContent content = content_of(A);
     const io::BlobType type = blob_type(A->collection.type());
 
-    Bytes raw(io::blob_size(content, type, version));
-    io::write_blob(raw.data(), content, type, version);
-
-    Bytes result = io::compress_blob(std::move(raw), compression);
+    Bytes result = io::compressed_blob(content, type, version, compression);
     result.set_borrowed(true);
     *blob = result.data();
     *size = result.size();

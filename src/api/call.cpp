@@ -1,6 +1,7 @@
 #include "api/call.hpp"
 
 #include "object/submit.hpp"
+#include "runtime/counters.hpp"
 
 namespace tessera {
 
@@ -87,6 +88,22 @@ void Call::drop_uniform_mask() {
   } else if (const Matrix* mask = descriptor_.structural ? mask_->object.settled() : nullptr) {
     if (mask->pattern->is_full()) mask_.reset();
   }
+}
+
+bool Call::takes_single_writes() const {
+  return !mask_ && !descriptor_.complement && may_bypass_queue();
+}
+
+void Call::write(Index i, Index j, const std::optional<Value>& value) {
+  const Type* type = output_.type();
+  check_output_type(type, accum_, value ? value->type() : type);
+
+  if (!accum_) {
+    output_.set(i, j, value ? value->as(type).data() : nullptr);
+  } else if (value) {
+    output_.accumulate(i, j, *value, *accum_);
+  }
+  count(Counter::patches);
 }
 
 void Call::submit(Computation computation, const Result& result, const Operand* A,

@@ -60,6 +60,10 @@ class Call {
   void submit(Computation computation, const Result& result, const Operand* A = nullptr,
               const Operand* B = nullptr);
 
+  // An assign of a scalar to one place needs no operation, unless a mask or a setting has a say.
+  bool takes_single_writes() const;
+  void write(Index i, Index j, const std::optional<Value>& value);
+
  private:
   WriteBack write_back() const;
   void drop_uniform_mask();

@@ -22,6 +22,12 @@ class GivenList {
 
   static GivenList all() { return {GrB_ALL, 0}; }
 
+  // The index, if it is plain that there is just one and that it is below the bound.
+  std::optional<Index> only_index(Index bound) const {
+    if (indices_ == GrB_ALL) return bound == 1 && vector_ == nullptr ? std::optional(Index{0}) : std::nullopt;
+    return count_ == 1 && indices_ != nullptr && *indices_ < bound ? std::optional(*indices_) : std::nullopt;
+  }
+
   // A copy. `use` is the descriptor's field that says how a vector stands for the list.
   IndexList checked(Index bound, const char* name, int use) const;
 

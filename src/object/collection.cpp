@@ -215,6 +215,14 @@ Index Collection::weight() {
   return base().pattern->positions() + (updates_ ? updates_->size() : 0);
 }
 
+Index Collection::largest_batch() {
+  namespace limit = threshold::object;
+  const Index size = weight();
+  const bool has_names = node_ && node_->is_ready() ? base().pattern->is_hypersparse()
+                                                    : suits_hypersparse(stored_shape().nrows, size);
+  return has_names ? size * limit::batch_per_hypersparse : size / limit::small_part;
+}
+
 void Collection::replace(NodePtr stored) noexcept {
   if (stored) stored->footprint.add_holder();
   if (node_) node_->footprint.remove_holder();

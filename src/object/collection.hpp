@@ -43,7 +43,10 @@ class Collection {
   // `value` is of the object's type, or null to remove the entry.
   void set(Index row, Index column, const void* value);
 
-  // Most calls of those two are over in nanoseconds, and these make just such ones. The first
+  // Joins a value to the entry, or sets it where there is none. It is cast as need be.
+  void accumulate(Index row, Index column, const Value& value, const BinaryOp& accum);
+
+  // Most calls of get() and set() are over in nanoseconds, and these make just such ones. The first
   // points `value` at the entry or at null. Both say whether they did.
   bool try_to_find(Index row, Index column, const void*& value) const noexcept;
   bool try_to_set(Index row, Index column, const void* value) noexcept;
@@ -91,6 +94,7 @@ class Collection {
   bool is_known_empty();
   bool has_updates();
   Index weight();
+  Index largest_batch();  // that is better logged than united with the entries at once
 
   // Its value, until the object is next changed; or null if that would take any work.
   const Matrix* settled() { return is_settled() ? &node_->value() : settled_by_now(); }
@@ -101,6 +105,12 @@ class Collection {
   // Its entries in a region and perhaps in the rest of the region's rows, if that takes no more
   // than about `budget` steps.
   std::optional<Matrix> entries_around(const Region& region, Index budget);
+
+  // Just those in the region, however long that takes.
+  Matrix entries_within(const Region& region);
+
+  // Whether it is compressed, and plainly has nothing in a region's range of rows. It runs nothing.
+  bool is_known_empty_in(const Region& region);
 
   // Says that the value which was just put in has arrays of the client's.
   void note_borrowing(bool borrows) noexcept { is_borrowed_ = borrows; }
@@ -150,6 +160,8 @@ class Collection {
   State state() const { return state_.load(std::memory_order_acquire); }
   bool is_settled() const { return state() == State::settled; }
   bool try_to_write(Index row, Index column, const void* value) noexcept;
+  bool try_once_computed(Index row, Index column, const void* value);
+  void log_write(Index row, Index column, const void* value, const std::optional<BinaryOp>& accum);
   const Matrix* settled_by_now();
 
   // These are for the writer, or for a reader that holds the lock.

@@ -4,6 +4,7 @@
 
 #include "object/collection.hpp"
 #include "ops/index/assign.hpp"
+#include "ops/index/extract.hpp"
 #include "plan/thresholds/object.hpp"
 #include "storage/assembly.hpp"
 #include "storage/transpose.hpp"
@@ -144,6 +145,34 @@ std::optional<Matrix> Collection::entries_around(const Region& region, Index bud
 
   if (places > budget) return std::nullopt;
   return entries_at({structure_of(pattern_of(region, stored_shape()))});
+}
+
+Matrix Collection::entries_within(const Region& region) {
+  const auto within = [&](const Matrix& A) {
+    return compressed(relabel(extract(A, region.rows, region.columns), region, stored_shape()));
+  };
+
+  const std::lock_guard guard(lock_);
+  index_updates();
+  const bool has_grown = base().shape() != stored_shape();
+  if (has_grown || (updates_ && updates_->size() > base().entries() / threshold::object::entries_per_revisited))
+    merge_updates();
+
+  const Matrix part = within(base());
+  return updates_ ? within(*updates_->onto_rows(part, region.rows, absent)) : part;
+}
+
+bool Collection::is_known_empty_in(const Region& region) {
+  const std::lock_guard guard(lock_);
+  if (!node_ || !node_->is_ready()) return false;
+
+  const Pattern& pattern = *base().pattern;
+  const Range rows = span_of(region.rows);
+  if (pattern.is_dense() || (updates_ && (updates_->indexed() > 0 || updates_->log.may_touch(rows, span_of(region.columns)))))
+    return false;
+
+  const Range lines = pattern.lines_within({std::min(rows.begin, pattern.nrows), std::min(rows.end, pattern.nrows)});
+  return pattern.offsets[lines.begin] == pattern.offsets[lines.end];
 }
 
 }  // namespace tessera

@@ -1,5 +1,6 @@
 // Changing a few entries of an object: in place, or by way of its updates.
 
+#include "kernels/block/binary.hpp"
 #include "object/collection.hpp"
 #include "object/scatter.hpp"
 #include "plan/thresholds/object.hpp"
@@ -60,26 +61,53 @@ void Collection::make_room_in_log(const std::optional<BinaryOp>& accum, bool ove
   if (!updates_) start_updates(overwrites);
 }
 
-void Collection::set(Index row, Index column, const void* value) {
-  if (try_to_set(row, column, value)) return;
+bool Collection::try_once_computed(Index row, Index column, const void* value) {
+  if (try_to_set(row, column, value)) return true;
 
   if (shape_.places() == 1 && type_->code != TypeCode::user) {
     replace({});
-    try_to_set(row, column, value);
-    return;
+    return try_to_set(row, column, value);
   }
 
   // A dense array that pending work still reads would have to be copied by the next merge.
   if (base().pattern->is_dense()) run_readers_of(*node_);
   note_if_settled();
-  if (try_to_set(row, column, value)) return;
+  return try_to_set(row, column, value);
+}
 
+void Collection::log_write(Index row, Index column, const void* value,
+                           const std::optional<BinaryOp>& accum) {
   if (by_column_) std::swap(row, column);
+  if (updates_ && updates_->log.try_append(row, column, value, accum)) return;
+
   const bool is_there = base().pattern->look_up(row, column) != absent;
   if (!updates_ && !is_there && value == nullptr) return;
 
-  make_room_in_log({}, value != nullptr && (is_there || base().pattern->layout == Layout::bitmap));
-  updates_->log.append(stored_shape(), row, column, value);
+  make_room_in_log(accum, value != nullptr && (is_there || base().pattern->layout == Layout::bitmap));
+  updates_->log.append(stored_shape(), row, column, value, accum);
+}
+
+void Collection::set(Index row, Index column, const void* value) {
+  if (!try_once_computed(row, column, value)) log_write(row, column, value, {});
+}
+
+void Collection::accumulate(Index row, Index column, const Value& value, const BinaryOp& accum) {
+  const bool can_wait = !accum.is_user() && accum.is_closed_on(type_);
+  const Value given = value.as(type_);
+  if (can_wait && updates_) return log_write(row, column, given.data(), accum);
+
+  Value sum(type_);
+  const bool is_there = get(row, column, sum.data(), type_);
+  if (is_there) {
+    Value z(accum.z);
+    map(accum, z.data(), sum.as(accum.x).data(),
+        value.as(accum.y).data(), 1);
+    cast_value(sum.data(), type_, z.data(), accum.z);
+  }
+
+  const void* result = is_there ? sum.data() : given.data();
+  if (!can_wait) return set(row, column, result);
+  if (!try_once_computed(row, column, result)) log_write(row, column, given.data(), accum);
 }
 
 void Collection::expect_writes(Index count) {

@@ -122,7 +122,7 @@ bool is_blind(const Work& work) {
 
   // T is cast to the output's type before it is joined.
   const BinaryOp& accum = *how.accum;
-  return !accum.is_user() && accum.x == how.type && accum.y == how.type && accum.z == how.type;
+  return !accum.is_user() && accum.is_closed_on(how.type);
 }
 
 WriteBatch blind_batch(const Work& work) {
@@ -165,7 +165,11 @@ bool try_blindly(Collection& output, Work& work, Index budget) {
   // A dense array takes far more writes in place. A pending output is left to be fused, unless that
   // would be a long pass for a short write.
   const NodePtr& node = output.node();
-  Index reach = budget;
+  const auto logged_at_most = [&](Index usual) {
+    const bool is_batch = work.operation.is<Copy>() && !work.inputs.mask;
+    return is_batch && !forced_number(Setting::patch) ? output.largest_batch() : usual;
+  };
+  Index reach = logged_at_most(budget);
   if (!node || !node->is_ready()) {
     if (output.weight() >= places / threshold::object::small_part)
       reach = places / threshold::object::small_part;
@@ -177,13 +181,14 @@ bool try_blindly(Collection& output, Work& work, Index budget) {
   }
 
   const std::optional<Index> writes = few_places(work, reach);
-  const std::optional<Index> logged = writes ? budget_once_computed(output, *writes) : std::nullopt;
-  if (!logged) return false;
+  const std::optional<Index> known = writes ? budget_once_computed(output, *writes) : std::nullopt;
+  if (!known) return false;
+  const Index logged = logged_at_most(*known);
 
   // A region has many more places than old entries, which are better looked up.
   const bool is_dense = output.node()->value().pattern->is_dense();
   const bool names_places = only_adds(work) || (work.inputs.mask && !how.mask.complement);
-  if (!is_dense && (*writes > *logged || !names_places)) return false;
+  if (!is_dense && (*writes > logged || !names_places)) return false;
 
   WriteBatch batch = blind_batch(work);
   if (output.try_in_place(batch)) {
@@ -191,7 +196,7 @@ bool try_blindly(Collection& output, Work& work, Index budget) {
     return true;
   }
 
-  if (batch.size() > 2 * *logged) {
+  if (batch.size() > 2 * logged) {
     // The work so far is not done again.
     work.operation.computation.emplace<Copy>();
     work.inputs = {Input{share<Node>(owned(batch.set))}, {}, work.inputs.mask, {}};
@@ -216,20 +221,34 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index 
   }
 
   const Region* region = small_assign(work, *budget);
-  return region != nullptr ? output.entries_around(*region, *budget) : std::nullopt;
+  if (region == nullptr) return std::nullopt;
+
+  // A pass that only reads is faster than a search at each of many places.
+  const bool is_thin = region->columns.size() <= output.stored_shape().ncols / threshold::object::small_part;
+  if (is_thin && region->rows.size() > *budget / threshold::patch::searches_per_pass)
+    return output.entries_within(*region);
+  return output.entries_around(*region, *budget);
 }
 
-// A block of rows needs no copy, if only their numbers change on the way.
+// A block of rows needs no copy, if only their numbers change on the way. Where the output has no
+// entries to give way, it is logged whatever its size.
 bool try_to_log_rows(Collection& output, const Work& work) {
+  const WriteBack& how = work.operation.write_back;
   const auto* lists = std::get_if<Assign>(&work.operation.computation);
-  if (lists == nullptr || work.inputs.mask || work.inputs.A->transposed) return false;
+  if (lists == nullptr || how.accum || !how.region || work.inputs.mask || work.inputs.A->transposed)
+    return false;
+
+  const auto& [rows, columns] = *lists;
+  if (!rows.indices.is_range() || !rows.last_ordinals.is_identity() ||
+      rows.indices.size() == how.shape.nrows || !columns.indices.is_identity() ||
+      !columns.last_ordinals.is_identity())
+    return false;
+
+  if (!output.has_updates()) output.value();
+  if (!output.is_known_empty_in(*how.region)) return false;
 
   const Matrix& A = work.inputs.A->node->value();
-  const auto& [rows, columns] = *lists;
-  if (A.type() != output.type() || output.node()->value().pattern->is_dense() ||
-      !rows.indices.is_range() || !rows.last_ordinals.is_all(A.shape().nrows) ||
-      !columns.indices.is_identity() || !columns.last_ordinals.is_all(A.shape().ncols))
-    return false;
+  if (A.type() != output.type()) return false;
 
   const WriteBatch batch{.set = A, .first_row = rows.indices[0]};
   output.log(batch);
@@ -241,8 +260,6 @@ bool try_to_log_rows(Collection& output, const Work& work) {
 bool try_on_part(Collection& output, Work& work, Index budget) {
   const std::optional<Matrix> before = part_in_reach(output, work, budget);
   if (!before) return false;
-  if (before->entries() == 0 && !work.operation.write_back.accum && try_to_log_rows(output, work))
-    return true;
 
   work.operation.write_back.layouts = {GxB_SPARSE | GxB_HYPERSPARSE};
   if (before->entries() > 0) work.inputs.old = Input{share<Node>(*before)};
@@ -265,7 +282,7 @@ bool try_to_patch(Collection& output, Work& work) {
   if (!budget) return false;
 
   compute_small_product(output, work);
-  return try_blindly(output, work, *budget) || try_on_part(output, work, *budget);
+  return try_to_log_rows(output, work) || try_blindly(output, work, *budget) || try_on_part(output, work, *budget);
 }
 
 }  // namespace tessera

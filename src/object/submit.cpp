@@ -24,10 +24,6 @@ bool is_output(const Source& X, const Collection& output) {
   return X.object == &output && !X.transposed;
 }
 
-bool is_small_beside(const Source& X, Collection& output) {
-  return X.object->weight() < output.weight() / threshold::object::small_part;
-}
-
 // C = op(C, B) adds a batch to C if B is small, and then only B need be read.
 void accumulate_if_small(Collection& output, Operation& operation, Arguments<Source>& sources) {
   const auto* combine = std::get_if<Combine>(&operation.computation);
@@ -41,9 +37,7 @@ void accumulate_if_small(Collection& output, Operation& operation, Arguments<Sou
 
   const BinaryOp op = is_first ? combine->op : swapped(combine->op);
   const Source batch = is_first ? *sources.B : *sources.A;
-  if (op.reads_position() || op.x != how.type || op.y != how.type || op.z != how.type ||
-      !is_small_beside(batch, output))
-    return;
+  if (op.reads_position() || !op.is_closed_on(how.type) || batch.object->weight() >= output.largest_batch()) return;
 
   how.accum = op;
   sources = {batch, {}, {}, {}};
@@ -55,7 +49,7 @@ void remove_if_small(Collection& output, Operation& operation, Arguments<Source>
   WriteBack& how = operation.write_back;
   if (!operation.is<Copy>() || !sources.mask || !how.mask.complement || !how.replace || how.accum ||
       how.region || how.scope || !is_output(*sources.A, output) ||
-      !is_small_beside(*sources.mask, output))
+      sources.mask->object->weight() >= output.weight() / threshold::object::small_part)
     return;
 
   how.mask.complement = false;
@@ -68,8 +62,7 @@ void remove_if_small(Collection& output, Operation& operation, Arguments<Source>
 // references to the inputs, which other threads may be reading too.
 bool try_directly(Collection& output, const Operation& operation, const Arguments<Source>& sources,
                   bool reads_old) {
-  if (forced_number(Setting::defer) || forced_number(Setting::patch) || device::is_on())
-    return false;
+  if (!may_bypass_queue()) return false;
   if (reads_old && output.weight() >= threshold::patch::smallest_patched) return false;
 
   Task task{operation, {}};
@@ -129,6 +122,10 @@ void enqueue(Collection& output, Work work, bool reads_old) {
 }
 
 }  // namespace
+
+bool may_bypass_queue() {
+  return !forced_number(Setting::defer) && !forced_number(Setting::patch) && !device::is_on();
+}
 
 void submit(Collection& output, Operation&& operation, Arguments<Source> sources) {
   accumulate_if_small(output, operation, sources);

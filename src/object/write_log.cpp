@@ -205,9 +205,10 @@ bool WriteLog::takes(const std::optional<BinaryOp>& accum) const {
   return accum->code == accum_->code && accum->swapped == accum_->swapped;
 }
 
-void WriteLog::append(Shape shape, Index row, Index column, const void* value) {
+void WriteLog::append(Shape shape, Index row, Index column, const void* value,
+                      const std::optional<BinaryOp>& accum) {
   list(shape, row, column, value);
-  accum_.reset();
+  accum_ = accum;
 }
 
 void WriteLog::append(Shape shape, const WriteBatch& batch) {
@@ -245,7 +246,7 @@ void WriteLog::note_value(const void* value) {
 // It has room for writes of every kind that the log has seen.
 void WriteLog::add_list(Shape shape, const void* value) {
   note_value(value);
-  const bool follows_list = newest_ && !newest_->run.pattern;
+  const bool follows_list = newest_ && newest_->room > 0;
   const Index room = std::clamp(follows_list ? 4 * newest_->size : 0, threshold::log::shortest_list,
                                 threshold::log::longest_list);
 

@@ -45,8 +45,14 @@ class WriteLog {
     return !accum_ && try_list(row, column, value);
   }
 
+  bool try_append(Index row, Index column, const void* value,
+                  const std::optional<BinaryOp>& accum) noexcept {
+    return size_ > 0 && takes(accum) && try_list(row, column, value);
+  }
+
   // The log must take them. It is as it was if they fail.
-  void append(Shape shape, Index row, Index column, const void* value);
+  void append(Shape shape, Index row, Index column, const void* value,
+              const std::optional<BinaryOp>& accum = {});
   void append(Shape shape, const WriteBatch& batch);
 
   // Must come before it is copied.

@@ -2,6 +2,7 @@
 
 #include "kernels/block/binary.hpp"
 #include "kernels/block/unary.hpp"
+#include "ops/ewise/short_list.hpp"
 #include "plan/thresholds/ewise.hpp"
 #include "runtime/counters.hpp"
 
@@ -68,9 +69,7 @@ void compute(const Task& task, void* z, Index n) {
       values_of(in.B->matrix, n, constant), n);
 }
 
-}  // namespace
-
-std::optional<Matrix> try_short_cut(const Task& task, const Spares& spare) {
+std::optional<Matrix> try_aligned(const Task& task, const Spares& spare) {
   const WriteBack& how = task.operation.write_back;
   const std::optional<Argument>& old = task.arguments.old;
   const Matrix* lead = task.arguments.mask ? nullptr : leading_operand(task, how.type);
@@ -87,12 +86,9 @@ std::optional<Matrix> try_short_cut(const Task& task, const Spares& spare) {
                is_matrix_of(old, accum->x) && lines_up(old->matrix, pattern, false)))
     return std::nullopt;
 
-  const auto donor = std::ranges::find_if(spare, [&](const SpareValues& own) {
-    return own.values->type == how.type && own.positions == n;
-  });
-  const Sole<Values> values =
-      donor != spare.end() ? donor->values : Sole(share<Values>(how.type, n));
-  count(Counter::overwrites, donor != spare.end());
+  const Sole<Values>* donor = spare_for(spare, how.type, n);
+  const Sole<Values> values = donor != nullptr ? *donor : Sole(share<Values>(how.type, n));
+  count(Counter::overwrites, donor != nullptr);
 
   // The array may be an operand's, and only a binary operator works in place.
   Items T;
@@ -105,6 +101,104 @@ std::optional<Matrix> try_short_cut(const Task& task, const Spares& spare) {
     std::memcpy(z, T.bytes, n * how.type->size);
   }
   return Matrix{lead->pattern, values.shared()};
+}
+
+bool is_short(const Argument& X) {
+  return !X.task && !X.transposed && !X.matrix.pattern->is_dense() &&
+         X.matrix.entries() <= most_entries && X.matrix.type()->code != TypeCode::user;
+}
+
+bool joins_values(const BinaryOp& op, const Type* type) {
+  return !op.is_user() && !op.reads_position() && op.is_closed_on(type);
+}
+
+// Whether lists can give T, in the output's type, without a cast.
+bool suits_lists(const Task& task, const Type* type) {
+  const Arguments<Argument>& in = task.arguments;
+  const auto is_combined = [&](const Combine& combine) {
+    const BinaryOp& op = combine.op;
+    if (combine.stand_ins || in.A->matrix.type() != op.x || in.B->matrix.type() != op.y) return false;
+    if (combine.coverage == Coverage::either) return joins_values(op, type);
+    return !op.is_user() && !op.reads_position() && op.z == type;
+  };
+  const auto is_selected = [&](const Select& select) {
+    const IndexOp& op = select.test.op;
+    return !op.is_user() && op.z == type_of<bool>() && in.A->matrix.type() == type &&
+           (op.x == nullptr || op.x == type);
+  };
+
+  // Without a write-back, these two keep the pattern of A as it is.
+  const auto is_applied = [&](const Apply& apply) {
+    const UnaryOp& op = apply.op;
+    return (in.mask || in.old) && !op.is_user() && op.reads_x() && in.A->matrix.type() == op.x &&
+           op.z == type;
+  };
+  const auto is_copied = [&](const Copy& /*copy*/) {
+    return (in.mask || in.old) && in.A->matrix.type() == type;
+  };
+
+  return std::visit(Overloaded{is_combined, is_selected, is_applied, is_copied,
+                               [](const auto& /*other*/) { return false; }},
+                    task.operation.computation);
+}
+
+ShortList list_of(const Task& task, ShortLists& lists) {
+  const Computation& computation = task.operation.computation;
+  const ShortList A = lists.of(task.arguments.A->matrix);
+
+  if (const auto* apply = std::get_if<Apply>(&computation)) return lists.apply(apply->op, A);
+  if (const auto* select = std::get_if<Select>(&computation)) return lists.select(select->test, A);
+
+  const auto* combine = std::get_if<Combine>(&computation);
+  if (combine == nullptr) return A;
+
+  const ShortList B = lists.of(task.arguments.B->matrix);
+  return combine->coverage == Coverage::both ? lists.intersect(combine->op, A, B)
+                                             : lists.unite(&combine->op, A, B);
+}
+
+std::optional<Matrix> try_merges(const Task& task, const Spares& spare) {
+  const WriteBack& how = task.operation.write_back;
+  const Arguments<Argument>& in = task.arguments;
+
+  bool applies = !how.region && !how.scope && ShortLists::suits(how.shape);
+  in.for_each([&](const Argument& X) { applies = applies && is_short(X); });
+  if (!applies || !suits_lists(task, how.type)) return std::nullopt;
+  if (in.old && (in.old->matrix.type() != how.type || (how.accum && !joins_values(*how.accum, how.type))))
+    return std::nullopt;
+
+  ShortLists lists(how.shape);
+  ShortList written = list_of(task, lists);
+
+  std::optional<ShortList> mask;
+  if (in.mask) {
+    mask = lists.of(in.mask->matrix);
+    if (!how.mask.structural) mask = lists.truths(*mask);
+    written = ShortLists::where(written, *mask, !how.mask.complement);
+  }
+  if (!in.old) return lists.build(written, in.A->matrix, how.layouts, spare);
+
+  // Old entries go where T's absence is written, and where `replace` clears.
+  ShortList survivors = lists.of(in.old->matrix);
+  if (mask && !how.accum) survivors = ShortLists::where(survivors, *mask, how.mask.complement);
+  if (mask && how.replace) survivors = ShortLists::where(survivors, *mask, !how.mask.complement);
+
+  if (how.accum) {
+    written = lists.unite(&*how.accum, survivors, written);
+  } else if (mask) {
+    written = lists.unite(nullptr, written, survivors);
+  }
+  return lists.build(written, in.old->matrix, how.layouts, spare);
+}
+
+}  // namespace
+
+std::optional<Matrix> try_short_cut(const Task& task, const Spares& spare) {
+  if (!task.operation.is_elementwise()) return std::nullopt;
+
+  std::optional<Matrix> result = try_aligned(task, spare);
+  if (!result) result = try_merges(task, spare);
+  return result;
 }
 
 }  // namespace tessera

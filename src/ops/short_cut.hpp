@@ -5,9 +5,9 @@
 
 namespace tessera {
 
-// The result of a small task whose operands all have their entries at the same positions. That is
-// one loop for each operator, and a formula would take longer to write than to run. Gives none for
-// any other task.
+// The result of a small element-wise task, for which a formula would take longer to write than to
+// run. Operands with their entries at the same positions take one loop for each operator, and other
+// compressed ones are merged as lists. Gives none for any other task.
 std::optional<Matrix> try_short_cut(const Task& task, const Spares& spare);
 
 }  // namespace tessera

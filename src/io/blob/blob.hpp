@@ -30,9 +30,9 @@ size_t blob_size(const BlobContent& content, const BlobType& type, BlobVersion v
 // Writes blob_size() bytes, uncompressed, at any alignment.
 void write_blob(void* blob, const BlobContent& content, const BlobType& type, BlobVersion version);
 
-// The same blob with its arrays compressed. `method` is a value of GxB_COMPRESSION; an unknown
-// method or level stands for the default one.
-Bytes compress_blob(Bytes blob, int method);
+// The same blob with its arrays compressed. `method` is a value of GxB_COMPRESSION.
+Bytes compressed_blob(const BlobContent& content, const BlobType& type, BlobVersion version,
+                      int method);
 
 // Fails with GrB_INVALID_OBJECT unless all of the blob is well formed, and with
 // GrB_DOMAIN_MISMATCH unless it is of the type expected. A null type stands for any built-in one.

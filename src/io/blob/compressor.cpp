@@ -1,8 +1,8 @@
+#include "io/blob/compressor.hpp"
+
 #include <lz4.h>
 #include <lz4hc.h>
 
-#include "io/blob/blob.hpp"
-#include "io/blob/parts.hpp"
 #include "io/blob/zstandard.hpp"
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
@@ -18,17 +18,6 @@ constexpr size_t smallest_block = size_t{1} << 15;
 constexpr size_t usual_blocks = 4;
 
 constexpr double nanoseconds_per_byte = 3;
-
-// With a level that the method has.
-int32_t checked_method(int method) {
-  const int level = method % 1000;
-  switch (method - level) {
-    case method_lz4: return method_lz4;
-    case method_lz4hc: return method_lz4hc + (level >= 1 && level <= 9 ? level : 9);
-    case method_zstandard: return method_zstandard + (level >= 1 && level <= 19 ? level : 1);
-    default: return method_zstandard + 1;
-  }
-}
 
 // The calls that take no workspace put it on the stack.
 Bytes encode_lz4(ByteSpan from, int32_t method, Bytes& workspace) {
@@ -49,7 +38,18 @@ Bytes encode_lz4(ByteSpan from, int32_t method, Bytes& workspace) {
   return block;
 }
 
-// An array's blocks; none if it is better left raw.
+}  // namespace
+
+int32_t checked_method(int method) {
+  const int level = method % 1000;
+  switch (method - level) {
+    case method_lz4: return method_lz4;
+    case method_lz4hc: return method_lz4hc + (level >= 1 && level <= 9 ? level : 9);
+    case method_zstandard: return method_zstandard + (level >= 1 && level <= 19 ? level : 1);
+    default: return method_zstandard + 1;
+  }
+}
+
 List<Bytes> compress(ByteSpan array, int32_t method) {
   if (array.size() < smallest_compressed) return {};
 
@@ -74,54 +74,6 @@ List<Bytes> compress(ByteSpan array, int32_t method) {
 
   if (total >= array.size()) blocks.clear();
   return blocks;
-}
-
-}  // namespace
-
-Bytes compress_blob(Bytes blob, int method) {
-  if (method < 0) return blob;
-
-  const ByteSpan raw(blob.data(), blob.size());
-  const BlobParts parts = find_parts(raw);
-  BlobHeader header = parts.header;
-
-  PerArray<List<Bytes>> compressed;
-  List<uint64_t> ends;
-  List<ByteSpan> blocks;
-
-  for (size_t which = 0; which < blob_array_count; ++which) {
-    const ByteSpan array = parts.arrays[which].stored;
-    if (array.empty()) continue;
-
-    const size_t first = blocks.size();
-    compressed[which] = compress(array, checked_method(method));
-    for (const Bytes& block : compressed[which]) blocks.emplace_back(block.data(), block.size());
-
-    if (compressed[which].empty()) {
-      blocks.push_back(array);
-    } else {
-      header.storage[which] = {static_cast<int32_t>(blocks.size() - first), checked_method(method)};
-    }
-    for (size_t k = first, end = 0; k < blocks.size(); ++k) ends.push_back(end += blocks[k].size());
-  }
-
-  // The C name of the type comes before the block ends, and the names after the last array.
-  const auto* first_end = static_cast<const std::byte*>(parts.arrays.front().block_ends.items);
-  const ByteSpan last = parts.arrays.back().stored;
-
-  List<ByteSpan> pieces = {std::as_bytes(std::span(&header, 1)),
-                           {raw.data() + sizeof header, first_end},
-                           std::as_bytes(std::span(ends))};
-  pieces.insert(pieces.end(), blocks.begin(), blocks.end());
-  pieces.emplace_back(last.data() + last.size(), raw.data() + raw.size());
-
-  header.size = 0;
-  for (const ByteSpan piece : pieces) header.size += piece.size();
-
-  Bytes result(header.size);
-  std::byte* next = result.data();
-  for (const ByteSpan piece : pieces) next = std::ranges::copy(piece, next).out;
-  return result;
 }
 
 }  // namespace tessera::io

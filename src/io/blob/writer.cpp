@@ -1,4 +1,5 @@
 #include "io/blob/blob.hpp"
+#include "io/blob/compressor.hpp"
 #include "io/common/blob_header.hpp"
 #include "io/common/lines.hpp"
 #include "runtime/threads.hpp"
@@ -74,49 +75,99 @@ Index count_nonempty_lines(const Pattern& pattern) {
   return total;
 }
 
+// The arrays of a matrix as a blob has them.
+class Arrays {
+ public:
+  Arrays(const Matrix& A, const BlobHeader& header) : A_(A), header_(header) {}
+
+  void write(size_t array, std::byte* to) const {
+    const size_t bytes = header_.array_bytes[array];
+    const IndexArray* indices = indices_in(array);
+
+    if (indices == nullptr || is_as_stored(array)) {
+      copy_bytes(to, stored(array), bytes);
+      if (!is_as_stored(array)) clear_absent_values(to, A_.type(), A_.pattern->flags);
+    } else if (indices->item_size() == sizeof(uint64_t)) {
+      convert<uint32_t>(to, indices->as<uint64_t>(), bytes / sizeof(uint32_t));
+    } else {
+      convert<uint64_t>(to, indices->as<uint32_t>(), bytes / sizeof(uint64_t));
+    }
+  }
+
+  // Where it lies, or else written to `room`.
+  ByteSpan view(size_t array, Bytes& room) const {
+    const size_t bytes = header_.array_bytes[array];
+    if (is_as_stored(array)) return {stored(array), bytes};
+
+    room = Bytes(bytes);
+    write(array, room.data());
+    return {room.data(), bytes};
+  }
+
+ private:
+  const IndexArray* indices_in(size_t array) const {
+    switch (array) {
+      case offsets_array: return &A_.pattern->offsets;
+      case names_array: return &A_.pattern->names;
+      case indices_array: return &A_.pattern->columns;
+      default: return nullptr;
+    }
+  }
+
+  const std::byte* stored(size_t array) const {
+    if (const IndexArray* indices = indices_in(array)) return indices->as<std::byte>();
+    if (array == values_array) return A_.values->data.data();
+    return reinterpret_cast<const std::byte*>(A_.pattern->flags.data());
+  }
+
+  bool is_as_stored(size_t array) const {
+    if (const IndexArray* indices = indices_in(array))
+      return indices->item_size() == header_.index_size(static_cast<BlobArray>(array));
+    return array != values_array || A_.pattern->layout != Layout::bitmap || A_.is_iso();
+  }
+
+  template <class Item, class From>
+  static void convert(std::byte* to, const From* from, Index count) {
+    const auto convert_range = [=](Range range) {
+      for (Index k = range.begin; k < range.end; ++k) {
+        const auto item = static_cast<Item>(from[k]);
+        std::memcpy(item_at(to, k, sizeof item), &item, sizeof item);
+      }
+    };
+    parallel_for(count, convert_range, 1);
+  }
+
+  const Matrix& A_;
+  const BlobHeader& header_;
+};
+
 // Appends to a blob that has room.
 class Output {
  public:
   explicit Output(void* blob) : next_(static_cast<std::byte*>(blob)) {}
 
-  // Returns where they went.
-  std::byte* add_bytes(const void* from, size_t bytes) {
-    std::byte* const to = take(bytes);
-    copy_bytes(to, from, bytes);
-    return to;
+  std::byte* take(size_t bytes) { return std::exchange(next_, next_ + bytes); }
+  void add_bytes(const void* from, size_t bytes) { copy_bytes(take(bytes), from, bytes); }
+
+  // What comes before the block ends.
+  void begin(BlobHeader header, const BlobContent& content, const BlobType& type) {
+    header.nonempty_lines = count_nonempty_lines(*content.view.matrix.pattern);
+    add_bytes(&header, sizeof header);
+    if (content.view.matrix.type()->code == TypeCode::user) add_text(type.c_name, c_name_size);
   }
 
+  // And after the arrays.
+  void end(const BlobContent& content, const BlobType& type) {
+    add_text(content.name, std::strlen(content.name) + 1);
+    add_text(type.name, type.name.size() + 1);
+  }
+
+ private:
   // Pads it with zeros to that size.
   void add_text(std::string_view text, size_t size) {
     std::byte* const to = take(size);
     std::memset(to, 0, size);
     text.copy(reinterpret_cast<char*>(to), size - 1);
-  }
-
-  void add_indices(const IndexArray& indices, const BlobHeader& header, BlobArray array) {
-    const size_t bytes = header.array_bytes[array];
-    if (header.index_size(array) == sizeof(uint32_t)) {
-      add_as<uint32_t>(indices, bytes / sizeof(uint32_t));
-    } else {
-      add_as<uint64_t>(indices, bytes / sizeof(uint64_t));
-    }
-  }
-
- private:
-  std::byte* take(size_t bytes) { return std::exchange(next_, next_ + bytes); }
-
-  template <class Item>
-  void add_as(const IndexArray& indices, Index count) {
-    std::byte* const to = take(count * sizeof(Item));
-    const auto copy_range = [&](Range range) {
-      indices.visit([range, to](const auto* from) {
-        for (Index k = range.begin; k < range.end; ++k) {
-          const auto item = static_cast<Item>(from[k]);
-          std::memcpy(item_at(to, k, sizeof item), &item, sizeof item);
-        }
-      });
-    };
-    parallel_for(count, copy_range, 1);
   }
 
   std::byte* next_;
@@ -129,33 +180,63 @@ size_t blob_size(const BlobContent& content, const BlobType& type, BlobVersion v
 }
 
 void write_blob(void* blob, const BlobContent& content, const BlobType& type, BlobVersion version) {
-  const Matrix& A = content.view.matrix;
-  const Pattern& pattern = *A.pattern;
-  BlobHeader header = describe(content, type, version);
-  header.nonempty_lines = count_nonempty_lines(pattern);
-
+  const BlobHeader header = describe(content, type, version);
   Output output(blob);
-  output.add_bytes(&header, sizeof header);
-  if (A.type()->code == TypeCode::user) output.add_text(type.c_name, c_name_size);
+  output.begin(header, content, type);
 
   // Each array is one block, which ends where the array does.
   for (const uint64_t end : header.array_bytes) {
     if (end > 0) output.add_bytes(&end, sizeof end);
   }
 
-  output.add_indices(pattern.offsets, header, offsets_array);
-  output.add_indices(pattern.names, header, names_array);
-  output.add_bytes(pattern.flags.data(), header.array_bytes[flags_array]);
-  output.add_indices(pattern.columns, header, indices_array);
+  const Arrays arrays(content.view.matrix, header);
+  for (size_t array = 0; array < blob_array_count; ++array) {
+    if (const size_t bytes = header.array_bytes[array]) arrays.write(array, output.take(bytes));
+  }
+  output.end(content, type);
+}
 
-  std::byte* const values =
-      output.add_bytes(A.values->data.data(), header.array_bytes[values_array]);
-  if (pattern.layout == Layout::bitmap && !A.is_iso()) {
-    clear_absent_values(values, A.type(), pattern.flags);
+Bytes compressed_blob(const BlobContent& content, const BlobType& type, BlobVersion version,
+                      int method) {
+  BlobHeader header = describe(content, type, version);
+  if (method < 0) {
+    Bytes blob(header.size);
+    write_blob(blob.data(), content, type, version);
+    return blob;
   }
 
-  output.add_text(content.name, std::strlen(content.name) + 1);
-  output.add_text(type.name, type.name.size() + 1);
+  const Arrays arrays(content.view.matrix, header);
+  PerArray<List<Bytes>> kept;
+  List<ByteSpan> blocks;
+  List<uint64_t> ends;
+
+  for (size_t array = 0; array < blob_array_count; ++array) {
+    if (header.array_bytes[array] == 0) continue;
+
+    Bytes room;
+    const ByteSpan raw = arrays.view(array, room);
+    const size_t first = blocks.size();
+    kept[array] = compress(raw, checked_method(method));
+    for (const Bytes& block : kept[array]) blocks.emplace_back(block.data(), block.size());
+
+    if (kept[array].empty()) {
+      blocks.push_back(raw);
+      kept[array].push_back(std::move(room));
+    } else {
+      header.storage[array] = {static_cast<int32_t>(blocks.size() - first), checked_method(method)};
+    }
+
+    for (size_t k = first, end = 0; k < blocks.size(); ++k) ends.push_back(end += blocks[k].size());
+    header.size += ends.back() + (blocks.size() - first - 1) * sizeof(uint64_t) - raw.size();
+  }
+
+  Bytes blob(header.size);
+  Output output(blob.data());
+  output.begin(header, content, type);
+  output.add_bytes(ends.data(), ends.size() * sizeof(uint64_t));
+  for (const ByteSpan block : blocks) output.add_bytes(block.data(), block.size());
+  output.end(content, type);
+  return blob;
 }
 
 void clear_absent_values(void* values, const Type* type, const Buffer<uint8_t>& flags) {

@@ -12,6 +12,10 @@ namespace object {
 // A part is handled on its own if the whole is this many times as large.
 inline constexpr uint64_t small_part = 16;
 
+// A union of hypersparse matrices must also match their rows, so a batch this many times as large as
+// such a matrix is still better logged.
+inline constexpr uint64_t batch_per_hypersparse = 2;
+
 // Updates are merged once they outnumber both this and the entries, so each costs O(1) of merging.
 inline constexpr uint64_t fewest_updates_to_merge = 4096;
 
@@ -26,6 +30,9 @@ inline constexpr uint64_t positions_per_overwrite = 16;
 inline constexpr uint64_t entries_per_indexed = 24;
 inline constexpr uint64_t merge_start = 1024;
 inline constexpr uint64_t most_indexed = uint64_t{1} << 30;
+
+// A pass over a matrix takes as long as a visit to one update for so many entries.
+inline constexpr uint64_t entries_per_revisited = 256;
 
 // In a matrix with so many entries, so many writes in a row find theirs. Then they are logged.
 inline constexpr uint64_t smallest_cold = uint64_t{1} << 17;
@@ -70,6 +77,9 @@ inline constexpr uint64_t sparsest_unscattered = 2;
 // The same for one that first has to find its mask's entries in its input, and to clear
 // the others.
 inline constexpr uint64_t sparsest_searched = 6;
+
+// A few columns are found by a pass, once their rows take more than this part of a patch's budget.
+inline constexpr uint64_t searches_per_pass = 4;
 
 // The most entries that a patch has room for when it is forced.
 inline constexpr uint64_t largest_forced = uint64_t{1} << 16;
