@@ -86,7 +86,7 @@ class Database : public Case {
       BENCH_CALL(GxB_Iterator_new, &iterator);
 
       uint64_t sum = 0;
-      for (uint64_t k = 0; k < 20'000; ++k)
+      for (uint64_t k = 0; k < 100'000; ++k)
         sum += (k % 2 == 0 ? out_ : in_)->walk_row(iterator, vertex(k, thread));
       BENCH_CALL(GxB_Iterator_free, &iterator);
       return sum;

@@ -170,6 +170,7 @@ class Collection {
   void start_afresh() noexcept;
   void note_if_settled() noexcept;
   void start_updates(bool overwrites, Index gained = 0);
+  void merge_if_due();
   void make_room_in_log(const std::optional<BinaryOp>& accum, bool overwrites);
   void index_updates();
   void merge_updates();

@@ -46,17 +46,21 @@ void Collection::start_updates(bool overwrites, Index gained) {
   state_.store(State::unsettled, std::memory_order_relaxed);
 }
 
+// A dense result takes the next writes in place.
+void Collection::merge_if_due() {
+  if (!updates_ || !updates_->is_due()) return;
+
+  const Index before = base().entries();
+  const Index merged = updates_->size();
+  merge_updates();
+
+  const Index gained = base().entries() - std::min(before, base().entries());
+  if (gained > 0 && !base().pattern->is_dense())
+    start_updates(false, gained > merged / 2 ? gained : 0);
+}
+
 // `overwrites` says that the write could have been made in place, had the arrays been its own.
 void Collection::make_room_in_log(const std::optional<BinaryOp>& accum, bool overwrites) {
-  if (updates_ && updates_->is_due()) {
-    const Index before = base().entries();
-    const Index merged = updates_->size();
-    merge_updates();
-
-    const Index gained = base().entries() - std::min(before, base().entries());
-    if (gained > 0) start_updates(false, gained > merged / 2 ? gained : 0);
-  }
-
   if (updates_ && !updates_->log.takes(accum)) index_updates();
   if (!updates_) start_updates(overwrites);
 }
@@ -69,6 +73,8 @@ bool Collection::try_once_computed(Index row, Index column, const void* value) {
     return try_to_set(row, column, value);
   }
 
+  merge_if_due();
+
   // A dense array that pending work still reads would have to be copied by the next merge.
   if (base().pattern->is_dense()) run_readers_of(*node_);
   note_if_settled();
@@ -78,8 +84,6 @@ bool Collection::try_once_computed(Index row, Index column, const void* value) {
 void Collection::log_write(Index row, Index column, const void* value,
                            const std::optional<BinaryOp>& accum) {
   if (by_column_) std::swap(row, column);
-  if (updates_ && updates_->log.try_append(row, column, value, accum)) return;
-
   const bool is_there = base().pattern->look_up(row, column) != absent;
   if (!updates_ && !is_there && value == nullptr) return;
 
@@ -94,7 +98,13 @@ void Collection::set(Index row, Index column, const void* value) {
 void Collection::accumulate(Index row, Index column, const Value& value, const BinaryOp& accum) {
   const bool can_wait = !accum.is_user() && accum.is_closed_on(type_);
   const Value given = value.as(type_);
-  if (can_wait && updates_) return log_write(row, column, given.data(), accum);
+  if (can_wait && updates_) {
+    const auto [i, j] = by_column_ ? std::pair(column, row) : std::pair(row, column);
+    if (updates_->log.try_append(i, j, given.data(), accum)) return;
+
+    merge_if_due();
+    if (updates_) return log_write(row, column, given.data(), accum);
+  }
 
   Value sum(type_);
   const bool is_there = get(row, column, sum.data(), type_);
@@ -151,6 +161,7 @@ bool Collection::try_in_place(const WriteBatch& batch) {
 void Collection::log(const WriteBatch& batch) {
   if (batch.size() == 0) return;
 
+  merge_if_due();
   make_room_in_log(batch.accum, base().pattern->is_dense());
   updates_->log.append(stored_shape(), batch);
 }

@@ -34,6 +34,7 @@ void* allocate_bytes(size_t bytes) {
   if (client.allocate != nullptr) return client.allocate(bytes);
   if (bytes >= threshold::memory::smallest_returned) {
     if (void* spare = take_spare_block(bytes, dispose)) return spare;
+    bytes += bytes / threshold::spare_blocks::bytes_per_slack;
   }
   if (bytes < huge_page) return std::malloc(bytes);
 

@@ -39,7 +39,7 @@ class LazyLineDirectory {
   // Null until it is made.
   const LineDirectory* get() const { return made_.load(std::memory_order_acquire); }
 
-  Index line_of(const IndexArray& names, Index row) const noexcept {
+  [[gnu::always_inline]] Index line_of(const IndexArray& names, Index row) const noexcept {
     const LineDirectory* directory = get();
     return directory != nullptr ? directory->line_of(names, row) : search(names, row);
   }

@@ -13,6 +13,15 @@ namespace {
 // The lengths of at most this many rows are looked up.
 constexpr Index most_samples = 128;
 
+// Where a look-up costs as much as the work that it stands for, only so many and a part of the rest
+// are made.
+constexpr Index fewest_samples = 16;
+constexpr Index items_per_sample = 8;
+
+Index sample_size(Index items, Index most) {
+  return std::min({items, fewest_samples + items / items_per_sample, most});
+}
+
 // The model is too rough to build a transpose for a smaller share of the time.
 constexpr double least_saving = 0.25;
 
@@ -44,7 +53,10 @@ struct Costs {
     if (facts.rows == nullptr || facts.x.is_full()) return entries * frontier / inputs;
 
     const Pattern& x = facts.x;
-    const Index samples = std::min(x.positions(), x.is_dense() ? 4 * most_samples : most_samples);
+    const Index most = x.is_dense() ? 4 * most_samples : most_samples;
+    const Index samples = facts.rows->is_hypersparse() && !x.is_dense()
+                              ? sample_size(x.positions(), most)
+                              : std::min(x.positions(), most);
     const Index stride = x.positions() / samples;
     double found = 0;
     double lengths = 0;
@@ -94,7 +106,7 @@ struct Costs {
                            : inputs == outputs      ? facts.rows
                                                     : nullptr;
     const Index places = has_list() ? facts.mask->entries() : facts.A.ncols();
-    const Index samples = std::min(places, 2 * most_samples);
+    const Index samples = sample_size(places, 2 * most_samples);
     const double until_first_term = facts.stops_early ? entries / std::max(terms, 1.0) : entries;
 
     Walk walk;

@@ -34,6 +34,9 @@ inline constexpr size_t kept_in_any_case = size_t{8} << 20;
 inline constexpr size_t kept_for_each_of_first = 32;
 inline constexpr size_t first_held = size_t{1} << 20;
 
+// A block has a little more room than is asked for, so that it can serve a graph that has grown.
+inline constexpr size_t bytes_per_slack = 128;
+
 // An iteration makes fewer calls than this between two uses of a block.
 inline constexpr size_t most_idle_calls = 256;
 inline constexpr size_t calls_between_looks = 64;
