@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -52,6 +53,21 @@ TEST_F(SpareBlocks, GoBackWhenTheIterationThatUsedThemHasEnded) {
 
   for (int call = 0; call < 400; ++call) count_of(held);
   EXPECT_LT(resident_bytes() - before, 10 * MiB);
+}
+
+TEST_F(SpareBlocks, ServeArraysThatGrowALittle) {
+  const Vector held = ones(4 * size);
+  const auto faults_of_growing_from = [](Index first) {
+    rusage before{};
+    rusage after{};
+    getrusage(RUSAGE_SELF, &before);
+    for (Index round = 0; round < 10; ++round) ones(first + 1000 * round);
+    getrusage(RUSAGE_SELF, &after);
+    return after.ru_minflt - before.ru_minflt;
+  };
+
+  const int64_t at_first = faults_of_growing_from(size);
+  EXPECT_LT(faults_of_growing_from(size + 10'000), at_first / 2);
 }
 
 // An allocator that keeps its memory mapped, as most do.

@@ -106,6 +106,23 @@ void ChangingGraph::write_in_order() {
   }
 }
 
+void ChangingGraph::accumulate_singly() {
+  const bool subtracts = random_.chance(0.3);
+  const GrB_BinaryOp op = subtracts ? GrB_MINUS_FP64 : GrB_PLUS_FP64;
+
+  for (Index k = some_count(); k > 0; --k) {
+    const auto place = some_place();
+    const double x = some_value();
+    call([&] {
+      return GrB_Matrix_assign_FP64(now_.A, nullptr, op, x, &place.first, 1, &place.second, 1,
+                                    nullptr);
+    });
+
+    const auto [old, is_new] = now_.entries.emplace(place, x);
+    if (!is_new) old->second += subtracts ? -x : x;
+  }
+}
+
 void ChangingGraph::accumulate() {
   const bool subtracts = random_.chance(0.3);
   const GrB_BinaryOp op = subtracts ? GrB_MINUS_FP64 : GrB_PLUS_FP64;
@@ -176,6 +193,20 @@ void ChangingGraph::assign_block() {
                        now_.entries.lower_bound({i, left + width}));
   }
   for (const auto& [place, x] : block) now_.entries[{top + place.first, left + place.second}] = x;
+}
+
+void ChangingGraph::assign_column() {
+  const Index j = some_place().second;
+  Entries column;
+  for (Index k = random_.below(4); k > 0; --k) column[{some_place().first, j}] = some_value();
+
+  Items items;
+  for (const auto& [place, x] : column) items.push_back({place.first, x});
+  const Vector u = vector_of(GrB_FP64, now_.nrows, items);
+  call([&] { return GrB_Col_assign(now_.A, nullptr, nullptr, u, GrB_ALL, now_.nrows, j, nullptr); });
+
+  std::erase_if(now_.entries, [&](const auto& entry) { return entry.first.second == j; });
+  now_.entries.merge(column);
 }
 
 void ChangingGraph::resize() {
@@ -270,7 +301,7 @@ void ChangingGraph::step() {
   if (random_.chance(0.02)) has_one_value_ = false;
 
   (this->*random_.one_of({&Self::write_singly, &Self::write_singly, &Self::write_singly,
-                          &Self::write_in_order, &Self::accumulate, &Self::accumulate,
+                          &Self::write_in_order, &Self::accumulate_singly, &Self::assign_column, &Self::accumulate, &Self::accumulate,
                           &Self::write_through_mask, &Self::assign_block, &Self::assign_block,
                           &Self::resize, &Self::copy, &Self::read_elements, &Self::read_row,
                           &Self::ask_about_storage, &Self::wait}))();

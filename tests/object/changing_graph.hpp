@@ -49,9 +49,11 @@ class ChangingGraph {
 
   void write_singly();
   void write_in_order();
+  void accumulate_singly();
   void accumulate();
   void write_through_mask();
   void assign_block();
+  void assign_column();
   void resize();
   void copy();
 

@@ -113,8 +113,35 @@ TEST_F(WriteCosts, BlocksOfRowsAreCopiedOnce) {
   }
   finish(A);
 
+  EXPECT_EQ(counter("patches"), n / height - 1);
   EXPECT_LT(meter.allocated(), 2 * meter.held());
   EXPECT_EQ(total_of(A), 55.0 * n);
+}
+
+TEST_F(WriteCosts, CountingByAssignIsSingleWrites) {
+  const Matrix A = matrix_of(GrB_FP64, n, n);
+  const heap::Meter meter;
+  for (Index k = 0; k < n; ++k) {
+    const Index i = scattered(k, n / 2);
+    must(GrB_Matrix_assign_FP64(A, nullptr, GrB_PLUS_FP64, 1, &i, 1, &i, 1, nullptr));
+  }
+
+  EXPECT_LT(meter.requests(), 500);
+  EXPECT_EQ(count_of(A), n / 2);
+  EXPECT_EQ(total_of(A), n);
+}
+
+TEST_F(WriteCosts, ClearingAColumnRewritesNothing) {
+  const Matrix A = band(n / 10, 10);
+  const Vector nothing = vector_of(GrB_FP64, n / 10);
+  const Counters since;
+
+  for (Index j = 0; j < 20; ++j)
+    must(GrB_Col_assign(A, nullptr, nullptr, nothing, GrB_ALL, n / 10, 7 * j, nullptr));
+
+  EXPECT_EQ(count_of(A), n - 200);
+  EXPECT_EQ(since["patches"], 20U);
+  EXPECT_EQ(since["merges"], 0U);
 }
 
 TEST_F(WriteCosts, GrowingAndQuestionsBetweenWritesCopyNothing) {
