@@ -224,7 +224,7 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index 
   if (region == nullptr) return std::nullopt;
 
   // A pass that only reads is faster than a search at each of many places.
-  const bool is_thin = region->columns.size() <= output.stored_shape().ncols / threshold::object::small_part;
+  const bool is_thin = region->columns.size() <= std::min(output.stored_shape().ncols, *budget) / threshold::object::small_part;
   if (is_thin && region->rows.size() > *budget / threshold::patch::searches_per_pass)
     return output.entries_within(*region);
   return output.entries_around(*region, *budget);

@@ -61,13 +61,13 @@ TEST_F(SpareBlocks, ServeArraysThatGrowALittle) {
     rusage before{};
     rusage after{};
     getrusage(RUSAGE_SELF, &before);
-    for (Index round = 0; round < 10; ++round) ones(first + 1000 * round);
+    for (Index round = 0; round < 10; ++round) ones(first + 30 * round);
     getrusage(RUSAGE_SELF, &after);
     return after.ru_minflt - before.ru_minflt;
   };
 
-  const int64_t at_first = faults_of_growing_from(size);
-  EXPECT_LT(faults_of_growing_from(size + 10'000), at_first / 2);
+  const int64_t at_first = faults_of_growing_from(200'000);
+  EXPECT_LT(faults_of_growing_from(200'300), at_first / 2);
 }
 
 // An allocator that keeps its memory mapped, as most do.

@@ -56,6 +56,9 @@ class Evaluator {
   Index* rows_ = nullptr;
   Index* columns_ = nullptr;
   Index* found_ = nullptr;  // the positions in the leaf that was searched last
+
+  // Those of a pass lie side by side, and a processor fetches cache lines in pairs.
+  [[maybe_unused]] std::byte gap_[2 * cache_line];
 };
 
 }  // namespace tessera

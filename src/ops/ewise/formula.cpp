@@ -293,14 +293,18 @@ PatternPtr Formula::sole_pattern(const Support& support) const {
 Domain Formula::domain(const Support& support) const {
   if (support[0]) return {full_pattern(shape_)};
 
+  double entries = 0;
   for (size_t k = 1; k < sources_.size(); ++k) {
+    if (!support[k]) continue;
+
     const auto* pattern = std::get_if<PatternPtr>(&sources_[k]);
-    if (!support[k] || !pattern || is_walked_by_entry(**pattern)) continue;
-    return {support.count() == 1 ? *pattern : full_pattern(shape_)};
+    if (pattern && !is_walked_by_entry(**pattern))
+      return {support.count() == 1 ? *pattern : full_pattern(shape_)};
+    entries += pattern ? (*pattern)->entries() : std::get<Region>(sources_[k]).shape().places();
   }
 
   if (support.count() > 1 &&
-      cost_of(support) > threshold::formula::densest_merged * static_cast<double>(shape_.places()))
+      entries > threshold::formula::densest_merged * static_cast<double>(shape_.places()))
     return {full_pattern(shape_)};
 
   Domain all;
