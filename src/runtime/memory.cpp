@@ -65,7 +65,7 @@ void* with_reclaiming(const Attempt& attempt) {
   if (client.release != nullptr) return release_array(block, bytes);
 
   // Alignment may have added up to a huge page, which would make equal arrays look unlike.
-  keep_spare_block(block, std::min(usable_size(block), bytes + bytes / 64), dispose);
+  keep_spare_block(block, bytes, std::min(usable_size(block), bytes + bytes / 64), dispose);
 }
 
 void* copy_to_smaller(void* block, size_t bytes) {

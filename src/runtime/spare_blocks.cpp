@@ -86,16 +86,16 @@ bool is_over_allowance() {
 
 }  // namespace
 
-void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept {
-  if (bytes > std::min(threshold::spare_blocks::largest_spare, allowance()) ||
+void keep_spare_block(void* block, size_t bytes, size_t room, BlockDisposal dispose) noexcept {
+  if (room > std::min(threshold::spare_blocks::largest_spare, allowance()) ||
       !recurring_sizes.has(bytes)) {
     freed_sizes.add(bytes);
-    return dispose(block, bytes);
+    return dispose(block, room);
   }
 
-  const Label label{bytes, calls};
+  const Label label{room, calls};
   std::memcpy(block, &label, sizeof label);
-  charge(Holder::spare_blocks, static_cast<int64_t>(bytes));
+  charge(Holder::spare_blocks, static_cast<int64_t>(room));
 
   for (auto& spare : spares) {
     void* none = nullptr;

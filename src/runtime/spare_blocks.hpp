@@ -11,7 +11,8 @@ namespace tessera {
 using BlockDisposal = void (*)(void* block, size_t bytes);
 
 // Keeps a block if its size has been recurring, which may push another out, and otherwise frees it.
-void keep_spare_block(void* block, size_t bytes, BlockDisposal dispose) noexcept;
+// `bytes` of its room were asked for.
+void keep_spare_block(void* block, size_t bytes, size_t room, BlockDisposal dispose) noexcept;
 
 // A block of this size or a little more. If there is none, others of at least as many bytes are
 // given up, so that the store raises the peak of memory by no more than a few vectors.
