@@ -24,8 +24,10 @@ class GivenList {
 
   // The index, if it is plain that there is just one and that it is below the bound.
   std::optional<Index> only_index(Index bound) const {
-    if (indices_ == GrB_ALL) return bound == 1 && vector_ == nullptr ? std::optional(Index{0}) : std::nullopt;
-    return count_ == 1 && indices_ != nullptr && *indices_ < bound ? std::optional(*indices_) : std::nullopt;
+    if (indices_ == GrB_ALL)
+      return bound == 1 && vector_ == nullptr ? std::optional(Index{0}) : std::nullopt;
+    return count_ == 1 && indices_ != nullptr && *indices_ < bound ? std::optional(*indices_)
+                                                                   : std::nullopt;
   }
 
   // A copy. `use` is the descriptor's field that says how a vector stands for the list.

@@ -155,7 +155,8 @@ Matrix Collection::entries_within(const Region& region) {
   const std::lock_guard guard(lock_);
   index_updates();
   const bool has_grown = base().shape() != stored_shape();
-  if (has_grown || (updates_ && updates_->size() > base().entries() / threshold::object::entries_per_revisited))
+  if (has_grown ||
+      (updates_ && updates_->size() > base().entries() / threshold::object::entries_per_revisited))
     merge_updates();
 
   const Matrix part = within(base());
@@ -168,10 +169,12 @@ bool Collection::is_known_empty_in(const Region& region) {
 
   const Pattern& pattern = *base().pattern;
   const Range rows = span_of(region.rows);
-  if (pattern.is_dense() || (updates_ && (updates_->indexed() > 0 || updates_->log.may_touch(rows, span_of(region.columns)))))
+  if (pattern.is_dense() || (updates_ && (updates_->indexed() > 0 ||
+                                          updates_->log.may_touch(rows, span_of(region.columns)))))
     return false;
 
-  const Range lines = pattern.lines_within({std::min(rows.begin, pattern.nrows), std::min(rows.end, pattern.nrows)});
+  const Range lines = pattern.lines_within(
+      {std::min(rows.begin, pattern.nrows), std::min(rows.end, pattern.nrows)});
   return pattern.offsets[lines.begin] == pattern.offsets[lines.end];
 }
 

@@ -87,7 +87,8 @@ void Collection::log_write(Index row, Index column, const void* value,
   const bool is_there = base().pattern->look_up(row, column) != absent;
   if (!updates_ && !is_there && value == nullptr) return;
 
-  make_room_in_log(accum, value != nullptr && (is_there || base().pattern->layout == Layout::bitmap));
+  make_room_in_log(accum,
+                   value != nullptr && (is_there || base().pattern->layout == Layout::bitmap));
   updates_->log.append(stored_shape(), row, column, value, accum);
 }
 
@@ -110,8 +111,7 @@ void Collection::accumulate(Index row, Index column, const Value& value, const B
   const bool is_there = get(row, column, sum.data(), type_);
   if (is_there) {
     Value z(accum.z);
-    map(accum, z.data(), sum.as(accum.x).data(),
-        value.as(accum.y).data(), 1);
+    map(accum, z.data(), sum.as(accum.x).data(), value.as(accum.y).data(), 1);
     cast_value(sum.data(), type_, z.data(), accum.z);
   }
 

@@ -224,7 +224,8 @@ std::optional<Matrix> part_in_reach(Collection& output, const Work& work, Index 
   if (region == nullptr) return std::nullopt;
 
   // A pass that only reads is faster than a search at each of many places.
-  const bool is_thin = region->columns.size() <= std::min(output.stored_shape().ncols, *budget) / threshold::object::small_part;
+  const bool is_thin = region->columns.size() <= std::min(output.stored_shape().ncols, *budget) /
+                                                     threshold::object::small_part;
   if (is_thin && region->rows.size() > *budget / threshold::patch::searches_per_pass)
     return output.entries_within(*region);
   return output.entries_around(*region, *budget);
@@ -282,7 +283,8 @@ bool try_to_patch(Collection& output, Work& work) {
   if (!budget) return false;
 
   compute_small_product(output, work);
-  return try_to_log_rows(output, work) || try_blindly(output, work, *budget) || try_on_part(output, work, *budget);
+  return try_to_log_rows(output, work) || try_blindly(output, work, *budget) ||
+         try_on_part(output, work, *budget);
 }
 
 }  // namespace tessera

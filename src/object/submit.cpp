@@ -37,7 +37,9 @@ void accumulate_if_small(Collection& output, Operation& operation, Arguments<Sou
 
   const BinaryOp op = is_first ? combine->op : swapped(combine->op);
   const Source batch = is_first ? *sources.B : *sources.A;
-  if (op.reads_position() || !op.is_closed_on(how.type) || batch.object->weight() >= output.largest_batch()) return;
+  if (op.reads_position() || !op.is_closed_on(how.type) ||
+      batch.object->weight() >= output.largest_batch())
+    return;
 
   how.accum = op;
   sources = {batch, {}, {}, {}};

@@ -117,7 +117,8 @@ bool suits_lists(const Task& task, const Type* type) {
   const Arguments<Argument>& in = task.arguments;
   const auto is_combined = [&](const Combine& combine) {
     const BinaryOp& op = combine.op;
-    if (combine.stand_ins || in.A->matrix.type() != op.x || in.B->matrix.type() != op.y) return false;
+    if (combine.stand_ins || in.A->matrix.type() != op.x || in.B->matrix.type() != op.y)
+      return false;
     if (combine.coverage == Coverage::either) return joins_values(op, type);
     return !op.is_user() && !op.reads_position() && op.z == type;
   };
@@ -164,7 +165,8 @@ std::optional<Matrix> try_merges(const Task& task, const Spares& spare) {
   bool applies = !how.region && !how.scope && ShortLists::suits(how.shape);
   in.for_each([&](const Argument& X) { applies = applies && is_short(X); });
   if (!applies || !suits_lists(task, how.type)) return std::nullopt;
-  if (in.old && (in.old->matrix.type() != how.type || (how.accum && !joins_values(*how.accum, how.type))))
+  if (in.old &&
+      (in.old->matrix.type() != how.type || (how.accum && !joins_values(*how.accum, how.type))))
     return std::nullopt;
 
   ShortLists lists(how.shape);

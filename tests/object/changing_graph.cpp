@@ -203,7 +203,8 @@ void ChangingGraph::assign_column() {
   Items items;
   for (const auto& [place, x] : column) items.push_back({place.first, x});
   const Vector u = vector_of(GrB_FP64, now_.nrows, items);
-  call([&] { return GrB_Col_assign(now_.A, nullptr, nullptr, u, GrB_ALL, now_.nrows, j, nullptr); });
+  call(
+      [&] { return GrB_Col_assign(now_.A, nullptr, nullptr, u, GrB_ALL, now_.nrows, j, nullptr); });
 
   std::erase_if(now_.entries, [&](const auto& entry) { return entry.first.second == j; });
   now_.entries.merge(column);
@@ -301,10 +302,11 @@ void ChangingGraph::step() {
   if (random_.chance(0.02)) has_one_value_ = false;
 
   (this->*random_.one_of({&Self::write_singly, &Self::write_singly, &Self::write_singly,
-                          &Self::write_in_order, &Self::accumulate_singly, &Self::assign_column, &Self::accumulate, &Self::accumulate,
-                          &Self::write_through_mask, &Self::assign_block, &Self::assign_block,
-                          &Self::resize, &Self::copy, &Self::read_elements, &Self::read_row,
-                          &Self::ask_about_storage, &Self::wait}))();
+                          &Self::write_in_order, &Self::accumulate_singly, &Self::assign_column,
+                          &Self::accumulate, &Self::accumulate, &Self::write_through_mask,
+                          &Self::assign_block, &Self::assign_block, &Self::resize, &Self::copy,
+                          &Self::read_elements, &Self::read_row, &Self::ask_about_storage,
+                          &Self::wait}))();
 }
 
 void ChangingGraph::check_all() {

@@ -92,7 +92,9 @@ ShortList ShortLists::of(const Matrix& A) {
   const std::byte* const values = A.values->at(0);
   const size_t stride = A.is_iso() ? 0 : A.type()->size;
 
-  for_each_place(*A.pattern, [=](Index p, Index place) { entries[p] = {place, values + p * stride}; });
+  for_each_place(*A.pattern, [=](Index p, Index place) {
+    entries[p] = {place, values + p * stride};
+  });
   return ended({entries, 0, A.type(), A.is_iso()}, A.entries());
 }
 
@@ -253,9 +255,9 @@ Matrix ShortLists::build(const ShortList& x, const Matrix& like, Layouts allowed
   PatternPtr pattern = has_places_of(x, *like.pattern) ? like.pattern : pattern_of(x);
   if (x.is_iso) {
     const bool is_given = x.entries->value == like.values->at(0) && like.is_iso();
-    return conform(
-        {std::move(pattern), is_given ? like.values : iso_values({x.type, x.entries->value, x.type})},
-        allowed);
+    return conform({std::move(pattern),
+                    is_given ? like.values : iso_values({x.type, x.entries->value, x.type})},
+                   allowed);
   }
 
   // Nothing may fail once a spare has been written, and it may hold some of the values.

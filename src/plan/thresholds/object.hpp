@@ -12,8 +12,8 @@ namespace object {
 // A part is handled on its own if the whole is this many times as large.
 inline constexpr uint64_t small_part = 16;
 
-// A union of hypersparse matrices must also match their rows, so a batch this many times as large as
-// such a matrix is still better logged.
+// A union of hypersparse matrices must also match their rows, so a batch this many times as large
+// as such a matrix is still better logged.
 inline constexpr uint64_t batch_per_hypersparse = 2;
 
 // Updates are merged once they outnumber both this and the entries, so each costs O(1) of merging.
