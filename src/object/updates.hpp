@@ -21,7 +21,7 @@ class Updates {
 
   Index size() const { return log.size() + indexed(); }
   Index indexed() const { return index_ ? index_->size() : 0; }
-  bool is_due() const { return size() >= most_ && !(indexed() == 0 && log.ascends()); }
+  bool is_due() const { return size() >= most_ && (indexed() > 0 || !log.ascends()); }
   size_t bytes() const { return sizeof *this + log.bytes() + (index_ ? index_->bytes() : 0); }
 
   // Empties the log. `is_private` says that nothing else refers to `base` itself.

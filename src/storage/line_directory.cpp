@@ -32,7 +32,8 @@ Index LazyLineDirectory::search(const IndexArray& names, Index row) const noexce
   const Index due = std::min<Index>(lines / threshold::layout::lines_per_search, INT32_MAX);
 
   // Only one thread finds the count at just that.
-  if (due >= 2 && searches_.load(std::memory_order_relaxed) <= due && searches_++ == due) {
+  if (due >= 2 && searches_.load(std::memory_order_relaxed) <= due &&
+      searches_.fetch_add(1) == due) {
     try {
       made_ = own_new<LineDirectory>(names).release();
     } catch (const Error&) {

@@ -16,12 +16,9 @@ void run_programs(uint64_t programs, ChangingGraph::Scale scale, int steps) {
   }
 }
 
-class Changes : public MeteredInEachMode {
- protected:
-  void SetUp() override { GetParam() == "planned" ? Metered::SetUp() : MeteredInEachMode::SetUp(); }
-};
+using Changes = MeteredInEachMode;
 
-INSTANTIATE_TEST_SUITE_P(, Changes, testing::Values("planned", "blocking", "deferred_threads"),
+INSTANTIATE_TEST_SUITE_P(, Changes, testing::Values("nonblocking", "blocking", "deferred_threads"),
                          parameter_name);
 
 TEST_P(Changes, OfSmallMatricesAgreeWithTheModel) {

@@ -1,5 +1,7 @@
 // Calls on a few entries of one type, which take short cuts, against the model.
 
+#include <algorithm>
+
 #include "model/indexing.hpp"
 #include "support/random.hpp"
 

@@ -140,8 +140,8 @@ void Metered::TearDown() {
 }
 
 void MeteredInEachMode::SetUp() {
-  must(heap::init(is_deferred() ? GrB_NONBLOCKING : GrB_BLOCKING));
-  force({{"defer", "always"}});
+  must(heap::init(GetParam().starts_with("blocking") ? GrB_BLOCKING : GrB_NONBLOCKING));
+  if (GetParam() != "nonblocking") force({{"defer", "always"}});
   if (has_threads()) force({{"parallel", "always"}, {"threads", "3"}});
 }
 
