@@ -77,7 +77,8 @@ bool try_directly(Collection& output, const Operation& operation, const Argument
 
     inputs[count++] = A;
     reads_borrowed |= A->is_borrowed();
-    argument.emplace(Matrix{uncounted(A->pattern), uncounted(A->values)}, nullptr, X->transposed);
+    argument.emplace().matrix = {uncounted(A->pattern), uncounted(A->values)};
+    argument->transposed = X->transposed;
     return true;
   };
 
