@@ -132,8 +132,9 @@ std::optional<Matrix> Collection::entries_around(const Region& region, Index bud
     const Index steps = std::min(budget, places);
     std::optional<Matrix> part = base_rows(region.rows, steps);
 
+    // The part has whole rows, so a write beside the region counts too.
     if (part && updates_ &&
-        updates_->log.may_touch(span_of(region.rows), span_of(region.columns))) {
+        updates_->log.may_touch(span_of(region.rows), {0, stored_shape().ncols})) {
       part.reset();
       index_updates();
       part = base_rows(region.rows, steps);

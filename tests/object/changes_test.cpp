@@ -34,6 +34,24 @@ TEST_P(Changes, InLongBurstsAgreeWithTheModel) {
   run_programs(has_threads() ? 2 : 6, {.entries = 3000, .burst = 12'000}, 20);
 }
 
+TEST_P(Changes, ToPartOfARowKeepTheWritesThatWaitBesideIt) {
+  constexpr Index n = 5000;
+  for (const bool removes : {false, true}) {
+    const Matrix A = band(n, 2);
+    must(GrB_Matrix_setElement_FP64(A, 8, 100, 4000));
+    must(removes ? GrB_Matrix_removeElement(A, 100, 101)
+                 : GrB_Matrix_setElement_FP64(A, 9, 100, 101));
+
+    const Index row = 100;
+    const Index columns[] = {0, 49};
+    must(GrB_Matrix_assign(A, nullptr, nullptr, matrix_of(GrB_FP64, 1, 50, {{0, 3, 7}}), &row, 1,
+                           columns, GxB_RANGE, nullptr));
+
+    EXPECT_EQ(element_of(A, 100, 101), removes ? std::nullopt : std::optional(9.0));
+    EXPECT_EQ(total_of(A), 3.0 * n + 8 + 7 + (removes ? -1 : 8));
+  }
+}
+
 using ChangesWithoutMemory = Metered;
 
 TEST_F(ChangesWithoutMemory, LoseNothing) {

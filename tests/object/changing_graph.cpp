@@ -173,8 +173,8 @@ void ChangingGraph::assign_block() {
   const Index top = some_place().first;
   const Index left = random_.chance(0.7) ? 0 : random_.below(now_.ncols);
   const Index height = std::min(now_.nrows - top, 1 + random_.below(8));
-  const Index width =
-      random_.chance(0.7) ? now_.ncols - left : 1 + random_.below(now_.ncols - left);
+  const Index widest = random_.one_of({now_.ncols - left, std::min<Index>(now_.ncols - left, 20)});
+  const Index width = random_.chance(0.7) ? widest : 1 + random_.below(widest);
 
   Entries block;
   for (Index k = some_count() - 1; k > 0; --k)
