@@ -55,8 +55,9 @@ TEST_P(Changes, ToPartOfARowKeepTheWritesThatWaitBesideIt) {
 using ChangesWithoutMemory = Metered;
 
 TEST_F(ChangesWithoutMemory, LoseNothing) {
-  force({{"patch", "always"}});
-  for (uint64_t seed = 0; seed < 16; ++seed) {
+  for (uint64_t seed = 0; seed < 24; ++seed) {
+    // Objects this small are patched only when forced, which rules out some short cuts.
+    if (seed == 8) force({{"patch", "always"}});
     const bool has_runs = seed % 4 == 0;
     const auto program = [&](Shortage& shortage) {
       Random random(seed);

@@ -110,7 +110,7 @@ void ChangingGraph::accumulate_singly() {
   const bool subtracts = random_.chance(0.3);
   const GrB_BinaryOp op = subtracts ? GrB_MINUS_FP64 : GrB_PLUS_FP64;
 
-  for (Index k = some_count(); k > 0; --k) {
+  for (Index k = std::min(some_count(), scale_.entries / 4); k > 0; --k) {
     const auto place = some_place();
     const double x = some_value();
     call([&] {

@@ -167,6 +167,26 @@ TEST_P(EqualValues, AWriteChangesOnlyItsOwnEntry) {
   }
 }
 
+TEST_P(EqualValues, AProductWithAFilledVectorIsAddedToAFullOne) {
+  for (const Index n : {64, 512, 2048, 20'000}) {
+    for (const bool by_column : {false, true}) {
+      for (const int sparsity : {GxB_SPARSE, GxB_HYPERSPARSE}) {
+        const Matrix A = matrix_of(GrB_FP64, n, n, {}, {sparsity, by_column});
+        for (Index i = 0; i < n; i += 2) must(GrB_Matrix_setElement_FP64(A, i % 4, i, i));
+        finish(A);
+
+        const Vector twos = filled_vector(GrB_FP64, n, 2);
+        const Vector w = ramp(n);
+        const double before = total_of(w);
+        const GrB_Semiring semiring = GrB_PLUS_TIMES_SEMIRING_FP64;
+        must(GrB_vxm(w, nullptr, GrB_PLUS_FP64, semiring, twos, A, nullptr));
+        must(GrB_mxv(w, nullptr, GrB_PLUS_FP64, semiring, A, twos, nullptr));
+        EXPECT_EQ(total_of(w), before + 2.0 * n) << n;
+      }
+    }
+  }
+}
+
 using UnfinishedUpdates = InEachMode;
 INSTANTIATE_TEST_SUITE_P(, UnfinishedUpdates, modes, parameter_name);
 

@@ -134,7 +134,10 @@ Term multiply(Formula& formula, const Product& product) {
 Matrix add_product(const Matrix& start, const Product& product, const Spares& spare) {
   const Planned planned(product, Consumer::accumulated);
   Matrix sum;
-  if (planned.method() == Method::spmv && !planned.is_turned()) {
+
+  // What is left of a product with a filled operand only copies, and has no monoid to add by.
+  const bool has_monoid = planned.product().semiring.add.code == product.semiring.add.code;
+  if (planned.method() == Method::spmv && !planned.is_turned() && has_monoid) {
     sum = add_vector_product(start, planned.product(), spare);
   } else {
     Formula formula(start.shape());
