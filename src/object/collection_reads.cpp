@@ -17,6 +17,12 @@ Range span_of(const IndexList& list) {
   return list.size() > 0 ? Range{list[0], list[list.size() - 1] + 1} : Range{};
 }
 
+// The object may have outgrown its pattern.
+Range lines_of(const Pattern& pattern, Range rows) {
+  return pattern.lines_within(
+      {std::min(rows.begin, pattern.nrows), std::min(rows.end, pattern.nrows)});
+}
+
 }  // namespace
 
 // Or merges them, if that takes no longer.
@@ -98,9 +104,7 @@ std::optional<Matrix> Collection::base_rows(const IndexList& rows, Index budget)
   const Pattern& pattern = *A.pattern;
   if (pattern.is_dense()) return std::nullopt;
 
-  const Range span = span_of(rows);
-  const Range lines = pattern.lines_within(
-      {std::min(span.begin, pattern.nrows), std::min(span.end, pattern.nrows)});
+  const Range lines = lines_of(pattern, span_of(rows));
   const bool follows_list = rows.size() < lines.size();
   const Index candidates = std::min(rows.size(), lines.size());
 
@@ -174,8 +178,7 @@ bool Collection::is_known_empty_in(const Region& region) {
                                           updates_->log.may_touch(rows, span_of(region.columns)))))
     return false;
 
-  const Range lines = pattern.lines_within(
-      {std::min(rows.begin, pattern.nrows), std::min(rows.end, pattern.nrows)});
+  const Range lines = lines_of(pattern, rows);
   return pattern.offsets[lines.begin] == pattern.offsets[lines.end];
 }
 

@@ -48,7 +48,7 @@ bool is_value_map(const Producer& producer, const Type* type) {
   if (combine == nullptr || combine->coverage != Coverage::both) return false;
 
   const BinaryOp& op = combine->op;
-  return op.reads_x() && op.reads_y() && op.x == type && op.y == type && op.z == type;
+  return op.reads_x() && op.reads_y() && op.is_closed_on(type);
 }
 
 bool can_run_fusedmm(const Task& sampled, const Task& reader) {

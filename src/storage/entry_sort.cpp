@@ -17,7 +17,7 @@ using LongKey = __uint128_t;
 // Adds each value to the sum in its slot, in turn. The slots ascend.
 void add_repeats(const BinaryOp& dup, void* sums, const Index* slots, const void* values,
                  const Type* type, size_t n, uint8_t* is_begun) {
-  const bool needs_cast = dup.x != type || dup.y != type || dup.z != type;
+  const bool needs_cast = !dup.is_closed_on(type);
 
   // Keeping the last value works for a user-defined type too, which has no built-in operators.
   if (dup.code == Opcode::second && !needs_cast) return scatter(sums, values, type->size, slots, n);
