@@ -17,7 +17,7 @@ from .families import sweep_families
 from .groups import ALL_JOBS, Job
 from .growth import growth_heading, growth_record, growth_row, larger_job, measure_growth
 from .inputs import InputCache
-from .libraries import MKL, Library, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
+from .libraries import MKL, Library, compiling_peers, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
 from .methods import SPMM, SPMV
 from .options import parse_options
 from .paths import run_paths
@@ -32,7 +32,7 @@ QUICK_INPUTS = ["rmat16", "mesh3?", "road?00", "circuit200000", "soc-Slashdot090
 
 SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
 WITHOUT_PRODUCTS = ("rest", "latency", "writes", "small", "database")
-LONG_GROUPS = ("widths", "products", "readers")  # --quick leaves these out
+LONG_GROUPS = ("widths", "products", "readers", "semirings", "users", "uncompiled")  # --quick leaves these out
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
@@ -69,8 +69,10 @@ def chosen_effort(options: Namespace) -> Effort:
 def chosen_peers(options: Namespace) -> list[Library]:
     if options.reuse_peers:
         return []
-    named = [peer_at(path) for path in options.peer or []]
-    return named or [debian_peer(), wheel_peer(), *mkl_peers()]
+    compiling = compiling_peers(options.cache)
+    known = {peer.path: peer for peer in compiling}
+    named = [known.get(path.resolve()) or peer_at(path) for path in options.peer or []]
+    return named or [debian_peer(), wheel_peer(), *compiling, *mkl_peers()]
 
 
 def graphblas_peers(options: Namespace) -> list[Library]:
@@ -154,7 +156,9 @@ def main(options: Namespace) -> None:
     inputs = InputCache(options.build / "bin/bench_input", options.data, options.cache / "inputs")
     launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads)
     library: Path = options.library or options.build / "lib/libgraphblas.so"
-    ours = with_lagraph(Library("Tessera", library.resolve(), is_peer=False), options.lagraph)
+    kernels = options.cache / "kernels/tessera"
+    ours = Library("Tessera", library.resolve(), is_peer=False, kernel_cache=kernels)
+    ours = with_lagraph(ours, options.lagraph)
 
     folder: Path = options.output or options.cache / "results"
     folder.mkdir(parents=True, exist_ok=True)

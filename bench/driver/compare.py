@@ -125,6 +125,14 @@ def compare(
     if job.section.group == "lagraph":
         libraries = [library for library in libraries if library.lagraph]
 
+    if job.section.group == "uncompiled":
+        libraries = [replace(library, is_compiler_off=True) for library in libraries]
+    elif job.section.group in ("semirings", "users"):
+        # A round that is not counted leaves the caches of compiled kernels warm.
+        for library in libraries:
+            if library.kernel_cache:
+                measure_round(launcher, library, job, effort)
+
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
     for turn in range(effort.rounds + EXTRA_ROUNDS):
         if turn >= effort.rounds and not is_doubtful(job, rounds):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import cycle
 from typing import Literal
 
 REAL_MATRICES = (
@@ -219,6 +220,51 @@ def changing_jobs() -> list[Job]:
     ]
 
 
+def in_turn(section: Section, cases: Iterable[str], inputs: list[Input]) -> list[Job]:
+    """Each case on just one input, where there are too many for all."""
+    return [Job(section, case, graph) for case, graph in zip(cases, cycle(inputs))]
+
+
+FOR_VECTORS = symmetric("rmat:17", "road:700", "mesh:30")
+FOR_SQUARES = symmetric("rmat:12", "road:700", "mesh:20")
+
+
+def semiring_jobs() -> list[Job]:
+    """bench/worker/semirings.cpp describes the cases."""
+    numeric = (
+        "plus_times plus_min min_plus min_times min_first min_second min_max "
+        "max_plus max_times max_first max_second max_min"
+    ).split()
+    types = "int8 uint8 int16 uint16 int32 uint32 int64 uint64 fp32 fp64".split()
+    semirings = [f"{name}.{kind}" for name in numeric for kind in types]
+    semirings += [f"{name}.bool" for name in ("lor_land", "land_lor", "lxor_land", "lxnor_lor")]
+
+    mixed = [f"plus_times.fp64.{kind}" for kind in ("bool", "int8", "int32", "int64", "fp32")]
+    mixed += ["plus_times.fp32.iso", "min_plus.int64.int32", "min_plus.fp64.iso"]
+
+    def section(title: str) -> Section:
+        return Section("semirings", title, Targets(2.0, memory=WITH_DERIVED_FORMS))
+
+    return [
+        *in_turn(section("mxv"), (f"mxv.{name}" for name in semirings), FOR_VECTORS),
+        *in_turn(section("mxm"), (f"mxm.{name}" for name in semirings), FOR_SQUARES),
+        *in_turn(section("mixed types"), (f"mxv.{name}" for name in mixed), FOR_VECTORS),
+        *in_turn(section("mixed types"), (f"mxm.{name}" for name in mixed), FOR_SQUARES),
+    ]
+
+
+def users_jobs(group: str, title: str, least: float) -> list[Job]:
+    """bench/worker/users.cpp describes the cases."""
+    section = Section(group, title, Targets(1.5, memory=WITH_DERIVED_FORMS, noise=1 / least))
+    algebras = "nearest dual path block2 block3 distance complex".split()
+
+    def of(forms: str, inputs: list[Input]) -> list[Job]:
+        cases = (f"{form}.{algebra}" for form in forms.split() for algebra in algebras)
+        return in_turn(section, cases, inputs)
+
+    return of("mxv vxm spmm add mult apply reduce", FOR_VECTORS) + of("mxm masked", FOR_SQUARES)
+
+
 def lagraph_jobs() -> list[Job]:
     return jobs(
         Section("lagraph", "its own algorithms", Targets(1.5, memory=WITH_DERIVED_FORMS)),
@@ -233,6 +279,9 @@ ALL_JOBS = (
         "spgemm", 1.5, ["square", "general"], "rmat:14", "uniform:16", "road:1500", "mesh:20"
     ),
     *spmv_jobs(),
+    *semiring_jobs(),
+    *users_jobs("users", "with compilers", 0.9),
+    *users_jobs("uncompiled", "the same with compilers off", 1.0),
     *spmm_jobs(),
     *product_jobs(),
     *graph_jobs(),

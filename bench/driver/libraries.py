@@ -19,6 +19,8 @@ class Library:
     is_peer: bool
     is_blocking: bool = False
     uses_device: bool = False
+    kernel_cache: Path | None = None  # if it compiles kernels, where it keeps them
+    is_compiler_off: bool = False
     lagraph: Path | None = None  # a build of LAGraph for this version of the interface
 
     def environment(self, threads: int) -> dict[str, str]:
@@ -30,6 +32,8 @@ class Library:
             variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
         if self.is_blocking:
             variables["BENCH_BLOCKING"] = "1"
+        if self.kernel_cache:
+            variables["BENCH_COMPILED_KERNELS"] = "" if self.is_compiler_off else str(self.kernel_cache)
         if self.uses_device:
             variables |= {"TESSERA_DEVICE": "opencl", "POCL_MAX_PTHREAD_COUNT": str(threads)}
         return variables
@@ -56,6 +60,15 @@ def wheel_peer() -> Library:
             if file.name.startswith("libgraphblas"):
                 return peer_at(Path(str(file.locate())))
     raise BenchError("the suitesparse-graphblas wheel is missing: run this through scripts/bench")
+
+
+def compiling_peers(cache: Path) -> list[Library]:
+    """The build from conda-forge, which alone has its JIT. scripts/bench installs it if it can."""
+    path = cache / "conda/lib/libgraphblas.so"
+    if not path.exists():
+        print("SKIPPED, as micromamba has not installed it: the peer that compiles kernels")
+        return []
+    return [replace(peer_at(path), kernel_cache=cache / "kernels/peer")]
 
 
 def mkl_peers() -> list[Library]:

@@ -20,8 +20,8 @@ def comparison_heading(section: Section) -> str:
     extra = f"{'over MKL':>10}{rate:>18}" if section.targets.mkl else ""
     columns = f"{'ours':>9}{'peer':>9}"
     return (
-        f"\n{title:<36}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
-        f"{'input':<26}{'case':<17}{columns}{'speedup':>9}{columns}{'speedup':>9}"
+        f"\n{title:<45}{'best run, ms':>27}{'first run, ms':>27}{'peak memory, MB':>27}\n"
+        f"{'input':<26}{'case':<26}{columns}{'speedup':>9}{columns}{'speedup':>9}"
         f"{columns}{'ratio':>9}{'peer':>9}{extra}"
     )
 
@@ -63,7 +63,7 @@ def comparison_row(row: Comparison, machine: Machine) -> str:
 
     megabytes = row.ours.peak_bytes / 1e6, row.peer.peak_bytes / 1e6
     return (
-        f"{row.job.input.name:<26}{row.job.case:<17}"
+        f"{row.job.input.name:<26}{row.job.case:<26}"
         + times(row.ours.best_seconds, row.peer.best_seconds)
         + times(row.ours.first_seconds, row.peer_first_seconds)
         + cells(
@@ -94,7 +94,7 @@ def comparison_summary(rows: list[Comparison]) -> str:
 
 def sweep_heading() -> str:
     return (
-        f"\n{'input':<26}{'case':<17}{'planner ms':>11}{'forced ms':>11}{'ratio':>8}"
+        f"\n{'input':<26}{'case':<26}{'planner ms':>11}{'forced ms':>11}{'ratio':>8}"
         f"{'tried':>7}{'given up':>10}  best forced choice"
     )
 
@@ -111,7 +111,7 @@ def gain_of_blocks(row: SweepResult) -> str:
 def sweep_row(row: SweepResult) -> str:
     given_up = sum(math.isinf(trial.seconds) for trial in row.screened)
     return (
-        f"{row.job.input.name:<26}{row.job.case:<17}"
+        f"{row.job.input.name:<26}{row.job.case:<26}"
         f"{row.planner_seconds * 1e3:11.2f}{row.best.seconds * 1e3:11.2f}"
         f"{row.ratio:7.2f}{'!' if row.ratio > PLANNER_TARGET else ' '}"
         f"{len(row.screened):7}{given_up:10}  {describe(row.best.settings)}"

@@ -46,6 +46,8 @@ double best_time(Case& measured, int least_runs, double least_seconds);
 // Each group has one of these. It gives null for a name that is not one of its cases.
 std::unique_ptr<Case> make_masked_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_spmv_case(std::string_view name, const Edges& edges, int products);
+std::unique_ptr<Case> make_semiring_case(const std::string& name, const Edges& edges);
+std::unique_ptr<Case> make_users_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_spmm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_product_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);

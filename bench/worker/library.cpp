@@ -17,6 +17,26 @@ void* open(const char* path, int scope) {
   return handle;
 }
 
+// An empty path turns the compiler off.
+void set_up_compiler(const char* cache) {
+  GrB_Global global = BENCH_SYMBOL(GrB_GLOBAL);
+  const auto set_text = [&](int field, std::string text) {
+    BENCH_CALL(GrB_Global_set_String, global, text.data(), field);
+  };
+
+  BENCH_CALL(GrB_Global_set_INT32, global, *cache != '\0' ? GxB_JIT_ON : GxB_JIT_OFF,
+             GxB_JIT_C_CONTROL);
+  if (*cache == '\0') return;
+
+  set_text(GxB_JIT_CACHE_PATH, cache);
+  if (dlsym(library, "tessera_set") != nullptr) return;
+
+  set_text(GxB_JIT_C_COMPILER_NAME, "cc");
+  set_text(GxB_JIT_C_COMPILER_FLAGS, "-O3 -DNDEBUG -std=c11 -fPIC -fopenmp -fwrapv");
+  set_text(GxB_JIT_C_LINKER_FLAGS, "-shared");
+  set_text(GxB_JIT_C_LIBRARIES, "-lm");
+}
+
 }  // namespace
 
 void load_library(const std::string& path) {
@@ -31,6 +51,7 @@ void load_library(const std::string& path) {
   } else if (!is_mkl()) {
     BENCH_CALL(GrB_init, std::getenv("BENCH_BLOCKING") != nullptr ? GrB_BLOCKING : GrB_NONBLOCKING);
   }
+  if (const char* cache = std::getenv("BENCH_COMPILED_KERNELS")) set_up_compiler(cache);
 }
 
 void* lagraph_symbol(const char* name) {

@@ -19,7 +19,7 @@ namespace bench {
 
 // Loads the one libgraphblas of this process, and starts it in non-blocking mode unless
 // BENCH_BLOCKING is set. For SpMV and SpMM, it may be Intel's MKL instead. If BENCH_LAGRAPH names a
-// build of LAGraph, that starts it.
+// build of LAGraph, that starts it. BENCH_COMPILED_KERNELS is the folder for what it compiles.
 void load_library(const std::string& path);
 bool is_mkl();
 bool has_lagraph();

@@ -38,6 +38,10 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_masked_case(name, std::move(edges));
   else if (group == "spmv")
     made = make_spmv_case(name, edges, 20);
+  else if (group == "semirings")
+    made = make_semiring_case(name, edges);
+  else if (group == "users" || group == "uncompiled")
+    made = make_users_case(name, edges);
   else if (group == "single")
     made = make_spmv_case(name, edges, 1);
   else if (group == "spmm" || group == "widths" || group == "fused")
