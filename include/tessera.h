@@ -55,6 +55,7 @@ const char* tessera_last_error(void);
  *   tiles        a count from 1 up
  *   schedule     static, dynamic, cyclic
  *   arithmetic   general: do not use the fused semirings
+ *   compile      never, always: whether operators that have C text are compiled into their loops
  *   output       aligned, listed: where values are kept until the product's pattern is known
  *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit
  *
@@ -112,6 +113,9 @@ GrB_Info tessera_set(const char* name, const char* value);
  *                       arrays spread over the NUMA nodes; threads given a core
  *   saxpy_products, dot_products, symmetric_products, general_products, narrowed_products
  *                       masked products, built or fused, that took that path
+ *   kernels_compiled, kernels_loaded
+ *                       sets of loops that the C compiler built; that came from the cache on disk
+ *   compiled_runs       times that an operation took such loops
  *   scanned_pairs, searched_pairs, merged_pairs, swapped_pairs
  *                       row pairs intersected by a scan against the accumulator, by binary search
  *                       or by a merge; and those put off so that the longer row is the marked one

@@ -18,15 +18,15 @@ struct KernelSet {
   const SymbolicKernels<Ix>& symbolic;
   const ListingKernels<Ix>& listing;
   RankKernel<Ix> rank;
-  SemiringKernels<Ix> (*semiring)(FusedKind kind);
+  SemiringKernels<Ix> (*semiring)(const FusedKind& kind, bool narrowed);
   const SelectionKernels& selection;
 
   // Null for 64-bit indices.
   const UsualLoops* usual = nullptr;
-  SpmvKernels (*spmv)(SpmvKind kind) = nullptr;
-  PackedKernel (*packed)(SpmvKind kind, Stored stored) = nullptr;
+  SpmvKernels (*spmv)(const FusedKind& kind) = nullptr;
+  PackedKernel (*packed)(const FusedKind& kind, Stored stored) = nullptr;
   SpmmKernels (*spmm)(FusedType type) = nullptr;
-  RowsKernel (*ring_rows)(SpmvKind kind) = nullptr;  // B has the role of the vector
+  RingKernel (*ring_rows)(const FusedKind& kind) = nullptr;  // B has the role of the vector
 };
 
 // Vector gathers take signed indices, so the 32-bit kernels stop here.

@@ -1,7 +1,7 @@
 add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-  runtime/*.cpp algebra/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp priority/*.cpp device/*.cpp
+  runtime/*.cpp algebra/*.cpp compiled/*.cpp storage/*.cpp plan/*.cpp ops/*.cpp priority/*.cpp device/*.cpp
   queue/*.cpp object/*.cpp io/*.cpp)
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS api/*.cpp)
 if(TESSERA_ABI LESS 10)
@@ -15,7 +15,17 @@ foreach(path model/default_profile spmv/format_model spmm/block_model)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${path}.json)
   file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"json(@json@)json\"\n" @ONLY)
 endforeach()
+
+# So is the text of the loops that the compiled tier builds.
+foreach(path ../kernels/block/direct_types.h ../kernels/block/direct_loops.inc compiled/prelude.inc
+    compiled/work.inc)
+  get_filename_component(name ${path} NAME_WE)
+  file(READ ${path} text)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  file(CONFIGURE OUTPUT generated/${name}_text.inc CONTENT "R\"text(@text@)text\"\n" @ONLY)
+endforeach()
 set_source_files_properties(plan/model/profile.cpp plan/spmv/format_plan.cpp plan/spmm/block_plan.cpp
+  compiled/source.cpp
   PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(dependencies

@@ -30,7 +30,7 @@ function(compile_as_tests target)
 endfunction()
 
 # These folders mirror those of src/.
-set(mirrored algebra api cli io object ops plan priority queue runtime storage)
+set(mirrored algebra api cli compiled io object ops plan priority queue runtime storage)
 list(TRANSFORM mirrored APPEND /*_test.cpp)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS ${mirrored})
 add_executable(tessera_tests ${test_sources} object/changing_graph.cpp)

@@ -15,8 +15,9 @@ GrB_Info GrB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function fun
                               GrB_Type ztype, GrB_Type xtype, GrB_Type ytype);
 
 /* The same with a C name and the C source, which are kept as GxB_JIT_C_NAME and
- * GxB_JIT_C_DEFINITION and may be NULL. The source is never compiled, so the size or the function
- * must be given. */
+ * GxB_JIT_C_DEFINITION and may be NULL. If there is a C compiler, loops are compiled around the
+ * source once they have enough work. A size of 0 or a NULL function is compiled from it at once,
+ * and GxB_JIT_ERROR says that this failed. */
 GrB_Info GxB_Type_new(GrB_Type* type, size_t size, const char* name, const char* source);
 GrB_Info GxB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type ztype,
                          GrB_Type xtype, const char* name, const char* source);

@@ -316,7 +316,8 @@ typedef enum {
 #define GxB_GPU_ID 7088
 #endif
 
-/* Values of GxB_JIT_C_CONTROL. Nothing is compiled at run time, so it never exceeds GxB_JIT_RUN. */
+/* Values of GxB_JIT_C_CONTROL. OFF and PAUSE use no compiled loops, and OFF forgets them. RUN uses
+ * those that are loaded, LOAD those in the cache too, and ON, the default, also compiles. */
 typedef enum {
   GxB_JIT_OFF = 0,
   GxB_JIT_PAUSE = 1,

@@ -3,22 +3,26 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/block/direct.hpp"
 #include "kernels/block/items.hpp"
 #include "kernels/block/math_loops.hpp"
 #include "kernels/ewise/map_loop.hpp"
 #include "kernels/kernel_set.hpp"
+#include "plan/thresholds/reduce.hpp"
+#include "runtime/flags.hpp"
 
 namespace tessera {
 namespace {
 
 struct Loops {
   MapLoop map = nullptr;
+  GxB_binary_function single = nullptr;
 
   // Only for the operators of built-in monoids.
   void (*fold)(void* sum, const void* terms, size_t n) = nullptr;
   void (*fold_scattered)(void* sums, uint8_t* present, const Index* slots, const void* terms,
                          size_t n) = nullptr;
-  RunsLoop fold_runs = nullptr;
+  void (*fold_runs)(void* sums, const uint32_t* offsets, const void* terms, size_t n) = nullptr;
 };
 
 constexpr bool is_usual_monoid(Opcode op) {
@@ -34,6 +38,13 @@ constexpr MapLoop own_map_loop() {
   } else {
     return map_loop<op, T>;
   }
+}
+
+template <Opcode op, class T>
+void apply_once(void* z, const void* x, const void* y) {
+  using Result = decltype(arithmetic::apply<op>(T{}, T{}));
+  *static_cast<Result*>(z) =
+      arithmetic::apply<op>(*static_cast<const T*>(x), *static_cast<const T*>(y));
 }
 
 // Several sums run side by side, since each step of one has to wait for the last.
@@ -93,13 +104,11 @@ template <Opcode op, class T>
 constexpr Loops loops_for() {
   if constexpr (!arithmetic::is_defined<op, T>()) {
     return {};
-  } else if constexpr (is_usual_monoid(op)) {
-    return {own_map_loop<op, T>(), fold_loop<op, T>, fold_scattered_loop<op, T>,
-            fold_runs_loop<op, T>};
   } else if constexpr (op < Opcode::eq || (op == Opcode::eq && std::is_same_v<T, bool>)) {
-    return {own_map_loop<op, T>(), fold_loop<op, T>, fold_scattered_loop<op, T>};
+    return {own_map_loop<op, T>(), apply_once<op, T>, fold_loop<op, T>, fold_scattered_loop<op, T>,
+            fold_runs_loop<op, T>};
   } else {
-    return {own_map_loop<op, T>()};
+    return {own_map_loop<op, T>(), apply_once<op, T>};
   }
 }
 
@@ -118,10 +127,26 @@ Loops loops_of(const BinaryOp& op) {
   return table[static_cast<size_t>(op.code) * builtin_type_count + static_cast<size_t>(op.x->code)];
 }
 
-// Goes through `scratch`, as a user's function need not cope with z being x.
-void add_term(const BinaryOp& op, void* sum, const void* term, Value& scratch) {
-  map(op, scratch.data(), sum, term, 1);
-  std::memcpy(sum, scratch.data(), op.z->size);
+// A monoid whose operator has no loops of its own.
+struct CalledSums {
+  CalledSums(const BinaryOp& op, const void* values)
+      : terms(summing(op)),
+        loops(op.compiled != nullptr && op.compiled->fold != nullptr ? *op.compiled
+                                                                     : calling_loops()) {
+    terms.x = factors_at(values, op.z->size);
+  }
+
+  DirectTerms terms;
+  const GB_Loops& loops;
+};
+
+// Stops at the first stretch of terms that makes the sum final.
+void fold_until_terminal(const BinaryOp& op, const Value& terminal, void* sum, const void* terms,
+                         size_t n) {
+  const size_t stretch = threshold::reduce::terms_between_terminal_tests;
+  for (size_t done = 0; done < n && op.code != Opcode::any && !terminal.has_bits(sum);
+       done += stretch)
+    loops_of(op).fold(sum, item_at(terms, done, op.z->size), std::min(stretch, n - done));
 }
 
 void map_positions(const BinaryOp& op, void* z, Places x_places, Places y_places, size_t n) {
@@ -149,7 +174,8 @@ struct Side {
 
 }  // namespace
 
-void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n) {
+void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n,
+         const uint8_t* present) {
   size_t x_size = op.x->size;
   size_t y_size = op.y->size;
   if (op.swapped) {
@@ -163,13 +189,20 @@ void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n) {
   if (op.code < Opcode::pow) return loops_of(op).map(z, x, y, n);
   if (!op.is_user()) return math_loop(op.code, op.swapped ? op.y : op.x)(z, x, y, n);
 
-  for (size_t k = 0; k < n; ++k) {
-    op.function(item_at(z, k, op.z->size), item_at(x, k, x_size), item_at(y, k, y_size));
-  }
+  if (try_compiled(op.compiled, block_of(z, x, y, n, present))) return;
+
+  const auto call = [=, function = op.function, z_size = op.z->size](size_t k) {
+    function(item_at(z, k, z_size), item_at(x, k, x_size), item_at(y, k, y_size));
+  };
+  for_each_flagged(present, 0, n, call);
+}
+
+GxB_binary_function function_of(const BinaryOp& op) {
+  return op.is_user() ? op.function : loops_of(op).single;
 }
 
 void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void* y,
-         Places y_places, size_t n) {
+         Places y_places, size_t n, const uint8_t* present) {
   if (op.is_positional()) return map_positions(op, z, x_places, y_places, n);
 
   Side first{x, op.x->size, x_places};
@@ -180,6 +213,7 @@ void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void
   }
 
   for (size_t k = 0; k < n; ++k) {
+    if (present != nullptr && present[k] == 0) continue;
     op.indexed->function(item_at(z, k, op.z->size), first.value(k), first.places.rows[k],
                          first.places.columns[k], second.value(k), second.places.rows[k],
                          second.places.columns[k], op.indexed->theta);
@@ -187,31 +221,35 @@ void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void
 }
 
 void fold(const BinaryOp& op, void* sum, const void* terms, size_t n) {
-  if (const auto loop = loops_of(op).fold) return loop(sum, terms, n);
+  if (const auto loop = loops_of(op).fold) {
+    const auto terminal =
+        n > threshold::reduce::terms_between_terminal_tests ? terminal_of(op) : std::nullopt;
+    return terminal ? fold_until_terminal(op, *terminal, sum, terms, n) : loop(sum, terms, n);
+  }
 
-  Value scratch(op.z);
-  for (size_t k = 0; k < n; ++k) add_term(op, sum, item_at(terms, k, op.z->size), scratch);
+  const CalledSums called(op, terms);
+  called.loops.fold(&called.terms, n, static_cast<char*>(sum));
 }
 
 void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Index* slots,
                     const void* terms, size_t n) {
   if (const auto loop = loops_of(op).fold_scattered) return loop(sums, present, slots, terms, n);
 
-  const size_t size = op.z->size;
-  Value scratch(op.z);
-  for (size_t k = 0; k < n; ++k) {
-    void* sum = item_at(sums, slots[k], size);
-    if (present[slots[k]]) {
-      add_term(op, sum, item_at(terms, k, size), scratch);
-    } else {
-      std::memcpy(sum, item_at(terms, k, size), size);
-    }
-    present[slots[k]] = 1;
+  CalledSums called(op, terms);
+  const Index* in_order = ascending<Index>.data();
+  for (size_t done = 0; done < n; done += block_size) {
+    called.terms.x = factors_at(item_at(terms, done, op.z->size), op.z->size);
+    const GB_Lists lists{std::min(block_size, n - done), in_order, in_order, slots + done, true};
+    called.loops.scatter(&called.terms, &lists, static_cast<char*>(sums), present);
   }
 }
 
-RunsLoop runs_loop(const BinaryOp& op) {
-  return loops_of(op).fold_runs;
+void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
+               size_t n) {
+  if (const auto loop = loops_of(op).fold_runs) return loop(sums, offsets, terms, n);
+
+  const CalledSums called(op, terms);
+  called.loops.sum_runs(&called.terms, nullptr, n, offsets, static_cast<char*>(sums));
 }
 
 }  // namespace tessera

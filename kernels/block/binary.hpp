@@ -8,7 +8,13 @@
 namespace tessera {
 
 // z[k] = op(x[k], y[k]). An operand that is not read must still point at n values' worth of room.
-void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n);
+// A user's operator is not called for the items whose flag in `present` is 0.
+void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n,
+         const uint8_t* present = nullptr);
+
+// The operator for one pair of values, which come in the order of op.swapped. Null for those that
+// read positions or are in math_loops.hpp.
+GxB_binary_function function_of(const BinaryOp& op);
 
 // Where the entries of an operand are.
 struct Places {
@@ -18,7 +24,7 @@ struct Places {
 
 // The same for an operator that reads positions.
 void map(const BinaryOp& op, void* z, const void* x, Places x_places, const void* y,
-         Places y_places, size_t n);
+         Places y_places, size_t n, const uint8_t* present = nullptr);
 
 // Adds the terms to *sum, in an order that depends only on n.
 void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);
@@ -28,8 +34,8 @@ void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Inde
                     const void* terms, size_t n);
 
 // Sets sums[k] to the sum of the terms from offsets[k] to before offsets[k + 1], or to zero if
-// there are none. Only the usual monoids have such a loop, and the others give null.
-using RunsLoop = void (*)(void* sums, const uint32_t* offsets, const void* terms, size_t n);
-RunsLoop runs_loop(const BinaryOp& op);
+// there are none.
+void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
+               size_t n);
 
 }  // namespace tessera

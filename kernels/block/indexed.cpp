@@ -5,7 +5,9 @@
 
 #include "kernels/block/binary.hpp"
 #include "kernels/block/cast.hpp"
+#include "kernels/block/direct.hpp"
 #include "kernels/block/items.hpp"
+#include "runtime/flags.hpp"
 
 namespace tessera {
 namespace {
@@ -51,15 +53,20 @@ constexpr auto position_loops = make_position_loops(std::make_index_sequence<fir
 }  // namespace
 
 void map(const IndexOp& op, void* z, const void* x, const Index* rows, const Index* columns,
-         const Value& y, size_t n) {
+         const Value& y, size_t n, const uint8_t* present) {
   if (op.transposed) std::swap(rows, columns);
   const auto code = static_cast<size_t>(op.code);
 
   if (op.is_user()) {
-    for (size_t k = 0; k < n; ++k) {
+    GB_Block block = block_of(z, x, y.data(), n, present);
+    block.rows = rows;
+    block.columns = columns;
+    if (try_compiled(op.compiled, block)) return;
+
+    for_each_flagged(present, 0, n, [&](size_t k) {
       op.function(item_at(z, k, op.z->size), item_at(x, k, op.x->size), rows[k], columns[k],
-                  y.data());
-    }
+                  block.y);
+    });
   } else if (op.reads_position()) {
     int64_t scalar = 0;
     cast(&scalar, type_of<int64_t>(), y.data(), y.type(), 1);

@@ -21,7 +21,7 @@ void blend(void* to, const uint8_t* flags, const void* yes, const void* no, size
 
   for (size_t k = 0; k < n; ++k) {
     const void* side = flags[k] != 0 ? yes : no;
-    std::memcpy(item_at(to, k, item_size), item_at(side, k, item_size), item_size);
+    move_item(item_at(to, k, item_size), item_at(side, k, item_size), item_size);
   }
 }
 
@@ -29,7 +29,7 @@ void fill(void* to, const void* item, size_t item_size, size_t n) {
   if (n == 0) return;
   if (is_word(item_size)) return usual_loops().fill[std::countr_zero(item_size)](to, item, n);
 
-  for (size_t k = 0; k < n; ++k) std::memcpy(item_at(to, k, item_size), item, item_size);
+  for (size_t k = 0; k < n; ++k) move_item(item_at(to, k, item_size), item, item_size);
 }
 
 }  // namespace tessera

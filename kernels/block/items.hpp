@@ -21,6 +21,28 @@ void with_item_size(size_t size, const Body& body) {
   }
 }
 
+// Copies one value. For a size that is known only at run time, branches that go the same way each
+// time cost far less than a call of memcpy.
+template <size_t size>
+void move_item(void* to, const void* from, std::integral_constant<size_t, size> /*size*/) {
+  std::memcpy(to, from, size);
+}
+
+inline void move_item(void* to, const void* from, size_t size) {
+  const auto move_ends = [=](size_t part) {
+    std::memcpy(to, from, part);
+    std::memcpy(static_cast<char*>(to) + size - part, static_cast<const char*>(from) + size - part,
+                part);
+  };
+
+  if (size - 16 <= 16) return move_ends(16);
+  if (size - 8 <= 8) return move_ends(8);
+  if (size - 32 <= 32) return move_ends(32);
+  if (size - 64 <= 64) return move_ends(64);
+  if (size - 4 <= 4) return move_ends(4);
+  if (size > 0) std::memcpy(to, from, size);
+}
+
 inline std::byte* item_at(void* items, size_t position, size_t size) {
   return static_cast<std::byte*>(items) + position * size;
 }
@@ -34,14 +56,14 @@ template <class Size, class Position>
 void gather_items(void* to, const void* from, Size size, const Position* positions, size_t n) {
 #pragma GCC unroll 4
   for (size_t k = 0; k < n; ++k) {
-    std::memcpy(item_at(to, k, size), item_at(from, positions[k], size), size);
+    move_item(item_at(to, k, size), item_at(from, positions[k], size), size);
   }
 }
 
 template <class Size, class Position>
 void scatter_items(void* to, const void* from, Size size, const Position* positions, size_t n) {
   for (size_t k = 0; k < n; ++k) {
-    std::memcpy(item_at(to, positions[k], size), item_at(from, k, size), size);
+    move_item(item_at(to, positions[k], size), item_at(from, k, size), size);
   }
 }
 

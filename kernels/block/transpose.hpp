@@ -17,8 +17,8 @@ void transpose_square(void* to, const void* from, Size size, Shape shape, Range 
                       Range columns) {
   for (Index j = columns.begin; j < columns.end; ++j) {
     for (Index i = rows.begin; i < rows.end; ++i) {
-      std::memcpy(item_at(to, j * shape.nrows + i, size), item_at(from, i * shape.ncols + j, size),
-                  size);
+      move_item(item_at(to, j * shape.nrows + i, size), item_at(from, i * shape.ncols + j, size),
+                size);
     }
   }
 }
@@ -54,8 +54,7 @@ void move_to_columns(MovedEntries moved, Size size, Range entries, const RowOf& 
   for (Index p = entries.begin; p < entries.end; ++p) {
     const Index position = cursors[moved.columns[p] - lowest]++;
     rows[position] = static_cast<Row>(row_of(p));
-    if (size > 0)
-      std::memcpy(item_at(moved.to, position, size), item_at(moved.from, p, size), size);
+    if (size > 0) move_item(item_at(moved.to, position, size), item_at(moved.from, p, size), size);
   }
 }
 
@@ -71,7 +70,7 @@ void deal_to_buckets(MovedEntries moved, Size size, Range entries, const Index* 
     __builtin_prefetch(reinterpret_cast<const char*>(keys + position) + cache_line, 1);
     if (size == 0) continue;
 
-    std::memcpy(item_at(moved.to, position, size), item_at(moved.from, p, size), size);
+    move_item(item_at(moved.to, position, size), item_at(moved.from, p, size), size);
     __builtin_prefetch(item_at(moved.to, position, size) + cache_line, 1);
   }
 }
@@ -90,8 +89,7 @@ void sort_bucket(MovedEntries moved, Size size, Range target, int shift, uint32_
     const uint32_t key = moved.columns[k];
     const Index position = cursors[key & low]++;
     rows[position] = key >> shift;
-    if (size > 0)
-      std::memcpy(item_at(moved.to, position, size), item_at(moved.from, k, size), size);
+    if (size > 0) move_item(item_at(moved.to, position, size), item_at(moved.from, k, size), size);
   }
 }
 

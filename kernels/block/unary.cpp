@@ -3,8 +3,10 @@
 #include <utility>
 
 #include "algebra/arithmetic.hpp"
+#include "kernels/block/direct.hpp"
 #include "kernels/block/items.hpp"
 #include "kernels/block/math_loops.hpp"
+#include "runtime/flags.hpp"
 
 namespace tessera {
 namespace {
@@ -70,14 +72,18 @@ constexpr auto table = make_table(std::make_index_sequence<plain_opcodes * built
 
 }  // namespace
 
-void map(const UnaryOp& op, void* z, const void* x, size_t n) {
+void map(const UnaryOp& op, void* z, const void* x, size_t n, const uint8_t* present) {
   if (op.code < UnaryOpcode::sqrt) {
     const size_t row = static_cast<size_t>(op.code) * builtin_type_count;
     return table[row + static_cast<size_t>(op.x->code)](z, x, n);
   }
   if (!op.is_user()) return math_loop(op.code, op.x)(z, x, n);
 
-  for (size_t k = 0; k < n; ++k) op.function(item_at(z, k, op.z->size), item_at(x, k, op.x->size));
+  if (try_compiled(op.compiled, block_of(z, x, nullptr, n, present))) return;
+
+  const auto call = [=, function = op.function, z_size = op.z->size, x_size = op.x->size](
+                        size_t k) { function(item_at(z, k, z_size), item_at(x, k, x_size)); };
+  for_each_flagged(present, 0, n, call);
 }
 
 }  // namespace tessera

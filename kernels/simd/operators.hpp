@@ -10,7 +10,7 @@ template <class T>
 constexpr bool is_float = std::is_floating_point_v<T>;
 
 template <class T>
-constexpr T largest = static_cast<T>(~uint64_t{0} >> (64 + std::is_signed_v<T> - 8 * sizeof(T)));
+constexpr T largest = static_cast<T>(~uint64_t{0} >> (65 - 8 * sizeof(T)));
 
 // Signed integers wrap, as unsigned ones do.
 template <class T, class V>
@@ -56,20 +56,6 @@ struct Min {
 };
 
 template <class T>
-struct Max {
-  static T neutral() {
-    if constexpr (is_float<T>) return static_cast<T>(__builtin_nan(""));
-    return std::is_signed_v<T> ? -largest<T> - 1 : 0;
-  }
-
-  template <class V>
-  static V apply(V x, V y) {
-    const V most = x > y ? x : y;
-    return is_nan(y) ? x : most;
-  }
-};
-
-template <class T>
 struct Any {
   static T neutral() { return 0; }
   static T apply(T /*x*/, T y) { return y; }
@@ -82,11 +68,5 @@ struct Times {
     return V(wrapping<T>(x) * wrapping<T>(y));
   }
 };
-
-template <class T>
-struct First {};
-
-template <class T>
-struct Second {};
 
 }  // namespace tessera::TESSERA_ISA

@@ -12,6 +12,6 @@ namespace tessera::TESSERA_ISA {
 extern const MaskedKernels<Ix> masked_kernels;
 extern const SymbolicKernels<Ix> symbolic_kernels;
 extern const ListingKernels<Ix> listing_kernels;
-SemiringKernels<Ix> semiring_kernels(FusedKind kind);
+SemiringKernels<Ix> semiring_kernels(const FusedKind& kind, bool narrowed);
 
 }  // namespace tessera::TESSERA_ISA

@@ -10,10 +10,13 @@
 
 namespace tessera {
 
-struct FusedKind {
-  FusedSemiring semiring;
-  FusedType type;
-  bool narrowed;  // the operands' values are stored as uint8_t
+// The values of the two operands. They are of the kernel's type, or if it is narrowed, uint8_t. One
+// that the multiply does not use is not read, and may be of any type.
+struct FusedFactors {
+  const void* a;
+  const void* b;
+  Coding coding;
+  size_t result_size;  // a finished sum is cut to so many bytes
 };
 
 // Run r has the terms t in [starts[r], starts[r + 1]), and at least one.
@@ -36,17 +39,19 @@ struct Slots {
 
 template <class Ix>
 struct SemiringKernels {
-  // Dot form: sums[r] is the sum of run r.
-  void (*sum_runs)(const Terms<Ix>& terms, const void* a, const void* b, void* sums);
+  // Dot form: values[r] is the finished sum of run r.
+  void (*sum_runs)(const Terms<Ix>& terms, const FusedFactors& factors, void* values);
 
-  // Saxpy form: sets n sums to a value that adding changes nothing to; adds each term to its slot.
+  // Saxpy form: sets n sums to a value that adding changes nothing to; adds each term to its slot;
+  // turns n sums into values, from the same start.
   void (*clear_slots)(void* sums, size_t n);
-  void (*add_runs)(const Terms<Ix>& terms, const void* a, const void* b, const Slots<Ix>& slots);
+  void (*add_runs)(const Terms<Ix>& terms, const FusedFactors& factors, const Slots<Ix>& slots);
+  void (*finish_slots)(const FusedFactors& factors, void* sums, size_t n);
 
   // The values of a row, by way of a sum for each column of its span. Unless the row is masked,
   // those are as clear_slots left them, before and after.
-  void (*add_row)(const ProductRow<Ix>& row, const KnownRow<Ix>& known, const void* a,
-                  const void* b, void* sums, void* values);
+  void (*add_row)(const ProductRow<Ix>& row, const KnownRow<Ix>& known, const FusedFactors& factors,
+                  void* sums, void* values);
 };
 
 }  // namespace tessera

@@ -8,7 +8,7 @@
 
 namespace tessera::TESSERA_ISA {
 
-RowsKernel ring_rows_kernel(SpmvKind kind);
+RingKernel ring_rows_kernel(const FusedKind& kind);
 void offer_rows(SpmmKernels& kernels, FusedType type);
 void offer_blocks(SpmmKernels& kernels, FusedType type);
 void offer_dots(SpmmKernels& kernels, FusedType type);

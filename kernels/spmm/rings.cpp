@@ -7,9 +7,11 @@ namespace tessera::TESSERA_ISA {
 namespace {
 
 template <class R>
-void multiply_rows(const SparseRows& rows, uint32_t first, uint32_t end, const DenseSlice& slice) {
+void multiply_rows(const Coding& coding, const SparseRows& rows, uint32_t first, uint32_t end,
+                   const DenseSlice& slice) {
   using T = typename R::T;
   using Simd = typename R::Simd;
+  const R ring(coding);
   const SparseRows A = rows;
   const DenseSlice dense = slice;
 
@@ -23,18 +25,28 @@ void multiply_rows(const SparseRows& rows, uint32_t first, uint32_t end, const D
 
       size_t j = 0;
       for (; j + Simd::count <= dense.width; j += Simd::count) {
-        const auto terms = R::term(Simd::load(b + j), [&] { return Simd::splat(a); });
+        const auto terms =
+            ring.term([&] { return Simd::load(b + j); }, [&] { return Simd::splat(a); });
         Simd::store(c + j, R::Add::apply(Simd::load(c + j), terms));
       }
-      for (; j < dense.width; ++j) c[j] = R::Add::apply(c[j], R::term(b[j], [&] { return a; }));
+      for (; j < dense.width; ++j)
+        c[j] = R::Add::apply(c[j], ring.term([&] { return b[j]; }, [&] { return a; }));
+    }
+
+    if constexpr (R::is_coded) {
+      size_t j = 0;
+      for (; j + Simd::count <= dense.width; j += Simd::count)
+        Simd::store(c + j, ring.value_of(Simd::load(c + j)));
+      for (; j < dense.width; ++j) c[j] = ring.value_of(c[j]);
     }
   }
 }
 
 }  // namespace
 
-RowsKernel ring_rows_kernel(SpmvKind kind) {
-  return visit_ring(kind, []<class R>(R) -> RowsKernel { return multiply_rows<R>; });
+RingKernel ring_rows_kernel(const FusedKind& kind) {
+  return visit_ring(kind,
+                    []<class R>(std::type_identity<R>) -> RingKernel { return multiply_rows<R>; });
 }
 
 }  // namespace tessera::TESSERA_ISA

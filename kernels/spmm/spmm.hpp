@@ -49,6 +49,9 @@ struct ColumnBlocks {
 using RowsKernel = void (*)(const SparseRows& A, uint32_t first, uint32_t end,
                             const DenseSlice& dense);
 
+using RingKernel = void (*)(const Coding& coding, const SparseRows& A, uint32_t first, uint32_t end,
+                            const DenseSlice& dense);
+
 // The same for some groups. `A` has all the entries of the blocks and the lone ones.
 using BlocksKernel = void (*)(const ColumnBlocks& blocks, const SparseRows& A, uint32_t first_group,
                               uint32_t end_group, const DenseSlice& dense);

@@ -10,9 +10,12 @@ constexpr size_t chunks_ahead = 4;
 
 // The first lane of a chunk is written last, from what was there before, as others may repeat its
 // row.
-template <class T, class Add>
-[[gnu::noinline]] void store_chunks(const PackedChunk* chunks, size_t n, T (*totals)[chunk_rows],
-                                    RowSums sums) {
+template <class R, class T = typename R::T>
+[[gnu::noinline]] void store_chunks(const Coding& coding, const PackedChunk* chunks, size_t n,
+                                    T (*totals)[chunk_rows], RowSums sums) {
+  using Add = typename R::Add;
+  using Simd = Lanes<T>;
+  const R ring(coding);
   const T* const start = static_cast<const T*>(sums.start);
   T* const y = static_cast<T*>(sums.y);
 
@@ -28,20 +31,21 @@ template <class T, class Add>
       own[lane] = choices[sums.allowed[rows[lane]]];
     }
     if (start != nullptr && sums.start_step == 0) {
-      using Simd = Lanes<T>;
+      const auto first = Simd::splat(ring.sum_of(*start));
 #pragma GCC unroll 4
       for (size_t lane = 0; lane < chunk_rows; lane += Simd::count) {
-        Simd::store(own + lane, Add::apply(Simd::splat(*start), Simd::load(own + lane)));
+        Simd::store(own + lane, Add::apply(first, Simd::load(own + lane)));
       }
     } else if (start != nullptr) {
 #pragma GCC unroll 8
       for (size_t lane = 0; lane < chunk_rows; ++lane) {
-        own[lane] = Add::apply(start[rows[lane]], own[lane]);
+        own[lane] = Add::apply(ring.sum_of(start[rows[lane]]), own[lane]);
       }
     }
 
 #pragma GCC unroll 8
-    for (size_t k = 1; k <= chunk_rows; ++k) y[rows[chunk_rows - k]] = own[chunk_rows - k];
+    for (size_t k = 1; k <= chunk_rows; ++k)
+      y[rows[chunk_rows - k]] = ring.value_of(own[chunk_rows - k]);
   }
 }
 
@@ -53,39 +57,42 @@ struct PackedLoops {
 
   static constexpr bool is_by_row = R::reads_matrix && std::is_same_v<Value, T>;
 
-  static void run(const PackedTile& tile, const void* row_values, FullVector x,
-                  const RowSums& sums) {
+  static void run(const Coding& coding, const PackedTile& tile, const void* row_values,
+                  FullVector x, const RowSums& sums) {
     const auto* values = static_cast<const Value*>(is_by_row ? row_values : tile.values);
     const T* window = static_cast<const T*>(x.values) + tile.first_column;
 
     if (tile.is_short) {
-      multiply(tile, static_cast<const uint16_t*>(tile.columns), values, window, sums);
+      multiply(coding, tile, static_cast<const uint16_t*>(tile.columns), values, window, sums);
     } else {
-      multiply(tile, static_cast<const uint32_t*>(tile.columns), values, window, sums);
+      multiply(coding, tile, static_cast<const uint32_t*>(tile.columns), values, window, sums);
     }
   }
 
   template <class Column>
-  [[gnu::noinline]] static void multiply(const PackedTile& tile, const Column* columns,
-                                         const Value* values, const T* x, const RowSums& sums) {
+  [[gnu::noinline]] static void multiply(const Coding& coding, const PackedTile& tile,
+                                         const Column* columns, const Value* values, const T* x,
+                                         const RowSums& sums) {
+    const R ring(coding);
     for (size_t first = 0; first < tile.chunk_count; first += chunks_at_once) {
       const size_t n = smaller(chunks_at_once, tile.chunk_count - first);
       T totals[chunks_at_once][chunk_rows];
 #pragma GCC unroll 1
-      for (size_t c = 0; c < n; ++c) sum_chunk(tile, first + c, columns, values, x, totals[c]);
-      store_chunks<T, typename R::Add>(tile.chunks + first, n, totals, sums);
+      for (size_t c = 0; c < n; ++c)
+        sum_chunk(ring, tile, first + c, columns, values, x, totals[c]);
+      store_chunks<R>(coding, tile.chunks + first, n, totals, sums);
     }
 
     for (size_t r = 0; r < tile.long_row_count; ++r) {
       const auto [slot, length, row] = tile.long_rows[r];
-      const T sum = R::dot(x, columns + slot, values, is_by_row ? tile.starts[row] : slot,
-                           R::allows(sums, row) ? length : 0);
-      static_cast<T*>(sums.y)[row] = R::with_start(sums, row, sum);
+      const T sum = ring.dot(x, columns + slot, values, is_by_row ? tile.starts[row] : slot,
+                             R::allows(sums, row) ? length : 0);
+      static_cast<T*>(sums.y)[row] = ring.result_of(sums, row, sum);
     }
   }
 
   template <class Column>
-  [[gnu::always_inline]] static void sum_chunk(const PackedTile& tile, size_t c,
+  [[gnu::always_inline]] static void sum_chunk(const R& ring, const PackedTile& tile, size_t c,
                                                const Column* columns, const Value* values,
                                                const T* x, T* sums) {
     const PackedChunk& chunk = tile.chunks[c];
@@ -101,13 +108,14 @@ struct PackedLoops {
       }
     }
 
-    if (chunk.steps > 0) fetch_ahead(x + columns[chunk.slot + (chunk.steps - 1) * chunk_rows]);
+    if (R::reads_vector && chunk.steps > 0)
+      fetch_ahead(x + columns[chunk.slot + (chunk.steps - 1) * chunk_rows]);
 
     typename R::Totals totals;
     const auto add_step = [&](size_t step, unsigned bits) __attribute__((always_inline)) {
       const size_t slot = chunk.slot + step * chunk_rows;
-      fetch_ahead(columns + slot);
-      totals.add(bits, x, columns + slot, [&](size_t first) {
+      if constexpr (R::reads_vector) fetch_ahead(columns + slot);
+      totals.add(ring, bits, x, columns + slot, [&](size_t first) {
         if constexpr (is_by_row) {
           return Simd::each([&](size_t lane) { return rows[first + lane][step]; });
         } else {
@@ -126,8 +134,8 @@ struct PackedLoops {
 
 }  // namespace
 
-PackedKernel packed_kernel(SpmvKind kind, Stored stored) {
-  return visit_ring(kind, [stored]<class R>(R) -> PackedKernel {
+PackedKernel packed_kernel(const FusedKind& kind, Stored stored) {
+  return visit_ring(kind, [stored]<class R>(std::type_identity<R>) -> PackedKernel {
     using T = typename R::T;
     using Half = std::conditional_t<is_float<T>, float, int32_t>;
 

@@ -7,7 +7,7 @@
 
 namespace tessera::TESSERA_ISA {
 
-SpmvKernels spmv_kernels(SpmvKind kind);
-PackedKernel packed_kernel(SpmvKind kind, Stored stored);
+SpmvKernels spmv_kernels(const FusedKind& kind);
+PackedKernel packed_kernel(const FusedKind& kind, Stored stored);
 
 }  // namespace tessera::TESSERA_ISA

@@ -2,7 +2,7 @@
 
 // What the loops over CSR and over packs share.
 
-#include "kernels/simd/operators.hpp"
+#include "kernels/simd/semiring.hpp"
 #include "kernels/spmv/parts.hpp"
 
 namespace tessera::TESSERA_ISA {
@@ -13,24 +13,23 @@ inline void fetch_ahead(const void* stream) {
   __builtin_prefetch(static_cast<const char*>(stream) + distance);
 }
 
-template <class Number, template <class> class Adder, template <class> class Multiplier>
-struct Ring {
-  using T = Number;
-  using Add = Adder<T>;
+// The vector is the semiring's first operand, and the matrix its second.
+template <class Semiring>
+struct Ring : Semiring {
+  using T = typename Semiring::T;
+  using Add = typename Semiring::Add;
   using Simd = Lanes<T>;
   using Vector = typename Simd::Vector;
 
-  static constexpr bool reads_matrix = !std::is_same_v<Multiplier<T>, First<T>>;
+  static constexpr bool reads_vector = Semiring::reads_x;
+  static constexpr bool reads_matrix = Semiring::reads_y;
   static constexpr size_t parts = chunk_rows / Simd::count;
 
-  // The matrix's value is asked for only if it is read.
-  template <class V, class Source>
-  static V term(V x, const Source& matrix_value) {
-    if constexpr (reads_matrix) {
-      return Multiplier<T>::apply(x, V(matrix_value()));
-    } else {
-      return x;
-    }
+  explicit Ring(const Coding& coding) : Semiring(coding) {}
+
+  template <class Column>
+  [[gnu::always_inline]] static Vector gathered(const T* x, const Column* columns) {
+    return Simd::each([&](size_t lane) { return x[columns[lane]]; });
   }
 
   // A sum for each lane of a chunk.
@@ -44,13 +43,13 @@ struct Ring {
 
     // Adds a term to the lanes whose bit is set. values(lane) gives the matrix's from that lane on.
     template <class Column, class Source>
-    [[gnu::always_inline]] void add(unsigned bits, const T* x, const Column* columns,
-                                    const Source& values) {
+    [[gnu::always_inline]] void add(const Ring& ring, unsigned bits, const T* x,
+                                    const Column* columns, const Source& values) {
 #pragma GCC unroll 4
       for (size_t part = 0; part < parts; ++part) {
         const size_t first = part * Simd::count;
-        const Vector factors = Simd::each([&](size_t lane) { return x[columns[first + lane]]; });
-        const Vector terms = term(factors, [&] { return values(first); });
+        const Vector terms =
+            ring.term([&] { return gathered(x, columns + first); }, [&] { return values(first); });
         const bool takes_all = __builtin_constant_p(bits) && bits == 0xFF;
         sums[part] = Add::apply(
             sums[part],
@@ -88,10 +87,10 @@ struct Ring {
 
   // The sum of one row, whose entries start at `first` in both arrays.
   template <class Column, class Value>
-  [[gnu::always_inline]] static T dot(const T* x, const Column* columns, const Value* values,
-                                      size_t first, size_t length) {
+  [[gnu::always_inline]] T dot(const T* x, const Column* columns, const Value* values, size_t first,
+                               size_t length) const {
     const auto fetch_from = [&](size_t k) {
-      fetch_ahead(columns + k);
+      if constexpr (reads_vector) fetch_ahead(columns + k);
       if constexpr (reads_matrix) fetch_ahead(values + first + k);
     };
 
@@ -99,7 +98,8 @@ struct Ring {
       fetch_from(0);
       T sum = Add::neutral();
       for (size_t k = 0; k < length; ++k) {
-        sum = Add::apply(sum, term(x[columns[k]], [&] { return values[first + k]; }));
+        sum = Add::apply(sum, this->term([&] { return x[columns[k]]; },
+                                         [&] { return static_cast<T>(values[first + k]); }));
       }
       return sum;
     }
@@ -107,7 +107,7 @@ struct Ring {
     Totals totals;
     const auto add_from = [&](size_t k, unsigned bits) __attribute__((always_inline)) {
       fetch_from(k);
-      totals.add(bits, x, columns + k,
+      totals.add(*this, bits, x, columns + k,
                  [&](size_t lane) { return Simd::load(values + first + k + lane); });
     };
 
@@ -139,9 +139,11 @@ struct Ring {
     return totals.total();
   }
 
-  static T with_start(const RowSums& sums, size_t row, T sum) {
-    if (sums.start == nullptr) return sum;
-    return Add::apply(static_cast<const T*>(sums.start)[row * sums.start_step], sum);
+  T result_of(const RowSums& sums, size_t row, T sum) const {
+    if (sums.start == nullptr) return this->value_of(sum);
+
+    const T start = static_cast<const T*>(sums.start)[row * sums.start_step];
+    return this->value_of(Add::apply(this->sum_of(start), sum));
   }
 
   static bool allows(const RowSums& sums, size_t row) {
@@ -149,37 +151,12 @@ struct Ring {
   }
 };
 
-template <class T, class Visitor>
-auto visit_ring(SpmvSemiring semiring, const Visitor& visit) {
-  switch (semiring) {
-    case SpmvSemiring::plus: return visit(Ring<T, Plus, First>());
-    case SpmvSemiring::min: return visit(Ring<T, Min, First>());
-    case SpmvSemiring::max: return visit(Ring<T, Max, First>());
-    case SpmvSemiring::plus_times: return visit(Ring<T, Plus, Times>());
-    case SpmvSemiring::min_plus: return visit(Ring<T, Min, Plus>());
-    default: return visit(Ring<T, Max, Min>());
-  }
-}
-
-template <class T, class Visitor>
-auto visit_unsigned_ring(SpmvSemiring semiring, const Visitor& visit) {
-  return semiring == SpmvSemiring::min ? visit(Ring<T, Min, First>())
-                                       : visit(Ring<T, Max, First>());
-}
-
+// Calls visit(std::type_identity<the ring>).
 template <class Visitor>
-auto visit_ring(SpmvKind kind, const Visitor& visit) {
-  if (kind.is_unsigned) {
-    return kind.type == FusedType::int32 ? visit_unsigned_ring<uint32_t>(kind.semiring, visit)
-                                         : visit_unsigned_ring<uint64_t>(kind.semiring, visit);
-  }
-
-  switch (kind.type) {
-    case FusedType::int32: return visit_ring<int32_t>(kind.semiring, visit);
-    case FusedType::int64: return visit_ring<int64_t>(kind.semiring, visit);
-    case FusedType::fp32: return visit_ring<float>(kind.semiring, visit);
-    default: return visit_ring<double>(kind.semiring, visit);
-  }
+auto visit_ring(const FusedKind& kind, const Visitor& visit) {
+  return visit_semiring<FusedAdd::min>(kind, [&]<class Semiring>(std::type_identity<Semiring>) {
+    return visit(std::type_identity<Ring<Semiring>>());
+  });
 }
 
 }  // namespace tessera::TESSERA_ISA

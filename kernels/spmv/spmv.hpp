@@ -18,6 +18,7 @@ struct CsrRows {
   const uint32_t* offsets;
   const uint32_t* columns;
   const void* values;
+  size_t first_valued = 0;  // the entry whose value is the first
 };
 
 // Where the sums of the rows go: y[i] = start[i * start_step] + the sum, or without `start` just
@@ -40,12 +41,21 @@ struct BitmapVector {
   const void* values;
 };
 
-// A vector in any layout, by the positions of its values.
+// A vector in any layout, from one position of its values to before another.
 struct Frontier {
-  size_t positions;
+  size_t begin;
+  size_t end;
   const uint32_t* indices;  // null if each is its position
   const uint8_t* flags;     // null if each has an entry
   const void* values;
+};
+
+// The sums of a push, of which one thread has the columns from `first` to before `end`.
+struct ColumnSums {
+  void* sums;
+  uint8_t* present;
+  uint32_t first;
+  uint32_t end;
 };
 
 // SRVPack. A chunk has this many rows side by side, so that each step takes one slot of each.
@@ -80,24 +90,27 @@ struct PackedTile {
   const uint32_t* starts;  // if they are, where each row's begin
 };
 
+// All values are of the kernel's type.
 struct SpmvKernels {
   // The vector x has an entry in every column that the rows use.
-  void (*pull)(const CsrRows& A, uint32_t first, uint32_t end, FullVector x, const RowSums& sums);
+  void (*pull)(const Coding& coding, const CsrRows& A, uint32_t first, uint32_t end, FullVector x,
+               const RowSums& sums);
 
   // It has one where its flag says. Each row's flag in `present` says whether it had a term.
-  void (*pull_flagged)(const CsrRows& A, uint32_t first, uint32_t end, BitmapVector x,
-                       const RowSums& sums, uint8_t* present);
+  void (*pull_flagged)(const Coding& coding, const CsrRows& A, uint32_t first, uint32_t end,
+                       BitmapVector x, const RowSums& sums, uint8_t* present);
 
-  // Adds up the rows of A that x has, scaled, but only in the columns from `first` to before `end`.
-  void (*push)(const CsrRows& A, uint32_t first, uint32_t end, const Frontier& x, void* sums,
-               uint8_t* present);
+  // A push adds up the rows of A that x has, scaled, in some columns. It may take x in parts.
+  void (*begin_push)(const ColumnSums& sums);
+  void (*push)(const Coding& coding, const CsrRows& A, const Frontier& x, const ColumnSums& sums);
+  void (*end_push)(const Coding& coding, const ColumnSums& sums);
 
-  // The same in all columns, onto sums that have begun.
-  void (*push_onto)(const CsrRows& A, const Frontier& x, void* sums);
+  // The same in all columns, onto values that are there.
+  void (*push_onto)(const Coding& coding, const CsrRows& A, const Frontier& x, void* values);
 };
 
 // As `pull`. Values by row are in `row_values`, which must reach a chunk's length past each start.
-using PackedKernel = void (*)(const PackedTile& tile, const void* row_values, FullVector x,
-                              const RowSums& sums);
+using PackedKernel = void (*)(const Coding& coding, const PackedTile& tile, const void* row_values,
+                              FullVector x, const RowSums& sums);
 
 }  // namespace tessera

@@ -111,6 +111,7 @@ Value identity_of(const BinaryOp& op) {
 }
 
 std::optional<Value> terminal_of(const BinaryOp& op) {
+  if (op.terminal != nullptr) return Value(op.z, op.terminal, op.z);
   if (op.is_user()) return std::nullopt;
 
   return visit_type(op.z, [&]<class T>(T) {

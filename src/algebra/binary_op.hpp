@@ -92,6 +92,8 @@ struct BinaryOp {
   bool swapped = false;                      // f takes (y, x)
   bool transposed = false;                   // f takes each column before its row
   const Definition* definition = nullptr;
+  const void* terminal = nullptr;      // of a user's monoid, in the handle too
+  const GB_Loops* compiled = nullptr;  // for what this operation does with it
 
   bool is_positional() const { return code >= Opcode::firsti && code <= Opcode::secondj1; }
   bool is_user() const { return code >= Opcode::user; }
@@ -142,7 +144,7 @@ bool makes_monoid(const BinaryOp& op);
 // Of a built-in operator that can make a monoid.
 Value identity_of(const BinaryOp& op);
 
-// The value that no further term changes, if the operator is a built-in one that has such.
+// The value that no further term changes, if there is such a one.
 std::optional<Value> terminal_of(const BinaryOp& op);
 
 // The identity is left out: a sum starts from its first term, which keeps -0.0 and NaN.

@@ -4,7 +4,7 @@
 
 namespace tessera {
 
-// The C name and the C source of a user's type or operator, from which a device makes its kernels.
+// The C name and the C source of a user's type or operator, from which kernels are compiled.
 struct Definition {
   std::string name;
   std::string source;

@@ -37,6 +37,7 @@ struct IndexOp {
   GxB_index_unary_function function = nullptr;
   bool transposed = false;  // f takes (j, i)
   const Definition* definition = nullptr;
+  const GB_Loops* compiled = nullptr;
 
   bool is_user() const { return code == IndexOpcode::user; }
   bool reads_position() const { return code < IndexOpcode::valueeq || is_user(); }

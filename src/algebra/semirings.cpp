@@ -1,75 +1,107 @@
 #include "algebra/semirings.hpp"
 
-#include <algorithm>
-
 namespace tessera {
 namespace {
 
-struct Entry {
-  Opcode add;
-  Opcode multiply;
-  std::optional<FusedSemiring> spgemm;
-  std::optional<SpmvSemiring> spmv = {};
-  std::optional<PathKind> path = {};
-};
+// The operator on numbers of one bit that does what this one does on bools.
+Opcode on_one_bit(Opcode code) {
+  switch (code) {
+    case Opcode::lor:
+    case Opcode::plus: return Opcode::max;
+    case Opcode::land:
+    case Opcode::times: return Opcode::min;
+    case Opcode::lxor: return Opcode::plus;
+    default: return code;
+  }
+}
 
-constexpr Entry entries[] = {
-    {Opcode::plus, Opcode::times, FusedSemiring::plus_times, SpmvSemiring::plus_times},
-    {Opcode::plus, Opcode::first, FusedSemiring::plus_first, SpmvSemiring::plus},
-    {Opcode::plus, Opcode::second, FusedSemiring::plus_second},
-    {Opcode::min, Opcode::plus, FusedSemiring::min_plus, SpmvSemiring::min_plus,
-     PathKind::shortest},
-    {Opcode::min, Opcode::first, FusedSemiring::min_first, SpmvSemiring::min,
-     PathKind::lowest_label},
-    {Opcode::min, Opcode::second, FusedSemiring::min_second},
-    {Opcode::max, Opcode::min, FusedSemiring::max_min, SpmvSemiring::max_min, PathKind::widest},
-    {Opcode::max, Opcode::first, std::nullopt, SpmvSemiring::max},
-    {Opcode::any, Opcode::first, FusedSemiring::any_first, SpmvSemiring::min},
-    {Opcode::any, Opcode::second, FusedSemiring::any_second},
-};
-
-std::optional<FusedType> fused_type(const BinaryOp& add) {
-  const bool ignores_sign = add.code == Opcode::plus || add.code == Opcode::any;
-  switch (add.z->code) {
-    case TypeCode::uint32: return ignores_sign ? std::optional(FusedType::int32) : std::nullopt;
-    case TypeCode::uint64: return ignores_sign ? std::optional(FusedType::int64) : std::nullopt;
-    case TypeCode::int32: return FusedType::int32;
-    case TypeCode::int64: return FusedType::int64;
-    case TypeCode::fp32: return FusedType::fp32;
-    case TypeCode::fp64: return FusedType::fp64;
+std::optional<FusedAdd> fused_add(Opcode code) {
+  switch (code) {
+    case Opcode::eq:  // a sum of the complements
+    case Opcode::plus: return FusedAdd::plus;
+    case Opcode::min:
+    case Opcode::max: return FusedAdd::min;
+    case Opcode::any: return FusedAdd::any;
     default: return std::nullopt;
   }
 }
 
+std::optional<FusedMultiply> fused_multiply(Opcode code) {
+  switch (code) {
+    case Opcode::first: return FusedMultiply::first;
+    case Opcode::any:
+    case Opcode::second: return FusedMultiply::second;
+    case Opcode::times: return FusedMultiply::times;
+    case Opcode::plus: return FusedMultiply::plus;
+    case Opcode::min:
+    case Opcode::max: return FusedMultiply::min;
+    default: return std::nullopt;
+  }
+}
+
+FusedType fused_type(const Type* type) {
+  if (type->code == TypeCode::fp32) return FusedType::fp32;
+  if (type->code == TypeCode::fp64) return FusedType::fp64;
+  return type->size == sizeof(int64_t) ? FusedType::int64 : FusedType::int32;
+}
+
+Coding coding_of(Opcode add, Opcode multiply, const Type* type) {
+  const bool is_unsigned = visit_type(type, []<class T>(T) { return std::is_unsigned_v<T>; });
+  const int bits = type->code == TypeCode::boolean ? 1 : 8 * static_cast<int>(type->size);
+  const int64_t top_bit = bits == 64 ? INT64_MIN : INT32_MIN;
+  const int64_t to_signed = is_unsigned ? top_bit : 0;
+
+  // What makes the operator the min of signed numbers.
+  const auto flip_for = [](Opcode code, int64_t order) -> int64_t {
+    if (code == Opcode::min) return order;
+    return code == Opcode::max ? ~order : 0;
+  };
+
+  Coding coding;
+  coding.shift = std::max(32 - bits, 0);
+  coding.factor_flip = flip_for(multiply, coding.shift > 0 ? 0 : to_signed);
+  coding.sum_flip = add == Opcode::eq ? top_bit : flip_for(add, to_signed);
+  coding.term_flip = (coding.factor_flip << coding.shift) ^ coding.sum_flip;
+  return coding;
+}
+
+std::optional<PathKind> path_of(Opcode add, Opcode multiply) {
+  if (add == Opcode::min && multiply == Opcode::plus) return PathKind::shortest;
+  if (add == Opcode::min && multiply == Opcode::first) return PathKind::lowest_label;
+  if (add == Opcode::max && multiply == Opcode::min) return PathKind::widest;
+  return std::nullopt;
+}
+
 }  // namespace
 
-RegisteredKernels registered(const BinaryOp& add, Opcode multiply) {
+RegisteredKernels registered(const BinaryOp& monoid, Opcode multiply) {
+  const Type* type = monoid.z;
+  Opcode add = monoid.code;
+
   RegisteredKernels found;
-  found.lack = add.is_user() || multiply >= Opcode::user
+  found.lack = monoid.is_user() || multiply >= Opcode::user
                    ? "a user's operator is called for each term"
-                   : "no kernel has these two operators";
+                   : "no kernel has these two operators on this type";
+  if (type->code > TypeCode::fp64) return found;
 
-  const Entry* entry = std::ranges::find_if(entries, [&](const Entry& known) {
-    return known.add == add.code && known.multiply == multiply;
-  });
-  if (entry == std::end(entries)) return found;
-
-  const TypeCode code = add.z->code;
-  if (code >= TypeCode::int8 && code <= TypeCode::fp64) found.path = entry->path;
-
-  found.type = fused_type(add);
-  if (found.type) {
-    found.spgemm = entry->spgemm;
-    if (entry->spmv) found.spmv = {*entry->spmv, *found.type};
-    found.has_tiles = entry->spgemm == FusedSemiring::plus_times && code >= TypeCode::fp32;
-    return found;
+  if (type->code == TypeCode::boolean) {
+    add = on_one_bit(add);
+    multiply = on_one_bit(multiply);
+  } else {
+    found.path = path_of(add, multiply);
   }
 
-  found.lack = "the kernels of these operators are for other types";
-  if (multiply == Opcode::first && (code == TypeCode::uint32 || code == TypeCode::uint64)) {
-    found.spmv = {*entry->spmv, code == TypeCode::uint32 ? FusedType::int32 : FusedType::int64,
-                  true};
-  }
+  const auto fused_sum = fused_add(add);
+  const auto fused_term = fused_multiply(multiply);
+  if (!fused_sum || !fused_term) return found;
+
+  // Any term will do, so the least does.
+  const bool only_copies = *fused_term <= FusedMultiply::second;
+  if (add == Opcode::any && !only_copies) add = Opcode::min;
+
+  found.fused = {*fused_add(add), *fused_term, fused_type(type), coding_of(add, multiply, type)};
+  found.has_tiles =
+      add == Opcode::plus && multiply == Opcode::times && type->code >= TypeCode::fp32;
   return found;
 }
 

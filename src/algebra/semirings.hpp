@@ -2,6 +2,14 @@
 
 // The registry of semirings: what runs a semiring on a type, for every family of kernels and for
 // the priority scheduler. All others take the block tier, kernels/block/.
+//
+// A few kernels serve many semirings, since the registry normalises them:
+//
+//   max                 is min between flips: of every bit of an integer, or of a float's sign
+//   unsigned order      is signed order between flips of the top bit
+//   8 and 16 bits       are widened to 32. A term is then shifted to the top, where it wraps and
+//                       compares as the narrow one would.
+//   bool                is an unsigned number of one bit
 
 #include <optional>
 
@@ -9,43 +17,45 @@
 
 namespace tessera {
 
-enum class FusedSemiring {
-  plus_times,
-  plus_first,
-  plus_second,
-  min_plus,
-  min_first,
-  min_second,
-  max_min,
-  any_first,
-  any_second,
+enum class FusedAdd { plus, min, any };
+enum class FusedMultiply { first, second, times, plus, min };
+enum class FusedType { int32, int64, fp32, fp64 };
+
+// With flip() as an exclusive or, or for floats a negation unless the flip is 0:
+//
+//   term = flip(multiply(flip(x, factor_flip), flip(y, factor_flip)) << shift, term_flip)
+//   result = flip(sum, sum_flip) >> shift
+struct Coding {
+  int64_t factor_flip = 0;  // only if the multiply is min
+  int64_t term_flip = 0;
+  int64_t sum_flip = 0;
+  int shift = 0;
 };
 
-// The first three add up the vector's values, and read none of the matrix's.
-enum class SpmvSemiring { plus, min, max, plus_times, min_plus, max_min };
+struct FusedKind {
+  FusedAdd add;
+  FusedMultiply multiply;
+  FusedType type;
+  Coding coding = {};
+
+  bool reads_x() const { return multiply != FusedMultiply::second; }
+  bool reads_y() const { return multiply != FusedMultiply::first; }
+};
+
+// The type that the kernels take the values of a semiring's type as: itself, or else GrB_INT32.
+inline const Type* kernel_type(const Type* type) {
+  return type->size < sizeof(int32_t) ? type_of<int32_t>() : type;
+}
 
 enum class PathKind { shortest, widest, lowest_label };
 
-// Unsigned numbers use the loops of the signed ones where the bits come out the same.
-enum class FusedType { int32, int64, fp32, fp64 };
-
-struct SpmvKind {
-  SpmvSemiring semiring;
-  FusedType type;
-  bool is_unsigned = false;  // only for min and max
-
-  bool reads_matrix() const { return semiring >= SpmvSemiring::plus_times; }
-};
-
 // Each is empty where there is no such kernel.
 struct RegisteredKernels {
-  std::optional<FusedType> type;
-  std::optional<FusedSemiring> spgemm;
-  std::optional<SpmvKind> spmv;  // the first operand is the vector, or in SpMM the dense matrix
-  bool has_tiles = false;        // SpMM's tuned kernels, SDDMM and FusedMM
+  std::optional<FusedKind> fused;  // for SpGEMM, SpMV and SpMM
+  bool has_tiles = false;          // SpMM's tuned kernels, SDDMM and FusedMM
   std::optional<PathKind> path;
 
-  // Why there is none, for a family that has none.
+  // Why none is fused.
   const char* lack = "";
 };
 

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <tuple>
 
+struct GB_Loops;  // see kernels/block/direct_types.h
+
 namespace tessera {
 
 enum class TypeCode : uint8_t {

@@ -75,6 +75,7 @@ struct UnaryOp {
   const Type* x;
   GxB_unary_function function = nullptr;
   const Definition* definition = nullptr;
+  const GB_Loops* compiled = nullptr;
 
   bool is_positional() const { return code >= UnaryOpcode::positioni && !is_user(); }
   bool is_user() const { return code == UnaryOpcode::user; }

@@ -4,6 +4,7 @@
 #include "api/guard.hpp"
 #include "api/names.hpp"
 #include "api/predefined.hpp"
+#include "compiled/loops.hpp"
 
 using namespace tessera;
 
@@ -11,12 +12,6 @@ namespace {
 
 const Type* checked_type(GrB_Type handle, const char* name) {
   return checked(handle, name).type;
-}
-
-template <class Function>
-Function checked_function(Function function) {
-  if (function != nullptr) return function;
-  fail(GrB_NULL_POINTER, "the function is NULL, and source text is never compiled");
 }
 
 void* copy_of(const void* value, const Type* type) {
@@ -28,6 +23,14 @@ struct CText {
   const char* name = nullptr;
   const char* source = nullptr;
 };
+
+// The function that was given, or else the one that the text defines.
+template <class Function>
+Function function_for(Function given, CText text, std::initializer_list<const Type*> types) {
+  if (given != nullptr) return given;
+  return reinterpret_cast<Function>(
+      compiled_function(definition_of(text.name, text.source), types));
+}
 
 template <class Object, class Maker>
 GrB_Info define(const char* function, Object** handle, CText text, const Maker& make) {
@@ -47,6 +50,7 @@ GrB_Info define(const char* function, Object** handle, CText text, const Maker& 
 
 GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, CText text) {
   return define(function, handle, text, [&] {
+    if (size == 0) size = compiled_size(definition_of(text.name, text.source));
     if (size == 0) fail(GrB_INVALID_VALUE, "the size of a type cannot be 0");
 
     auto type = create<GB_Type_opaque>(nullptr, Type{TypeCode::user, size, "a user-defined type"});
@@ -58,8 +62,10 @@ GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, CText tex
 GrB_Info new_op(const char* function, GrB_UnaryOp* op, GxB_unary_function f, GrB_Type ztype,
                 GrB_Type xtype, CText text) {
   return define(function, op, text, [&] {
-    return create<GB_UnaryOp_opaque>(UnaryOp{UnaryOpcode::user, checked_type(ztype, "ztype"),
-                                             checked_type(xtype, "xtype"), checked_function(f)});
+    const Type* z = checked_type(ztype, "ztype");
+    const Type* x = checked_type(xtype, "xtype");
+    return create<GB_UnaryOp_opaque>(
+        UnaryOp{UnaryOpcode::user, z, x, function_for(f, text, {x, z})});
   });
 }
 
@@ -67,8 +73,10 @@ template <class Op, class Code, class Object, class Function>
 GrB_Info new_op(const char* function, Object** op, Function f, GrB_Type ztype, GrB_Type xtype,
                 GrB_Type ytype, CText text) {
   return define(function, op, text, [&] {
-    return create<Object>(Op{Code::user, checked_type(ztype, "ztype"), checked_type(xtype, "xtype"),
-                             checked_type(ytype, "ytype"), checked_function(f)});
+    Op made{Code::user, checked_type(ztype, "ztype"), checked_type(xtype, "xtype"),
+            checked_type(ytype, "ytype")};
+    made.function = function_for(f, text, {made.x, made.y, made.z});
+    return create<Object>(made);
   });
 }
 
@@ -98,6 +106,7 @@ GrB_Info new_monoid(const char* function, GrB_Monoid* handle, GrB_BinaryOp op_ha
     auto monoid = create<GB_Monoid_opaque>(op, op_handle);
     monoid->identity = copy_of(identity.data, op.z);
     if (terminal) monoid->terminal = copy_of(terminal->data, op.z);
+    if (op.is_user()) monoid->op.terminal = monoid->terminal;
     *handle = monoid.release();
   });
 }
@@ -165,8 +174,9 @@ GrB_Info GxB_IndexBinaryOp_new(GxB_IndexBinaryOp* op, GxB_index_binary_function 
   return define(__func__, op, {name, source}, [&] {
     const BinaryOp types{Opcode::user_indexed, checked_type(ztype, "ztype"),
                          checked_type(xtype, "xtype"), checked_type(ytype, "ytype")};
-    return create<GB_IndexBinaryOp_opaque>(types, checked_function(function),
-                                           checked_type(theta_type, "theta_type"));
+    const Type* theta = checked_type(theta_type, "theta_type");
+    return create<GB_IndexBinaryOp_opaque>(
+        types, function_for(function, {name, source}, {types.x, types.y, types.z, theta}), theta);
   });
 }
 
@@ -207,6 +217,11 @@ GrB_Info GrB_Semiring_new(GrB_Semiring* semiring, GrB_Monoid add, GrB_BinaryOp m
       fail(GrB_DOMAIN_MISMATCH, "the multiply gives %s, but the monoid adds %s",
            parts.multiply.z->name, parts.add.z->name);
     }
-    *semiring = create<GB_Semiring_opaque>(parts, add, multiply).release();
+
+    // The monoid may be freed first.
+    auto made = create<GB_Semiring_opaque>(parts, add, multiply);
+    if (parts.add.terminal != nullptr) made->terminal = copy_of(parts.add.terminal, parts.add.z);
+    made->semiring.add.terminal = made->terminal;
+    *semiring = made.release();
   });
 }

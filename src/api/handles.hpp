@@ -165,6 +165,7 @@ struct GB_Semiring_opaque {
   tessera::Semiring semiring;
   GrB_Monoid add_handle;
   GrB_BinaryOp multiply_handle;
+  void* terminal = nullptr;  // of a user's monoid; its own allocation
 };
 
 struct GB_Descriptor_opaque {

@@ -6,15 +6,11 @@
 namespace tessera {
 namespace {
 
-const char* or_empty(const char* text) {
-  return text != nullptr ? text : "";
-}
-
 void check_unset(const char* name) {
   if (name != nullptr) fail(GrB_ALREADY_SET, "the name is set already, to \"%s\"", name);
 }
 
-// Sets a C name or a source, and gives a device the two once both are known.
+// Sets a C name or a source, and gives a compiler the two once both are known.
 void define(Header& object, char*& place, const char* text) {
   const Definition* definition = &place == &object.source ? definition_of(object.c_name, text)
                                                           : definition_of(text, object.source);

@@ -6,6 +6,10 @@
 
 namespace tessera {
 
+inline const char* or_empty(const char* text) {
+  return text != nullptr ? text : "";
+}
+
 const char* name_of(const Header& object);
 const char* name_of(const Type* type);
 

@@ -60,6 +60,8 @@ void tessera::destroy(Header& object) noexcept {
   if (object.kind == Kind::monoid) {
     release(object_at<GB_Monoid_opaque>(object).identity);
     release(object_at<GB_Monoid_opaque>(object).terminal);
+  } else if (object.kind == Kind::semiring) {
+    release(object_at<GB_Semiring_opaque>(object).terminal);
   } else if (object.kind == Kind::binary_op) {
     release(const_cast<void*>(object_at<GB_BinaryOp_opaque>(object).indexed.theta));
   } else if (object.kind == Kind::context) {

@@ -1,5 +1,8 @@
 #include "api/options.hpp"
 
+#include "compiled/loops.hpp"
+#include "compiled/options.hpp"
+
 namespace tessera {
 namespace {
 
@@ -12,7 +15,15 @@ Options& options() {
 }
 
 void reset_options() noexcept {
-  for (char* text : library_options.jit_texts) release(text);
+  const CompilerOptions& compiler = compiler_options;
+  for (char* text : {compiler.name, compiler.flags, compiler.linker_flags, compiler.libraries,
+                     compiler.preface, compiler.cache_path, compiler.error_log,
+                     library_options.jit_cmake_libraries, library_options.jit_cuda_preface}) {
+    release(text);
+  }
+  compiler_options = {};
+  forget_compiled();
+
   library_options = {};
   GxB_CONTEXT_WORLD->hints = {};
 

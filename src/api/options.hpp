@@ -7,11 +7,6 @@
 
 namespace tessera {
 
-inline constexpr std::array<int, 9> jit_text_fields = {
-    GxB_JIT_C_COMPILER_NAME, GxB_JIT_C_COMPILER_FLAGS, GxB_JIT_C_LINKER_FLAGS,
-    GxB_JIT_C_LIBRARIES,     GxB_JIT_C_PREFACE,        GxB_JIT_CACHE_PATH,
-    GxB_JIT_C_CMAKE_LIBS,    GxB_JIT_ERROR_LOG,        GxB_JIT_CUDA_PREFACE};
-
 struct Options {
   int32_t mode = GrB_NONBLOCKING;
   int32_t by_column = 0;
@@ -25,9 +20,9 @@ struct Options {
   std::array<double, GxB_NBITMAP_SWITCH> bitmap_switches = usual_bitmap_switches;
   double hyper_hash_threshold = 1024;
   int32_t counts_readonly = 0;
-  int32_t jit_control = GxB_JIT_RUN;
   int32_t jit_uses_cmake = 0;
-  std::array<char*, jit_text_fields.size()> jit_texts = {};  // each its own allocation, or null
+  char* jit_cmake_libraries = nullptr;  // like the next, its own allocation or null
+  char* jit_cuda_preface = nullptr;
 };
 
 Options& options();

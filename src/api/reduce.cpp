@@ -1,6 +1,7 @@
 #include "api/c_values.hpp"
 #include "api/call.hpp"
 #include "api/guard.hpp"
+#include "compiled/loops.hpp"
 #include "device/module.hpp"
 #include "kernels/block/binary.hpp"
 #include "ops/reduce/sums.hpp"
@@ -32,6 +33,7 @@ struct Reduction {
       : accum(checked_accum(accum_handle)), add(op), input(collection_of(A, "the input")) {
     descriptor_of(desc);
     check_cast(input.type(), add.z, "the input", "the monoid");
+    if (add.is_user()) add.compiled = compiled_sums(add, input.weight());
   }
 
   Sum sum() const {

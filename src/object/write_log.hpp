@@ -166,7 +166,7 @@ inline bool WriteLog::try_list(Index row, Index column, const void* value) noexc
     if (list.has_one_value) {
       fits = value == nullptr || std::memcmp(list.values.data(), value, size) == 0;
     } else if (value != nullptr) {
-      std::memcpy(item_at(list.values.data(), k, size), value, size);
+      move_item(item_at(list.values.data(), k, size), value, size);
     } else {
       std::memset(item_at(list.values.data(), k, size), 0, size);
     }

@@ -20,7 +20,8 @@ foreach(name c_names combine fold)
 endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(tessera_opencl MODULE ${sources})
+add_library(tessera_opencl MODULE ${sources} ../algebra/expressions.cpp
+  ../runtime/os/kernel_cache.cpp)
 target_include_directories(tessera_opencl PRIVATE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_definitions(tessera_opencl PRIVATE CL_TARGET_OPENCL_VERSION=120)

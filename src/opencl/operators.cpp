@@ -1,8 +1,7 @@
 #include "opencl/operators.hpp"
 
-#include <algorithm>
-
-#include "opencl/expressions.hpp"
+#include "algebra/expressions.hpp"
+#include "algebra/user_text.hpp"
 
 namespace tessera::opencl {
 namespace {
@@ -70,34 +69,16 @@ std::string flag_text(const char* name, bool is_set) {
   return std::string("#define ") + name + (is_set ? " 1\n" : " 0\n");
 }
 
-// The users' texts, each once, and the types before the operators.
-class UserText {
- public:
-  void add(const Definition* definition) {
-    if (definition == nullptr || std::ranges::find(seen_, definition) != seen_.end()) return;
-
-    // These would build, but with other widths than on the host.
+std::string text_for_device(const UserText& users) {
+  // These would build, but with other widths than on the host.
+  for (const Definition* definition : users.definitions()) {
     for (const char* word : {"long long", "long double"}) {
       if (definition->source.find(word) != std::string::npos)
         refuse("the C text of " + definition->name + " has a " + word);
     }
-    seen_.push_back(definition);
-    text_ += definition->source + "\n";
   }
-
-  void add(const Type& type) {
-    if (type.definition == nullptr) return;
-    add(type.definition);
-    text_ += "typedef char gb_size_differs_from_the_hosts[sizeof(" + type.definition->name +
-             ") == " + std::to_string(type.size) + " ? 1 : -1];\n";
-  }
-
-  std::string text() const { return seen_.empty() ? text_ : prelude_for_users + text_; }
-
- private:
-  std::vector<const Definition*> seen_;
-  std::string text_;
-};
+  return users.definitions().empty() ? std::string() : prelude_for_users + users.text();
+}
 
 }  // namespace
 
@@ -154,7 +135,7 @@ std::string text_of(const Function& op, const Function* monoid) {
   users.add(op.definition);
   if (monoid != nullptr) users.add(monoid->definition);
 
-  std::string text = users.text() + "typedef " + name_of(op.x) + " gb_x;\ntypedef " +
+  std::string text = text_for_device(users) + "typedef " + name_of(op.x) + " gb_x;\ntypedef " +
                      name_of(op.y) + " gb_y;\ntypedef " + name_of(op.z) + " gb_z;\n" +
                      function_text("gb_op", op);
   text += flag_text("gb_op_reads_x", op.reads_x) + flag_text("gb_op_reads_y", op.reads_y);

@@ -1,6 +1,6 @@
 #include "opencl/programs.hpp"
 
-#include "opencl/binaries.hpp"
+#include "runtime/os/kernel_cache.hpp"
 
 namespace tessera::opencl {
 namespace {
@@ -59,7 +59,8 @@ cl_program Programs::from_binary(const std::string& binary) const {
 
 Programs::Program Programs::build(const std::string& text) const {
   const std::string key = facts_.name + '\n' + facts_.version + '\n' + options_ + '\n' + text;
-  if (cl_program loaded = from_binary(load_binary(key))) {
+  const KernelCache cache;
+  if (cl_program loaded = from_binary(cache.load(key))) {
     host.count(Counter::device_programs_loaded, 1);
     return {loaded};
   }
@@ -77,7 +78,7 @@ Programs::Program Programs::build(const std::string& text) const {
   }
 
   host.explain("device: built a program");
-  if (keeps_binaries()) save_binary(key, binary_of(program));
+  if (cache.is_on()) cache.save(key, binary_of(program));
   return {program};
 }
 

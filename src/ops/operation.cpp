@@ -1,5 +1,7 @@
 #include "ops/operation.hpp"
 
+#include "compiled/loops.hpp"
+
 namespace tessera {
 namespace {
 
@@ -42,6 +44,22 @@ const char* Operation::name() const {
 
 bool Operation::calls_user_code() const {
   return operators_of(*this).has_user_code;
+}
+
+void Operation::take_compiled_loops(Index entries) {
+  const auto take = [=](auto& op) { op.compiled = compiled_loops(op, entries); };
+  const Overloaded cases{
+      [&](Combine& c) { take(c.op); },
+      [&](Apply& a) { take(a.op); },
+      [&](ApplyIndexed& a) { take(a.function.op); },
+      [&](Select& s) { take(s.test.op); },
+      [&](Kronecker& k) { take(k.op); },
+      [&](Reduce& r) { r.add.compiled = compiled_sums(r.add, entries); },
+      [](auto& /*finds_its_own_or_has_none*/) {},
+  };
+  std::visit(cases, computation);
+
+  if (write_back.accum) take(*write_back.accum);
 }
 
 bool Operation::is_elementwise() const {

@@ -121,6 +121,9 @@ struct Operation {
   const char* name() const;
   bool calls_user_code() const;
 
+  // Gives a user's operators their compiled loops, if work on so many entries has paid for them.
+  void take_compiled_loops(Index entries);
+
   // Whether each entry of T depends only on the operands' entries at the same place.
   bool is_elementwise() const;
 

@@ -50,6 +50,7 @@ constexpr std::array rules = {
     Rule{.name = "tiles", .least = 1},
     Rule{"schedule", {"static", "dynamic", "cyclic"}},
     Rule{"arithmetic", {"general"}},
+    Rule{"compile", {"never", "always"}},
     Rule{"output", {"aligned", "listed"}},
     Rule{"narrow", {"never", "always"}},
     Rule{"row_accumulator", {"dense", "hash", "probe", "merge"}},

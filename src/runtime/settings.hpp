@@ -33,6 +33,7 @@ enum class Setting {
   tiles,
   schedule,
   arithmetic,
+  compile,
   output,
   narrow,
   row_accumulator,

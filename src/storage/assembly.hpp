@@ -118,7 +118,7 @@ Matrix assemble(Shape shape, const ValuesPtr& model, const Chunks& parts, const 
     with_item_size(model->type->size, [&](auto size) {
       list(part, [&](Index row, Index column, const void* value) {
         const Index entry = writer.add(row, column);
-        if (data != nullptr) std::memcpy(item_at(data, entry, size), value, size);
+        if (data != nullptr) move_item(item_at(data, entry, size), value, size);
       });
     });
   });

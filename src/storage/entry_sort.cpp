@@ -150,7 +150,7 @@ class Sorter {
                      __builtin_prefetch(to + position + cache_line / sizeof(Key), 1);
                      if (size == 0) return;
 
-                     std::memcpy(item_at(values, position, size), from, size);
+                     move_item(item_at(values, position, size), from, size);
                      __builtin_prefetch(item_at(values, position, size) + cache_line, 1);
                    });
   }
@@ -196,7 +196,7 @@ class Sorter {
     std::byte* const sorted = scratch.values.data();
     with_item_size(type->size, [=, from = values_->at(begin)](auto size) {
       for (size_t k = 0; k < n; ++k) {
-        std::memcpy(item_at(sorted, k, size), item_at(from, items[k].ordinal, size), size);
+        move_item(item_at(sorted, k, size), item_at(from, items[k].ordinal, size), size);
       }
     });
     if (kept_[bucket] == n && !has_start())
@@ -233,7 +233,7 @@ class Sorter {
         if (position == absent) continue;
 
         is_begun[k] = 1;
-        std::memcpy(sums_->at(starts_[bucket] + k), start.values->at(position), size);
+        move_item(sums_->at(starts_[bucket] + k), start.values->at(position), size);
       }
     });
   }

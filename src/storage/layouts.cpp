@@ -73,7 +73,7 @@ Matrix compress_bitmap(const Matrix& A) {
         const Index start = row * bitmap.ncols;
         for_each_flagged(flags, places.begin, places.end, [&](Index place) {
           const Index entry = writer.add(row, place - start);
-          if (size > 0) std::memcpy(item_at(to, entry, size), item_at(from, place, size), size);
+          if (size > 0) move_item(item_at(to, entry, size), item_at(from, place, size), size);
         });
       });
     });

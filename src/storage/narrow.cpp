@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "algebra/semirings.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -34,51 +35,110 @@ bool narrow(uint8_t* __restrict to, const T* __restrict from, size_t n) {
   return differences == 0;
 }
 
-bool narrow(uint8_t* to, const Values& values, Range range) {
-  return visit_type(values.type, [&]<class T>(T) {
-    if constexpr (sizeof(T) < 4 || Complex<T>) {
-      return false;
-    } else {
-      return narrow(to + range.begin, reinterpret_cast<const T*>(values.at(range.begin)),
-                    range.size());
-    }
-  });
-}
-
+// Those of four bytes do.
 template <class T>
 bool fit_in_halves(const T* values, size_t n) {
   uint64_t differences = 0;
   for (size_t k = 0; k < n; ++k) {
-    if constexpr (std::is_floating_point_v<T>) {
+    if constexpr (std::is_same_v<T, double>) {
       const double within = std::abs(values[k]) <= FLT_MAX ? values[k] : 0;
       const double back = static_cast<float>(within);
       differences |= std::bit_cast<uint64_t>(back) ^ std::bit_cast<uint64_t>(values[k]);
-    } else {
+    } else if constexpr (sizeof(T) == 8) {
       differences |= static_cast<T>(static_cast<int32_t>(values[k])) ^ values[k];
     }
   }
   return differences == 0;
 }
 
-}  // namespace
-
-size_t narrowest_size(const Values& values, Range entries) {
-  return visit_type(values.type, [&]<class T>(T) {
-    size_t size = 1;
+// Calls take(first entry, values, n) with blocks as the kernels take them, while it returns true.
+template <class Taker>
+bool all_blocks(const Values& values, Range entries, const Type* as, const Taker& take) {
+  return visit_type(kernel_type(as), [&]<class T>(T) {
     if constexpr (sizeof(T) >= 4 && !Complex<T>) {
-      for (Index p = entries.begin; p < entries.end && size < sizeof(T); p += block_size) {
+      const bool is_ready = is_kernel_ready(values.type, as);
+      for (Index p = entries.begin; p < entries.end; p += block_size) {
         const size_t n = std::min<Index>(block_size, entries.end - p);
-        const auto* block = reinterpret_cast<const T*>(values.at(p));
-
-        uint8_t bytes[block_size];
-        if (size == 1 && !narrow(bytes, block, n)) size = 4;
-        if constexpr (sizeof(T) == 8) {
-          if (size == 4 && !fit_in_halves(block, n)) size = 8;
-        }
+        T room[block_size];
+        if (!is_ready) to_kernel_type(room, as, values, {p, p + n});
+        if (!take(p, is_ready ? reinterpret_cast<const T*>(values.at(p)) : room, n)) return false;
       }
     }
-    return size;
+    return true;
   });
+}
+
+// Null unless they all fit in a type of one byte or of four.
+std::shared_ptr<Values> narrowed_values(const Matrix& A, const Type* as, const Type* narrower) {
+  const auto values = share<Values>(narrower, A.entries());
+  std::atomic<bool> fit = true;
+
+  const auto store = [&]<class T>(Index first, const T* block, size_t n) {
+    if (narrower->size == 1)
+      return fit && narrow(reinterpret_cast<uint8_t*>(values->at(first)), block, n);
+    if (!fit || !fit_in_halves(block, n)) return false;
+
+    cast(values->at(first), narrower, block, as, n);
+    return true;
+  };
+  parallel_for(A.entries(), [&](Range range) {
+    if (!all_blocks(*A.values, range, as, store)) fit = false;
+  });
+  return fit ? values : nullptr;
+}
+
+}  // namespace
+
+bool is_kernel_ready(const Type* stored, const Type* as) {
+  const auto is_word = [](const Type* type) {
+    return type->code >= TypeCode::int32 && type->code <= TypeCode::uint64;
+  };
+  return stored->size == as->size && stored->size == kernel_type(as)->size &&
+         (stored == as || (is_word(stored) && is_word(as)));
+}
+
+void to_kernel_type(void* to, const Type* as, const Values& values, Range entries) {
+  const Type* wide = kernel_type(as);
+  if (wide == as || values.type == as)
+    return cast(to, wide, values.at(entries.begin), values.type, entries.size());
+
+  for (Index p = entries.begin; p < entries.end; p += block_size) {
+    const size_t n = std::min<Index>(block_size, entries.end - p);
+    uint16_t room[block_size];
+    cast(room, as, values.at(p), values.type, n);
+    cast(item_at(to, p - entries.begin, wide->size), wide, room, as, n);
+  }
+}
+
+Matrix in_kernel_type(const Matrix& A, const Type* as) {
+  if (A.is_iso()) return cast(cast(A, as), kernel_type(as));
+  if (is_kernel_ready(A.type(), as)) return A;
+
+  const auto values = share<Values>(kernel_type(as), A.pattern->positions());
+  parallel_for(
+      A.pattern->positions(),
+      [&](Range range) { to_kernel_type(values->at(range.begin), as, *A.values, range); }, 0.5);
+  return {A.pattern, values};
+}
+
+size_t narrowest_size(const Values& values, Range entries, const Type* as) {
+  size_t size = 1;
+  all_blocks(values, entries, as, [&]<class T>(Index /*first*/, const T* block, size_t n) {
+    uint8_t bytes[block_size];
+    if (size == 1 && !narrow(bytes, block, n)) size = 4;
+    if (size == 4 && !fit_in_halves(block, n)) size = 8;
+    return size < sizeof(T);
+  });
+  return size;
+}
+
+Matrix in_narrowest_type(const Matrix& A, const Type* as) {
+  ValuesPtr values = narrowed_values(A, as, type_of<uint8_t>());
+  if (!values && as->size == 8) {
+    const Type* half = as->code == TypeCode::fp64 ? type_of<float>() : type_of<int32_t>();
+    values = A.type() == half ? A.values : narrowed_values(A, as, half);
+  }
+  return values ? Matrix{A.pattern, values} : in_kernel_type(A, as);
 }
 
 std::optional<Matrix> known_narrowed(const Matrix& A) {
@@ -88,23 +148,14 @@ std::optional<Matrix> known_narrowed(const Matrix& A) {
 
 // No bytes at all stand for values that do not fit.
 std::optional<Matrix> narrowed(const Matrix& A) {
-  if (A.is_iso() || A.type()->code == TypeCode::user) return std::nullopt;
+  if (A.is_iso() || A.type()->code > TypeCode::fp64) return std::nullopt;
 
   const Derived<Values> form = A.form(FormKind::narrowed);
   if (form.get()) return known_narrowed(A);
 
-  const auto values = share<Values>(type_of<uint8_t>(), A.entries());
-  std::atomic<bool> fit = true;
-  parallel_for(A.entries(), [&](Range range) {
-    for (Index first = range.begin; first < range.end && fit; first += block_size) {
-      const Range block{first, std::min(first + block_size, range.end)};
-      if (!narrow(reinterpret_cast<uint8_t*>(values->data.data()), *A.values, block)) fit = false;
-    }
-  });
-
-  if (!fit) values->data = {};
-  form.keep(values);
-  return fit ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
+  const ValuesPtr values = narrowed_values(A, A.type(), type_of<uint8_t>());
+  form.keep(values ? values : share<Values>(type_of<uint8_t>(), 0));
+  return values ? std::optional(Matrix{A.pattern, values}) : std::nullopt;
 }
 
 }  // namespace tessera

@@ -13,8 +13,18 @@ std::optional<Matrix> narrowed(const Matrix& A);
 // The same, but only if it is at hand.
 std::optional<Matrix> known_narrowed(const Matrix& A);
 
-// The fewest bytes that hold each of some values exactly, which are numbers of 32 or 64 bits: one
-// as uint8_t, four as float or int32_t, or else their own.
-size_t narrowest_size(const Values& values, Range entries);
+// Whether values of one type are, bit for bit, what the kernels take for values of another.
+bool is_kernel_ready(const Type* stored, const Type* as);
+
+// Some values as a real type, and then as the kernels take that (algebra/semirings.hpp).
+void to_kernel_type(void* to, const Type* as, const Values& values, Range entries);
+Matrix in_kernel_type(const Matrix& A, const Type* as);
+
+// The fewest bytes that hold each of those exactly: one as uint8_t, four as float or int32_t, or
+// else their own.
+size_t narrowest_size(const Values& values, Range entries, const Type* as);
+
+// A compressed matrix with all its values so.
+Matrix in_narrowest_type(const Matrix& A, const Type* as);
 
 }  // namespace tessera

@@ -117,8 +117,8 @@ ValuesPtr mirrored_values(const Matrix& A) {
       const void* from = A.values->data.data();
       void* to = values->data.data();
       for_each_mirror(*A.pattern, range, [&](Index p, Index q) {
-        std::memcpy(item_at(to, p, size), item_at(from, q, size), size);
-        std::memcpy(item_at(to, q, size), item_at(from, p, size), size);
+        move_item(item_at(to, p, size), item_at(from, q, size), size);
+        move_item(item_at(to, q, size), item_at(from, p, size), size);
       });
     });
   };

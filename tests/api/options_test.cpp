@@ -50,8 +50,8 @@ TEST_F(ExtensionFields, TheCompilersOptionsAreKeptButItStaysOff) {
   EXPECT_EQ(global.text(GxB_JIT_CACHE_PATH), "");
   must(GxB_Global_Option_set(GxB_JIT_CACHE_PATH, "somewhere"));
   EXPECT_EQ(global.text(GxB_JIT_CACHE_PATH), "somewhere");
-  must(global.set(GxB_JIT_C_CONTROL, GxB_JIT_ON));
-  EXPECT_EQ(global.number(GxB_JIT_C_CONTROL), GxB_JIT_RUN);
+  must(global.set(GxB_JIT_C_CONTROL, GxB_JIT_LOAD));
+  EXPECT_EQ(global.number(GxB_JIT_C_CONTROL), GxB_JIT_LOAD);
 
   UnaryOp op;
   expect_refusal(GrB_NULL_POINTER,

@@ -173,6 +173,22 @@ TEST_F(SmallStack, RunsLongChainsOfPendingOperations) {
   });
 }
 
+TEST_F(SmallStack, CompilesAndLoadsAnOperator) {
+  const Scratch scratch;
+  const Variable cache("TESSERA_KERNEL_CACHE", scratch.path("").c_str());
+  expect_to_work([] {
+    GrB_UnaryOp op = nullptr;
+    force({{"compile", "always"}});
+    must(GxB_UnaryOp_new(&op, nullptr, GrB_FP64, GrB_FP64, "two",
+                         "void two(double* z, double* x) { *z = 2; }"));
+
+    const Matrix A = band(100, 3);
+    must(GrB_Matrix_apply(A, nullptr, nullptr, op, A, nullptr));
+    EXPECT_EQ(total_of(A), 2 * count_of(A));
+    GrB_UnaryOp_free(&op);
+  });
+}
+
 TEST_F(SmallStack, WritesAndReadsBlobs) {
   expect_to_work([] {
     const Matrix A = band(5000, 10);

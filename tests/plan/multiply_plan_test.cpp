@@ -125,10 +125,12 @@ TEST_F(MultiplyPlan, TheExplanationSaysWhenTheSlowTierRanAndWhy) {
     const std::string operators = explained(A, B, nullptr, false, GxB_TIMES_DIV_FP64);
     EXPECT_TRUE(contains(operators, "block tier"));
     EXPECT_TRUE(contains(operators, "no kernel has these two operators"));
-    EXPECT_TRUE(
-        contains(explained(A, B, nullptr, false, GrB_PLUS_TIMES_SEMIRING_INT8), "other types"));
   }
-  EXPECT_TRUE(contains(explained(A, A, nullptr, false, GrB_PLUS_TIMES_SEMIRING_FP32), "cast"));
+
+  const Matrix few = matrix_of(GrB_FP64, 2, n, {{0, 7, 2}, {0, 8, 3}, {1, 7, 4}});
+  force({{"method", "gustavson"}});
+  EXPECT_TRUE(
+      contains(explained(few, A, nullptr, false, GrB_PLUS_TIMES_SEMIRING_FP32), "converting"));
 }
 
 TEST_F(MultiplyPlan, AMethodIsForcedOnlyWhereItAppliesAndCanFinish) {

@@ -21,7 +21,7 @@ stack() {
 # plan/thresholds holds constants alone, so any folder may read it.
 stack "" plan/thresholds runtime/os runtime algebra
 stack "$stacked" kernels/simd kernels/ewise,kernels/spgemm kernels/spmv kernels/spmm kernels \
-  kernels/block storage
+  kernels/block compiled storage
 stack "$stacked" plan/model plan/spgemm,plan/spmv plan/spmm plan/multiply plan
 below_io=$stacked
 stack "$stacked" ops/index ops/ewise ops/reduce \
@@ -36,7 +36,7 @@ stack "$below_api $stacked" api api/fields,api/v10
 # These see only the public headers of the library.
 stack "" algorithms cli cli/tune,cli/mpi
 stack "" mpi mpi/api
-stack device opencl
+stack "runtime/os algebra device" opencl
 
 checked=0
 status=0

@@ -89,6 +89,7 @@ Counters::Counters() {
                            "symmetric_products",
                            "general_products",
                            "narrowed_products",
+                           "compiled_runs",
                            "scanned_pairs",
                            "searched_pairs",
                            "merged_pairs",

@@ -3,6 +3,8 @@
 #include "api/fields/fields.hpp"
 #include "api/names.hpp"
 #include "api/options.hpp"
+#include "compiled/loops.hpp"
+#include "compiled/options.hpp"
 
 namespace tessera {
 namespace {
@@ -33,21 +35,28 @@ void set_burble(Property /*p*/, int32_t value) {
 }
 
 int32_t jit_control(Property /*p*/) {
-  return options().jit_control;
+  return compiler_options.control;
 }
 
 void set_jit_control(Property /*p*/, int32_t value) {
-  options().jit_control = std::clamp<int32_t>(value, GxB_JIT_OFF, GxB_JIT_RUN);
+  compiler_options.control = std::clamp<int32_t>(value, GxB_JIT_OFF, GxB_JIT_ON);
+  if (compiler_options.control == GxB_JIT_OFF) forget_compiled();
 }
 
-char*& jit_text(Property p) {
-  return options().jit_texts[std::ranges::find(jit_text_fields, p.field) - jit_text_fields.begin()];
+template <char* Options::*member>
+constexpr Field<const char*> text_hint(int id) {
+  return {id, owner::Global, [](Property /*p*/) { return or_empty(options().*member); },
+          [](Property /*p*/, const char* text) { replace_text(options().*member, text); }};
 }
 
-constexpr Field<const char*> jit_text_field(int id) {
-  return {id, owner::Global,
-          [](Property p) -> const char* { return jit_text(p) != nullptr ? jit_text(p) : ""; },
-          [](Property p, const char* text) { replace_text(jit_text(p), text); }};
+template <char* CompilerOptions::*member>
+constexpr Field<const char*> compiler_text(int id) {
+  const auto set = [](Property /*p*/, const char* text) {
+    replace_text(compiler_options.*member, text);
+    forget_compiled();
+  };
+  return {id, owner::Global, [](Property /*p*/) { return or_empty(compiler_options.*member); },
+          set};
 }
 
 GxB_Context context(Property p) {
@@ -198,15 +207,15 @@ constexpr Field<const char*> texts[] = {
     {GxB_API_ABOUT, owner::Global, about},
     {GxB_API_URL, owner::Global, about},
     {GxB_COMPILER_NAME, owner::Global, about},
-    jit_text_field(GxB_JIT_C_COMPILER_NAME),
-    jit_text_field(GxB_JIT_C_COMPILER_FLAGS),
-    jit_text_field(GxB_JIT_C_LINKER_FLAGS),
-    jit_text_field(GxB_JIT_C_LIBRARIES),
-    jit_text_field(GxB_JIT_C_PREFACE),
-    jit_text_field(GxB_JIT_CACHE_PATH),
-    jit_text_field(GxB_JIT_C_CMAKE_LIBS),
-    jit_text_field(GxB_JIT_ERROR_LOG),
-    jit_text_field(GxB_JIT_CUDA_PREFACE),
+    compiler_text<&CompilerOptions::name>(GxB_JIT_C_COMPILER_NAME),
+    compiler_text<&CompilerOptions::flags>(GxB_JIT_C_COMPILER_FLAGS),
+    compiler_text<&CompilerOptions::linker_flags>(GxB_JIT_C_LINKER_FLAGS),
+    compiler_text<&CompilerOptions::libraries>(GxB_JIT_C_LIBRARIES),
+    compiler_text<&CompilerOptions::preface>(GxB_JIT_C_PREFACE),
+    compiler_text<&CompilerOptions::cache_path>(GxB_JIT_CACHE_PATH),
+    text_hint<&Options::jit_cmake_libraries>(GxB_JIT_C_CMAKE_LIBS),
+    compiler_text<&CompilerOptions::error_log>(GxB_JIT_ERROR_LOG),
+    text_hint<&Options::jit_cuda_preface>(GxB_JIT_CUDA_PREFACE),
 };
 
 constexpr Field<Opaque> opaques[] = {

@@ -1,4 +1,4 @@
-// What the built-in operators need beyond an expression. expressions.hpp says what T and U are.
+// What the built-in operators need beyond an expression. algebra/expressions.hpp has T and U.
 
 // Of integers. It never traps.
 #define GB_DIVIDE(a, b)                          \

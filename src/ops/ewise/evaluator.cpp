@@ -64,7 +64,7 @@ void mark_lanes(uint8_t* __restrict present, std::byte* __restrict to, const std
   for (size_t k = 0; k < n; ++k) {
     const Index lane = origin + lanes[k];
     present[lane] = 1;
-    std::memcpy(item_at(to, lane, size), item_at(from, k, size), size);
+    move_item(item_at(to, lane, size), item_at(from, k, size), size);
   }
 }
 
@@ -391,38 +391,30 @@ const void* Evaluator::values(const Step& step, const State& state) {
     blend(state.values, x.present, x.values, states_[step.b].lanes.values, size, n);
   } else if (step.kind == Kind::cast) {
     cast(state.values, step.type, x.values, pass_.formula()[step.a].type, n);
-  } else if (!step.calls_user_code() || state.lanes.present == nullptr) {
-    call_operator(step, state.values, {0, n});
   } else {
-    // A user's function sees only real entries.
-    for (size_t k = 0; k < n; ++k) {
-      if (state.lanes.present[k]) call_operator(step, state.values, {k, k + 1});
-    }
+    call_operator(step, state.values, state.lanes.present);
   }
   return state.values;
 }
 
-void Evaluator::call_operator(const Step& step, std::byte* z, Range lanes) {
-  const size_t n = lanes.size();
-  const auto operand = [&](Term term) {
-    return item_at(states_[term].lanes.values, lanes.begin, pass_.formula()[term].type->size);
-  };
-  z = item_at(z, lanes.begin, step.type->size);
-
-  if (const auto* op = std::get_if<UnaryOp>(&step.detail)) return map(*op, z, operand(step.a), n);
+// A user's function sees only real entries.
+void Evaluator::call_operator(const Step& step, std::byte* z, const uint8_t* present) {
+  const size_t n = positions_.size();
+  const void* x = states_[step.a].lanes.values;
+  if (const auto* op = std::get_if<UnaryOp>(&step.detail)) return map(*op, z, x, n, present);
 
   if (const auto* bound = std::get_if<BoundIndexOp>(&step.detail)) {
     if (bound->op.reads_position()) locate();
-    return map(bound->op, z, operand(step.a), rows_ + lanes.begin, columns_ + lanes.begin,
-               bound->scalar, n);
+    return map(bound->op, z, x, rows_, columns_, bound->scalar, n, present);
   }
 
   const auto& op = std::get<BinaryOp>(step.detail);
-  if (!op.reads_position()) return map(op, z, operand(step.a), operand(step.b), n);
+  const void* y = states_[step.b].lanes.values;
+  if (!op.reads_position()) return map(op, z, x, y, n, present);
 
   locate();
-  const Places places{rows_ + lanes.begin, columns_ + lanes.begin};
-  map(op, z, operand(step.a), places, operand(step.b), places, n);
+  const Places places{rows_, columns_};
+  map(op, z, x, places, y, places, n, present);
 }
 
 }  // namespace tessera

@@ -43,7 +43,7 @@ class Evaluator {
   const uint8_t* find_in(const Pass::RegionTest& region, uint8_t* present);
 
   const void* values(const Step& step, const State& state);
-  void call_operator(const Step& step, std::byte* z, Range lanes);
+  void call_operator(const Step& step, std::byte* z, const uint8_t* present);
 
   const Pass& pass_;
   ScratchList<State> states_;  // of each step up to the result

@@ -258,8 +258,7 @@ class Scan {
           columns_.ascends() ? found.data() : radix_sort(found.data(), found.data() + n, n);
       for (const auto [column, entry] : std::span(sorted, n)) {
         const Index position = writer.add(pick.row, column);
-        if (size > 0)
-          std::memcpy(item_at(values, position, size), item_at(from, entry, size), size);
+        if (size > 0) move_item(item_at(values, position, size), item_at(from, entry, size), size);
       }
     });
   }

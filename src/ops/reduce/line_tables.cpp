@@ -42,7 +42,7 @@ void LineTable::add(Range positions, Lanes lanes) {
 
   if (lines_ == Lines::rows) {
     const bool has_runs = has_long_rows(domain_, threshold::reduce::shortest_summed_run);
-    if (has_runs && runs_loop(add_) != nullptr) return add_along_rows(positions, lanes.values);
+    if (has_runs) return add_along_rows(positions, lanes.values);
   } else if (domain_.is_dense() && has_long_rows(domain_, threshold::formula::shortest_run) &&
              !add_.is_user()) {
     return add_across_rows(positions, lanes.values);
@@ -95,7 +95,7 @@ void LineTable::add_along_rows(Range positions, const void* terms) {
   });
 
   const OffStack<Block> own(add_.z);
-  runs_loop(add_)(own->data(), ends, terms, n);
+  fold_runs(add_, own->data(), ends, terms, n);
   add_at(slots, {own->data(), nullptr}, n);
 }
 

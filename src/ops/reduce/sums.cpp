@@ -49,8 +49,7 @@ Matrix sum_in_tables(const Pass& pass, const BinaryOp& add, Lines lines) {
 // The rows of a matrix as it is stored need no table, if there are enough of them to share out.
 std::optional<Matrix> sum_stored_rows(const Matrix& A, const BinaryOp& add) {
   const Pattern& pattern = *A.pattern;
-  const RunsLoop loop = runs_loop(add);
-  if (loop == nullptr || A.is_iso() || A.type() != add.z || pattern.is_dense() ||
+  if (A.is_iso() || A.type() != add.z || pattern.is_dense() ||
       pattern.offsets.item_size() != sizeof(uint32_t))
     return std::nullopt;
 
@@ -64,7 +63,7 @@ std::optional<Matrix> sum_stored_rows(const Matrix& A, const BinaryOp& add) {
   parts.run([&](size_t part, Range /*range*/) {
     const Range own = balanced_rows(pattern, part, parts.count());
     const uint32_t* offsets = pattern.offsets.as<uint32_t>() + own.begin;
-    loop(sums->at(own.begin), offsets, A.values->at(0), own.size());
+    fold_runs(add, sums->at(own.begin), offsets, A.values->at(0), own.size());
 
     uint8_t* flags = present.data() + own.begin;
     for (size_t k = 0, n = own.size(); k < n; ++k) flags[k] = offsets[k] < offsets[k + 1];

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/semirings.hpp"
+#include "kernels/block/direct.hpp"
 #include "kernels/kernel_set.hpp"
 #include "plan/spgemm/row_plan.hpp"
 #include "plan/thresholds/products.hpp"
@@ -80,7 +81,7 @@ Estimate as_step(const Orientation& way, Estimate step, double each, const Profi
 
 double term_cost(const Orientation& way, const Profile& costs) {
   const bool is_counted = way.A.is_uniform() && way.B.is_uniform() && !reads_positions(way);
-  return is_counted || registered(semiring_of(way)).type ? costs.kernel_term : costs.general_term;
+  return is_counted || registered(semiring_of(way)).fused ? costs.kernel_term : costs.general_term;
 }
 
 struct Directions {
@@ -248,15 +249,16 @@ std::optional<Estimate> cost_of_batch(const Orientation& way, const Profile& cos
 std::optional<Estimate> cost_of_spmm(const Orientation& way, const Profile& costs) {
   const auto& [A, B] = std::tie(way.A, way.B);
   const Semiring& semiring = semiring_of(way);
-  if (!B.is_dense() || B.ncols() == 1 || semiring.add.is_user() || semiring.multiply.is_user())
-    return {};
+  if (!B.is_dense() || B.ncols() == 1) return {};
+  if ((semiring.add.is_user() || semiring.multiply.is_user()) && !is_callable(semiring)) return {};
   if (!is_narrow(A) || !B.has_dense_rows()) return {};
 
   const double rows = std::min(A.nrows(), A.entries());
-  const double row_cost = has_tiles(way) ? dense_row_cost(B, costs)
-                                         : (registered(semiring).type
-                                                ? 2 * dense_row_cost(B, costs)
-                                                : costs.vector_row + B.ncols() * costs.pass_place);
+  const Type* type = semiring.add.z;
+  double row_cost = costs.vector_row + B.ncols() * costs.pass_place;
+  if (registered(semiring).fused && kernel_type(type) == type)
+    row_cost = 2 * dense_row_cost(B, costs);
+  if (has_tiles(way)) row_cost = dense_row_cost(B, costs);
   const double multiplying =
       std::max((A.entries() + rows) * row_cost, to_stream(B, A.entries(), costs));
 
@@ -265,7 +267,7 @@ std::optional<Estimate> cost_of_spmm(const Orientation& way, const Profile& cost
   const double positions = rows * B.ncols();
   return then_masked(way,
                      {preparing + in_parts(multiplying, std::ceil(rows / block_rows)) +
-                          positions * costs.pass_place,
+                          positions * costs.pass_place * (has_tiles(way) ? 1 : 2),
                       positions, true},
                      costs);
 }

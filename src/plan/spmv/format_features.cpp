@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "algebra/semirings.hpp"
 #include "kernels/spmv/spmv.hpp"
 #include "plan/spmv/format_plan.hpp"
 #include "storage/narrow.hpp"
@@ -96,11 +97,11 @@ double fresh_lines(const Pattern& pattern, size_t value_size) {
   return static_cast<double>(distinct) / static_cast<double>(runs * length);
 }
 
-size_t value_bytes(const Matrix& A) {
+size_t value_bytes(const Matrix& A, const Type* type) {
   size_t most = 0;
   for (Index sample = 0; !A.is_iso() && sample < sample_count(*A.pattern, 64); ++sample) {
     const Index p = sampled(sample, A.entries());
-    most = std::max(most, narrowest_size(*A.values, {p, p + 1}));
+    most = std::max(most, narrowest_size(*A.values, {p, p + 1}, type));
   }
   return most;
 }
@@ -125,15 +126,15 @@ FormatFeatures sample_format_features(const View& A, const Type* type) {
   if (A.transposed) std::swap(skew_of_rows, skew_of_columns);
 
   const double features[] = {std::log2(entries),
-                             std::log2(static_cast<double>(A.ncols() * type->size)),
+                             std::log2(static_cast<double>(A.ncols() * kernel_type(type)->size)),
                              std::log2(entries / static_cast<double>(A.nrows())),
-                             static_cast<double>(value_bytes(A.matrix)),
+                             static_cast<double>(value_bytes(A.matrix, type)),
                              skew_of_rows,
                              skew_of_columns,
                              neighbours.length_change,
                              neighbours.padding,
                              neighbours.near,
-                             fresh_lines(stored, type->size)};
+                             fresh_lines(stored, kernel_type(type)->size)};
 
   FormatFeatures rounded;
   std::copy_n(features, rounded.size(), rounded.begin());

@@ -32,7 +32,7 @@ inline constexpr std::array<const char*, FormatFeatures{}.size()> format_feature
 Index sampled(Index sample, Index size);
 
 // From a sample of under a sixteenth of the entries of a matrix in the sparse layout, which has
-// some. The values are of `type`, or iso if none is read.
+// some. The values are read as `type`, or iso if none is read.
 FormatFeatures sample_format_features(const View& A, const Type* type);
 
 }  // namespace tessera

@@ -11,6 +11,9 @@ namespace spgemm {
 
 inline constexpr double nanoseconds_per_lookup = 20;
 
+// An operand's values are converted for a fused kernel if it has at most this many for each term.
+inline constexpr double conversions_per_term = 2;
+
 // A mask's row is searched for each column if it is this many times as long as they are.
 inline constexpr uint64_t longest_passed = 8;
 
@@ -66,6 +69,11 @@ inline constexpr double nanoseconds_per_entry = 1;
 inline constexpr size_t tasks_per_thread = 16;
 
 inline constexpr uint64_t places_per_entry = 16;
+
+// Values that a kernel cannot read as they are stored are made for this many entries at a time. A
+// push does that only for a vector with an entry at one place in so many.
+inline constexpr uint64_t entries_per_tile = 2048;
+inline constexpr uint64_t sparsest_converting_push = 8;
 
 // With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
 inline constexpr uint64_t sparsest_fused = 16;

@@ -9,6 +9,9 @@ namespace tessera::threshold {
 
 namespace reduce {
 
+// A long sum looks this often whether it has reached the monoid's terminal value.
+inline constexpr uint64_t terms_between_terminal_tests = 4096;
+
 // Rows of this length are summed each in a loop of its own, and shorter ones term by term.
 inline constexpr uint64_t shortest_summed_run = 4;
 

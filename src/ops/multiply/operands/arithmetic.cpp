@@ -1,7 +1,12 @@
 #include "ops/multiply/operands/arithmetic.hpp"
 
+#include "compiled/loops.hpp"
 #include "kernels/block/binary.hpp"
+#include "kernels/block/direct.hpp"
+#include "ops/ewise/results.hpp"
 #include "plan/model/choice.hpp"
+#include "plan/thresholds/products.hpp"
+#include "storage/narrow.hpp"
 
 namespace tessera {
 namespace {
@@ -20,27 +25,59 @@ const Type* counter_for(Index most) {
   return most <= UINT32_MAX ? type_of<uint32_t>() : type_of<uint64_t>();
 }
 
-void try_to_fuse(Arithmetic& arithmetic, const Matrix& A, const Matrix& B) {
-  const BinaryOp& multiply = arithmetic.semiring.multiply;
-  const RegisteredKernels found = registered(arithmetic.semiring);
-  const auto is_plain = [&](const Matrix& X) {
-    return !X.is_iso() && X.type() == arithmetic.type();
+// With an iso operand, a term depends on the other alone. So the multiply is applied to that, once
+// for each of its entries.
+Matrix with_multiply_applied(const BinaryOp& multiply, const Matrix& A, const Matrix& B) {
+  const Matrix& varied = A.is_iso() ? B : A;
+  Formula formula(varied.shape());
+  const auto term_of = [&](const Matrix& X) {
+    return X.is_iso() ? formula.fill(Region::whole(formula.shape()), X.iso_value(X.type()))
+                      : formula.leaf(X);
   };
 
-  if (!found.spgemm) {
-    arithmetic.why_general = found.lack;
-  } else if ((multiply.reads_x() && !is_plain(A)) || (multiply.reads_y() && !is_plain(B))) {
-    arithmetic.why_general = "an operand is iso, or has to be cast";
-  } else {
-    arithmetic.path = Arithmetic::Path::fused;
-    arithmetic.fused = {*found.spgemm, *found.type, false};
+  const Term x = term_of(A);
+  const Term y = term_of(B);
+  return expanded(build(formula, formula.apply(multiply, x, y)));
+}
+
+void try_to_fuse(Arithmetic& arithmetic, Matrix& A, Matrix& B, TermCount terms) {
+  BinaryOp& multiply = arithmetic.semiring.multiply;
+  const Type* type = arithmetic.type();
+  const bool is_scaling =
+      !multiply.is_user() && multiply.reads_x() && multiply.reads_y() && A.is_iso() != B.is_iso();
+  const Opcode code = !is_scaling ? multiply.code : A.is_iso() ? Opcode::second : Opcode::first;
+
+  const RegisteredKernels found = registered(arithmetic.semiring.add, code);
+  arithmetic.why_general = found.lack;
+  if (!found.fused) return;
+
+  const auto to_convert = [&](const Matrix& X, bool is_read) {
+    const bool is_ready = !is_scaling && !X.is_iso() && is_kernel_ready(X.type(), type);
+    return is_read && !is_ready ? static_cast<double>(X.entries()) : 0;
+  };
+  const FusedKind& kind = *found.fused;
+  const double conversions = to_convert(A, kind.reads_x()) + to_convert(B, kind.reads_y());
+  arithmetic.why_general = "the terms are too few to pay for converting the operands' values";
+  if (conversions > 0 && conversions > threshold::spgemm::conversions_per_term * terms()) return;
+
+  if (is_scaling) {
+    (A.is_iso() ? B : A) = with_multiply_applied(multiply, A, B);
+    multiply = builtin_op(code, type->code);
   }
+
+  const bool are_same = kind.reads_x() && A.values == B.values && A.pattern == B.pattern;
+  if (kind.reads_x()) A = expanded(in_kernel_type(A, type));
+  if (kind.reads_y()) B = are_same ? A : expanded(in_kernel_type(B, type));
+  arithmetic.path = Arithmetic::Path::fused;
+  arithmetic.fused = kind;
 }
 
 }  // namespace
 
 BinaryOp simplified(BinaryOp multiply, const Matrix& A, const Matrix& B) {
-  if (multiply.code != Opcode::times || !is_real_number(multiply.z)) return multiply;
+  if (multiply.code != Opcode::times || !is_real_number(multiply.z) ||
+      forced_number(Setting::arithmetic))
+    return multiply;
 
   if (A.is_iso() && is_one(A.iso_value(multiply.x))) {
     multiply.code = Opcode::second;
@@ -66,36 +103,60 @@ void Arithmetic::values_of_counts(void* values, const void* counts, size_t n) co
   }
 }
 
-Arithmetic choose_arithmetic(const Semiring& semiring, const View& A, const Matrix& B) {
+Arithmetic choose_arithmetic(const Semiring& semiring, Matrix& A, Matrix& B, TermCount terms) {
   Arithmetic arithmetic;
   arithmetic.semiring = semiring;
   arithmetic.sum_type = semiring.add.z;
-  if (forced_number(Setting::arithmetic)) return arithmetic;
 
-  arithmetic.semiring.multiply = simplified(semiring.multiply, A.matrix, B);
-  arithmetic.term = constant_result(arithmetic.semiring.multiply, A.matrix, B);
+  if (!forced_number(Setting::arithmetic)) {
+    arithmetic.term = constant_result(semiring.multiply, A, B);
 
-  if (!arithmetic.term) {
-    try_to_fuse(arithmetic, A.matrix, B);
-  } else if (is_idempotent(semiring.add)) {
-    arithmetic.path = Arithmetic::Path::constant;
-  } else if (semiring.add.code == Opcode::plus && is_real_number(semiring.add.z)) {
-    arithmetic.path = Arithmetic::Path::counted;
+    if (arithmetic.term && is_idempotent(semiring.add)) {
+      arithmetic.path = Arithmetic::Path::constant;
+    } else if (arithmetic.term && semiring.add.code == Opcode::plus &&
+               is_real_number(semiring.add.z)) {
+      arithmetic.path = Arithmetic::Path::counted;
+    } else {
+      try_to_fuse(arithmetic, A, B, terms);
+    }
   }
 
   // An entry has at most a term for each entry in its row of A.
-  if (arithmetic.counts_only()) {
-    arithmetic.sum_type =
-        counter_for(A.transposed ? A.matrix.pattern->lines() : A.matrix.pattern->longest_row());
-  }
+  if (arithmetic.counts_only()) arithmetic.sum_type = counter_for(A.pattern->longest_row());
+  if (arithmetic.path == Arithmetic::Path::general)
+    arithmetic.loops = choose_loops(arithmetic.semiring, terms);
   return arithmetic;
 }
 
-void explain_block_tier(const char* why) {
+bool has_direct_loops(const Semiring& semiring) {
+  if (semiring.add.is_user() || semiring.multiply.is_user() ||
+      is_forced(Setting::compile, When::always))
+    return is_callable(semiring);
+  return !forced_number(Setting::arithmetic) && inlined_loops(semiring) != nullptr;
+}
+
+const GB_Loops* choose_loops(const Semiring& semiring, TermCount terms) {
+  if (!has_direct_loops(semiring)) return nullptr;
+  if (const GB_Loops* compiled = compiled_loops(semiring, terms)) return compiled;
+
+  const GB_Loops* inlined = inlined_loops(semiring);
+  return inlined != nullptr ? inlined : &calling_loops();
+}
+
+void explain_unfused(const Semiring& semiring, const GB_Loops* loops, const char* why) {
   if (!explaining()) return;
 
-  explain_choice(setting_name(Setting::arithmetic), "general", why);
-  explain("  the slower block tier runs: terms are gathered, multiplied and added 256 at a time");
+  const char* name = setting_name(Setting::arithmetic);
+  if (loops != nullptr && loops == inlined_loops(semiring))
+    return explain_choice(name, "fused", "this semiring has direct loops of its own");
+  if (loops != nullptr && loops != &calling_loops())
+    return explain_choice(name, "compiled", "the loops were compiled around the operators' text");
+
+  explain_choice(name, "general", why);
+  explain(
+      loops != nullptr
+          ? "  the slower block tier runs: the two operators are called for each term"
+          : "  the slower block tier runs: terms are gathered, multiplied and added 256 at a time");
 }
 
 void explain_arithmetic(const Arithmetic& arithmetic) {
@@ -109,10 +170,11 @@ void explain_arithmetic(const Arithmetic& arithmetic) {
       return say("counted", "every term is the same, so no value is read");
     case Arithmetic::Path::fused:
       return say("fused",
-                 arithmetic.fused.narrowed
+                 arithmetic.is_narrowed
                      ? "there is a kernel for this semiring and type; the values fit in bytes"
                      : "there is a kernel for this semiring and type");
-    case Arithmetic::Path::general: return explain_block_tier(arithmetic.why_general);
+    case Arithmetic::Path::general:
+      return explain_unfused(arithmetic.semiring, arithmetic.loops, arithmetic.why_general);
   }
 }
 

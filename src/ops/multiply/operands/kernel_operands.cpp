@@ -1,5 +1,6 @@
 #include "ops/multiply/operands/kernel_operands.hpp"
 
+#include "plan/thresholds/products.hpp"
 #include "storage/layouts.hpp"
 
 namespace tessera {
@@ -10,7 +11,7 @@ CsrMatrix::CsrMatrix(const Matrix& A) : matrix_(in_layout(A, Layout::sparse)) {
 
 CsrRows CsrMatrix::for_spmv() const {
   return {pattern().offsets.as<uint32_t>(), pattern().columns.as<uint32_t>(),
-          matrix_.is_iso() ? nullptr : matrix_.values->at(0)};
+          matrix_.values->at(0)};
 }
 
 SparseRows CsrMatrix::for_spmm() const {
@@ -18,21 +19,51 @@ SparseRows CsrMatrix::for_spmm() const {
           matrix_.is_iso() ? 0U : 1U};
 }
 
-DenseVector::DenseVector(const Matrix& x)
-    : matrix_(expanded(conform(x, {GxB_BITMAP | GxB_FULL}))) {}
+CsrTiles::CsrTiles(const CsrMatrix& A, size_t item_size, int threads) : A_(A) {
+  if (item_size == 0) return;
+
+  const Pattern& pattern = A.pattern();
+  const Index most = std::min(threshold::spmv::entries_per_tile, pattern.entries());
+  room_bytes_ = (std::max(most, pattern.longest_row()) * item_size / cache_line + 1) * cache_line;
+  rooms_ = Bytes(threads, room_bytes_);
+}
+
+void CsrTiles::for_each(Range rows, int thread, Maker make,
+                        FunctionRef<void(const CsrRows& tile, Range rows)> visit) const {
+  CsrRows tile = A_.for_spmv();
+  if (room_bytes_ == 0) return visit(tile, rows);
+
+  std::byte* const room = &rooms_[thread * room_bytes_];
+  tile.values = room;
+  while (rows.size() > 0) {
+    tile.first_valued = tile.offsets[rows.begin];
+    const Index limit = tile.first_valued + threshold::spmv::entries_per_tile;
+    const Index last = std::min(rows.end, rows.begin + threshold::spmv::entries_per_tile);
+    const Index fitting = A_.pattern().offsets.lower_bound({rows.begin, last + 1}, limit + 1) - 1;
+    const Index end = std::max(fitting, rows.begin + 1);
+
+    make(room, {tile.first_valued, tile.offsets[end]});
+    visit(tile, {std::exchange(rows.begin, end), end});
+  }
+}
+
+DenseVector::DenseVector(const Matrix& x, bool is_read)
+    : matrix_(conform(x, {GxB_BITMAP | GxB_FULL})) {
+  if (is_read) matrix_ = expanded(matrix_);
+}
 
 std::optional<BitmapVector> DenseVector::bitmap() const {
   if (matrix_.pattern->is_full()) return std::nullopt;
   return BitmapVector{matrix_.pattern->flags.data(), matrix_.values->at(0)};
 }
 
-FrontierVector::FrontierVector(const Matrix& x) : matrix_(expanded(x)) {
+FrontierVector::FrontierVector(const Matrix& x, bool is_read) : matrix_(is_read ? expanded(x) : x) {
   if (!x.pattern->is_dense()) matrix_.pattern = native(x.pattern);
 }
 
 Frontier FrontierVector::view() const {
   const Pattern& pattern = *matrix_.pattern;
-  return {pattern.positions(), pattern.is_dense() ? nullptr : pattern.columns.as<uint32_t>(),
+  return {0, pattern.positions(), pattern.is_dense() ? nullptr : pattern.columns.as<uint32_t>(),
           pattern.flags.data(), matrix_.values->at(0)};
 }
 

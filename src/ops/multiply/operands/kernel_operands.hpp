@@ -5,6 +5,7 @@
 
 #include "kernels/spmm/spmm.hpp"
 #include "kernels/spmv/spmv.hpp"
+#include "runtime/function_ref.hpp"
 #include "storage/matrix.hpp"
 
 namespace tessera {
@@ -18,7 +19,6 @@ class CsrMatrix {
   const Matrix& matrix() const { return matrix_; }
   const Pattern& pattern() const { return *matrix_.pattern; }
 
-  // An iso matrix has no values here, as its multiply is applied to the vector.
   CsrRows for_spmv() const;
   SparseRows for_spmm() const;
 
@@ -26,10 +26,30 @@ class CsrMatrix {
   Matrix matrix_;
 };
 
+// Rows of such a matrix for kernels that need other values than it stores. They come in tiles,
+// whose values are made in a room that stays in the cache. Nothing is allocated after the
+// constructor.
+class CsrTiles {
+ public:
+  // make(to, entries) makes values of `item_size` bytes. If that is 0, the stored ones will do.
+  using Maker = FunctionRef<void(void* to, Range entries)>;
+
+  CsrTiles(const CsrMatrix& A, size_t item_size, int threads);
+
+  void for_each(Range rows, int thread, Maker make,
+                FunctionRef<void(const CsrRows& tile, Range rows)> visit) const;
+
+ private:
+  const CsrMatrix& A_;
+  size_t room_bytes_ = 0;
+  mutable Bytes rooms_;
+};
+
 // A row with a value at every place, whether or not it has an entry there.
 class DenseVector {
  public:
-  explicit DenseVector(const Matrix& x);
+  // Values that are not read are left as they are.
+  DenseVector(const Matrix& x, bool is_read);
 
   FullVector values() const { return {matrix_.values->at(0)}; }
 
@@ -43,7 +63,7 @@ class DenseVector {
 // A row with a value for each position, in the layout that it has.
 class FrontierVector {
  public:
-  explicit FrontierVector(const Matrix& x);
+  FrontierVector(const Matrix& x, bool is_read);
 
   Frontier view() const;
 

@@ -1,61 +1,57 @@
 #include "ops/multiply/spgemm/general_terms.hpp"
 
-#include "kernels/block/binary.hpp"
 #include "runtime/off_stack.hpp"
 
 namespace tessera {
 
 template <class Ix>
-GeneralTerms<Ix>::GeneralTerms(const Semiring& semiring, const SpgemmPatterns& patterns,
+GeneralTerms<Ix>::GeneralTerms(const Arithmetic& arithmetic, const SpgemmPatterns& patterns,
                                const Values& a, const Values& b)
-    : semiring_(semiring),
+    : reads_position_(arithmetic.semiring.multiply.reads_position()),
       patterns_(patterns),
-      a_(a, semiring.multiply.x, semiring.multiply.reads_x()),
-      b_(b, semiring.multiply.y, semiring.multiply.reads_y()),
-      terms_(semiring.multiply.z) {}
+      adder_(arithmetic.semiring, arithmetic.loops, a, b) {}
 
 template <class Ix>
 void GeneralTerms<Ix>::add(const Matches<Ix>& matches, Target target, const Slots<Ix>& slots) {
-  const size_t total = matches.starts[matches.runs];
-  size_t run = 0;
+  const bool is_saxpy = target == Target::mask_entries;
+  const Ix* all_in_a = target == Target::mirror_entry ? matches.visited : matches.held;
+  const Ix* all_in_b = target == Target::mirror_entry ? matches.held : matches.visited;
+  if constexpr (std::is_same_v<Ix, uint32_t>) {
+    if (!is_saxpy &&
+        adder_.try_sum_runs(matches.runs, matches.starts, all_in_a, all_in_b, slots.sums))
+      return;
+  }
 
+  const size_t total = matches.starts[matches.runs];
+  Ix run = 0;
   for (size_t first = 0; first < total; first += block_size) {
     const size_t n = std::min(block_size, total - first);
     for (size_t t = 0; t < n; ++t) {
       run += first + t == matches.starts[run + 1];
       run_of_term_[t] = run;
     }
-
-    multiply(matches, target, first, n);
-
-    Index slot_of_term[block_size];
-    for (size_t t = 0; t < n; ++t) {
-      slot_of_term[t] =
-          target == Target::mask_entries ? matches.held[first + t] - slots.first : run_of_term_[t];
+    for (size_t t = 0; is_saxpy && t < n; ++t) {
+      driver_entries_[t] = matches.entries[run_of_term_[t]];
+      mask_slots_[t] = matches.held[first + t] - slots.first;
     }
-    fold_scattered(semiring_.add, slots.sums, slots.present, slot_of_term, terms_.data(), n);
+
+    const Ix* in_a = is_saxpy ? driver_entries_ : all_in_a + first;
+    const Ix* in_b = all_in_b + first;
+    const Ix* in_sums = is_saxpy ? mask_slots_ : run_of_term_;
+    if (reads_position_) {
+      const void* terms = multiply_with_places(matches, target, first, n, in_a, in_b);
+      adder_.add(terms, in_sums, n, slots.sums, slots.present);
+    } else {
+      adder_.add(in_a, in_b, in_sums, n, slots.sums, slots.present);
+    }
   }
 }
 
+// The terms are A(i,k) B(k,j).
 template <class Ix>
-void GeneralTerms<Ix>::multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n) {
-  const Ix* in_a = matches.held + first;
-  const Ix* in_b = matches.visited + first;
-
-  Ix driver_entries[block_size];
-  if (target == Target::mask_entries) {
-    for (size_t t = 0; t < n; ++t) driver_entries[t] = matches.entries[run_of_term_[t]];
-    in_a = driver_entries;
-  } else if (target == Target::mirror_entry) {
-    std::swap(in_a, in_b);
-  }
-
-  const BinaryOp& op = semiring_.multiply;
-  const void* x = a_.at(in_a, n);
-  const void* y = b_.at(in_b, n);
-  if (!op.reads_position()) return map(op, terms_.data(), x, y, n);
-
-  // The terms are A(i,k) B(k,j).
+const void* GeneralTerms<Ix>::multiply_with_places(const Matches<Ix>& matches, Target target,
+                                                   size_t first, size_t n, const Ix* in_a,
+                                                   const Ix* in_b) {
   const OffStack<std::array<Index[block_size], 3>> places;
   auto& [i, j, k] = *places;
   for (size_t t = 0; t < n; ++t) {
@@ -66,7 +62,7 @@ void GeneralTerms<Ix>::multiply(const Matches<Ix>& matches, Target target, size_
     if (target == Target::mask_entries) std::swap(j[t], k[t]);
     if (target == Target::mirror_entry) std::swap(i[t], j[t]);
   }
-  map(op, terms_.data(), x, {i, k}, y, {k, j}, n);
+  return adder_.multiply(in_a, {i, k}, in_b, {k, j}, n);
 }
 
 template class GeneralTerms<uint32_t>;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ops/multiply/operands/arithmetic.hpp"
+#include "ops/multiply/operands/term_adder.hpp"
 #include "ops/multiply/spgemm/masked_walker.hpp"
-#include "storage/block_reader.hpp"
 
 namespace tessera {
 
@@ -19,21 +19,22 @@ template <class Ix>
 class GeneralTerms {
  public:
   // `b` is in the order of the visited rows.
-  GeneralTerms(const Semiring& semiring, const SpgemmPatterns& patterns, const Values& a,
+  GeneralTerms(const Arithmetic& arithmetic, const SpgemmPatterns& patterns, const Values& a,
                const Values& b);
 
   // Adds each term to the slot of its mask entry, or in the dot form to the slot of its run.
   void add(const Matches<Ix>& matches, Target target, const Slots<Ix>& slots);
 
  private:
-  void multiply(const Matches<Ix>& matches, Target target, size_t first, size_t n);
+  const void* multiply_with_places(const Matches<Ix>& matches, Target target, size_t first,
+                                   size_t n, const Ix* in_a, const Ix* in_b);
 
-  const Semiring& semiring_;
+  bool reads_position_;
   SpgemmPatterns patterns_;
-  BlockReader a_;
-  BlockReader b_;
-  Block terms_;
-  Index run_of_term_[block_size];
+  TermAdder adder_;
+  Ix run_of_term_[block_size];
+  Ix driver_entries_[block_size];
+  Ix mask_slots_[block_size];
 };
 
 }  // namespace tessera

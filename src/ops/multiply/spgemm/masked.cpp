@@ -20,7 +20,7 @@ bool turns_b(const SpgemmOperands& product, const MaskedPlan& plan) {
 // Switches a fused product to the narrowed values that `narrow` gives, if it gives all it reads.
 void use_narrowed(SpgemmOperands& product, std::optional<Matrix> (*narrow)(const Matrix&)) {
   Arithmetic& arithmetic = product.arithmetic;
-  if (arithmetic.path != Arithmetic::Path::fused || arithmetic.fused.narrowed) return;
+  if (arithmetic.path != Arithmetic::Path::fused || arithmetic.is_narrowed) return;
 
   const BinaryOp& multiply = arithmetic.semiring.multiply;
   const auto A = multiply.reads_x() ? narrow(product.A) : Matrix(product.A);
@@ -29,7 +29,7 @@ void use_narrowed(SpgemmOperands& product, std::optional<Matrix> (*narrow)(const
 
   product.A = CompressedMatrix(*A);
   product.B.matrix = CompressedMatrix(*B);
-  arithmetic.fused.narrowed = true;
+  arithmetic.is_narrowed = true;
 }
 
 // The plan has found that the bytes pay in this product, so only a setback stops them.
@@ -83,7 +83,7 @@ class Run {
     count(plan_.form == Form::dot ? Counter::dot_products : Counter::saxpy_products);
     count(Counter::symmetric_products, plan_.symmetric);
     count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
-    count(Counter::narrowed_products, product_.arithmetic.fused.narrowed);
+    count(Counter::narrowed_products, product_.arithmetic.is_narrowed);
   }
 
   Matrix build(const ValueFilter* filter) const {

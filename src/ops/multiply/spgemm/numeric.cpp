@@ -1,7 +1,7 @@
 #include "ops/multiply/spgemm/numeric.hpp"
 
-#include "kernels/block/binary.hpp"
 #include "kernels/kernel_set.hpp"
+#include "ops/multiply/operands/term_adder.hpp"
 #include "ops/multiply/spgemm/inputs.hpp"
 #include "ops/multiply/spgemm/symbolic.hpp"
 #include "plan/spgemm/row_plan.hpp"
@@ -10,7 +10,6 @@
 #include "runtime/off_stack.hpp"
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
-#include "storage/block_reader.hpp"
 
 namespace tessera {
 namespace {
@@ -31,11 +30,11 @@ class RowAdder {
         plan_(plan),
         kernels_(kernels<Ix>()),
         item_size_(product.arithmetic.type()->size),
-        a_(*product.A.values, semiring_.multiply.x, semiring_.multiply.reads_x()),
-        b_(*product.B.matrix.values, semiring_.multiply.y, semiring_.multiply.reads_y()),
-        products_(semiring_.multiply.z) {
+        adder_(semiring_, product.arithmetic.loops, *product.A.values, *product.B.matrix.values),
+        sum_size_(kernel_type(product.arithmetic.type())->size),
+        factors_(product.arithmetic.factors(*product.A.values, *product.B.matrix.values)) {
     if (product.arithmetic.path == Arithmetic::Path::fused)
-      fused_ = kernels_.semiring(product.arithmetic.fused);
+      fused_ = kernels_.semiring(product.arithmetic.fused, false);
 
     list_.size = 0;
     list_.empty = [](void* adder) { static_cast<RowAdder*>(adder)->add_listed(); };
@@ -70,10 +69,8 @@ class RowAdder {
                   : RowExtent<Ix>{0, columns[0], columns[size - 1] - columns[0] + 1};
     const KnownRow<Ix> known{columns, size, extent.lowest, is_masked};
 
-    if (fused_.add_row &&
-        plan_.for_values(size, extent.span, item_size_) == RowAccumulator::dense) {
-      return fused_.add_row(row, known, product_.A.values->data.data(),
-                            product_.B.matrix.values->data.data(), neutral_sums(extent.span),
+    if (fused_.add_row && plan_.for_values(size, extent.span, sum_size_) == RowAccumulator::dense) {
+      return fused_.add_row(row, known, factors_, neutral_sums(extent.span),
                             value_at(entries.begin));
     }
 
@@ -92,7 +89,7 @@ class RowAdder {
   }
 
   void* neutral_sums(size_t span) {
-    const size_t size = item_size_;
+    const size_t size = sum_size_;
     if (span * size > sums_.size()) {
       sums_.make_room(std::bit_ceil(span) * size);
       fused_.clear_slots(sums_.data(), sums_.size() / size);
@@ -124,22 +121,14 @@ class RowAdder {
     const size_t n = std::exchange(list_.size, 0);
     if (n == 0) return;
 
-    const void* x = a_.at(list_.in_a, n);
-    const void* y = b_.at(list_.in_b, n);
-    if (semiring_.multiply.reads_position()) {
-      multiply_with_places(x, y, n);
-    } else {
-      map(semiring_.multiply, products_.data(), x, y, n);
-    }
-
-    Index sums[block_size];
-    std::copy_n(list_.sums, n, sums);
-    fold_scattered(semiring_.add, value_at(window_.begin), is_begun_.data(), sums, products_.data(),
-                   n);
+    void* const sums = value_at(window_.begin);
+    if (semiring_.multiply.reads_position())
+      return adder_.add(multiply_with_places(n), list_.sums, n, sums, is_begun_.data());
+    adder_.add(list_.in_a, list_.in_b, list_.sums, n, sums, is_begun_.data());
   }
 
   // The terms are A(i,k) B(k,j), all of the row in hand.
-  void multiply_with_places(const void* x, const void* y, size_t n) {
+  const void* multiply_with_places(size_t n) {
     const OffStack<std::array<Index[block_size], 3>> places;
     auto& [i, j, k] = *places;
     for (size_t t = 0; t < n; ++t) {
@@ -147,7 +136,7 @@ class RowAdder {
       k[t] = inputs_.driver.indices[list_.in_a[t]];
       j[t] = inputs_.visited.indices[list_.in_b[t]];
     }
-    map(semiring_.multiply, products_.data(), x, {i, k}, y, {k, j}, n);
+    return adder_.multiply(list_.in_a, {i, k}, list_.in_b, {k, j}, n);
   }
 
   const SpgemmOperands& product_;
@@ -160,12 +149,13 @@ class RowAdder {
   Index first_ = 0;
   Index line_ = 0;
 
+  TermAdder adder_;
+
+  size_t sum_size_;
+  FusedFactors factors_;
   SemiringKernels<Ix> fused_{};
   Bytes sums_;
 
-  BlockReader a_;
-  BlockReader b_;
-  Block products_;
   TermList<Ix> list_;
   Buffer<Ix> table_;
   Range window_;
@@ -193,9 +183,11 @@ void with_adders(const SpgemmOperands& product, const RowPlan& plan, size_t task
 // Terms that are all the same become values of A, which the kernels can add up.
 SpgemmOperands with_terms_in_a(SpgemmOperands product) {
   const Arithmetic& counted = product.arithmetic;
-  product.A = CompressedMatrix(expanded({product.A.pattern, iso_values(*counted.term)}));
+  Matrix A = expanded({product.A.pattern, iso_values(*counted.term)});
+  Matrix B = product.B.matrix;
   const Semiring first{counted.semiring.add, builtin_op(Opcode::first, counted.type()->code)};
-  product.arithmetic = choose_arithmetic(first, {product.A}, product.B.matrix);
+  product.arithmetic = choose_arithmetic(first, A, B, [] { return HUGE_VAL; });
+  product.A = CompressedMatrix(A);
   return product;
 }
 

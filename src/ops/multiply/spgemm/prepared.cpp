@@ -11,12 +11,24 @@ namespace tessera {
 PreparedSpgemm::PreparedSpgemm(const Product& given, Method method)
     : follows_mask_(method == Method::masked), mask_rule_(given.mask_rule) {
   const Product product = with_compressed_operands(given);
-  arithmetic_ = choose_arithmetic(product.semiring, product.A, product.B.matrix);
-  const BinaryOp& multiply = arithmetic_.semiring.multiply;
+  const BinaryOp multiply =
+      simplified(product.semiring.multiply, product.A.matrix, product.B.matrix);
 
-  A_ = CompressedMatrix(by_rows(structure_unless_read(product.A, multiply.reads_x()), Keep::yes));
+  Matrix A = by_rows(structure_unless_read(product.A, multiply.reads_x()), Keep::yes);
   View B = structure_unless_read(product.B, multiply.reads_y());
   if (!follows_mask_) B = {by_rows(B, Keep::yes)};
+
+  // Under a mask, each entry has at most the terms of a row of A.
+  const auto terms = [&] {
+    const double all = ProductFacts(product).terms();
+    if (!follows_mask_) return all;
+
+    const Index row = A.entries() / std::max<Index>(std::min(A.pattern->lines(), A.entries()), 1);
+    return std::min(all,
+                    static_cast<double>(product.mask->matrix.entries()) * static_cast<double>(row));
+  };
+  arithmetic_ = choose_arithmetic({product.semiring.add, multiply}, A, B.matrix, terms);
+  A_ = CompressedMatrix(A);
   B_ = {CompressedMatrix(B.matrix), B.transposed};
   if (!product.mask) return;
   mask_ = by_rows(*product.mask, Keep::yes);

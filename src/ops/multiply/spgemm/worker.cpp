@@ -22,13 +22,14 @@ template <class Ix>
 Worker<Ix>::Worker(const SharedInputs<Ix>& shared)
     : shared_(shared),
       walker_(shared.inputs, shared.plan.traversal, shared.kernels.masked),
+      factors_(shared.arithmetic.factors(shared.a, shared.b)),
       sums_(shared.arithmetic.sum_type) {
   const Arithmetic& arithmetic = shared.arithmetic;
 
   if (arithmetic.path == Arithmetic::Path::fused) {
-    fused_ = shared.kernels.semiring(arithmetic.fused);
+    fused_ = shared.kernels.semiring(arithmetic.fused, arithmetic.is_narrowed);
   } else if (arithmetic.path == Arithmetic::Path::general) {
-    general_.emplace(arithmetic.semiring, shared.inputs.patterns, shared.a, shared.b);
+    general_.emplace(arithmetic, shared.inputs.patterns, shared.a, shared.b);
   }
 }
 
@@ -58,7 +59,7 @@ void Worker<Ix>::sum_runs(const Matches<Ix>& matches, Target target) {
   } else {
     Terms<Ix> terms{matches.runs, matches.starts, matches.held, matches.visited, nullptr};
     if (target == Target::mirror_entry) std::swap(terms.in_a, terms.in_b);
-    fused_.sum_runs(terms, shared_.a.data.data(), shared_.b.data.data(), sums_.data());
+    fused_.sum_runs(terms, factors_, sums_.data());
   }
 }
 
@@ -96,18 +97,23 @@ void Worker<Ix>::run_saxpy(Range tile) {
   const Range entries{M.entries_before(first_row, 0), M.entries_before(last_row, M.ncols)};
   if (entries.size() == 0) return;
 
-  const auto in_place = shared_.sink.slots_from(static_cast<Ix>(entries.begin));
-  const Slots<Ix> slots = in_place ? *in_place : own_slots(entries);
-  if (shared_.arithmetic.path == Arithmetic::Path::fused)
-    fused_.clear_slots(slots.sums, entries.size());
+  // The sums of a fused kernel may be wider than the values that they become.
+  const bool is_fused = shared_.arithmetic.path == Arithmetic::Path::fused;
+  const size_t sum_size = is_fused ? kernel_type(sums_.type())->size : sums_.type()->size;
+  const auto in_place = sum_size == sums_.type()->size
+                            ? shared_.sink.slots_from(static_cast<Ix>(entries.begin))
+                            : std::nullopt;
+  const Slots<Ix> slots = in_place ? *in_place : own_slots(entries, sum_size);
 
+  if (is_fused) fused_.clear_slots(slots.sums, entries.size());
   walker_.walk(tile, [&](const Matches<Ix>& matches) { add_to_slots(matches, slots); });
+  if (is_fused) fused_.finish_slots(factors_, slots.sums, entries.size());
   if (!in_place) put_slots(slots, entries.size());
 }
 
 template <class Ix>
-Slots<Ix> Worker<Ix>::own_slots(Range entries) {
-  const size_t bytes = entries.size() * sums_.type()->size;
+Slots<Ix> Worker<Ix>::own_slots(Range entries, size_t sum_size) {
+  const size_t bytes = entries.size() * sum_size;
   slot_sums_.make_room(bytes);
 
   if (shared_.arithmetic.counts_only()) {
@@ -133,7 +139,7 @@ void Worker<Ix>::add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots
   } else {
     const Terms<Ix> terms{matches.runs, matches.starts, matches.entries, matches.visited,
                           matches.held};
-    fused_.add_runs(terms, shared_.a.data.data(), shared_.b.data.data(), slots);
+    fused_.add_runs(terms, factors_, slots);
   }
 }
 

@@ -33,12 +33,13 @@ class Worker {
 
   // The saxpy form: the tile's rows of the mask have a slot for each entry.
   void run_saxpy(Range tile);
-  Slots<Ix> own_slots(Range entries);
+  Slots<Ix> own_slots(Range entries, size_t sum_size);
   void add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots);
   void put_slots(const Slots<Ix>& slots, size_t count);
 
   const SharedInputs<Ix>& shared_;
   MaskedWalker<Ix> walker_;
+  FusedFactors factors_;
   SemiringKernels<Ix> fused_{};
   std::optional<GeneralTerms<Ix>> general_;
 

@@ -54,7 +54,7 @@ double nanoseconds_per_group(const Pattern& pattern) {
 bool fits_in_bytes(const Matrix& A) {
   std::atomic<bool> fits = !is_forced(Setting::narrow, When::never);
   parallel_for(A.is_iso() ? 1 : A.entries(), [&](Range range) {
-    if (fits && narrowest_size(*A.values, range) > 1) fits = false;
+    if (fits && narrowest_size(*A.values, range, A.type()) > 1) fits = false;
   });
   return fits;
 }

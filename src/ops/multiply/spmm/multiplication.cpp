@@ -1,6 +1,7 @@
 #include "ops/multiply/spmm/multiplication.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "kernels/block/direct.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "plan/thresholds/products.hpp"
@@ -37,18 +38,28 @@ Multiplication::Multiplication(const Semiring& semiring, const Matrix& A, const 
 
   if (may_fuse && scaled.has_tiles) {
     explain_choice(arithmetic, "fused", "plus-times on real numbers has tuned kernels");
-    tuned_ = kernels<uint32_t>().spmm(*scaled.type);
+    tuned_ = kernels<uint32_t>().spmm(scaled.fused->type);
     choice_ = choose_blocks(A, A_, multiply.reads_x(), B.shape(), tasks_.nanoseconds());
 
     explain_choice(Setting::blocks, choice_.mode);
     explain_choice(Setting::order, choice_.order);
     explain_choice(Setting::slice, choice_.slice);
     count(Counter::blocked_products, choice_.blocks != nullptr);
-  } else if (may_fuse && own.spmv) {
+  } else if (may_fuse && own.fused && kernel_type(add.z) == add.z) {
     explain_choice(arithmetic, "fused", "there is a kernel for this semiring and type");
-    kernel_ = kernels<uint32_t>().ring_rows(*own.spmv);
+    kernel_ = kernels<uint32_t>().ring_rows(*own.fused);
+    coding_ = own.fused->coding;
   } else {
-    explain_block_tier(may_fuse ? own.lack : "forced");
+    // Blocks of narrow numbers fill the vectors best.
+    const auto terms = [&] {
+      return static_cast<double>(A.entries()) * static_cast<double>(width_);
+    };
+    if (!own.fused || !may_fuse) loops_ = choose_loops(semiring, terms);
+
+    explain_unfused(semiring, loops_,
+                    !may_fuse   ? "forced"
+                    : own.fused ? "the type is narrow"
+                                : own.lack);
     count(Counter::general_products);
   }
 }
@@ -123,8 +134,10 @@ void Multiplication::for_each_slice(
 
 void Multiplication::multiply(Range rows, const DenseSlice& dense) const {
   if (tuned_) return multiply_by_tiles(rows, dense);
+  if (loops_ != nullptr) return multiply_directly(rows, dense);
   if (kernel_ == nullptr) return multiply_in_blocks(rows, dense);
-  kernel_(from_row(A_.for_spmm(), rows.begin), 0, static_cast<uint32_t>(rows.size()), dense);
+  kernel_(coding_, from_row(A_.for_spmm(), rows.begin), 0, static_cast<uint32_t>(rows.size()),
+          dense);
 }
 
 void Multiplication::multiply_by_tiles(Range rows, const DenseSlice& dense) const {
@@ -143,6 +156,16 @@ void Multiplication::multiply_by_tiles(Range rows, const DenseSlice& dense) cons
     tuned_->blocks[order](blocks, A, 0, groups, dense);
   }
   if (groups * block_rows < height) tuned_->rows[order](A, groups * block_rows, height, dense);
+}
+
+void Multiplication::multiply_directly(Range rows, const DenseSlice& dense) const {
+  const SparseRows A = A_.for_spmm();
+  DirectTerms terms(semiring_);
+  terms.x = factors_at(A.values, A.value_step * semiring_.multiply.x->size);
+  terms.y = factors_at(dense.B, semiring_.multiply.y->size);
+
+  const GB_Rows own{rows.begin, rows.end, A.offsets, A.columns, nullptr, nullptr};
+  loops_->add_rows(&terms, &own, width_, static_cast<char*>(dense.C));
 }
 
 // One indirect call each to multiply and to add, for a block of a dense row.

@@ -36,6 +36,7 @@ class Multiplication {
   // `dense.C` is where the first of the rows goes.
   void multiply(Range rows, const DenseSlice& dense) const;
   void multiply_by_tiles(Range rows, const DenseSlice& dense) const;
+  void multiply_directly(Range rows, const DenseSlice& dense) const;
   void multiply_in_blocks(Range rows, const DenseSlice& dense) const;
 
   const Semiring& semiring_;
@@ -45,10 +46,12 @@ class Multiplication {
   size_t item_size_;
   RowTasks tasks_;
 
-  // The tuned kernels and their plan; or else one kernel, or none.
+  // The tuned kernels and their plan; or else one kernel, or direct loops, or none.
   std::optional<SpmmKernels> tuned_;
   BlockChoice choice_{};
-  RowsKernel kernel_ = nullptr;
+  RingKernel kernel_ = nullptr;
+  Coding coding_;
+  const GB_Loops* loops_ = nullptr;
 };
 
 }  // namespace tessera

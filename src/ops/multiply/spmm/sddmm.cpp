@@ -19,7 +19,7 @@ class Samples {
       : type_(product.semiring.add.z),
         X_(product.A, type_),
         Y_(product.B.flipped(), type_),
-        kernels_(kernels<uint32_t>().spmm(*registered(product.semiring).type)) {
+        kernels_(kernels<uint32_t>().spmm(registered(product.semiring).fused->type)) {
     const Matrix everywhere = filled(product.mask->shape(), Value::of(true));
     const PatternPtr allowed = compressed(allowed_by_mask(everywhere, product).pattern, Keep::yes);
     places = with_partners(structure_of(allowed), &X_, Y_);

@@ -107,8 +107,7 @@ void HashAccumulator::add(TermBlock& terms) {
   }
 
   if (operands_.constant) return;
-  fold_scattered(operands_.semiring.add, sums_.data(), started_.data(), slots, terms.multiply(),
-                 terms.size);
+  terms.add_to(sums_.data(), started_.data(), slots);
 }
 
 Matrix HashAccumulator::finish() {
@@ -121,7 +120,7 @@ Matrix HashAccumulator::finish() {
   const auto sums = share<Values>(operands_.type(), used_);
   with_item_size(operands_.type()->size, [&](auto size) {
     for (Index k = 0; k < used_; ++k) {
-      std::memcpy(sums->at(k), item_at(sums_.data(), table_[k].ordinal, size), size);
+      move_item(sums->at(k), item_at(sums_.data(), table_[k].ordinal, size), size);
     }
   });
   return {pattern, sums};

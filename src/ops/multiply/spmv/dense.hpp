@@ -16,8 +16,9 @@ class DenseProduct {
 
   Matrix run() const;
 
-  // The sum of a full vector of the product's type and the product. It goes in that vector's array
-  // if that is given as `in_place`, and nothing can fail after the first write.
+  // The sum of a full vector of the product's type, which must be the kernel's, and the product. It
+  // goes in that vector's array if that is given as `in_place`, and nothing can fail after the
+  // first write.
   Matrix added_to(const Matrix& start, const Sole<Values>* in_place) const;
 
  private:

@@ -27,25 +27,34 @@ void walk(const Pattern& pattern, bool transposed, const Visitor& visit) {
   return transposed ? walk_by_column(pattern, visit) : walk_by_row(pattern, visit);
 }
 
-Stored storage_for(const Matrix& A, bool narrows) {
+// With the values as the pack holds them.
+View as_stored(const View& A, const Type* type, bool narrows) {
+  if (A.matrix.is_iso()) return A;
+  return {narrows ? in_narrowest_type(A.matrix, type) : in_kernel_type(A.matrix, type),
+          A.transposed};
+}
+
+Stored storage_of(const Matrix& A, const Type* type) {
   if (A.is_iso()) return Stored::none;
-  if (!narrows) return Stored::by_row;
 
-  const Chunks chunks(A.entries());
-  List<size_t> sizes(chunks.count());
-  chunks.run([&](size_t chunk, Range range) { sizes[chunk] = narrowest_size(*A.values, range); });
-
-  const size_t size = *std::ranges::max_element(sizes);
-  return size == A.type()->size ? Stored::by_row : size == 1 ? Stored::bytes : Stored::halves;
+  const size_t size = A.type()->size;
+  return size == kernel_type(type)->size ? Stored::by_row
+         : size == 1                     ? Stored::bytes
+                                         : Stored::halves;
 }
 
 class Packer {
  public:
-  Packer(const View& A, Pack& pack)
-      : A_(A), pattern_(native(A.matrix.pattern)), nrows_(A.nrows()), pack_(pack) {}
+  Packer(const View& A, const Type* type, Pack& pack)
+      : A_(as_stored(A, type, pack.shape.narrows)),
+        pattern_(native(A.matrix.pattern)),
+        nrows_(A.nrows()),
+        pack_(pack) {
+    pack.stored = storage_of(A_.matrix, type);
+    is_cast_ = A_.matrix.values != A.matrix.values;
+  }
 
   bool run() {
-    pack_.stored = storage_for(A_.matrix, pack_.shape.narrows);
     if (pack_.shape.sorts_columns()) label_columns();
     count_lengths();
     make_groups();
@@ -60,6 +69,7 @@ class Packer {
       cut_tiles(pack_, sorted_.segments, pack_.starts.data(), pack_.starts.size() > 0 ? nrows_ : 0);
     } else {
       if (pattern_ != A_.matrix.pattern) pack_.converted = pattern_;
+      if (is_cast_) pack_.cast_values = A_.matrix.values;
       cut_tiles(pack_, 1, pattern_->offsets.as<uint32_t>(), 0);
     }
     return true;
@@ -237,23 +247,17 @@ class Packer {
     const Values& values = *A_.matrix.values;
     if (pack_.values.size() == 0) return fill_slots([](Index, uint32_t, uint32_t) {});
 
-    visit_type(values.type, [&]<class T>(T) {
-      if constexpr (sizeof(T) >= 4 && !Complex<T>) {
-        using Half = std::conditional_t<std::is_floating_point_v<T>, float, int32_t>;
-        const auto* from = reinterpret_cast<const T*>(values.data.data());
+    const auto fill_with = [&]<class Word>(Word) {
+      fill_slots([from = values.data.data(), to = pack_.values.data(), next = pack_.starts.data()](
+                     Index cell, uint32_t slot, uint32_t p) {
+        const uint32_t place = next != nullptr ? next[cell + 1]++ : slot;
+        std::memcpy(item_at(to, place, sizeof(Word)), item_at(from, p, sizeof(Word)), sizeof(Word));
+      });
+    };
 
-        fill_slots([from, to = pack_.values.data(), next = pack_.starts.data(),
-                    stored = pack_.stored](Index cell, uint32_t slot, uint32_t p) {
-          if (stored == Stored::bytes) {
-            reinterpret_cast<uint8_t*>(to)[slot] = static_cast<uint8_t>(from[p]);
-          } else if (stored == Stored::halves) {
-            reinterpret_cast<Half*>(to)[slot] = static_cast<Half>(from[p]);
-          } else {
-            reinterpret_cast<T*>(to)[next[cell + 1]++] = from[p];
-          }
-        });
-      }
-    });
+    if (values.type->size == 1) return fill_with(uint8_t{});
+    if (values.type->size == 4) return fill_with(uint32_t{});
+    fill_with(uint64_t{});
   }
 
   template <class Writer>
@@ -290,7 +294,8 @@ class Packer {
     });
   }
 
-  const View& A_;
+  View A_;
+  bool is_cast_;
   PatternPtr pattern_;
   Index nrows_;
   Pack& pack_;
@@ -307,6 +312,7 @@ class Packer {
 size_t Pack::bytes() const {
   size_t total = sizeof(uint32_t) * (column_order.size() + columns.size() + starts.size()) +
                  sizeof(uint16_t) * short_columns.size() + filled.size() + values.size();
+  if (cast_values) total += cast_values->bytes();
   for (const RowGroup& group : groups) {
     total += group.chunks.size() * sizeof(PackedChunk) + group.long_rows.size() * sizeof(PackedRow);
   }
@@ -315,10 +321,10 @@ size_t Pack::bytes() const {
   return total;
 }
 
-std::shared_ptr<const Pack> make_pack(const View& A, const PackShape& shape) {
+std::shared_ptr<const Pack> make_pack(const View& A, const Type* type, const PackShape& shape) {
   auto pack = share<Pack>();
   pack->shape = shape;
-  if (!Packer(A, *pack).run()) return nullptr;
+  if (!Packer(A, type, *pack).run()) return nullptr;
 
   count(Counter::packs);
   return pack;

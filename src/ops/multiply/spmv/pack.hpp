@@ -56,13 +56,14 @@ struct Pack {
   // Values by row stay in the matrix if they are in that order there. Then both of these are empty.
   Bytes values;
   Buffer<uint32_t> starts;
-  PatternPtr converted;  // a client's pattern in 32 bits, if the tiles refer to that
+  PatternPtr converted;   // a client's pattern in 32 bits, if the tiles refer to that
+  ValuesPtr cast_values;  // likewise its values in the kernel's type
 
   size_t bytes() const;
 };
 
 // Of a matrix in the sparse layout, with entries, that suits the 32-bit kernels. It is valid while
-// the matrix lives. Null if padding would take it past 32 bits.
-std::shared_ptr<const Pack> make_pack(const View& A, const PackShape& shape);
+// the matrix lives. The values are read as `type`. Null if padding would take it past 32 bits.
+std::shared_ptr<const Pack> make_pack(const View& A, const Type* type, const PackShape& shape);
 
 }  // namespace tessera

@@ -17,9 +17,10 @@ struct Judged {
 
 // What reads no values stays with the pattern.
 template <class Form>
-Derived<Form> form_of(const View& A, FormKind as_stored, FormKind transposed) {
+Derived<Form> form_of(const View& A, const Type* type, FormKind as_stored, FormKind transposed) {
   const FormKind kind = A.transposed ? transposed : as_stored;
-  return A.matrix.is_iso() ? A.matrix.pattern->form<Form>(kind) : A.matrix.form<Form>(kind);
+  if (A.matrix.is_iso()) return A.matrix.pattern->form<Form>(kind);
+  return A.matrix.form<Form>(kind, static_cast<uint32_t>(type->code));
 }
 
 // The sample takes about as long as one product with a few hundred thousand entries. A small matrix
@@ -42,7 +43,8 @@ double cost_of_pack(const View& A, const Verdict& verdict) {
 }
 
 std::optional<Verdict> verdict_on(const View& A, const Type* type, const Derived<Pack>& pack) {
-  const auto form = form_of<Judged>(A, FormKind::format_verdict, FormKind::transposed_verdict);
+  const auto form =
+      form_of<Judged>(A, type, FormKind::format_verdict, FormKind::transposed_verdict);
   if (const auto known = form.get()) return known->verdict;
 
   const bool is_demanded = is_forced(Setting::pack, When::always);
@@ -50,7 +52,7 @@ std::optional<Verdict> verdict_on(const View& A, const Type* type, const Derived
 
   const FormatFeatures features = sample_format_features(A, type);
   explain_features(format_feature_names, features);
-  const Verdict verdict = choose_method(features, type, A.transposed);
+  const Verdict verdict = choose_method(features, kernel_type(type), A.transposed);
   form.keep(share<Judged>(Judged{verdict}));
 
   // The products before this one went without the pack too.
@@ -78,7 +80,7 @@ PackShape shape_for(Format format, Index sigma) {
 }  // namespace
 
 FormatChoice choose_format(const View& A, const Type* type) {
-  const auto form = form_of<Pack>(A, FormKind::pack, FormKind::transposed_pack);
+  const auto form = form_of<Pack>(A, type, FormKind::pack, FormKind::transposed_pack);
   const std::optional<Verdict> judged = verdict_on(A, type, form);
   const Verdict verdict = judged.value_or(Verdict{});
 
@@ -96,7 +98,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
   } else if (!choice.pack || choice.pack->shape != shape) {
     choice.pack = nullptr;
     form.drop();
-    choice.pack = make_pack(A, shape);
+    choice.pack = make_pack(A, type, shape);
     if (choice.pack) {
       form.keep(choice.pack);
     } else {

@@ -1,9 +1,8 @@
 #include "ops/multiply/spmv/pull.hpp"
 
-#include "kernels/block/binary.hpp"
 #include "kernels/block/pull.hpp"
-#include "kernels/kernel_set.hpp"
 #include "ops/ewise/selection.hpp"
+#include "ops/multiply/spmv/row_pull.hpp"
 #include "ops/multiply/spmv/terms.hpp"
 #include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
@@ -119,8 +118,7 @@ class Puller {
 
   void add_terms() {
     if (terms_.size == 0) return;
-    fold_scattered(operands_.semiring.add, sums_->data.data(), found_, slots_, terms_.multiply(),
-                   terms_.size);
+    terms_.add_to(sums_->data.data(), found_, slots_);
     terms_.size = 0;
   }
 
@@ -138,26 +136,6 @@ class Puller {
   Index slots_[block_size];
 };
 
-void pull_fused(const VectorOperands& operands, const Matrix& A, const Pattern& places,
-                const DirectionPlan& plan, Values& sums, uint8_t* found) {
-  const CsrMatrix lines(A);
-  const DenseVector x(operands.kernel_factors());
-  const SpmvKernels kernel = kernels<uint32_t>().spmv(*operands.kernel);
-  const RowSums output{.y = sums.data.data(), .allowed = places.flags.data()};
-  const CsrRows matrix = lines.for_spmv();
-
-  const Chunks parts(A.shape().nrows, plan.nanoseconds / static_cast<double>(A.shape().nrows));
-  parts.run([&](size_t part, Range /*range*/) {
-    const auto [first, end] = balanced_rows(lines.pattern(), part, parts.count());
-    if (const auto bitmap = x.bitmap())
-      return kernel.pull_flagged(matrix, first, end, *bitmap, output, found);
-
-    kernel.pull(matrix, first, end, x.values(), output);
-    flag_rows(matrix.offsets, {first, end}, output.allowed, found);
-  });
-  count(Counter::csr_products);
-}
-
 }  // namespace
 
 Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionPlan& plan) {
@@ -165,30 +143,24 @@ Matrix pull(const VectorOperands& given, const Matrix& columns, const DirectionP
   PatternPtr places = wanted_places(given, *columns.pattern);
   if (places->entries() == 0) return empty_matrix(given.type(), 1, places->ncols);
 
-  VectorOperands operands = given;
+  const bool has_dense_vector = given.x.pattern->is_dense() || plan.spreads_vector;
+  if (has_dense_vector && !columns.pattern->is_hypersparse() &&
+      (places->is_dense() || places->entries() > places->ncols / threshold::spmv::sparsest_fused)) {
+    if (auto product = pull_whole_rows(given, columns, places, plan)) return *std::move(product);
+  }
 
-  const bool can_fuse = operands.kernel && !operands.takes_one_term() &&
-                        (given.x.pattern->is_dense() || plan.spreads_vector) &&
-                        !columns.pattern->is_hypersparse();
-  if (can_fuse && !places->is_dense() &&
-      places->entries() > places->ncols / threshold::spmv::sparsest_fused)
-    places = in_layout(structure_of(places), Layout::bitmap).pattern;
+  VectorOperands operands = given.unfused(plan.terms);
+  if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
 
   const Index positions = places->positions();
   Buffer<uint8_t> found(positions);
   const auto sums = operands.constant ? nullptr : share<Values>(operands.type(), positions);
-
-  if (can_fuse && places->is_dense()) {
-    pull_fused(given, columns, *places, plan, *sums, found.data());
-  } else {
-    if (plan.spreads_vector) operands.x = in_layout(given.x, Layout::bitmap);
-    parallel_for(
-        positions,
-        [&](Range range) {
-          OffStack<Puller>(operands, columns, *places, sums.get(), found.data())->run(range);
-        },
-        plan.nanoseconds / static_cast<double>(positions));
-  }
+  parallel_for(
+      positions,
+      [&](Range range) {
+        OffStack<Puller>(operands, columns, *places, sums.get(), found.data())->run(range);
+      },
+      plan.nanoseconds / static_cast<double>(positions));
 
   const ValuesPtr values = sums ? sums : iso_values(*operands.constant);
   if (!places->is_dense()) return Selection(places, found).of({places, values});

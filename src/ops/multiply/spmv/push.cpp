@@ -5,16 +5,17 @@
 
 #include <functional>
 
-#include "kernels/block/binary.hpp"
 #include "kernels/block/push.hpp"
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/spmv/accumulators.hpp"
 #include "ops/multiply/spmv/push_extremes.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/flags.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
+#include "storage/narrow.hpp"
 
 namespace tessera {
 namespace {
@@ -122,18 +123,44 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
 
 Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
   const CsrMatrix rows(A);
-  const FrontierVector x(operands.kernel_factors());
+  const FusedKind& kind = *operands.kernel;
+  const FrontierVector x(operands.kernel_factors(), kind.reads_x());
+  const SpmvKernels kernel = kernels<uint32_t>().spmv(kind);
+
+  const CsrTiles tiles(rows, operands.converted_size(), plan.threads);
+  const auto convert = [&](void* to, Range entries) {
+    to_kernel_type(to, operands.type(), *A.values, entries);
+  };
 
   const Index width = A.pattern->ncols;
   Buffer<uint8_t> flags(width);
-  const auto sums = share<Values>(operands.type(), width);
-  const auto kernel = kernels<uint32_t>().spmv(*operands.kernel).push;
-  for_each_part(width, plan.threads, [&](size_t /*part*/, Range columns) {
-    kernel(rows.for_spmv(), columns.begin, columns.end, x.view(), sums->data.data(), flags.data());
+  const auto sums = share<Values>(kernel_type(operands.type()), width);
+  for_each_part(width, plan.threads, [&](size_t part, Range columns) {
+    const ColumnSums own{sums->data.data(), flags.data(), static_cast<uint32_t>(columns.begin),
+                         static_cast<uint32_t>(columns.end)};
+    Frontier some = x.view();
+
+    // If values are converted, x is dense, so its positions are the rows.
+    kernel.begin_push(own);
+    tiles.for_each({0, some.end}, static_cast<int>(part), convert,
+                   [&](const CsrRows& tile, Range positions) {
+                     some.begin = positions.begin;
+                     some.end = positions.end;
+                     kernel.push(kind.coding, tile, some, own);
+                   });
+    kernel.end_push(kind.coding, own);
   });
 
   count(Counter::csr_products);
-  return operands.masked(as_row(std::move(flags), sums));
+  return cast(operands.masked(as_row(std::move(flags), sums)), operands.type());
+}
+
+bool can_fuse(const VectorOperands& operands, const Pattern& rows) {
+  if (!operands.kernel || rows.is_hypersparse()) return false;
+
+  const Pattern& x = *operands.x.pattern;
+  return operands.converted_size() == 0 ||
+         (x.is_dense() && x.entries() >= x.ncols / threshold::spmv::sparsest_converting_push);
 }
 
 Matrix push_to_table(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
@@ -145,8 +172,7 @@ Matrix push_to_table(const VectorOperands& operands, const Matrix& A, const Dire
     std::memset(&flags[columns.begin], 0, columns.size());
     std::memset(sums->at(columns.begin), 0, columns.size() * operands.type()->size);
     list_terms(operands, A, columns, [&](TermBlock& terms) {
-      fold_scattered(operands.semiring.add, sums->data.data(), flags.data(), terms.places,
-                     terms.multiply(), terms.size);
+      terms.add_to(sums->data.data(), flags.data(), terms.places);
     });
   });
   return as_row(std::move(flags), sums);
@@ -177,31 +203,33 @@ Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionP
   count(Counter::pushes);
   if (plan.accumulator != PushKind::dense) {
     count(plan.accumulator == PushKind::hash ? Counter::hashed_pushes : Counter::sorted_pushes);
-    return push_to_lists(operands, rows, plan);
+    return push_to_lists(operands.unfused(plan.terms), rows, plan);
   }
 
   count(Counter::dense_pushes);
   if (operands.constant) return mark_places(operands, *rows.pattern, plan);
-  if (operands.kernel && !rows.pattern->is_hypersparse()) return push_fused(operands, rows, plan);
-  return push_to_table(operands, rows, plan);
+  if (can_fuse(operands, *rows.pattern)) return push_fused(operands, rows, plan);
+  return push_to_table(operands.unfused(plan.terms), rows, plan);
 }
 
 bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan) {
-  return operands.kernel && !operands.mask && !rows.pattern->is_hypersparse() &&
-         !forced_number(Setting::push) && (plan.threads == 1 || keeps_extremes(*operands.kernel));
+  return operands.kernel && operands.converted_size() == 0 && !operands.mask &&
+         !rows.pattern->is_hypersparse() && !forced_number(Setting::push) &&
+         (plan.threads == 1 || keeps_extremes(*operands.kernel));
 }
 
 void push_onto(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan,
                Values& sums) {
-  const SpmvKind kind = *operands.kernel;
+  const FusedKind& kind = *operands.kernel;
 
   if (keeps_extremes(kind)) {
-    push_extremes(kind, expanded(operands.kernel_factors()), *A.pattern, plan.nanoseconds, sums);
+    push_extremes(operands.semiring.add, expanded(operands.kernel_factors()), *A.pattern,
+                  plan.nanoseconds, sums);
   } else {
     const CsrMatrix rows(A);
-    const FrontierVector x(operands.kernel_factors());
+    const FrontierVector x(operands.kernel_factors(), kind.reads_x());
     const auto kernel = kernels<uint32_t>().spmv(kind).push_onto;
-    kernel(rows.for_spmv(), x.view(), sums.data.data());
+    kernel(kind.coding, rows.for_spmv(), x.view(), sums.data.data());
   }
 
   for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})

@@ -28,10 +28,9 @@ void push_part(const Matrix& x, Range positions, const Pattern& rows, T* sums, O
 }
 
 template <class T>
-void push_typed(SpmvKind kind, const Matrix& x, Range positions, const Pattern& rows,
-                Values& sums) {
+void push_typed(Opcode add, const Matrix& x, Range positions, const Pattern& rows, Values& sums) {
   T* const all = reinterpret_cast<T*>(sums.at(0));
-  if (kind.semiring == SpmvSemiring::min) {
+  if (add == Opcode::min) {
     push_part(x, positions, rows, all, std::less());
   } else {
     push_part(x, positions, rows, all, std::greater());
@@ -40,20 +39,20 @@ void push_typed(SpmvKind kind, const Matrix& x, Range positions, const Pattern& 
 
 }  // namespace
 
-bool keeps_extremes(SpmvKind kind) {
-  return (kind.semiring == SpmvSemiring::min || kind.semiring == SpmvSemiring::max) &&
-         (kind.type == FusedType::int32 || kind.type == FusedType::int64);
+bool keeps_extremes(const FusedKind& kind) {
+  return kind.add == FusedAdd::min && !kind.reads_y() && kind.type <= FusedType::int64;
 }
 
-void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
+void push_extremes(const BinaryOp& add, const Matrix& x, const Pattern& rows, double nanoseconds,
                    Values& sums) {
-  const auto push = kind.type == FusedType::int32
-                        ? (kind.is_unsigned ? push_typed<uint32_t> : push_typed<int32_t>)
-                        : (kind.is_unsigned ? push_typed<uint64_t> : push_typed<int64_t>);
+  // In the order of TypeCode.
+  constexpr std::array pushes = {push_typed<int32_t>, push_typed<uint32_t>, push_typed<int64_t>,
+                                 push_typed<uint64_t>};
+  const auto push = pushes[static_cast<int>(add.z->code) - static_cast<int>(TypeCode::int32)];
 
   const Index positions = x.pattern->positions();
   parallel_for(
-      positions, [&](Range range) { push(kind, x, range, rows, sums); },
+      positions, [&](Range range) { push(add.code, x, range, rows, sums); },
       nanoseconds / static_cast<double>(positions));
 }
 

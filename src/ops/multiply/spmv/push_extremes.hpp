@@ -9,10 +9,10 @@
 namespace tessera {
 
 // Whether the terms are integers that depend on x alone, under min or max.
-bool keeps_extremes(SpmvKind kind);
+bool keeps_extremes(const FusedKind& kind);
 
-// x holds the terms, and the rows are of the sparse layout.
-void push_extremes(SpmvKind kind, const Matrix& x, const Pattern& rows, double nanoseconds,
+// x holds the terms, of 32 or 64 bits, and the rows are of the sparse layout.
+void push_extremes(const BinaryOp& add, const Matrix& x, const Pattern& rows, double nanoseconds,
                    Values& sums);
 
 }  // namespace tessera

@@ -1,16 +1,10 @@
 #include "ops/multiply/spmv/terms.hpp"
 
-#include "kernels/block/binary.hpp"
-
 namespace tessera {
 
-TermBlock::TermBlock(const VectorOperands& operands, const Values& values)
-    : operands_(operands),
-      x_(*operands.x.values, operands.semiring.multiply.x,
-         !operands.constant && operands.semiring.multiply.reads_x()),
-      a_(values, operands.semiring.multiply.y,
-         !operands.constant && operands.semiring.multiply.reads_y()),
-      terms_(operands.type()) {
+TermBlock::TermBlock(const VectorOperands& operands, const Values& values) : operands_(operands) {
+  if (!operands.constant)
+    adder_.emplace(operands.semiring, operands.loops, *operands.x.values, values);
   if (operands.mask && !operands.mask_rule.structural && operands.mask->entries() > 0)
     mask_.emplace(*operands.mask->values, type_of<bool>());
 }
@@ -59,21 +53,20 @@ void TermBlock::apply_mask() {
 }
 
 const void* TermBlock::multiply() {
-  const BinaryOp& op = operands_.semiring.multiply;
-  const void* x = x_.at(in_x, size);
-  const void* a = a_.at(in_A, size);
-  if (!op.reads_position()) {
-    map(op, terms_.data(), x, a, size);
-    return terms_.data();
-  }
+  if (!operands_.semiring.multiply.reads_position()) return adder_->multiply(in_x, in_A, size);
 
   static constexpr Index only_row[block_size] = {};
   const Pattern& vector = *operands_.x.pattern;
   Index k[block_size];
   for (size_t t = 0; t < size; ++t) k[t] = vector.is_dense() ? in_x[t] : vector.columns[in_x[t]];
 
-  map(op, terms_.data(), x, {only_row, k}, a, {k, places}, size);
-  return terms_.data();
+  return adder_->multiply(in_x, {only_row, k}, in_A, {k, places}, size);
+}
+
+void TermBlock::add_to(void* sums, uint8_t* present, const Index* slots) {
+  if (operands_.semiring.multiply.reads_position())
+    return adder_->add(multiply(), slots, size, sums, present);
+  adder_->add(in_x, in_A, slots, size, sums, present);
 }
 
 }  // namespace tessera

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "kernels/block/vector_terms.hpp"
+#include "ops/multiply/operands/term_adder.hpp"
 #include "ops/multiply/spmv/operands.hpp"
-#include "storage/block_reader.hpp"
 
 namespace tessera {
 
@@ -19,14 +19,15 @@ class TermBlock : public VectorTerms {
   // The terms' values. They last until the next call.
   const void* multiply();
 
+  // Adds each to the sum in its slot. One that is not yet present starts there.
+  void add_to(void* sums, uint8_t* present, const Index* slots);
+
  private:
   void find_in_mask(uint8_t* found);
 
   const VectorOperands& operands_;
-  BlockReader x_;
-  BlockReader a_;
+  std::optional<TermAdder> adder_;   // unless the product is constant
   std::optional<BlockReader> mask_;  // if its values matter
-  Block terms_;
 };
 
 }  // namespace tessera

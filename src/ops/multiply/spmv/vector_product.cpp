@@ -1,6 +1,5 @@
 #include "ops/multiply/spmv/vector_product.hpp"
 
-#include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/spmv/dense.hpp"
 #include "ops/multiply/spmv/pull.hpp"
 #include "ops/multiply/spmv/push.hpp"
@@ -43,8 +42,6 @@ DirectionPlan plan_for(const VectorOperands& operands) {
 struct Walk {
   explicit Walk(const VectorOperands& operands) : plan(plan_for(operands)) {
     explain_plan(plan);
-    if (!operands.kernel && !operands.constant && !operands.takes_one_term())
-      explain_block_tier(operands.why_general);
 
     const View& A = operands.A;
     note_loss_without_transpose(A.matrix, plan.regret);
@@ -128,10 +125,20 @@ Matrix add_vector_product(const Matrix& start, const Product& product, const Spa
       spare, start.values.get(), [](const SpareValues& candidate) { return &*candidate.values; });
   const Sole<Values>* in_place = own != spare.end() && !is_operand ? &own->values : nullptr;
 
-  if (const auto dense = DenseProduct::plan(operands)) return dense->added_to(start, in_place);
+  const auto added = [&](const Matrix& T) {
+    Formula formula(start.shape());
+    const Term terms = formula.leaf(T);
+    return build(formula,
+                 formula.add(operands.semiring.add, formula.leaf(start), terms, start.type()), {},
+                 spare);
+  };
+
+  const bool is_kernel_type = kernel_type(start.type()) == start.type();
+  if (const auto dense = DenseProduct::plan(operands))
+    return is_kernel_type ? dense->added_to(start, in_place) : added(dense->run());
 
   const Walk walk(operands);
-  if (walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
+  if (is_kernel_type && walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
     const Sole<Values> sums =
         in_place != nullptr ? *in_place
                             : Sole(start.is_iso() ? expanded_values(start) : copy_of_values(start));
@@ -139,11 +146,7 @@ Matrix add_vector_product(const Matrix& start, const Product& product, const Spa
     count(Counter::overwrites, in_place != nullptr);
     return {start.pattern, sums.shared()};
   }
-
-  Formula formula(start.shape());
-  const Term T = formula.leaf(walk.run(operands));
-  return build(formula, formula.add(operands.semiring.add, formula.leaf(start), T, start.type()),
-               {}, spare);
+  return added(walk.run(operands));
 }
 
 }  // namespace tessera

@@ -1,8 +1,8 @@
-#include "opencl/expressions.hpp"
+#include "algebra/expressions.hpp"
 
 #include <map>
 
-namespace tessera::opencl {
+namespace tessera {
 namespace {
 
 // Those that are not given are the same as for integers, or for complex numbers missing.
@@ -160,6 +160,13 @@ std::string expression_of(IndexOpcode code, TypeCode type) {
   return expression_of(static_cast<Opcode>(static_cast<int>(Opcode::eq) + comparison), type);
 }
 
+bool is_plain_c(Opcode code, TypeCode type) {
+  using enum Opcode;
+  if (code >= pow) return false;
+  if (type >= TypeCode::fc32) return code == plus || code == minus || code == rminus;
+  return type >= TypeCode::fp32 || (code != div && code != rdiv);
+}
+
 std::string finality_of(Opcode code, TypeCode type) {
   using enum Opcode;
   static const auto& table = *new std::map<Opcode, Texts>{{any, {"true", "true", "true"}},
@@ -170,4 +177,4 @@ std::string finality_of(Opcode code, TypeCode type) {
   return look_up(table, code, type);
 }
 
-}  // namespace tessera::opencl
+}  // namespace tessera
