@@ -225,8 +225,8 @@ def in_turn(section: Section, cases: Iterable[str], inputs: list[Input]) -> list
     return [Job(section, case, graph) for case, graph in zip(cases, cycle(inputs))]
 
 
-FOR_VECTORS = symmetric("rmat:17", "road:700", "mesh:30")
-FOR_SQUARES = symmetric("rmat:12", "road:700", "mesh:20")
+FOR_VECTORS = symmetric("rmat:17", "road:700", "mesh:20")
+FOR_SQUARES = symmetric("rmat:12", "road:700", "mesh:12")
 
 
 def semiring_jobs() -> list[Job]:

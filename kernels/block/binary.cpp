@@ -246,6 +246,14 @@ void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Inde
 
 void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
                size_t n) {
+  // A kernel that reads a matrix alone adds short rows without a branch.
+  if (n >= threshold::reduce::fewest_fused_runs && kernel_type(op.z) == op.z &&
+      offsets[n] <= narrow_index_limit) {
+    if (const auto kind = registered(op, Opcode::second).fused) {
+      return kernels<uint32_t>().spmv(*kind).pull(kind->coding, {offsets, offsets, terms}, 0,
+                                                  static_cast<uint32_t>(n), {}, {sums});
+    }
+  }
   if (const auto loop = loops_of(op).fold_runs) return loop(sums, offsets, terms, n);
 
   const CalledSums called(op, terms);

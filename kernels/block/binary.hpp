@@ -33,8 +33,8 @@ void fold(const BinaryOp& op, void* sum, const void* terms, size_t n);
 void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Index* slots,
                     const void* terms, size_t n);
 
-// Sets sums[k] to the sum of the terms from offsets[k] to before offsets[k + 1], or to zero if
-// there are none.
+// Sets sums[k] to the sum of the terms from offsets[k] to before offsets[k + 1], or to some valid
+// value if there are none.
 void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
                size_t n);
 

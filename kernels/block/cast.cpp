@@ -31,6 +31,11 @@ void cast(void* to, const Type* to_type, const void* from, const Type* from_type
   if (to_type->code == TypeCode::boolean && is_usual(from_type->code))
     return usual_loops().truth[usual_index(from_type->code)](to, from, n);
 
+  if (is_usual(to_type->code) && from_type->code <= TypeCode::fp64) {
+    const auto& loops = usual_loops().widen[static_cast<size_t>(from_type->code)];
+    if (const CastLoop widen = loops[usual_index(to_type->code)]) return widen(to, from, n);
+  }
+
   const auto loop = visit_type(to_type, [&]<class To>(To) { return loop_from<To>(from_type); });
   loop(to, from, n);
 }

@@ -72,6 +72,17 @@ class Calling {
   char* product_;
 };
 
+// As the language multiplies, with both parts in one vector. Only its care for infinities is slow.
+template <class Real>
+std::complex<Real> complex_product(std::complex<Real> x, std::complex<Real> y) {
+  typedef Real Pair __attribute__((vector_size(2 * sizeof(Real))));  // NOLINT(modernize-use-using)
+  const Pair z =
+      x.real() * Pair{y.real(), y.imag()} + Pair{-x.imag(), x.imag()} * Pair{y.imag(), y.real()};
+  if (std::isnan(z[0])) [[unlikely]]
+    return x * y;
+  return {z[0], z[1]};
+}
+
 template <class T, Opcode add, Opcode multiply>
 class Inlined {
   static T at(const char* value) { return *reinterpret_cast<const T*>(value); }
@@ -84,7 +95,7 @@ class Inlined {
     else if constexpr (multiply == Opcode::lor)
       return at(x) | at(y);
     else
-      return arithmetic::apply<multiply>(at(x), at(y));
+      return complex_product(at(x), at(y));
   }
 
   friend void gb_begin(Inlined* /*work*/, const GB_Terms* /*terms*/) {}
@@ -118,7 +129,8 @@ template <class GB_Work>
 struct Loops {
 #include "kernels/block/direct_loops.inc"
 
-  static constexpr GB_Loops all = {gb_pull, gb_sum_runs, gb_scatter, gb_add_rows, gb_fold, nullptr};
+  static constexpr GB_Loops all = {gb_pull,           gb_sum_runs, gb_scatter, gb_add_row,
+                                   gb_add_dense_rows, gb_fold,     nullptr};
 };
 
 bool only_selects(const BinaryOp& op) {

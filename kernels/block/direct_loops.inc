@@ -34,11 +34,19 @@ __attribute__((always_inline)) static inline void gb_pull_rows(const struct GB_T
                                                                uint8_t* found) {
   const struct GB_Factors x = terms->x;
   const struct GB_Factors y = terms->y;
-  const size_t entries = rows.offsets[rows.end];
+  const size_t n = rows.end - rows.first;
+  const size_t bytes = (rows.offsets[rows.end] - rows.offsets[rows.first]) * y.step / n;
+  const size_t fetched = bytes < 8 * gb_cache_line ? bytes : 0;
+  const char* later = gb_at(y, rows.offsets[rows.end]);
   GB_Work work;
   gb_begin(&work, terms);
 
-  for (size_t row = rows.first; row < rows.end; ++row) {
+  for (size_t r = 0; r < n; ++r) {
+    /* Taken out of order, the rows are no stream that the processor could follow. */
+    for (size_t at = 0; at < fetched; at += gb_cache_line) __builtin_prefetch(later + at);
+    later += fetched;
+
+    const size_t row = rows.order[r];
     char* const sum = sums + row * gb_size(&work);
     size_t p = rows.offsets[row];
     const size_t end = !rows.allowed || rows.allowed[row] ? rows.offsets[row + 1] : p;
@@ -51,21 +59,22 @@ __attribute__((always_inline)) static inline void gb_pull_rows(const struct GB_T
     }
 
     gb_start(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
-    for (++p; p < end && !gb_is_final(&work); ++p) {
-      const size_t k = rows.columns[p];
-      if (rows.flags && !rows.flags[k]) continue;
-
-      if (gb_size(&work) > 8 && p + gb_terms_ahead < entries)
-        gb_fetch(gb_at(x, rows.columns[p + gb_terms_ahead]), gb_size(&work));
-      __builtin_prefetch(gb_at(y, p) + 2048);
-      gb_extend(&work, gb_at(x, k), gb_at(y, p));
+    for (++p; gb_size(&work) > 8 && p + gb_terms_ahead < end && !gb_is_final(&work); ++p) {
+      gb_fetch(gb_at(x, rows.columns[p + gb_terms_ahead]), gb_size(&work));
+      if (!rows.flags || rows.flags[rows.columns[p]])
+        gb_extend(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
+    }
+    for (; p < end && !gb_is_final(&work); ++p) {
+      if (!rows.flags || rows.flags[rows.columns[p]])
+        gb_extend(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
     }
     gb_store(&work, sum);
   }
 }
 
-__attribute__((flatten)) static void gb_pull(const struct GB_Terms* terms, const struct GB_Rows* given, char* sums,
-                    uint8_t* found) {
+__attribute__((flatten)) static void gb_pull(const struct GB_Terms* terms,
+                                             const struct GB_Rows* given, char* sums,
+                                             uint8_t* found) {
   struct GB_Rows rows = *given;
   if (rows.flags) {
     gb_pull_rows(terms, rows, sums, found);
@@ -75,8 +84,9 @@ __attribute__((flatten)) static void gb_pull(const struct GB_Terms* terms, const
   }
 }
 
-__attribute__((flatten)) static void gb_sum_runs(const struct GB_Terms* terms, const struct GB_Lists* lists, size_t runs,
-                        const uint32_t* starts, char* sums) {
+__attribute__((flatten)) static void gb_sum_runs(const struct GB_Terms* terms,
+                                                 const struct GB_Lists* lists, size_t runs,
+                                                 const uint32_t* starts, char* sums) {
   const struct GB_Factors x = terms->x;
   const struct GB_Factors y = terms->y;
   const uint32_t* const in_x = lists ? (const uint32_t*)lists->in_x : 0;
@@ -127,8 +137,9 @@ __attribute__((always_inline)) static inline void gb_scatter_lists(const struct 
   }
 }
 
-__attribute__((flatten)) static void gb_scatter(const struct GB_Terms* terms, const struct GB_Lists* lists, char* sums,
-                       uint8_t* present) {
+__attribute__((flatten)) static void gb_scatter(const struct GB_Terms* terms,
+                                                const struct GB_Lists* lists, char* sums,
+                                                uint8_t* present) {
   if (lists->is_wide) {
     gb_scatter_lists(terms, *lists, 1, sums, present);
   } else {
@@ -136,8 +147,44 @@ __attribute__((flatten)) static void gb_scatter(const struct GB_Terms* terms, co
   }
 }
 
-__attribute__((flatten)) static void gb_add_rows(const struct GB_Terms* terms, const struct GB_Rows* given, size_t width,
-                        char* __restrict sums) {
+/* The table has the place of each column's sum, and a flag until that has its first term. */
+__attribute__((flatten)) static void gb_add_row(const struct GB_Terms* terms,
+                                                const struct GB_ProductRow* given,
+                                                char* __restrict sums) {
+  const struct GB_Factors x = terms->x;
+  const struct GB_Factors y = terms->y;
+  const struct GB_ProductRow row = *given;
+  const uint32_t lowest = row.columns[0];
+  const uint32_t is_new = (uint32_t)1 << 31;
+  uint32_t* __restrict const table = row.table;
+  GB_Work work;
+  gb_begin(&work, terms);
+
+  for (size_t k = 0; k < row.size; ++k) table[row.columns[k] - lowest] = (uint32_t)k | is_new;
+
+  for (size_t p = row.first; p < row.end; ++p) {
+    const size_t ahead = row.offsets[row.partners[p + gb_rows_ahead]];
+    __builtin_prefetch(row.indices + ahead);
+    __builtin_prefetch(gb_at(y, ahead));
+    __builtin_prefetch(gb_at(y, ahead) + gb_cache_line);
+
+    const char* const factor = gb_at(x, p);
+    const size_t end = row.offsets[row.partners[p] + 1];
+    for (size_t q = row.offsets[row.partners[p]]; q < end; ++q) {
+      uint32_t* const place = table + (row.indices[q] - lowest);
+      if (*place & is_new) {
+        *place ^= is_new;
+        gb_set(&work, sums + *place * gb_size(&work), factor, gb_at(y, q));
+      } else {
+        gb_add(&work, sums + *place * gb_size(&work), factor, gb_at(y, q));
+      }
+    }
+  }
+}
+
+__attribute__((flatten)) static void gb_add_dense_rows(const struct GB_Terms* terms,
+                                                       const struct GB_Rows* given, size_t width,
+                                                       char* __restrict sums) {
   const struct GB_Factors x = terms->x;
   const struct GB_Factors y = terms->y;
   const struct GB_Rows rows = *given;

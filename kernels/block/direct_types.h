@@ -34,6 +34,20 @@ struct GB_Rows {
   const uint32_t* columns;
   const uint8_t* flags;   /* of x; null if it has every entry */
   const uint8_t* allowed; /* of the rows; null if all are */
+  const uint32_t* order;  /* in which a pull takes them */
+};
+
+/* A row of the product of two matrices, whose columns are known to be just those of its terms. */
+struct GB_ProductRow {
+  size_t first; /* of its entries of x, each of which takes the row partners[entry] of y */
+  size_t end;
+  const uint32_t* partners;
+  const uint32_t* offsets;
+  const uint32_t* indices;
+
+  const uint32_t* columns;
+  size_t size;
+  uint32_t* table; /* room for an item for each column from the first to the last */
 };
 
 /* For each of some terms, the positions of its factors and of its sum. */
@@ -71,9 +85,12 @@ struct GB_Loops {
   void (*scatter)(const struct GB_Terms* terms, const struct GB_Lists* lists, char* sums,
                   uint8_t* present);
 
+  /* Sets the values of such a row. */
+  void (*add_row)(const struct GB_Terms* terms, const struct GB_ProductRow* row, char* sums);
+
   /* Here the matrix holds x, and y has dense rows of `width` values, as the sums do. */
-  void (*add_rows)(const struct GB_Terms* terms, const struct GB_Rows* rows, size_t width,
-                   char* sums);
+  void (*add_dense_rows)(const struct GB_Terms* terms, const struct GB_Rows* rows, size_t width,
+                         char* sums);
 
   /* Adds the first n terms to one sum. */
   void (*fold)(const struct GB_Terms* terms, size_t n, char* sum);

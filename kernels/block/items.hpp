@@ -7,6 +7,8 @@
 #include <cstring>
 #include <type_traits>
 
+#include "runtime/move_item.hpp"
+
 namespace tessera {
 
 // Calls body(size), with a compile-time constant for the built-in sizes so that memcpy is a move.
@@ -19,28 +21,6 @@ void with_item_size(size_t size, const Body& body) {
     case 8: return body(std::integral_constant<size_t, 8>{});
     default: return body(size);
   }
-}
-
-// Copies one value. For a size that is known only at run time, branches that go the same way each
-// time cost far less than a call of memcpy.
-template <size_t size>
-void move_item(void* to, const void* from, std::integral_constant<size_t, size> /*size*/) {
-  std::memcpy(to, from, size);
-}
-
-inline void move_item(void* to, const void* from, size_t size) {
-  const auto move_ends = [=](size_t part) {
-    std::memcpy(to, from, part);
-    std::memcpy(static_cast<char*>(to) + size - part, static_cast<const char*>(from) + size - part,
-                part);
-  };
-
-  if (size - 16 <= 16) return move_ends(16);
-  if (size - 8 <= 8) return move_ends(8);
-  if (size - 32 <= 32) return move_ends(32);
-  if (size - 64 <= 64) return move_ends(64);
-  if (size - 4 <= 4) return move_ends(4);
-  if (size > 0) std::memcpy(to, from, size);
 }
 
 inline std::byte* item_at(void* items, size_t position, size_t size) {

@@ -1,6 +1,7 @@
 #include "kernels/ewise/parts.hpp"
 #include "kernels/simd/flags.hpp"
 #include "kernels/simd/shuffles.hpp"
+#include "runtime/move_item.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -51,7 +52,7 @@ struct Mover {
       }
 
       for (; bits != 0; bits &= bits - 1, to += size) {
-        __builtin_memmove(to, from + __builtin_ctzll(bits) * size, size);
+        move_item(to, from + __builtin_ctzll(bits) * size, size);
       }
     }
   }
@@ -77,7 +78,7 @@ struct Mover {
 
       __builtin_memset(to, 0, smaller<size_t>(n - first, 64) * size);
       for (; bits != 0; bits &= bits - 1, next += size) {
-        __builtin_memcpy(to + __builtin_ctzll(bits) * size, next, size);
+        move_item(to + __builtin_ctzll(bits) * size, next, size);
       }
     }
   }
@@ -90,6 +91,7 @@ void with_mover(size_t item_size, const Body& body) {
     case 2: return body(Mover<2>{});
     case 4: return body(Mover<4>{});
     case 8: return body(Mover<8>{});
+    case 16: return body(Mover<16>{});
     default: return body(Mover<0>{});
   }
 }

@@ -35,21 +35,37 @@ void fill_loop(void* to, const void* item, size_t n) {
   for (size_t k = 0; k < n; ++k) set_word(to, k, word);
 }
 
-template <class T>
-void truth_loop(void* to, const void* from, size_t n) {
+template <class To, class From>
+void cast_loop(void* to, const void* from, size_t n) {
   for (size_t k = 0; k < n; ++k)
-    static_cast<bool*>(to)[k] = convert<bool>(static_cast<const T*>(from)[k]);
+    static_cast<To*>(to)[k] = convert<To>(static_cast<const From*>(from)[k]);
+}
+
+// Bools are vectorised only as bytes, and integers of one size have the same bits.
+template <class To, class From>
+constexpr CastLoop widening_loop() {
+  if constexpr (std::is_same_v<From, bool>) {
+    return widening_loop<To, uint8_t>();
+  } else if constexpr (std::is_floating_point_v<To>) {
+    return cast_loop<To, From>;
+  } else if constexpr (std::is_integral_v<From>) {
+    return cast_loop<std::make_unsigned_t<To>, From>;
+  } else {
+    return nullptr;
+  }
 }
 
 template <size_t k>
 using UsualType = BuiltinType<first_usual_type + k>;
 
-template <size_t... cell, size_t... type>
+template <size_t... cell, size_t... cast, size_t... type>
 constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
+                                std::index_sequence<cast...> /*casts*/,
                                 std::index_sequence<type...> /*types*/) {
   UsualLoops loops{
       .map = {},
-      .truth = {truth_loop<UsualType<type>>...},
+      .truth = {cast_loop<bool, UsualType<type>>...},
+      .widen = {},
       .blend = {blend_loop<uint8_t>, blend_loop<uint16_t>, blend_loop<uint32_t>,
                 blend_loop<uint64_t>},
       .fill = {fill_loop<uint8_t>, fill_loop<uint16_t>, fill_loop<uint32_t>, fill_loop<uint64_t>}};
@@ -58,6 +74,9 @@ constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
   ((loops.map[cell / types][cell % types] =
         map_loop<usual_opcodes[cell / types], UsualType<cell % types>>),
    ...);
+  ((loops.widen[cast / types][cast % types] =
+        widening_loop<UsualType<cast % types>, BuiltinType<cast / types>>()),
+   ...);
   return loops;
 }
 
@@ -65,6 +84,7 @@ constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
 
 constinit const UsualLoops usual_loops =
     make_loops(std::make_index_sequence<usual_opcode_count * usual_type_count>(),
+               std::make_index_sequence<real_type_count * usual_type_count>(),
                std::make_index_sequence<usual_type_count>());
 
 }  // namespace tessera::TESSERA_ISA

@@ -9,6 +9,7 @@
 namespace tessera {
 
 using MapLoop = void (*)(void* z, const void* x, const void* y, size_t n);
+using CastLoop = void (*)(void* to, const void* from, size_t n);
 
 inline constexpr Opcode usual_opcodes[] = {Opcode::plus, Opcode::times, Opcode::min,   Opcode::max,
                                            Opcode::eq,   Opcode::ne,    Opcode::gt,    Opcode::lt,
@@ -17,8 +18,8 @@ inline constexpr size_t usual_opcode_count = sizeof usual_opcodes / sizeof(Opcod
 
 // The real types of 32 and 64 bits.
 inline constexpr size_t first_usual_type = static_cast<size_t>(TypeCode::int32);
-inline constexpr size_t usual_type_count =
-    static_cast<size_t>(TypeCode::fp64) + 1 - first_usual_type;
+inline constexpr size_t real_type_count = static_cast<size_t>(TypeCode::fp64) + 1;
+inline constexpr size_t usual_type_count = real_type_count - first_usual_type;
 
 constexpr size_t usual_index(Opcode code) {
   size_t k = 0;
@@ -42,7 +43,11 @@ struct UsualLoops {
   MapLoop map[usual_opcode_count][usual_type_count];
 
   // A cast to bool, as of a mask's values.
-  void (*truth[usual_type_count])(void* to, const void* from, size_t n);
+  CastLoop truth[usual_type_count];
+
+  // From each real type to a usual one, as when a kernel's operand is widened. Null from a float to
+  // an integer.
+  CastLoop widen[real_type_count][usual_type_count];
 
   // As in kernels/block/items.hpp, for items of 1, 2, 4 and 8 bytes.
   void (*blend[4])(void* to, const uint8_t* flags, const void* yes, const void* no, size_t n);

@@ -36,7 +36,7 @@ struct Command {
 
     const bool has_avx2 = active_isa() == Isa::avx2 || active_isa() == Isa::avx512;
     if (vectors == Vectors::widest && has_avx2) append(compile, "-mavx2 -mbmi -mbmi2");
-    append(compile, options.flags, "-O2 -ftree-vectorize -fwrapv -fno-math-errno");
+    append(compile, options.flags, "-O3 -fwrapv -fno-math-errno");
     append(compile, needed_flags);
 
     append(link, options.linker_flags);

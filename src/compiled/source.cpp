@@ -8,15 +8,21 @@ namespace tessera {
 namespace {
 
 constexpr const char* prelude =
-#include "direct_types_text.inc"
 #include "prelude_text.inc"
+    ;
+
+constexpr const char* direct_types =
+#include "direct_types_text.inc"
+    ;
+
+constexpr const char* work =
+#include "work_text.inc"
     ;
 
 constexpr const char* direct_loops =
 #include "direct_loops_text.inc"
-#include "work_text.inc"
     "GB_EXPORTED const struct GB_Loops gb_exported =\n"
-    "    {gb_pull, gb_sum_runs, gb_scatter, gb_add_rows, gb_fold, 0};\n";
+    "    {gb_pull, gb_sum_runs, gb_scatter, gb_add_row, gb_add_dense_rows, gb_fold, 0};\n";
 
 // In the order of TypeCode.
 constexpr const char* c_types[] = {"bool",    "int8_t",     "uint8_t",   "int16_t",  "uint16_t",
@@ -105,13 +111,14 @@ Source source_of_map(const Definition* op, std::initializer_list<const Type*> ty
           "const struct GB_Block gb_block = *gb_given;\n"
           "if (!gb_block.present) " +
           loop + call + "else " + loop + "if (gb_block.present[gb_k]) " + call +
-          "}\nGB_EXPORTED const struct GB_Loops gb_exported = {0, 0, 0, 0, 0, gb_map};\n"};
+          "}\nGB_EXPORTED const struct GB_Loops gb_exported = {.map = gb_map};\n"};
 }
 
 }  // namespace
 
 std::string Source::whole() const {
-  return prelude + binding + (has_direct_loops ? direct_loops : "");
+  const std::string bound = std::string(prelude) + direct_types + binding;
+  return has_direct_loops ? bound + work + direct_loops : bound;
 }
 
 Source source_of(const Semiring& semiring) {

@@ -167,8 +167,9 @@ std::optional<Estimate> cost_of_filled(const Orientation& way, const Profile& co
 
   const double positions = X.is_filled() ? 0 : way.places() * lines / X.nrows();
   const double each = X.is_dense() || is_counted ? 2 * costs.pass_place : costs.look_up;
-  return as_step(way, {costs.spgemm_setup + summed * each, positions, true}, costs.pass_place,
-                 costs);
+  const double rows = X.is_dense() || is_counted ? 0 : lines * costs.vector_row;
+  return as_step(way, {costs.spgemm_setup + rows + summed * each, positions, true},
+                 costs.pass_place, costs);
 }
 
 std::optional<Estimate> cost_of_diagonal(const Orientation& way, const Profile& costs) {

@@ -9,6 +9,9 @@ namespace tessera::threshold {
 
 namespace reduce {
 
+// So many runs of terms pay for starting a fused kernel.
+inline constexpr uint64_t fewest_fused_runs = 32;
+
 // A long sum looks this often whether it has reached the monoid's terminal value.
 inline constexpr uint64_t terms_between_terminal_tests = 4096;
 

@@ -29,6 +29,8 @@ class TermAdder {
     direct_.emplace(semiring);
     stored_x_ = op.reads_x() ? factors_of(x, op.x) : direct_->x;
     stored_y_ = op.reads_y() ? factors_of(y, op.y) : direct_->y;
+    if (stored_x_) direct_->x = *stored_x_;
+    if (stored_y_) direct_->y = *stored_y_;
   }
 
   // These two give the terms' values, which last until the next call.
@@ -58,8 +60,8 @@ class TermAdder {
 
     const BinaryOp& op = semiring_.multiply;
     const Ix* in_order = ascending<Ix>.data();
-    direct_->x = stored_x_ ? *stored_x_ : factors_at(x_.at(in_x, n), op.x->size);
-    direct_->y = stored_y_ ? *stored_y_ : factors_at(y_.at(in_y, n), op.y->size);
+    if (!stored_x_) direct_->x = factors_at(x_.at(in_x, n), op.x->size);
+    if (!stored_y_) direct_->y = factors_at(y_.at(in_y, n), op.y->size);
 
     const GB_Lists lists{n, stored_x_ ? in_x : in_order, stored_y_ ? in_y : in_order, slots,
                          sizeof(Ix) == sizeof(uint64_t)};
@@ -78,16 +80,10 @@ class TermAdder {
     }
   }
 
-  // Sums runs of terms, however long, if it can do that without blocks.
-  bool try_sum_runs(size_t runs, const uint32_t* starts, const uint32_t* in_x, const uint32_t* in_y,
-                    void* sums) {
-    if (!stored_x_ || !stored_y_) return false;
-
-    direct_->x = *stored_x_;
-    direct_->y = *stored_y_;
-    const GB_Lists lists{starts[runs], in_x, in_y, nullptr, false};
-    loops_->sum_runs(&*direct_, &lists, runs, starts, static_cast<char*>(sums));
-    return true;
+  // The direct loops with their terms, if neither operand needs a cast. Otherwise null.
+  std::pair<const GB_Loops*, const GB_Terms*> in_place() const {
+    if (!stored_x_ || !stored_y_) return {};
+    return {loops_, &*direct_};
   }
 
  private:

@@ -17,9 +17,11 @@ void GeneralTerms<Ix>::add(const Matches<Ix>& matches, Target target, const Slot
   const Ix* all_in_a = target == Target::mirror_entry ? matches.visited : matches.held;
   const Ix* all_in_b = target == Target::mirror_entry ? matches.held : matches.visited;
   if constexpr (std::is_same_v<Ix, uint32_t>) {
-    if (!is_saxpy &&
-        adder_.try_sum_runs(matches.runs, matches.starts, all_in_a, all_in_b, slots.sums))
-      return;
+    if (const auto [loops, terms] = adder_.in_place(); loops != nullptr && !is_saxpy) {
+      const GB_Lists lists{matches.starts[matches.runs], all_in_a, all_in_b, nullptr, false};
+      return loops->sum_runs(terms, &lists, matches.runs, matches.starts,
+                             static_cast<char*>(slots.sums));
+    }
   }
 
   const size_t total = matches.starts[matches.runs];

@@ -76,6 +76,15 @@ class RowAdder {
 
     // A table of places may fit where one of sums does not.
     const RowAccumulator accumulator = plan_.for_values(size, extent.span, sizeof(Ix));
+    if constexpr (std::is_same_v<Ix, uint32_t>) {
+      const auto [loops, terms] = adder_.in_place();
+      if (loops != nullptr && accumulator == RowAccumulator::dense && !is_masked) {
+        const GB_ProductRow own{row.first,     row.end, row.partners, row.B.offsets,
+                                row.B.indices, columns, size,         table(extent.span)};
+        return loops->add_row(terms, &own, reinterpret_cast<char*>(value_at(entries.begin)));
+      }
+    }
+
     const Ix first_sum = place_in_window(entries);
     if (accumulator == RowAccumulator::dense) {
       kernels_.listing.by_table(row, known, table(extent.span), first_sum, list_);

@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "kernels/block/binary.hpp"
 #include "runtime/hash.hpp"
+#include "runtime/off_stack.hpp"
 #include "runtime/radix_sort.hpp"
 
 namespace tessera {
@@ -29,10 +29,14 @@ PatternPtr row_of_places(const List<PlacedTerm>& keys, Index n, Index width) {
 
 }  // namespace
 
-SortingAccumulator::SortingAccumulator(const VectorOperands& operands, Index expected_terms)
-    : operands_(operands) {
+SortingAccumulator::SortingAccumulator(const VectorOperands& operands, const Values& values,
+                                       Index expected_terms)
+    : operands_(operands), values_(values) {
   keys_.reserve(expected_terms);
-  if (!operands.constant) terms_.reserve(expected_terms * operands.type()->size);
+  if (operands.constant) return;
+
+  in_x_.reserve(expected_terms);
+  in_A_.reserve(expected_terms);
 }
 
 void SortingAccumulator::add(TermBlock& terms) {
@@ -41,9 +45,8 @@ void SortingAccumulator::add(TermBlock& terms) {
   for (size_t t = 0, n = terms.size; t < n; ++t) keys_[before + t] = {terms.places[t], before + t};
   if (operands_.constant) return;
 
-  const size_t size = operands_.type()->size;
-  terms_.resize(keys_.size() * size);
-  std::memcpy(item_at(terms_.data(), before, size), terms.multiply(), terms.size * size);
+  in_x_.insert(in_x_.end(), terms.in_x, terms.in_x + terms.size);
+  in_A_.insert(in_A_.end(), terms.in_A, terms.in_A + terms.size);
 }
 
 Matrix SortingAccumulator::finish() {
@@ -66,8 +69,17 @@ Matrix SortingAccumulator::finish() {
   const auto sums = share<Values>(operands_.type(), distinct);
   std::memset(sums->data.data(), 0, sums->bytes());
   List<uint8_t> started(distinct);
-  fold_scattered(operands_.semiring.add, sums->data.data(), started.data(), slots.data(),
-                 terms_.data(), n);
+  const OffStack<TermBlock> terms(operands_, values_);
+  const bool reads_position = operands_.semiring.multiply.reads_position();
+
+  for (size_t first = 0; first < n; first += block_size) {
+    terms->size = std::min(block_size, n - first);
+    std::copy_n(&in_x_[first], terms->size, terms->in_x);
+    std::copy_n(&in_A_[first], terms->size, terms->in_A);
+    for (size_t t = 0; reads_position && t < terms->size; ++t)
+      terms->places[t] = keys_[slots[first + t]].place;
+    terms->add_to(sums->data.data(), started.data(), &slots[first]);
+  }
   return {pattern, sums};
 }
 

@@ -13,18 +13,20 @@ struct PlacedTerm {
   Index ordinal;
 };
 
-// Lists the terms, and sorts them at the end.
+// Lists the terms, and sorts them at the end. Only then are they multiplied. `values` are A's.
 class SortingAccumulator {
  public:
-  SortingAccumulator(const VectorOperands& operands, Index expected_terms);
+  SortingAccumulator(const VectorOperands& operands, const Values& values, Index expected_terms);
 
   void add(TermBlock& terms);
   Matrix finish();
 
  private:
   const VectorOperands& operands_;
+  const Values& values_;
   List<PlacedTerm> keys_;
-  List<std::byte> terms_;
+  List<Index> in_x_;
+  List<Index> in_A_;
 };
 
 // Keeps a sum for each place that it meets, and sorts only those.

@@ -185,7 +185,7 @@ Matrix push_to_lists(const VectorOperands& operands, const Matrix& A, const Dire
       return accumulator.finish();
     };
     if (plan.accumulator == PushKind::hash) return fill(HashAccumulator(operands));
-    return fill(SortingAccumulator(operands, plan.terms / plan.threads));
+    return fill(SortingAccumulator(operands, *A.values, plan.terms / plan.threads));
   };
 
   const Index width = A.pattern->ncols;

@@ -58,9 +58,13 @@ class RowPull {
       if (multiply.reads_x()) terms.x = *factors_of(*x.values, multiply.x);
       if (multiply.reads_y()) terms.y = *factors_of(*A_.matrix().values, multiply.y);
 
-      const GB_Rows rows{own.begin, own.end, A.offsets, A.columns, x.pattern->flags.data(),
-                         allowed_};
-      operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
+      uint32_t order[block_size];
+      GB_Rows rows{0, 0, A.offsets, A.columns, x.pattern->flags.data(), allowed_, order};
+      for (rows.first = own.begin; rows.first < own.end; rows.first = rows.end) {
+        rows.end = std::min(rows.first + block_size, own.end);
+        order_by_length(A.offsets, {rows.first, rows.end}, order);
+        operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
+      }
     });
   }
 
@@ -97,14 +101,7 @@ class RowPull {
     });
   }
 
-  // A kernel that reads the matrix alone adds short rows without a branch.
   void sum_rows(const BinaryOp& add, const CsrRows& terms, Range rows) const {
-    const auto kind = registered(add, Opcode::second).fused;
-    if (kind && kernel_type(add.z) == add.z) {
-      return kernels<uint32_t>().spmv(*kind).pull(kind->coding, terms, rows.begin, rows.end, {},
-                                                  {sums_->data.data()});
-    }
-
     for (Index first = rows.begin; first < rows.end; first += block_size) {
       const size_t n = std::min<Index>(block_size, rows.end - first);
       uint32_t starts[block_size + 1];

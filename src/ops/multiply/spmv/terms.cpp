@@ -52,21 +52,17 @@ void TermBlock::apply_mask() {
   size = kept;
 }
 
-const void* TermBlock::multiply() {
-  if (!operands_.semiring.multiply.reads_position()) return adder_->multiply(in_x, in_A, size);
+void TermBlock::add_to(void* sums, uint8_t* present, const Index* slots) {
+  if (!operands_.semiring.multiply.reads_position())
+    return adder_->add(in_x, in_A, slots, size, sums, present);
 
   static constexpr Index only_row[block_size] = {};
   const Pattern& vector = *operands_.x.pattern;
   Index k[block_size];
   for (size_t t = 0; t < size; ++t) k[t] = vector.is_dense() ? in_x[t] : vector.columns[in_x[t]];
 
-  return adder_->multiply(in_x, {only_row, k}, in_A, {k, places}, size);
-}
-
-void TermBlock::add_to(void* sums, uint8_t* present, const Index* slots) {
-  if (operands_.semiring.multiply.reads_position())
-    return adder_->add(multiply(), slots, size, sums, present);
-  adder_->add(in_x, in_A, slots, size, sums, present);
+  const void* terms = adder_->multiply(in_x, {only_row, k}, in_A, {k, places}, size);
+  adder_->add(terms, slots, size, sums, present);
 }
 
 }  // namespace tessera

@@ -16,9 +16,6 @@ class TermBlock : public VectorTerms {
   // Leaves only the terms at places that the mask allows.
   void apply_mask();
 
-  // The terms' values. They last until the next call.
-  const void* multiply();
-
   // Adds each to the sum in its slot. One that is not yet present starts there.
   void add_to(void* sums, uint8_t* present, const Index* slots);
 
