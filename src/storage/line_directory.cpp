@@ -2,10 +2,21 @@
 
 #include <bit>
 
+#include "algebra/value.hpp"
 #include "plan/thresholds/storage.hpp"
 #include "runtime/error.hpp"
 
 namespace tessera {
+namespace {
+
+// By so many bits, the names of some lines fall into no more parts than there are lines.
+int shift_for(const IndexArray& names, Range lines) {
+  const Index span = names[lines.end - 1] - names[lines.begin];
+  return std::max(0, static_cast<int>(std::bit_width(span)) -
+                         static_cast<int>(std::bit_width(lines.size() / 2)));
+}
+
+}  // namespace
 
 LineDirectory::LineDirectory(const IndexArray& names) : lowest_(names[0]) {
   const Index lines = names.size();
@@ -22,9 +33,72 @@ LineDirectory::LineDirectory(const IndexArray& names) : lowest_(names[0]) {
     firsts.set(((names[line] - lowest_) >> shift_) + 1, line + 1);
   }
   for (Index slot = 1, first = 0; slot <= slots; ++slot) {
-    first = std::max(first, firsts_[slot]);
-    firsts.set(slot, first);
+    const Range own{first, std::max(first, firsts_[slot])};
+    firsts.set(slot, first = own.end);
+    if (own.size() > crowd) divide(names, own, 0);
   }
+}
+
+void LineDirectory::divide(const IndexArray& names, Range lines, size_t level) {
+  IndexArray& ends = finer_[level];
+  if (ends.size() == 0) ends = IndexArray::unpadded(names.size(), names.size());
+
+  const Index lowest = names[lines.begin];
+  const int shift = shift_for(names, lines);
+  for (Index part = 0, line = lines.begin; line < lines.end; ++part) {
+    const Index first = line;
+    while (line < lines.end && (names[line] - lowest) >> shift == part) ++line;
+
+    ends.set(lines.begin + part, line);
+    if (line - first > crowd && level + 1 < finer_.size()) divide(names, {first, line}, level + 1);
+  }
+}
+
+Range LineDirectory::narrowed(const IndexArray& names, Range lines, Index row) const {
+  for (const IndexArray& ends : finer_) {
+    if (row < names[lines.begin] || row > names[lines.end - 1]) return {};
+
+    const Index at = lines.begin + ((row - names[lines.begin]) >> shift_for(names, lines));
+    lines = {at == lines.begin ? lines.begin : ends[at - 1], ends[at]};
+    if (lines.size() <= crowd) break;
+  }
+  return lines;
+}
+
+size_t LineDirectory::bytes() const {
+  size_t total = sizeof *this + firsts_.bytes();
+  for (const IndexArray& ends : finer_) total += ends.bytes();
+  return total;
+}
+
+void LineDirectory::find(const IndexArray& names, const Index* rows, size_t n, Index* lines) const {
+  // A slot seldom has more names than this, and they are compared without a branch.
+  constexpr Index few = 4;
+  if (names.size() < few) {
+    for (size_t k = 0; k < n; ++k) lines[k] = line_of(names, rows[k]);
+    return;
+  }
+
+  firsts_.visit([=, lowest = lowest_, shift = shift_, last = firsts_.size() - 1](auto* firsts) {
+    for (size_t k = 0; k < n; ++k) lines[k] = firsts[std::min((rows[k] - lowest) >> shift, last)];
+  });
+
+  names.visit([&, last = names.size() - few](const auto* all) {
+    for (size_t k = 0; k < n; ++k) {
+      lines[k] = std::min(lines[k], last);
+      __builtin_prefetch(all + lines[k]);
+      __builtin_prefetch(all + lines[k] + few - 1);
+    }
+
+    for (size_t k = 0; k < n; ++k) {
+      const Index row = rows[k];
+      const auto* near = all + lines[k];
+      const Index line = lines[k] + (near[0] < row) + (near[1] < row) + (near[2] < row);
+      lines[k] = line | -Index{all[line] != row};
+      if (near[few - 1] < row) [[unlikely]]
+        lines[k] = line_of(names, row);
+    }
+  });
 }
 
 Index LazyLineDirectory::search(const IndexArray& names, Index row) const noexcept {

@@ -4,6 +4,7 @@
 
 #include "algebra/value.hpp"
 #include "plan/thresholds/storage.hpp"
+#include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -21,25 +22,35 @@ std::shared_ptr<Pattern> start_pattern(Shape shape, Layout layout) {
 // Stores a line for each row that has a run with entries. row_of(r) names the row of run r.
 template <class RowOf>
 void store_named_rows(Pattern& pattern, const IndexArray& offsets, const RowOf& row_of) {
-  const auto for_each_line = [&](const auto& visit) {
-    Index last_row = absent;
-    for (Index run = 0; run + 1 < offsets.size(); ++run) {
+  // The last run with entries before a chunk may be in the row that the chunk starts with.
+  const auto for_each_line = [&](Range runs, auto visit) {
+    const Index before = offsets.lower_bound({0, runs.begin}, offsets[runs.begin]);
+    Index last_row = before > 0 ? row_of(before - 1) : absent;
+    for (Index run = runs.begin; run < runs.end; ++run) {
       if (offsets[run] == offsets[run + 1] || row_of(run) == last_row) continue;
       last_row = row_of(run);
       visit(last_row, offsets[run]);
     }
   };
 
-  Index lines = 0;
-  for_each_line([&](Index /*row*/, Index /*begin*/) { ++lines; });
+  const Chunks chunks(offsets.size() - 1);
+  ScratchList<Index> firsts(chunks.count() + 1);
+  chunks.run([&](size_t chunk, Range runs) {
+    Index found = 0;
+    for_each_line(runs, [&](Index /*row*/, Index /*begin*/) { ++found; });
+    firsts[chunk + 1] = found;
+  });
+  std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
+  const Index lines = firsts.back();
 
   pattern.names = IndexArray(lines, pattern.nrows - 1);
   pattern.offsets = IndexArray(lines + 1, pattern.entries());
 
-  Index line = 0;
-  for_each_line([&](Index row, Index begin) {
-    pattern.names.set(line, row);
-    pattern.offsets.set(line++, begin);
+  chunks.run([&](size_t chunk, Range runs) {
+    for_each_line(runs, [&, line = firsts[chunk]](Index row, Index begin) mutable {
+      pattern.names.set(line, row);
+      pattern.offsets.set(line++, begin);
+    });
   });
   pattern.offsets.set(lines, pattern.entries());
 }

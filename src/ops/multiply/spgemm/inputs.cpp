@@ -17,19 +17,26 @@ bool is_usable(const IndexArray& array) {
   return array.item_size() == sizeof(Ix) && array.is_padded();
 }
 
-// The line of each of n rows. For a row that is not stored, the zeros that pad the offsets make a
-// line without entries.
-template <class Ix, class RowOf>
-IndexArray lines_of(const Pattern& pattern, Index n, const RowOf& row_of) {
-  IndexArray lines(n, std::numeric_limits<Ix>::max());
-  const LineFinder finder(pattern, n);
+// The line of each of some rows. For a row that is not stored, the zeros that pad the offsets make
+// a line without entries.
+template <class Ix>
+IndexArray lines_of(const Pattern& pattern, const IndexArray& rows) {
+  IndexArray lines(rows.size(), std::numeric_limits<Ix>::max());
+  const LineFinder finder(pattern, rows.size());
   const auto translate = [&](Range range) {
-    for (Index k = range.begin; k < range.end; ++k) {
-      lines.set(k, std::min(finder.line_of(row_of(k)), pattern.lines() + 1));
-    }
+    finder.for_each(rows, range,
+                    [to = lines.as<Ix>(), none = pattern.lines() + 1](Index k, Index line) {
+                      to[k] = static_cast<Ix>(std::min(line, none));
+                    });
   };
-  parallel_for(n, translate, threshold::spgemm::nanoseconds_per_lookup);
+  parallel_for(rows.size(), translate, threshold::spgemm::nanoseconds_per_lookup);
   return lines;
+}
+
+IndexArray every_row(const Pattern& pattern) {
+  IndexArray rows = IndexArray::unpadded(pattern.nrows, pattern.nrows);
+  for (Index row = 0; row < pattern.nrows; ++row) rows.set(row, row);
+  return rows;
 }
 
 }  // namespace
@@ -44,48 +51,54 @@ bool needs_wide_indices(const SpgemmPatterns& patterns) {
 
 template <class Ix>
 SpgemmInputs<Ix>::SpgemmInputs(const SpgemmPatterns& given) : patterns(given) {
-  driver = rows_of(patterns.driver);
-  held = rows_of(patterns.held);
-  visited = rows_of(patterns.visited);
+  // A small product reads little of the visited pattern, and should not convert it each time.
+  visited = rows_of(patterns.visited, Keep::yes);
+  driver = rows_of(patterns.driver, Keep::no);
+  held = rows_of(patterns.held, Keep::no);
   partners = driver.indices;
 
   const bool lines_are_rows = !patterns.driver.is_hypersparse() && !patterns.held.is_hypersparse();
   if (!lines_are_rows && &patterns.driver != &patterns.held) {
-    held_lines_ = lines_of<Ix>(patterns.held, patterns.driver.lines(),
-                               [&](Index line) { return patterns.driver.row_of_line(line); });
+    held_lines_ = patterns.driver.is_hypersparse()
+                      ? lines_of<Ix>(patterns.held, patterns.driver.names)
+                      : lines_of<Ix>(patterns.held, every_row(patterns.driver));
     held_lines = held_lines_.as<Ix>();
   }
 
   if (patterns.visited.is_hypersparse()) {
-    visited_lines_ = lines_of<Ix>(patterns.visited, patterns.driver.entries(),
-                                  [&](Index entry) { return driver.indices[entry]; });
+    visited_lines_ = lines_of<Ix>(patterns.visited, patterns.driver.columns);
     partners = visited_lines_.as<Ix>();
   }
 }
 
 template <class Ix>
-const Ix* SpgemmInputs<Ix>::with_width(const IndexArray& array) {
-  if (is_usable<Ix>(array)) return array.as<Ix>();
-
-  for (const auto& [original, copy] : converted_) {
-    if (original == &array) return copy.template as<Ix>();
-  }
-  return converted_.emplace_back(&array, array.copy(std::numeric_limits<Ix>::max()))
-      .second.template as<Ix>();
-}
-
-template <class Ix>
-Rows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern) {
-  const Pattern* source = &pattern;
+Rows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Keep keep) {
+  const bool has_offsets = is_usable<Ix>(pattern.offsets);
+  const bool has_columns = is_usable<Ix>(pattern.columns);
+  if (has_offsets && has_columns) return {pattern.offsets.as<Ix>(), pattern.columns.as<Ix>()};
 
   // Narrow indices do for the product, so a client gave these. They are converted just once.
-  if (sizeof(Ix) == 4 && !(is_usable<Ix>(pattern.offsets) && is_usable<Ix>(pattern.columns))) {
+  if (sizeof(Ix) == 4) {
     const Derived<Pattern> form = pattern.form(FormKind::native);
     const PatternPtr known = form.get();
-    source = native_.emplace_back(known ? known : copy_of(pattern)).get();
+    const Pattern& own = *native_.emplace_back(known ? known : copy_of(pattern));
     if (!known) form.keep(native_.back());
+    return {own.offsets.as<Ix>(), own.columns.as<Ix>()};
   }
-  return {with_width(source->offsets), with_width(source->columns)};
+
+  const Derived<WideArrays> form{{pattern.forms, FormKind::native, nullptr, sizeof(Ix)}};
+  const auto earlier = std::ranges::find(widened_, &pattern, &Widened::first);
+  std::shared_ptr<const WideArrays> wide = earlier != widened_.end() ? earlier->second : form.get();
+  if (!wide) {
+    const auto made = share<WideArrays>();
+    if (!has_offsets) made->offsets = pattern.offsets.copy(UINT64_MAX);
+    if (!has_columns) made->columns = pattern.columns.copy(UINT64_MAX);
+    form.keep(wide = made, keep);
+  }
+
+  widened_.emplace_back(&pattern, wide);
+  return {(has_offsets ? pattern.offsets : wide->offsets).template as<Ix>(),
+          (has_columns ? pattern.columns : wide->columns).template as<Ix>()};
 }
 
 template class SpgemmInputs<uint32_t>;

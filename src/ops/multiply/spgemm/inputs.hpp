@@ -7,6 +7,14 @@ namespace tessera {
 
 bool needs_wide_indices(const SpgemmPatterns& patterns);
 
+// Copies of those arrays of a pattern that the 64-bit kernels cannot read.
+struct WideArrays {
+  size_t bytes() const { return offsets.bytes() + columns.bytes(); }
+
+  IndexArray offsets;
+  IndexArray columns;
+};
+
 // A traversal's three patterns as its kernels want them: with indices of one width, and with rows
 // that can be found without a search. Sparse patterns of that width are used as they are.
 template <class Ix>
@@ -27,10 +35,11 @@ class SpgemmInputs {
   const Ix* held_lines = nullptr;  // of each line of the driver; null if they are the same
 
  private:
-  const Ix* with_width(const IndexArray& array);
-  Rows<Ix> rows_of(const Pattern& pattern);
+  using Widened = std::pair<const Pattern*, std::shared_ptr<const WideArrays>>;
 
-  List<std::pair<const IndexArray*, IndexArray>> converted_;
+  Rows<Ix> rows_of(const Pattern& pattern, Keep keep);
+
+  List<Widened> widened_;
   List<PatternPtr> native_;
   IndexArray held_lines_;
   IndexArray visited_lines_;

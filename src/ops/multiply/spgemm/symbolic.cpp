@@ -4,6 +4,7 @@
 #include "ops/multiply/spgemm/inputs.hpp"
 #include "plan/thresholds/products.hpp"
 #include "storage/assembly.hpp"
+#include "storage/line_finder.hpp"
 
 // How many entries the product has is not known beforehand, so each thread lists its rows in pages.
 // Those are freed as they are copied, and before any values are allocated.
@@ -163,7 +164,15 @@ CompressedPattern symbolic_phase(const CompressedPattern& A, const CompressedPat
 
 Index count_terms(const Pattern& A, const Pattern& B, Range entries) {
   Index terms = 0;
-  for (Index p = entries.begin; p < entries.end; ++p) terms += B.row_entries(A.columns[p]).size();
+  if (!B.is_hypersparse()) {
+    for (Index p = entries.begin; p < entries.end; ++p)
+      terms += B.line_entries(A.columns[p]).size();
+    return terms;
+  }
+
+  LineFinder(B, 0).for_each(A.columns, entries, [&](Index /*entry*/, Index line) {
+    terms += line != absent ? B.line_entries(line).size() : 0;
+  });
   return terms;
 }
 

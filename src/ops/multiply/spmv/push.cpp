@@ -15,9 +15,23 @@
 #include "runtime/off_stack.hpp"
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
+#include "storage/line_finder.hpp"
 
 namespace tessera {
 namespace {
+
+template <class RowOf>
+[[gnu::noinline]] void find_named_rows(RowBlock& block, const Pattern& rows, const RowOf& row_of) {
+  Index names[block_size];
+  Index lines[block_size];
+  for (size_t r = 0; r < block.size; ++r) names[r] = row_of(r);
+  LineFinder(rows, 0).find(names, block.size, lines);
+
+  for (size_t r = 0; r < block.size; ++r) {
+    block.entries[r] = lines[r] != absent ? rows.line_entries(lines[r]) : Range{};
+    prefetch(rows.columns.buffer().data() + block.entries[r].begin * rows.columns.item_size());
+  }
+}
 
 // Takes positions from the start of the range until the block is nearly full.
 void find_rows(RowBlock& block, const Pattern& x, Range& positions, const Pattern& rows) {
@@ -31,8 +45,13 @@ void find_rows(RowBlock& block, const Pattern& x, Range& positions, const Patter
 
   const auto* columns = rows.columns.buffer().data();
   const size_t width = rows.columns.item_size();
+  const auto row_of = [&](size_t r) {
+    return x.is_dense() ? block.in_x[r] : x.columns[block.in_x[r]];
+  };
+  if (rows.is_hypersparse()) return find_named_rows(block, rows, row_of);
+
   for (size_t r = 0; r < n; ++r) {
-    block.entries[r] = rows.row_entries(x.is_dense() ? block.in_x[r] : x.columns[block.in_x[r]]);
+    block.entries[r] = rows.line_entries(row_of(r));
     prefetch(columns + block.entries[r].begin * width);
   }
 }

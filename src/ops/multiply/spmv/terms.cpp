@@ -1,6 +1,7 @@
 #include "ops/multiply/spmv/terms.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "storage/line_finder.hpp"
 
 namespace tessera {
 
@@ -25,10 +26,10 @@ void TermBlock::find_in_mask(uint8_t* found) {
   } else if (mask.is_dense()) {
     gather(found, mask.flags.data(), 1, places, n);
   } else {
+    find_each(mask.columns, places, n, searched);
     for (size_t t = 0; t < n; ++t) {
-      const Index position = mask.columns.find({0, mask.entries()}, places[t]);
-      found[t] = position != absent;
-      searched[t] = found[t] ? position : 0;
+      found[t] = searched[t] != absent;
+      searched[t] = found[t] ? searched[t] : 0;
     }
   }
   if (!mask_) return;
