@@ -33,6 +33,8 @@ namespace radix {
 inline constexpr size_t longest_ranked = 24;
 inline constexpr int widest_digit = 11;
 inline constexpr int most_passes = 4;
+inline constexpr int ordinal_bits = 6;
+inline constexpr size_t longest_abridged = size_t{1} << ordinal_bits;
 
 // Counting the items that go before each takes no branch on a key.
 template <class Item, class KeyOf>
@@ -45,6 +47,33 @@ void sort_by_rank(const Item* from, Item* to, size_t n, const KeyOf& key_of) {
       rank += (key_of(from[other]) == key) & (other < k);
     }
     to[rank] = from[k];
+  }
+}
+
+// The same for long keys, which differ from `lowest` in so many bits. Their leading bits and the
+// ordinal make a short key, of which several are compared at once. That leaves few out of order.
+template <class Item, class KeyOf, class Key>
+void sort_by_abridged_rank(const Item* from, Item* to, size_t n, const KeyOf& key_of, Key lowest,
+                           int bits) {
+  constexpr size_t group = 8;
+  const int shift = std::max(0, bits + ordinal_bits - 31);
+  int32_t abridged[longest_abridged + group];
+  for (size_t k = 0; k < n; ++k)
+    abridged[k] = static_cast<int32_t>((key_of(from[k]) - lowest) >> shift << ordinal_bits | k);
+  std::fill_n(abridged + n, group, INT32_MAX);
+
+  for (size_t first = 0; first < n; first += group) {
+    int32_t ranks[group] = {};
+    for (size_t other = 0; other < n; ++other) {
+#pragma omp simd
+      for (size_t k = 0; k < group; ++k) ranks[k] += abridged[other] < abridged[first + k];
+    }
+    for (size_t k = first; k < std::min(first + group, n); ++k) to[ranks[k - first]] = from[k];
+  }
+
+  for (size_t k = 1; k < n; ++k) {
+    for (size_t at = k; at > 0 && key_of(to[at]) < key_of(to[at - 1]); --at)
+      std::swap(to[at], to[at - 1]);
   }
 }
 
@@ -66,7 +95,7 @@ void deal(const Item* from, Item* to, size_t n, size_t* ends, size_t digits, Dig
 template <class Item, class KeyOf>
 Item* radix_sort(Item* items, Item* room, size_t n, KeyOf key_of) {
   if (n < 2) return items;
-  if (n <= radix::longest_ranked) {
+  if (n <= radix::longest_ranked && sizeof(key_of(*items)) <= sizeof(uint64_t)) {
     radix::sort_by_rank(items, room, n, key_of);
     return room;
   }
@@ -82,8 +111,14 @@ Item* radix_sort(Item* items, Item* room, size_t n, KeyOf key_of) {
   }
   if (descents == 0) return items;
 
-  // The digits are no wider than the items are worth.
   const int bits = bits_of<decltype(lowest)>(highest - lowest);
+  const bool is_long = bits > 32;
+  if (n <= (is_long ? radix::longest_abridged : radix::longest_ranked)) {
+    radix::sort_by_abridged_rank(items, room, n, key_of, lowest, bits);
+    return room;
+  }
+
+  // The digits are no wider than the items are worth.
   const int widest = std::min(radix::widest_digit, bits_of(n) + 1);
   const int passes = (bits + widest - 1) / widest;
   const int width = (bits + passes - 1) / passes;
@@ -98,7 +133,7 @@ Item* radix_sort(Item* items, Item* room, size_t n, KeyOf key_of) {
     std::swap(items, room);
   };
 
-  if (passes <= radix::most_passes) {
+  if (passes <= radix::most_passes && !is_long) {
     for (int shift = 0; shift < bits; shift += width) deal_by(shift);
     return items;
   }
@@ -107,6 +142,8 @@ Item* radix_sort(Item* items, Item* room, size_t n, KeyOf key_of) {
   deal_by(bits - width);
   for (size_t digit = 0, begin = 0; digit < digits; begin = ends[digit++]) {
     const size_t size = ends[digit] - begin;
+    if (size < 2) continue;
+
     const Item* sorted = radix_sort(items + begin, room + begin, size, key_of);
     if (sorted != items + begin) std::copy_n(sorted, size, items + begin);
   }
