@@ -39,6 +39,9 @@ const char* tessera_last_error(void);
  *
  * For any product:
  *
+ *   renumber     never, always: whether it runs on the indices in use, numbered from 0
+ *   slab_entries a count from 1 up: a matrix with more entries is cut into slabs of rows, as if
+ *                it needed 64-bit offsets
  *   method       hop, filled, diagonal, outer, gather, spmv, gemv, batch, spmm, sddmm, masked,
  *                gustavson: it runs where it applies, and is not hopelessly slow
  *
@@ -134,6 +137,10 @@ GrB_Info tessera_set(const char* name, const char* value);
  *   fused_samples       products that ran one of those as part of their own pass
  *   filled_products, diagonal_products, outer_products, gathered_products
  *                       products that ran by that method
+ *   renumbered_products products that ran on the indices in use, numbered from 0
+ *   renumberings        patterns whose indices were sorted and numbered for that
+ *   slab_products       products that ran on slabs of rows with 32-bit offsets
+ *   slab_cuts           patterns that were cut into such slabs
  *   streamed_tiles      parts of products that a reduce or a select took at once
  *   lines_searched      stored or listed rows that extracts and selects by position looked at
  *   visited_edges, priority_levels, stolen_chunks

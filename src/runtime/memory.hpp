@@ -79,6 +79,9 @@ class Buffer {
     return buffer;
   }
 
+  // Borrows some of the items, to be read while this lives.
+  Buffer part(size_t first, size_t size) const { return borrow(items_ + first, size); }
+
   Buffer(Buffer&& other) noexcept
       : items_(std::exchange(other.items_, nullptr)),
         size_(std::exchange(other.size_, 0)),

@@ -36,6 +36,8 @@ constexpr std::array rules = {
     Rule{"interleave", {"never", "always"}},
     Rule{"pin", {"never", "always"}},
     Rule{"index_bits", {"64"}},
+    Rule{"renumber", {"never", "always"}},
+    Rule{.name = "slab_entries", .least = 1},
     Rule{"method",
          {"empty", "hop", "filled", "diagonal", "outer", "gather", "spmv", "gemv", "batch", "spmm",
           "sddmm", "masked", "gustavson"}},

@@ -21,6 +21,8 @@ enum class Setting {
   interleave,
   pin,
   index_bits,
+  renumber,
+  slab_entries,
   method,
   form,
   iteration,

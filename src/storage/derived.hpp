@@ -24,6 +24,8 @@ enum class FormKind : uint8_t {
   transpose,
   compressed,  // of a dense matrix
   native,      // of a pattern whose arrays are not as the library would make them
+  renumbered,
+  slabs,
   filled_rows,
   filled_columns,
   narrowed,

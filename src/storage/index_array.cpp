@@ -26,8 +26,16 @@ IndexArray::IndexArray(Index size, Index largest) : size_(size), wide_(largest >
   if (wide_) clear_narrow_padding(end + padding * sizeof(uint32_t));
 }
 
+IndexArray IndexArray::view(const IndexArray& whole, Range range) {
+  const size_t size = whole.item_size();
+  IndexArray part(whole.bytes_.part(range.begin * size, range.size() * size), range.size(), size);
+  part.has_sequel_ = whole.is_padded() || whole.size() - range.end >= padding;
+  return part;
+}
+
 void IndexArray::pad() noexcept {
-  if (is_padded()) std::memset(bytes_.data() + size_ * item_size(), 0, padding * item_size());
+  if (is_padded() && !has_sequel_)
+    std::memset(bytes_.data() + size_ * item_size(), 0, padding * item_size());
 }
 
 void IndexArray::extend(Index size, Index item) {

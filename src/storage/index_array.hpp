@@ -28,10 +28,13 @@ class IndexArray {
   IndexArray(Bytes bytes, Index size, size_t item_size)
       : bytes_(std::move(bytes)), size_(size), wide_(item_size == sizeof(uint64_t)) {}
 
+  // Borrows a range of an array, which must outlive it. Its padding is the items that follow.
+  static IndexArray view(const IndexArray& whole, Range range);
+
   const Bytes& buffer() const { return bytes_; }
   Bytes& buffer() { return bytes_; }
   bool is_padded() const {
-    return !bytes_.is_borrowed() && bytes() / item_size() >= size_ + padding;
+    return bytes_.is_borrowed() ? has_sequel_ : bytes() / item_size() >= size_ + padding;
   }
 
   // Zeroes the padding, if there is room for it.
@@ -124,6 +127,7 @@ class IndexArray {
   Bytes bytes_;
   Index size_ = 0;
   bool wide_ = false;
+  bool has_sequel_ = false;  // of a view: enough may be read past its end
 };
 
 // Writes to an array, from a copy of its address that a loop can keep in a register.

@@ -5,10 +5,12 @@
 
 #include "kernels/block/transpose.hpp"
 #include "plan/thresholds/storage.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"
 #include "storage/mirror_check.hpp"
+#include "storage/numbering.hpp"
 #include "storage/transpose_by_buckets.hpp"
 #include "storage/transpose_by_counting.hpp"
 
@@ -127,12 +129,59 @@ ValuesPtr mirrored_values(const Matrix& A) {
   return values;
 }
 
+// In a graph most columns are rows too, so that numbering them needs next to no sort.
+bool is_worth_renumbering(const Pattern& pattern) {
+  if (pattern.nrows != pattern.ncols) return false;
+  if (const auto when = forced<When>(Setting::renumber)) return when == When::always;
+  if (pattern.entries() < threshold::numbering::fewest_turned) return false;
+
+  constexpr Index samples = threshold::numbering::sampled_columns;
+  Index rows = 0;
+  for (Index sample = 0; sample < samples; ++sample) {
+    const Index p = share_of(pattern.entries(), sample, samples).begin;
+    rows += pattern.line_of_row(pattern.columns[p]) != absent;
+  }
+  return 2 * rows >= samples && thrift() == Thrift::none;
+}
+
+// A hypersparse pattern with one numbering for rows and columns, unless it is better off without.
+RenumberedPtr compact_form(const Pattern& pattern, Keep keep) {
+  if (!pattern.is_hypersparse() || pattern.entries() == 0) return nullptr;
+
+  RenumberedPtr form = known_renumbering(pattern);
+  if (!form || form->rows != form->columns) {
+    if (!is_worth_renumbering(pattern)) return nullptr;
+
+    form = renumbered_alike(structure_of(PatternPtr(PatternPtr(), &pattern))).form;
+    pattern.form<Renumbered>(FormKind::renumbered).keep(form, keep);
+  }
+  return form->pattern->is_hypersparse() ? nullptr : form;
+}
+
+// `known` has the parts that are at hand.
+Matrix computed_transpose(const Matrix& A, const Matrix& known) {
+  count(Counter::transposes);
+  if (known.pattern == A.pattern) return {A.pattern, mirrored_values(A)};
+
+  std::optional<Matrix> counted = transpose_by_counting(A);
+  if (!counted) counted = transpose_by_buckets(A);
+  const Matrix computed = counted ? *counted : transpose_by_sorting(A);
+  return {known.pattern ? known.pattern : computed.pattern, computed.values};
+}
+
 }  // namespace
 
 Matrix known_transpose(const Matrix& A) {
-  return {
+  Matrix known{
       A.pattern->symmetry == Symmetry::yes ? A.pattern : A.pattern->form(FormKind::transpose).get(),
       A.is_iso() ? A.values : A.form(FormKind::transpose).get()};
+
+  // Values keep one transpose, which serves a pattern and its renumbered form alike.
+  if (!known.values && A.pattern->is_hypersparse()) {
+    if (const RenumberedPtr form = known_renumbering(*A.pattern))
+      known.values = Matrix{form->pattern, A.values}.form(FormKind::transpose).get();
+  }
+  return known;
 }
 
 Matrix transpose(const Matrix& A, Keep keep) {
@@ -149,22 +198,27 @@ Matrix transpose(const Matrix& A, Keep keep) {
     result = known_transpose(A);
     if (result.pattern && result.values) return result;
   }
-  count(Counter::transposes);
 
-  if (result.pattern == A.pattern) {
-    result.values = mirrored_values(A);
+  const RenumberedPtr compact = compact_form(*A.pattern, keep);
+  if (compact) {
+    if (result.pattern == A.pattern) compact->pattern->symmetry = Symmetry::yes;
+    const Matrix turned = transpose({compact->pattern, A.values}, A.is_iso() ? Keep::no : keep);
+    result.values = turned.values;
+    if (turned.pattern == compact->pattern) {
+      A.pattern->symmetry = Symmetry::yes;
+      result.pattern = A.pattern;
+    } else if (!result.pattern) {
+      result.pattern =
+          with_names(*turned.pattern, compact->rows.get(), compact->rows.get(), A.shape());
+    }
   } else {
-    std::optional<Matrix> counted = transpose_by_counting(A);
-    if (!counted) counted = transpose_by_buckets(A);
-    const Matrix computed = counted ? *counted : transpose_by_sorting(A);
-    result.values = computed.values;
-    if (!result.pattern) result.pattern = computed.pattern;
+    result = computed_transpose(A, result);
   }
 
   // The pattern has the account for both parts.
   const Derived<Pattern> form = A.pattern->form(FormKind::transpose);
   if (result.pattern != A.pattern) form.keep(result.pattern, keep);
-  if (!A.is_iso()) A.form(FormKind::transpose).keep(result.values, keep);
+  if (!A.is_iso() && !compact) A.form(FormKind::transpose).keep(result.values, keep);
   if (keep == Keep::yes) form.settle();
   return result;
 }
@@ -204,6 +258,12 @@ bool may_be_symmetric(const Pattern& pattern) {
 bool is_symmetric(const Pattern& pattern) {
   if (!may_be_symmetric(pattern)) return false;
   if (pattern.symmetry == Symmetry::yes) return true;
+
+  if (const RenumberedPtr compact = compact_form(pattern, Keep::yes)) {
+    const bool symmetric = is_symmetric(*compact->pattern);
+    pattern.symmetry = symmetric ? Symmetry::yes : Symmetry::no;
+    return symmetric;
+  }
   count(Counter::symmetry_checks);
 
   const bool has_narrow_rows = pattern.layout == Layout::sparse &&

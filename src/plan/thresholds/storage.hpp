@@ -17,6 +17,19 @@ inline constexpr uint64_t lines_per_search = 8;
 
 }  // namespace layout
 
+namespace numbering {
+
+inline constexpr double nanoseconds_per_look_up = 3;
+
+// The table that leaves out repeated names stays in the private cache.
+inline constexpr int most_filter_bits = 15;
+
+// From this size on, a hypersparse graph is renumbered to be transposed. The sample tells a graph.
+inline constexpr uint64_t fewest_turned = 4096;
+inline constexpr uint64_t sampled_columns = 32;
+
+}  // namespace numbering
+
 namespace build {
 
 // Set by the build and the transpose in the benchmark's rest group.
