@@ -72,7 +72,9 @@ Settings random_settings(uint64_t seed, programs::Scale scale) {
                                    {"direction", {"push", "pull"}},
                                    {"push", {table, "hash", "sort"}},
                                    {"format", {"sellpack", "sell_sigma", "lav"}},
-                                   {"blocks", {"ddb_mm", "ddb_hyb"}}};
+                                   {"blocks", {"ddb_mm", "ddb_hyb"}},
+                                   {"renumber", {"always"}},
+                                   {"slab_entries", {"500"}}};
 
   Random random(seed);
   Settings settings = {{"threads", "2"}};

@@ -37,7 +37,9 @@ Way random_way(uint64_t seed, Scale scale) {
       {"slice", {"3"}},
       {"method",
        {"filled", "diagonal", "outer", "gather", "gemv", "batch", "spmm", "sddmm", "masked",
-        "gustavson"}}};
+        "gustavson"}},
+      {"renumber", {"never", "always", "always"}},
+      {"slab_entries", {scale == Scale::graph ? "3000" : "12"}}};
 
   support::Random random(seed);
   Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};

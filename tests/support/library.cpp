@@ -83,6 +83,8 @@ Counters::Counters() {
                            "repeated_calls",
                            "transposes",
                            "symmetry_checks",
+                           "renumberings",
+                           "renumbered_products",
                            "parallel_regions",
                            "saxpy_products",
                            "dot_products",

@@ -1,7 +1,7 @@
 #pragma once
 
 // Products. Each function asks plan_multiply() for a method, saying what will read the result, and
-// runs that.
+// runs that. One with huge dimensions or 64-bit offsets may be renumbered or cut into slabs first.
 
 #include "kernels/block/sum.hpp"
 #include "ops/ewise/formula.hpp"

@@ -49,6 +49,27 @@ inline constexpr uint64_t budget_bytes_per_term = 64;
 
 }  // namespace spgemm
 
+namespace renumbering {
+
+// Smaller operands stay in the cache, where searches and hashes cost little.
+inline constexpr uint64_t fewest_entries = 2048;
+
+// A matrix with fewer entries than one for so many names is not kept in another's numbering.
+inline constexpr uint64_t names_per_entry = 4;
+
+// The rows that a vector names are sampled, for the number of terms.
+inline constexpr uint64_t entries_per_sample = 16;
+inline constexpr uint64_t most_samples = 32;
+
+// In nanoseconds, from the benchmark's huge group. A pair is a row of B that has to be found.
+inline constexpr double nanoseconds_per_entry = 4;
+inline constexpr double nanoseconds_per_line = 8;
+inline constexpr double saving_per_term = 8;
+inline constexpr double saving_per_masked_term = 2;
+inline constexpr double saving_per_pair = 10;
+
+}  // namespace renumbering
+
 namespace kronecker {
 
 // Finding the factors of one place costs about as much as writing this many entries.

@@ -130,11 +130,12 @@ Matrix sum_columns(const Operands& product, const Type* type, const BinaryOp& ad
 
 }  // namespace
 
-Matrix spmm(const Product& product) {
+Matrix spmm(const Product& product, const std::shared_ptr<Values>& room) {
   const Operands operands(product);
   if (!operands.rows) return empty_matrix(operands.type, product.A.nrows(), operands.width);
 
-  const auto C = share<Values>(operands.type, operands.places());
+  const bool fits = room && operands.height() == product.A.nrows();
+  const auto C = fits ? room : share<Values>(operands.type, operands.places());
   operands.multiplication->compute(*C);
   return allowed_by_mask(operands.rows->product(C, operands.width), product);
 }

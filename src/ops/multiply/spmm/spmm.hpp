@@ -10,7 +10,8 @@
 namespace tessera {
 
 // The operators are built-in ones, and the multiply reads B.
-Matrix spmm(const Product& product);
+// If `room` has a value for each place, a dense result has its values there.
+Matrix spmm(const Product& product, const std::shared_ptr<Values>& room = nullptr);
 
 // These are for a product without a mask, and take its rows while they are in the cache. They read
 // each entry as if it had been cast to a type. The filter tests values.

@@ -117,6 +117,7 @@ TEST_P(RowProducts, HypersparseOperandsMatchTheModel) {
 TEST_P(RowProducts, EachRowGetsTheAccumulatorThatSuitsIt) {
   constexpr Index wide = Index{1} << 30;
   Random random(3);
+  force({{"renumber", "never"}});
 
   // The first rows of B lie close together, and the others are spread over all its columns.
   model::Matrix b(Type::fp64, 400, wide);
