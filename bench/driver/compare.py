@@ -121,6 +121,8 @@ def compare(
     """`libraries` starts with ours. They take turns, so that a noisy spell hits them all."""
     if job.section.against_blocking:
         libraries = [libraries[0], replace(libraries[0], name="blocking", is_blocking=True)]
+    if job.section.wide_by:
+        libraries = [replace(libraries[0], is_wide=True), replace(libraries[0], name="narrow")]
 
     if job.section.group == "lagraph":
         libraries = [library for library in libraries if library.lagraph]

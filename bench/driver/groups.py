@@ -58,6 +58,7 @@ class Section:
     title: str
     targets: Targets
     against_blocking: bool = False  # the peer is Tessera itself, in blocking mode
+    wide_by: str = ""  # the setting that stands for 64-bit offsets; the peer is Tessera without
 
 
 @dataclass(frozen=True)
@@ -219,6 +220,24 @@ def changing_jobs() -> list[Job]:
     ]
 
 
+def huge_jobs() -> list[Job]:
+    """bench/worker/huge.cpp describes the cases."""
+    huge = Section("huge", "scattered over 2^48", Targets(4.0, 3.0, WITH_DERIVED_FORMS))
+    cases = ["product", "triangles", "bfs", "build", "transpose", "select"]
+    flat = symmetric("road:400", "mesh:20")
+
+    # Each runs as the planner would have it past 2^31 entries.
+    targets = Targets(0.87, 0.87, 2, noise=1.15)
+    slabs = Section("offsets", "in three slabs", targets, wide_by="slab_entries")
+    widened = Section("offsets", "on 64-bit indices", targets, wide_by="index_bits")
+    return [
+        *jobs(huge, cases, [*directed("rmat:17"), *flat, *symmetric("soc-Slashdot0902")]),
+        *jobs(huge, ["square"], [*directed("rmat:14"), *flat, *symmetric("pubmed")]),
+        *jobs(slabs, ["wide", "vxm", "fp32x64"], symmetric("rmat:17", "road:700", "mesh:30")),
+        *jobs(widened, ["product", "square"], symmetric("rmat:14", "road:700", "mesh:20")),
+    ]
+
+
 def lagraph_jobs() -> list[Job]:
     return jobs(
         Section("lagraph", "its own algorithms", Targets(1.5, memory=WITH_DERIVED_FORMS)),
@@ -241,5 +260,6 @@ ALL_JOBS = (
     ),
     *in_both_shapes("latency", 30.0, ["writes", "hops"], "rmat:17", "road:700"),
     *changing_jobs(),
+    *huge_jobs(),
     *lagraph_jobs(),
 )

@@ -18,6 +18,7 @@ class Library:
     path: Path
     is_peer: bool
     is_blocking: bool = False
+    is_wide: bool = False
     uses_device: bool = False
     lagraph: Path | None = None  # a build of LAGraph for this version of the interface
 

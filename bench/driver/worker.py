@@ -115,4 +115,8 @@ class Launcher:
         environment = library.environment(self.threads)
         if library.lagraph and job.section.group in ("lagraph", "paths"):
             environment["BENCH_LAGRAPH"] = str(library.lagraph)
+        if library.is_wide:
+            # An edge takes 16 bytes, and each of three slabs gets a little over a third of them.
+            values = {"index_bits": 64, "slab_entries": edges.stat().st_size // 16 * 35 // 100}
+            environment[f"TESSERA_{job.section.wide_by.upper()}"] = str(values[job.section.wide_by])
         return Worker(f"{job.name} on {library.name}", command, environment)

@@ -51,6 +51,8 @@ std::unique_ptr<Case> make_product_case(std::string_view name, const Edges& edge
 std::unique_ptr<Case> make_graph_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_rest_case(std::string_view name, const Edges& edges);
+std::unique_ptr<Case> make_huge_case(std::string_view name, Edges edges);
+std::unique_ptr<Case> make_offsets_case(std::string_view name, Edges edges);
 std::unique_ptr<Case> make_latency_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_writes_case(std::string_view name, const Edges& edges);
 std::unique_ptr<Case> make_small_case(std::string_view name, const Edges& edges);

@@ -50,6 +50,10 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_spgemm_case(name, edges);
   else if (group == "rest")
     made = make_rest_case(name, edges);
+  else if (group == "huge")
+    made = make_huge_case(name, std::move(edges));
+  else if (group == "offsets")
+    made = make_offsets_case(name, std::move(edges));
   else if (group == "latency")
     made = make_latency_case(name, edges);
   else if (group == "writes")
