@@ -1,6 +1,7 @@
 #include "storage/line_directory.hpp"
 
 #include <bit>
+#include <span>
 
 #include "algebra/value.hpp"
 #include "plan/thresholds/storage.hpp"
@@ -10,10 +11,20 @@ namespace tessera {
 namespace {
 
 // By so many bits, the names of some lines fall into no more parts than there are lines.
-int shift_for(const IndexArray& names, Range lines) {
-  const Index span = names[lines.end - 1] - names[lines.begin];
+int shift_for(Index span, Range lines) {
   return std::max(0, static_cast<int>(std::bit_width(span)) -
                          static_cast<int>(std::bit_width(lines.size() / 2)));
+}
+
+// The part of a crowd that has a row, if any does. It takes no branch on the row.
+[[gnu::always_inline]] inline Range part_of(const IndexArray& names, const IndexArray& ends,
+                                            Range lines, Index row) {
+  const Index lowest = names[lines.begin];
+  const Index span = names[lines.end - 1] - lowest;
+  const Index part = std::min(row - lowest, span) >> shift_for(span, lines);
+
+  const Index before = ends[lines.begin + part - (part > 0)];
+  return {part > 0 ? before : lines.begin, ends[lines.begin + part]};
 }
 
 }  // namespace
@@ -44,7 +55,7 @@ void LineDirectory::divide(const IndexArray& names, Range lines, size_t level) {
   if (ends.size() == 0) ends = IndexArray::unpadded(names.size(), names.size());
 
   const Index lowest = names[lines.begin];
-  const int shift = shift_for(names, lines);
+  const int shift = shift_for(names[lines.end - 1] - lowest, lines);
   for (Index part = 0, line = lines.begin; line < lines.end; ++part) {
     const Index first = line;
     while (line < lines.end && (names[line] - lowest) >> shift == part) ++line;
@@ -56,10 +67,7 @@ void LineDirectory::divide(const IndexArray& names, Range lines, size_t level) {
 
 Range LineDirectory::narrowed(const IndexArray& names, Range lines, Index row) const {
   for (const IndexArray& ends : finer_) {
-    if (row < names[lines.begin] || row > names[lines.end - 1]) return {};
-
-    const Index at = lines.begin + ((row - names[lines.begin]) >> shift_for(names, lines));
-    lines = {at == lines.begin ? lines.begin : ends[at - 1], ends[at]};
+    lines = part_of(names, ends, lines, row);
     if (lines.size() <= crowd) break;
   }
   return lines;
@@ -79,9 +87,31 @@ void LineDirectory::find(const IndexArray& names, const Index* rows, size_t n, I
     return;
   }
 
-  firsts_.visit([=, lowest = lowest_, shift = shift_, last = firsts_.size() - 1](auto* firsts) {
-    for (size_t k = 0; k < n; ++k) lines[k] = firsts[std::min((rows[k] - lowest) >> shift, last)];
+  Index ends[block_size];
+  firsts_.visit([&, lowest = lowest_, shift = shift_, last = firsts_.size() - 2](auto* firsts) {
+    for (size_t k = 0; k < n; ++k) {
+      const Index slot = std::min((rows[k] - lowest) >> shift, last);
+      lines[k] = firsts[slot];
+      ends[k] = firsts[slot + 1];
+    }
   });
+
+  for (const IndexArray& level : finer_) {
+    if (level.size() == 0) break;
+
+    uint16_t crowded[block_size];
+    size_t count = 0;
+    for (size_t k = 0; k < n; ++k) {
+      crowded[count] = static_cast<uint16_t>(k);
+      count += ends[k] - lines[k] > crowd;
+    }
+
+    for (const size_t k : std::span(crowded, count)) {
+      const Range part = part_of(names, level, {lines[k], ends[k]}, rows[k]);
+      lines[k] = part.begin;
+      ends[k] = part.end;
+    }
+  }
 
   names.visit([&, last = names.size() - few](const auto* all) {
     for (size_t k = 0; k < n; ++k) {
@@ -96,7 +126,7 @@ void LineDirectory::find(const IndexArray& names, const Index* rows, size_t n, I
       const Index line = lines[k] + (near[0] < row) + (near[1] < row) + (near[2] < row);
       lines[k] = line | -Index{all[line] != row};
       if (near[few - 1] < row) [[unlikely]]
-        lines[k] = line_of(names, row);
+        lines[k] = names.find({std::min(line, ends[k]), ends[k]}, row);
     }
   });
 }

@@ -18,7 +18,7 @@ class LineFinder {
     return pattern_.is_hypersparse() ? pattern_.directory.line_of(pattern_.names, row) : row;
   }
 
-  // The same for a few hundred rows, whose cache misses overlap.
+  // The same for up to block_size rows, whose cache misses overlap.
   void find(const Index* rows, size_t n, Index* lines) const;
 
   // Calls visit(k, the line of rows[k]) for each k of a range.

@@ -141,7 +141,7 @@ bool is_worth_renumbering(const Pattern& pattern) {
     const Index p = share_of(pattern.entries(), sample, samples).begin;
     rows += pattern.line_of_row(pattern.columns[p]) != absent;
   }
-  return 2 * rows >= samples && thrift() == Thrift::none;
+  return samples - rows <= threshold::numbering::most_new_columns && thrift() == Thrift::none;
 }
 
 // A hypersparse pattern with one numbering for rows and columns, unless it is better off without.

@@ -27,6 +27,7 @@ inline constexpr int most_filter_bits = 15;
 // From this size on, a hypersparse graph is renumbered to be transposed. The sample tells a graph.
 inline constexpr uint64_t fewest_turned = 4096;
 inline constexpr uint64_t sampled_columns = 32;
+inline constexpr uint64_t most_new_columns = 5;
 
 }  // namespace numbering
 

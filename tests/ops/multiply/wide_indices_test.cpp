@@ -309,9 +309,12 @@ TEST_F(Renumbering, IsBuiltOnceSmallerProductsHaveLostItsPrice) {
 TEST_F(Renumbering, TransposesALargeGraph) {
   Random random(4);
   const model::Matrix graph = random.graph(Type::fp64, 1500, 6, 40);
+  std::vector<Index> lengths(100, 5);
+  lengths[7] = 0;
+  const model::Matrix directed = random.with_row_lengths(Type::fp64, 1500, 1500, lengths);
 
   for (const model::Matrix& A : {spread_out(graph, Spread::clustered, Spread::clustered),
-                                 huge_graph(random, Spread::clustered)}) {
+                                 spread_out(directed, Spread::clustered, Spread::clustered)}) {
     const Matrix own = make_matrix(A);
     const model::Matrix x = spread_out(random.with_row_lengths(Type::fp64, 1, 1500, {3}),
                                        Spread::none, Spread::clustered);
