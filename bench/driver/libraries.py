@@ -18,6 +18,7 @@ class Library:
     path: Path
     is_peer: bool
     is_blocking: bool = False
+    is_wide: bool = False
     uses_device: bool = False
     kernel_cache: Path | None = None  # if it compiles kernels, where it keeps them
     is_compiler_off: bool = False
