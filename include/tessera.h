@@ -36,6 +36,7 @@ const char* tessera_last_error(void);
  *   interleave   never, always: whether an array of 16 MiB or more is spread over the NUMA nodes
  *   pin          never, always: whether each thread but the caller's gets a core of its own
  *   index_bits   64: run products on 64-bit indices, however small
+ *   offset_bits  64: run Gustavson's method on 64-bit offsets, with the columns as they are
  *
  * For any product:
  *

@@ -275,12 +275,14 @@ def huge_jobs() -> list[Job]:
     # Each runs as the planner would have it past 2^31 entries.
     targets = Targets(0.87, 0.87, 2, noise=1.15)
     slabs = Section("offsets", "in three slabs", targets, wide_by="slab_entries")
+    offsets = Section("offsets", "on 64-bit offsets", targets, wide_by="offset_bits")
     widened = Section("offsets", "on 64-bit indices", targets, wide_by="index_bits")
     return [
         *jobs(huge, cases, [*directed("rmat:17"), *flat, *symmetric("soc-Slashdot0902")]),
         *jobs(huge, ["square"], [*directed("rmat:14"), *flat, *symmetric("pubmed")]),
         *jobs(slabs, ["wide", "vxm", "fp32x64"], symmetric("rmat:17", "road:700", "mesh:30")),
-        *jobs(widened, ["product", "square"], symmetric("rmat:14", "road:700", "mesh:20")),
+        *jobs(offsets, ["square", "general"], symmetric("rmat:14", "road:700", "mesh:20")),
+        *jobs(widened, ["product"], symmetric("rmat:14", "road:700", "mesh:20")),
     ]
 
 

@@ -117,6 +117,7 @@ class Launcher:
             environment["BENCH_LAGRAPH"] = str(library.lagraph)
         if library.is_wide:
             # An edge takes 16 bytes, and each of three slabs gets a little over a third of them.
-            values = {"index_bits": 64, "slab_entries": edges.stat().st_size // 16 * 35 // 100}
-            environment[f"TESSERA_{job.section.wide_by.upper()}"] = str(values[job.section.wide_by])
+            slab = edges.stat().st_size // 16 * 35 // 100
+            setting = job.section.wide_by
+            environment[f"TESSERA_{setting.upper()}"] = str(slab if setting == "slab_entries" else 64)
         return Worker(f"{job.name} on {library.name}", command, environment)

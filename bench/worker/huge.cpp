@@ -37,7 +37,7 @@ std::unique_ptr<Case> make_huge_case(std::string_view name, Edges edges) {
 
 std::unique_ptr<Case> make_offsets_case(std::string_view name, Edges edges) {
   if (name == "wide" || name == "vxm") return make_spmv_case(name, edges, 20);
-  if (name == "square") return make_spgemm_case(name, edges);
+  if (name == "square" || name == "general") return make_spgemm_case(name, edges);
   if (name == "product") return make_masked_case(name, std::move(edges));
   return make_spmm_case(name, edges);
 }

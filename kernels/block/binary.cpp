@@ -197,6 +197,19 @@ void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n,
   for_each_flagged(present, 0, n, call);
 }
 
+void map_at(const BinaryOp& op, void* z, const Address* x, const Address* y, size_t n,
+            const uint8_t* present) {
+  if (op.swapped) std::swap(x, y);
+  GB_Block block = block_of(z, x, y, n, present);
+  block.has_addresses = true;
+  if (try_compiled(op.compiled, block)) return;
+
+  const auto call = [=, function = op.function, size = op.z->size](size_t k) {
+    function(item_at(z, k, size), x[k], y[k]);
+  };
+  for_each_flagged(present, 0, n, call);
+}
+
 GxB_binary_function function_of(const BinaryOp& op) {
   return op.is_user() ? op.function : loops_of(op).single;
 }

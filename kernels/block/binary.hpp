@@ -12,6 +12,11 @@ namespace tessera {
 void map(const BinaryOp& op, void* z, const void* x, const void* y, size_t n,
          const uint8_t* present = nullptr);
 
+// The same for a user's operator, from the addresses of its operands.
+using Address = const std::byte*;
+void map_at(const BinaryOp& op, void* z, const Address* x, const Address* y, size_t n,
+            const uint8_t* present);
+
 // The operator for one pair of values, which come in the order of op.swapped. Null for those that
 // read positions or are in math_loops.hpp.
 GxB_binary_function function_of(const BinaryOp& op);

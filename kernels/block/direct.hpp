@@ -43,7 +43,8 @@ inline GB_Block block_of(void* z, const void* x, const void* y, size_t n, const 
           static_cast<const char*>(y),
           present,
           nullptr,
-          nullptr};
+          nullptr,
+          false};
 }
 
 // Applies an operator by its compiled loop, if it has one.

@@ -13,8 +13,8 @@
  *
  * The names share a file with a user's, hence their prefix. */
 
-/* How many terms or rows ahead scattered values are fetched. */
-enum { gb_terms_ahead = 16, gb_rows_ahead = 4, gb_cache_line = 64 };
+/* How far ahead values are fetched. */
+enum { gb_terms_ahead = 16, gb_rows_ahead = 4, gb_bytes_ahead = 2048, gb_cache_line = 64 };
 
 static inline const char* gb_at(struct GB_Factors factors, size_t position) {
   return factors.values + position * factors.step;
@@ -34,19 +34,11 @@ __attribute__((always_inline)) static inline void gb_pull_rows(const struct GB_T
                                                                uint8_t* found) {
   const struct GB_Factors x = terms->x;
   const struct GB_Factors y = terms->y;
-  const size_t n = rows.end - rows.first;
-  const size_t bytes = (rows.offsets[rows.end] - rows.offsets[rows.first]) * y.step / n;
-  const size_t fetched = bytes < 8 * gb_cache_line ? bytes : 0;
-  const char* later = gb_at(y, rows.offsets[rows.end]);
+  const size_t entries = rows.offsets[rows.end];
   GB_Work work;
   gb_begin(&work, terms);
 
-  for (size_t r = 0; r < n; ++r) {
-    /* Taken out of order, the rows are no stream that the processor could follow. */
-    for (size_t at = 0; at < fetched; at += gb_cache_line) __builtin_prefetch(later + at);
-    later += fetched;
-
-    const size_t row = rows.order[r];
+  for (size_t row = rows.first; row < rows.end; ++row) {
     char* const sum = sums + row * gb_size(&work);
     size_t p = rows.offsets[row];
     const size_t end = !rows.allowed || rows.allowed[row] ? rows.offsets[row + 1] : p;
@@ -58,13 +50,13 @@ __attribute__((always_inline)) static inline void gb_pull_rows(const struct GB_T
       continue;
     }
 
+    __builtin_prefetch(gb_at(y, p) + gb_bytes_ahead);
     gb_start(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
-    for (++p; gb_size(&work) > 8 && p + gb_terms_ahead < end && !gb_is_final(&work); ++p) {
-      gb_fetch(gb_at(x, rows.columns[p + gb_terms_ahead]), gb_size(&work));
-      if (!rows.flags || rows.flags[rows.columns[p]])
-        gb_extend(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
-    }
-    for (; p < end && !gb_is_final(&work); ++p) {
+    for (++p; p < end && !gb_is_final(&work); ++p) {
+      if (gb_size(&work) > 8 && p + gb_terms_ahead < entries) {
+        __builtin_prefetch(gb_at(y, p) + gb_bytes_ahead);
+        gb_fetch(gb_at(x, rows.columns[p + gb_terms_ahead]), gb_size(&work));
+      }
       if (!rows.flags || rows.flags[rows.columns[p]])
         gb_extend(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
     }
@@ -154,6 +146,7 @@ __attribute__((flatten)) static void gb_add_row(const struct GB_Terms* terms,
   const struct GB_Factors x = terms->x;
   const struct GB_Factors y = terms->y;
   const struct GB_ProductRow row = *given;
+  const int is_wide = row.has_wide_offsets;
   const uint32_t lowest = row.columns[0];
   const uint32_t is_new = (uint32_t)1 << 31;
   uint32_t* __restrict const table = row.table;
@@ -163,14 +156,14 @@ __attribute__((flatten)) static void gb_add_row(const struct GB_Terms* terms,
   for (size_t k = 0; k < row.size; ++k) table[row.columns[k] - lowest] = (uint32_t)k | is_new;
 
   for (size_t p = row.first; p < row.end; ++p) {
-    const size_t ahead = row.offsets[row.partners[p + gb_rows_ahead]];
+    const size_t ahead = gb_item(row.offsets, row.partners[p + gb_rows_ahead], is_wide);
     __builtin_prefetch(row.indices + ahead);
     __builtin_prefetch(gb_at(y, ahead));
     __builtin_prefetch(gb_at(y, ahead) + gb_cache_line);
 
     const char* const factor = gb_at(x, p);
-    const size_t end = row.offsets[row.partners[p] + 1];
-    for (size_t q = row.offsets[row.partners[p]]; q < end; ++q) {
+    const size_t end = gb_item(row.offsets, row.partners[p] + 1, is_wide);
+    for (size_t q = gb_item(row.offsets, row.partners[p], is_wide); q < end; ++q) {
       uint32_t* const place = table + (row.indices[q] - lowest);
       if (*place & is_new) {
         *place ^= is_new;

@@ -34,7 +34,6 @@ struct GB_Rows {
   const uint32_t* columns;
   const uint8_t* flags;   /* of x; null if it has every entry */
   const uint8_t* allowed; /* of the rows; null if all are */
-  const uint32_t* order;  /* in which a pull takes them */
 };
 
 /* A row of the product of two matrices, whose columns are known to be just those of its terms. */
@@ -42,7 +41,8 @@ struct GB_ProductRow {
   size_t first; /* of its entries of x, each of which takes the row partners[entry] of y */
   size_t end;
   const uint32_t* partners;
-  const uint32_t* offsets;
+  const void* offsets;
+  int has_wide_offsets;
   const uint32_t* indices;
 
   const uint32_t* columns;
@@ -65,9 +65,10 @@ struct GB_Block {
   char* z;
   const char* x;
   const char* y;
-  const uint8_t* present; /* the items to work on; null for all */
+  const uint8_t* present; /* the items to work on, of at most 256; null for all */
   const uint64_t* rows;
   const uint64_t* columns;
+  int has_addresses; /* x and y are arrays of the addresses of a binary operator's operands */
 };
 
 /* Terms are added one after another, so all that give these loops give the same bits. */

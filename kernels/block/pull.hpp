@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <utility>
 
-#include "algebra/value.hpp"
 #include "runtime/index.hpp"
 
 namespace tessera {
@@ -28,24 +27,6 @@ Index pull_terms(Range* lines, size_t n, const Ix* indices, const Finder& find_i
     visited += p - std::exchange(lines[line].begin, p);
   }
   return visited;
-}
-
-// Lists up to a block of rows so that short ones of one length come together. Then the ends of
-// their loops can be predicted.
-inline void order_by_length(const uint32_t* offsets, Range rows, uint32_t* __restrict order) {
-  constexpr uint32_t longest = 15;
-  const size_t n = rows.size();
-  offsets += rows.begin;
-
-  uint8_t lengths[block_size];
-  for (size_t k = 0; k < n; ++k)
-    lengths[k] = static_cast<uint8_t>(std::min(offsets[k + 1] - offsets[k], longest));
-
-  uint32_t next[longest + 1] = {};
-  for (size_t k = 0; k < n; ++k) ++next[lengths[k]];
-  for (uint32_t length = 0, total = 0; length <= longest; ++length)
-    total += std::exchange(next[length], total);
-  for (size_t k = 0; k < n; ++k) order[next[lengths[k]]++] = static_cast<uint32_t>(rows.begin + k);
 }
 
 // Flags the rows that have entries, and are allowed.

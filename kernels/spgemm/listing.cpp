@@ -1,3 +1,4 @@
+#include "kernels/simd/values.hpp"
 #include "kernels/spgemm/parts.hpp"
 #include "kernels/spgemm/row_walk.hpp"
 #include "runtime/hash.hpp"
@@ -5,21 +6,24 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
+using Positions = Lanes<uint64_t>;
+
 // ordinal_of(column) is where the known row has a column. If it has not, it is any other of the
 // row's places.
 template <class OrdinalOf>
 void list_terms(const ProductRow<Ix>& row, const KnownRow<Ix>& given, Ix first_sum,
                 TermList<Ix>& list, const OrdinalOf& ordinal_of) {
   const KnownRow<Ix> known = given;
-  const Ix* indices = row.B.indices;
+  const Ix* indices = row.indices;
   size_t n = list.size;
 
   for_each_partner(row, [&](size_t p, size_t begin, size_t end) {
     while (begin < end) {
       const size_t length = smaller(end - begin, listed_terms - n);
-      for (size_t k = 0; k < length; k += lanes) {
-        store(list.in_a + n + k, splat(p));
-        store(list.in_b + n + k, splat(begin + k) + iota());
+      for (size_t k = 0; k < length; k += Positions::count) {
+        Positions::store(list.in_a + n + k, Positions::splat(p));
+        Positions::store(list.in_b + n + k,
+                         Positions::each([](size_t lane) { return lane; }) + (begin + k));
       }
 
       if (known.is_masked) {

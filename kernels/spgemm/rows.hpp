@@ -10,10 +10,14 @@ namespace tessera {
 // The entries [first, end) of A, which are one row. Each takes the row partners[entry] of B.
 template <class Ix>
 struct ProductRow {
-  Ix first;
-  Ix end;
+  size_t first;
+  size_t end;
   const Ix* partners;
-  Rows<Ix> B;
+
+  // Of B. The width of its offsets is its own, so the entries may outnumber what an Ix can count.
+  const void* offsets;
+  bool has_wide_offsets;
+  const Ix* indices;
 };
 
 // The terms of a row, and if it has any, the columns that they span. Tables are indexed from
@@ -73,9 +77,9 @@ inline constexpr size_t listed_terms = 256;
 template <class Ix>
 struct TermList {
   size_t size;
-  Ix in_a[listed_terms + vector_slack];
-  Ix in_b[listed_terms + vector_slack];
-  Ix sums[listed_terms + vector_slack];
+  uint64_t in_a[listed_terms + vector_slack];
+  uint64_t in_b[listed_terms + vector_slack];
+  uint64_t sums[listed_terms + vector_slack];
 
   // Takes the terms away.
   void (*empty)(void* owner);

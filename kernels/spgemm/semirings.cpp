@@ -120,17 +120,15 @@ struct Loops {
   static void add_to_span(R ring, ProductRow<Ix> row, Ix lowest, const void* __restrict a,
                           const void* __restrict b, T* __restrict sums) {
     for (size_t p = row.first; p < row.end; ++p) {
-      const Ix ahead = row.B.offsets[row.partners[p + rows_ahead]];
-      __builtin_prefetch(row.B.indices + ahead);
+      const size_t ahead = partner_of(row, p + rows_ahead).begin;
+      __builtin_prefetch(row.indices + ahead);
       if constexpr (R::reads_y) {
         __builtin_prefetch(static_cast<const T*>(b) + ahead);
         __builtin_prefetch(static_cast<const T*>(b) + ahead + 8);
       }
 
-      const Ix* bounds = row.B.offsets + row.partners[p];
       const T factor = R::reads_x ? static_cast<const T*>(a)[p] : T{};
-      const size_t end = bounds[1];
-      size_t q = bounds[0];
+      auto [q, end] = partner_of(row, p);
 
       // The columns of one row of B are all different.
       for (; q + terms_at_once <= end; q += terms_at_once) {
@@ -138,7 +136,7 @@ struct Loops {
         T totals[terms_at_once];
 #pragma GCC unroll 4
         for (size_t k = 0; k < terms_at_once; ++k) {
-          places[k] = row.B.indices[q + k] - lowest;
+          places[k] = row.indices[q + k] - lowest;
           totals[k] = Add::apply(sums[places[k]], term(ring, &factor, 0, b, q + k));
         }
 #pragma GCC unroll 4
@@ -146,7 +144,7 @@ struct Loops {
       }
 
       for (; q < end; ++q) {
-        T& sum = sums[row.B.indices[q] - lowest];
+        T& sum = sums[row.indices[q] - lowest];
         sum = Add::apply(sum, term(ring, &factor, 0, b, q));
       }
     }

@@ -12,12 +12,12 @@ RowExtent<Ix> measure(const ProductRow<Ix>& row) {
   Ix highest = 0;
 
   for (size_t p = row.first; p < row.end; ++p) {
-    const Ix* bounds = row.B.offsets + row.partners[p];
-    if (bounds[0] == bounds[1]) continue;
+    const auto [begin, end] = partner_of(row, p);
+    if (begin == end) continue;
 
-    terms += bounds[1] - bounds[0];
-    lowest = smaller(lowest, row.B.indices[bounds[0]]);
-    highest = larger(highest, row.B.indices[bounds[1] - 1]);
+    terms += end - begin;
+    lowest = smaller(lowest, row.indices[begin]);
+    highest = larger(highest, row.indices[end - 1]);
   }
   return {terms, lowest, highest - lowest + 1};
 }
@@ -56,11 +56,11 @@ size_t merge_few(const ProductRow<Ix>& row, Ix* columns) {
   size_t n = 0;
 
   for (size_t p = row.first; p < row.end; ++p) {
-    const Ix* bounds = row.B.offsets + row.partners[p];
-    const size_t length = bounds[1] - bounds[0];
+    const auto [begin, end] = partner_of(row, p);
+    const size_t length = end - begin;
     if (n + length > few_terms) return few_terms + 1;
 
-    const Ix* indices = row.B.indices + bounds[0];
+    const Ix* indices = row.indices + begin;
     store(keys + n, load(indices));
     for (size_t k = lanes; k < length; k += lanes) store(keys + n + k, load(indices + k));
     n += length;
@@ -96,7 +96,7 @@ size_t merge(const ProductRow<Ix>& row, Ix* room, Ix* columns) {
   size_t n = 0;
   for_each_partner(row, [&](size_t p, size_t begin, size_t end) {
     Ix* merged = (row.end - p) % 2 == 1 ? columns : room;
-    n = merge_two(so_far, n, row.B.indices + begin, end - begin, merged);
+    n = merge_two(so_far, n, row.indices + begin, end - begin, merged);
     so_far = merged;
   });
   return n;

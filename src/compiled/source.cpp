@@ -99,18 +99,37 @@ std::string item(const char* array, const Type* type) {
   return std::string("(void*)(gb_block.") + array + " + gb_k * " + std::to_string(type->size) + ")";
 }
 
+// Flags are first turned into a list, as a branch on each could not be predicted.
+constexpr const char* map_start = R"(
+__attribute__((flatten)) static void gb_map(const struct GB_Block* gb_given) {
+  const struct GB_Block gb_block = *gb_given;
+  uint16_t gb_list[256];
+  size_t gb_count = 0;
+  for (size_t gb_k = 0; gb_block.present && gb_k < gb_block.size; ++gb_k) {
+    gb_list[gb_count] = (uint16_t)gb_k;
+    gb_count += gb_block.present[gb_k];
+  }
+)";
+static_assert(block_size == 256);
+
+std::string loops_around(const std::string& call) {
+  return "for (size_t gb_k = 0; !gb_block.present && gb_k < gb_block.size; ++gb_k) " + call +
+         ";\nfor (size_t gb_t = 0, gb_k; gb_t < gb_count; ++gb_t) gb_k = gb_list[gb_t], " + call +
+         ";\n";
+}
+
+// `by_address` are the arguments if the block has addresses, which only a binary operator's may.
 Source source_of_map(const Definition* op, std::initializer_list<const Type*> types,
-                     const std::string& arguments) {
+                     const std::string& arguments, const std::string& by_address = {}) {
   const std::string users = op != nullptr ? text_of(types, {op}) : std::string();
   if (users.empty()) return {};
 
-  const std::string loop = "for (size_t gb_k = 0; gb_k < gb_block.size; ++gb_k) ";
-  const std::string call = op->name + "(" + arguments + ");\n";
-  return {users + alignment_checks(types) +
-          "__attribute__((flatten)) static void gb_map(const struct GB_Block* gb_given) {\n"
-          "const struct GB_Block gb_block = *gb_given;\n"
-          "if (!gb_block.present) " +
-          loop + call + "else " + loop + "if (gb_block.present[gb_k]) " + call +
+  std::string loops = loops_around(op->name + "(" + arguments + ")");
+  if (!by_address.empty()) {
+    loops = "if (gb_block.has_addresses) {\n" + loops_around(op->name + "(" + by_address + ")") +
+            "return;\n}\n" + loops;
+  }
+  return {users + alignment_checks(types) + map_start + loops +
           "}\nGB_EXPORTED const struct GB_Loops gb_exported = {.map = gb_map};\n"};
 }
 
@@ -139,8 +158,10 @@ Source source_of(const Semiring& semiring) {
 
 Source source_of(const BinaryOp& op) {
   const auto [x, y] = op.swapped ? std::pair(op.y, op.x) : std::pair(op.x, op.y);
-  return source_of_map(op.code == Opcode::user ? op.definition : nullptr, {x, y, op.z},
-                       item("z", op.z) + ", " + item("x", x) + ", " + item("y", y));
+  return source_of_map(
+      op.code == Opcode::user ? op.definition : nullptr, {x, y, op.z},
+      item("z", op.z) + ", " + item("x", x) + ", " + item("y", y),
+      item("z", op.z) + ", ((void* const*)gb_block.x)[gb_k], ((void* const*)gb_block.y)[gb_k]");
 }
 
 Source source_of(const UnaryOp& op) {

@@ -36,6 +36,7 @@ constexpr std::array rules = {
     Rule{"interleave", {"never", "always"}},
     Rule{"pin", {"never", "always"}},
     Rule{"index_bits", {"64"}},
+    Rule{"offset_bits", {"64"}},
     Rule{"renumber", {"never", "always"}},
     Rule{.name = "slab_entries", .least = 1},
     Rule{"method",

@@ -21,6 +21,7 @@ enum class Setting {
   interleave,
   pin,
   index_bits,
+  offset_bits,
   renumber,
   slab_entries,
   method,

@@ -178,6 +178,7 @@ const Way ways[] = {
     {{{"method", "gustavson"}, {"row_accumulator", "dense"}}, n, 0.3, true},
     {{{"method", "gustavson"}, {"row_accumulator", "hash"}}, n, 0.3},
     {{{"method", "gustavson"}, {"index_bits", "64"}}, n, 0.3},
+    {{{"method", "gustavson"}, {"offset_bits", "64"}}, n, 0.3},
     {{{"method", "masked"}, {"form", "saxpy"}}, n, 0.3, true},
     {{{"method", "masked"}, {"form", "dot"}}, n, 0.3, true},
     {{{"method", "masked"}, {"form", "dot"}, {"index_bits", "64"}}, n, 0.3, true},

@@ -39,6 +39,7 @@ Way random_way(uint64_t seed, Scale scale) {
        {"filled", "diagonal", "outer", "gather", "gemv", "batch", "spmm", "sddmm", "masked",
         "gustavson"}},
       {"renumber", {"never", "always", "always"}},
+      {"offset_bits", {"64"}},
       {"slab_entries", {scale == Scale::graph ? "3000" : "12"}}};
 
   support::Random random(seed);

@@ -1,6 +1,7 @@
 #include "ops/ewise/pass.hpp"
 #include "ops/ewise/results.hpp"
 #include "ops/ewise/selection.hpp"
+#include "plan/thresholds/ewise.hpp"
 #include "runtime/counters.hpp"
 
 namespace tessera {
@@ -47,10 +48,46 @@ void copy_flags(uint8_t* to, const uint8_t* present, size_t n) {
   }
 }
 
+// Unless that would repeat a test of values.
+bool finds_entries_first(const Pass& pass) {
+  if (pass.result().type->size < threshold::formula::smallest_placed_value) return false;
+
+  for (Term term = 0; term < pass.formula().size(); ++term) {
+    if (pass.formula()[term].kind == Step::Kind::truth) return false;
+  }
+  return true;
+}
+
+Matrix build_compressed(const Pass& pass, const ValuesPtr& known) {
+  const Type* type = pass.result().type;
+  const bool is_one_pass = !known && !finds_entries_first(pass);
+  auto values = is_one_pass ? share<Values>(type, pass.domain()->positions()) : nullptr;
+
+  Selection selection(pass.domain());
+  store(pass, values.get(), [&](Range positions, const uint8_t* present) {
+    uint8_t flags[block_size];
+    copy_flags(flags, present, positions.size());
+    selection.set(positions, flags);
+  });
+  selection.close();
+  if (known) return selection.of({pass.domain(), known});
+
+  if (is_one_pass) {
+    selection.compact_in_place(*values);
+  } else {
+    values = share<Values>(type, selection.kept());
+    pass.run(pass.chunks(), true, [&](size_t /*chunk*/, Range positions, Lanes lanes) {
+      selection.place(positions, *values, lanes.values);
+    });
+  }
+  return {selection.pattern(), values};
+}
+
 Matrix build(const Pass& pass) {
   const PatternPtr& domain = pass.domain();
   const ValuesPtr known = known_values(pass);
   if (known && pass.fills_domain()) return {domain, known};
+  if (!pass.fills_domain() && !domain->is_dense()) return build_compressed(pass, known);
 
   const auto values = known ? nullptr : share<Values>(pass.result().type, domain->positions());
   if (pass.fills_domain()) {
@@ -58,26 +95,12 @@ Matrix build(const Pass& pass) {
     return {domain, values};
   }
 
-  if (domain->is_dense()) {
-    Buffer<uint8_t> flags(domain->positions());
-    store(pass, values.get(), [&](Range positions, const uint8_t* present) {
-      copy_flags(&flags[positions.begin], present, positions.size());
-    });
-    const Index entries = count_flags(flags);
-    return {bitmap_pattern(domain->shape(), std::move(flags), entries), known ? known : values};
-  }
-
-  Selection selection(domain);
+  Buffer<uint8_t> flags(domain->positions());
   store(pass, values.get(), [&](Range positions, const uint8_t* present) {
-    uint8_t flags[block_size];
-    copy_flags(flags, present, positions.size());
-    selection.set(positions, flags);
+    copy_flags(&flags[positions.begin], present, positions.size());
   });
-  selection.close();
-  if (known) return selection.of({domain, known});
-
-  selection.compact_in_place(*values);
-  return {selection.pattern(), values};
+  const Index entries = count_flags(flags);
+  return {bitmap_pattern(domain->shape(), std::move(flags), entries), known ? known : values};
 }
 
 // Nothing may fail after the first write, so the pattern must be final.

@@ -1,6 +1,7 @@
 #include "ops/ewise/evaluator.hpp"
 
 #include <functional>
+#include <numeric>
 
 #include "kernels/block/binary.hpp"
 #include "kernels/block/indexed.hpp"
@@ -37,6 +38,18 @@ Reads reads_of(const Step& step) {
   }
 }
 
+bool is_large(const Type* type) {
+  return type->size >= threshold::formula::smallest_addressed_value;
+}
+
+// Whether it can take its operands by their addresses.
+bool takes_addresses(const Step& step) {
+  if (step.kind == Kind::overlay) return is_large(step.type);
+
+  const auto* op = std::get_if<BinaryOp>(&step.detail);
+  return op != nullptr && op->code == Opcode::user && (is_large(op->x) || is_large(op->y));
+}
+
 template <class Rule>
 const uint8_t* combine_flags(uint8_t* __restrict z, const uint8_t* x, const uint8_t* y, size_t n,
                              Rule rule) {
@@ -71,7 +84,8 @@ void mark_lanes(uint8_t* __restrict present, std::byte* __restrict to, const std
 // A block of values. The steps that follow leave the memory idle, so if the array is too large for
 // a cache, the next block is asked for.
 const void* streamed(const Values& values, Range positions, double cache_bytes) {
-  if (static_cast<double>(values.bytes()) > cache_bytes) {
+  if (static_cast<double>(values.bytes()) > cache_bytes &&
+      values.type->size <= threshold::formula::largest_fetched_value) {
     const std::byte* end = values.at(positions.end);
     const size_t left = values.data.data() + values.bytes() - end;
     for (size_t at = 0; at < std::min(positions.size() * values.type->size, left);
@@ -94,19 +108,30 @@ void Evaluator::find_needs(bool wants_values) {
   states_.back().is_needed = true;
   states_.back().wants_values = wants_values;
   states_.back().limits_result = true;
+  states_.back().needs_copies = true;
 
   for (Term term = states_.size(); term-- > 0;) {
     const Step& step = pass_.formula()[term];
     if (!states_[term].is_needed) continue;
 
+    const auto* A = std::get_if<Matrix>(&step.detail);
+    const bool is_found =
+        A != nullptr && !pass_.domain()->is_dense() && !pass_.is_aligned(*A->pattern);
+    states_[term].has_addresses = is_large(step.type) && !step.constant &&
+                                  !states_[term].needs_copies &&
+                                  (is_found || step.kind == Kind::overlay);
+
     const bool computes =
         step.kind == Kind::truth || (states_[term].wants_values && !step.constant);
+    const bool by_address = takes_addresses(step);
+    takes_addresses_ |= by_address;
     const bool intersects = states_[term].limits_result && step.kind != Kind::overlay;
     const auto need = [&](Term operand, bool is_read, bool limits) {
       if (operand == Step::none) return;
       states_[operand].is_needed = true;
       states_[operand].wants_values |= computes && is_read;
       states_[operand].limits_result |= limits;
+      states_[operand].needs_copies |= computes && is_read && !by_address;
     };
     need(step.a, reads_of(step).a, intersects);
     need(step.b, reads_of(step).b, intersects && step.kind != Kind::unless);
@@ -116,12 +141,14 @@ void Evaluator::find_needs(bool wants_values) {
 void Evaluator::make_room() {
   const size_t lanes = std::min<Index>(block_size, pass_.domain()->positions());
   const auto bytes_of_values = [&](Term term) {
-    return states_[term].wants_values ? padded(lanes * pass_.formula()[term].type->size) : 0;
+    const bool has_copies = states_[term].wants_values && !states_[term].has_addresses;
+    return has_copies ? padded(lanes * pass_.formula()[term].type->size) : 0;
   };
+  const size_t address_bytes = takes_addresses_ ? padded(lanes * sizeof(Address)) : 0;
 
   size_t bytes = 3 * padded(lanes * sizeof(Index));
   for (Term term = 0; term < states_.size(); ++term) {
-    if (states_[term].is_needed) bytes += bytes_of_values(term) + padded(lanes);
+    if (states_[term].is_needed) bytes += bytes_of_values(term) + address_bytes + padded(lanes);
   }
   room_ = ScratchBuffer<std::byte>(bytes + cache_line);
 
@@ -138,6 +165,7 @@ void Evaluator::make_room() {
     if (!state.is_needed) continue;
 
     state.present = reinterpret_cast<uint8_t*>(take(padded(lanes)));
+    state.addresses = reinterpret_cast<Address*>(take(address_bytes));
     state.values = take(bytes_of_values(term));
     if (state.wants_values && step.constant) {
       fill(state.values, step.constant->data(), step.type->size, lanes);
@@ -370,7 +398,9 @@ const void* Evaluator::values(const Step& step, const State& state) {
 
     if (pass_.domain()->is_dense()) return state.values;
 
-    if (const Selection* share = pass_.share_of(*A.pattern)) {
+    if (state.has_addresses) {
+      find_addresses(A, state);
+    } else if (const Selection* share = pass_.share_of(*A.pattern)) {
       share->expand(positions_, state.values, A.values->data.data(), size);
     } else {
       gather(state.values, A.values->data.data(), size, found_, n);
@@ -386,6 +416,7 @@ const void* Evaluator::values(const Step& step, const State& state) {
   if (step.kind == Kind::where || step.kind == Kind::unless) return x.values;
 
   if (step.kind == Kind::overlay) {
+    if (takes_addresses(step)) return overlay_by_address(step, state);
     if (x.present == nullptr || states_[step.b].is_vacant) return x.values;
     if (states_[step.a].is_vacant) return states_[step.b].lanes.values;
     blend(state.values, x.present, x.values, states_[step.b].lanes.values, size, n);
@@ -394,6 +425,49 @@ const void* Evaluator::values(const Step& step, const State& state) {
   } else {
     call_operator(step, state.values, state.lanes.present);
   }
+  return state.values;
+}
+
+// A lane without an entry gets the address of another's value.
+void Evaluator::find_addresses(const Matrix& A, const State& state) {
+  const size_t n = positions_.size();
+  if (const Selection* share = pass_.share_of(*A.pattern)) {
+    std::iota(found_, found_ + n, positions_.begin);
+    share->rank(found_, found_, n);
+  }
+
+  const Address first = A.values->at(0);
+  const size_t size = A.type()->size;
+  const Index last = A.pattern->positions() - 1;
+  for (size_t k = 0; k < n; ++k) state.addresses[k] = first + std::min(found_[k], last) * size;
+}
+
+const Address* Evaluator::addresses_of(Term term) {
+  const State& state = states_[term];
+  const auto* first = static_cast<Address>(state.lanes.values);
+  const size_t size = pass_.formula()[term].type->size;
+  for (size_t k = 0, n = state.has_addresses ? 0 : positions_.size(); k < n; ++k)
+    state.addresses[k] = first + k * size;
+  return state.addresses;
+}
+
+const void* Evaluator::overlay_by_address(const Step& step, const State& state) {
+  const size_t n = positions_.size();
+  const uint8_t* present = states_[step.a].lanes.present;
+  const bool is_top = present == nullptr || states_[step.b].is_vacant;
+
+  if (is_top || states_[step.a].is_vacant) {
+    const Term only = is_top ? step.a : step.b;
+    if (!state.has_addresses && !states_[only].has_addresses) return states_[only].lanes.values;
+    std::copy_n(addresses_of(only), n, state.addresses);
+  } else {
+    blend(state.addresses, present, addresses_of(step.a), addresses_of(step.b), sizeof(Address), n);
+  }
+
+  const auto copy = [n, to = state.values, from = state.addresses](auto size) {
+    for (size_t k = 0; k < n; ++k) move_item(item_at(to, k, size), from[k], size);
+  };
+  if (!state.has_addresses) with_item_size(step.type->size, copy);
   return state.values;
 }
 
@@ -410,6 +484,8 @@ void Evaluator::call_operator(const Step& step, std::byte* z, const uint8_t* pre
 
   const auto& op = std::get<BinaryOp>(step.detail);
   const void* y = states_[step.b].lanes.values;
+  if (takes_addresses(step) && (states_[step.a].has_addresses || states_[step.b].has_addresses))
+    return map_at(op, z, addresses_of(step.a), addresses_of(step.b), n, present);
   if (!op.reads_position()) return map(op, z, x, y, n, present);
 
   locate();

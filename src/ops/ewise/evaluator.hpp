@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/block/binary.hpp"
 #include "ops/ewise/pass.hpp"
 #include "plan/model/profile.hpp"
 
@@ -20,7 +21,10 @@ class Evaluator {
     bool wants_values = false;
     bool limits_result = false;  // which has no entry where this step has none
     bool is_vacant = false;      // it is known to have no entry in the block in hand
+    bool needs_copies = false;   // some reader cannot take the addresses of its values
+    bool has_addresses = false;  // they are large, so it gives those instead
     std::byte* values = nullptr;
+    Address* addresses = nullptr;
     uint8_t* present = nullptr;
     Lanes lanes{};
 
@@ -43,11 +47,15 @@ class Evaluator {
   const uint8_t* find_in(const Pass::RegionTest& region, uint8_t* present);
 
   const void* values(const Step& step, const State& state);
+  const Address* addresses_of(Term term);
+  void find_addresses(const Matrix& A, const State& state);
+  const void* overlay_by_address(const Step& step, const State& state);
   void call_operator(const Step& step, std::byte* z, const uint8_t* present);
 
   const Pass& pass_;
   ScratchList<State> states_;  // of each step up to the result
   ScratchBuffer<std::byte> room_;
+  bool takes_addresses_ = false;  // some step does
 
   // Of the block in hand.
   Range positions_;

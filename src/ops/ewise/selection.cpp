@@ -81,6 +81,12 @@ void Selection::expand(Range entries, void* to, const void* from, size_t item_si
   kernels_.expand(to, from, item_size, &words_[entries.begin / word_bits], entries.size(), kept_);
 }
 
+void Selection::place(Range entries, Values& to, const void* items) const {
+  const SelectionWord* words = &words_[entries.begin / word_bits];
+  kernels_.compact(to.at(words->before), items, to.type->size, words,
+                   (entries.size() + word_bits - 1) / word_bits);
+}
+
 void Selection::close() {
   kept_ = kernels_.tally(words_.data(), words_.size());
 }

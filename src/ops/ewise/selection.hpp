@@ -71,6 +71,9 @@ class Selection {
   // `from`, and the others get zeros.
   void expand(Range entries, void* to, const void* from, size_t item_size) const;
 
+  // The reverse: the kept ones of a range's items go to their places among all the kept.
+  void place(Range entries, Values& to, const void* items) const;
+
   // Where n kept entries go.
   template <class Position>
   void rank(Position* ranks, const Position* entries, size_t n) const {

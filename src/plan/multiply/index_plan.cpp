@@ -154,12 +154,12 @@ bool slabs_pay(const Product& product, Consumer consumer, Index largest) {
   const auto entries = static_cast<double>(largest);
   if (is_reader(consumer) && !way.is_confined() && way.reached() > entries) return false;
   if (largest <= narrow_index_limit || has_dense) return true;
+  if (plan.method == Method::gustavson) return false;
 
-  // SpGEMM has kernels for 64-bit indices, which lose less than adding up the slabs' products does.
-  // But they read a widened copy of the columns, which a small product cannot pay for.
-  const double terms =
-      way.is_confined() ? std::min(facts.terms(), 2 * way.mask->entries() * entries / way.A.ncols())
-                        : facts.terms();
+  // Masked SpGEMM has kernels for 64-bit indices, which lose less than adding up the slabs'
+  // products does. But they read a widened copy of the columns, which a small product cannot pay
+  // for.
+  const double terms = std::min(facts.terms(), 2 * way.mask->entries() * entries / way.A.ncols());
   return terms < entries || largest * sizeof(uint64_t) > budget_bytes();
 }
 

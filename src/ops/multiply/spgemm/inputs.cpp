@@ -41,20 +41,26 @@ IndexArray every_row(const Pattern& pattern) {
 
 }  // namespace
 
-bool needs_wide_indices(const SpgemmPatterns& patterns) {
+bool needs_wide_columns(const SpgemmPatterns& patterns) {
   const auto is_large = [](const Pattern& X) {
-    return std::max({X.nrows, X.ncols, X.entries()}) > narrow_index_limit;
+    return std::max(X.nrows, X.ncols) > narrow_index_limit;
   };
   return forced_number(Setting::index_bits) || is_large(patterns.driver) ||
          is_large(patterns.held) || is_large(patterns.visited);
 }
 
+bool needs_wide_indices(const SpgemmPatterns& patterns) {
+  const Index most =
+      std::max({patterns.driver.entries(), patterns.held.entries(), patterns.visited.entries()});
+  return most > narrow_index_limit || needs_wide_columns(patterns);
+}
+
 template <class Ix>
-SpgemmInputs<Ix>::SpgemmInputs(const SpgemmPatterns& given) : patterns(given) {
+SpgemmInputs<Ix>::SpgemmInputs(const SpgemmPatterns& given, Offsets offsets) : patterns(given) {
   // A small product reads little of the visited pattern, and should not convert it each time.
-  visited = rows_of(patterns.visited, Keep::yes);
-  driver = rows_of(patterns.driver, Keep::no);
-  held = rows_of(patterns.held, Keep::no);
+  visited = rows_of(patterns.visited, offsets, Keep::yes);
+  driver = rows_of(patterns.driver, offsets, Keep::no);
+  held = rows_of(patterns.held, offsets, Keep::no);
   partners = driver.indices;
 
   const bool lines_are_rows = !patterns.driver.is_hypersparse() && !patterns.held.is_hypersparse();
@@ -72,21 +78,27 @@ SpgemmInputs<Ix>::SpgemmInputs(const SpgemmPatterns& given) : patterns(given) {
 }
 
 template <class Ix>
-Rows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Keep keep) {
-  const bool has_offsets = is_usable<Ix>(pattern.offsets);
-  const bool has_columns = is_usable<Ix>(pattern.columns);
-  if (has_offsets && has_columns) return {pattern.offsets.as<Ix>(), pattern.columns.as<Ix>()};
+PaddedRows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Offsets offsets, Keep keep) {
+  const bool widens = offsets == Offsets::like_columns
+                          ? sizeof(Ix) == 8
+                          : forced_number(Setting::offset_bits).has_value();
+  bool has_offsets = widens ? is_usable<uint64_t>(pattern.offsets) : is_usable<Ix>(pattern.offsets);
+  if (offsets == Offsets::as_stored && !widens) has_offsets = pattern.offsets.is_padded();
 
-  // Narrow indices do for the product, so a client gave these. They are converted just once.
-  if (sizeof(Ix) == 4) {
+  const bool has_columns = is_usable<Ix>(pattern.columns);
+  if (has_offsets && has_columns) return {&pattern.offsets, pattern.columns.as<Ix>()};
+
+  // Narrow columns do for the product, so a client gave these. They are converted just once.
+  if (sizeof(Ix) == 4 && !(widens && has_columns)) {
     const Derived<Pattern> form = pattern.form(FormKind::native);
     const PatternPtr known = form.get();
     const Pattern& own = *native_.emplace_back(known ? known : copy_of(pattern));
     if (!known) form.keep(native_.back());
-    return {own.offsets.as<Ix>(), own.columns.as<Ix>()};
+    return {&own.offsets, own.columns.as<Ix>()};
   }
 
-  const Derived<WideArrays> form{{pattern.forms, FormKind::native, nullptr, sizeof(Ix)}};
+  const uint32_t copied = 1 + (has_offsets ? 0 : 1) + (has_columns ? 0 : 2);
+  const Derived<WideArrays> form{{pattern.forms, FormKind::native, nullptr, copied}};
   const auto earlier = std::ranges::find(widened_, &pattern, &Widened::first);
   std::shared_ptr<const WideArrays> wide = earlier != widened_.end() ? earlier->second : form.get();
   if (!wide) {
@@ -97,7 +109,7 @@ Rows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Keep keep) {
   }
 
   widened_.emplace_back(&pattern, wide);
-  return {(has_offsets ? pattern.offsets : wide->offsets).template as<Ix>(),
+  return {has_offsets ? &pattern.offsets : &wide->offsets,
           (has_columns ? pattern.columns : wide->columns).template as<Ix>()};
 }
 

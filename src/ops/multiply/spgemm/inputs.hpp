@@ -5,9 +5,14 @@
 
 namespace tessera {
 
+// Gustavson's method reads offsets of either width. Masked SpGEMM keeps positions in vectors beside
+// columns, so there both have one width.
+enum class Offsets { as_stored, like_columns };
+
+bool needs_wide_columns(const SpgemmPatterns& patterns);
 bool needs_wide_indices(const SpgemmPatterns& patterns);
 
-// Copies of those arrays of a pattern that the 64-bit kernels cannot read.
+// Copies of those arrays of a pattern that the kernels cannot read.
 struct WideArrays {
   size_t bytes() const { return offsets.bytes() + columns.bytes(); }
 
@@ -15,29 +20,47 @@ struct WideArrays {
   IndexArray columns;
 };
 
+// A pattern's arrays, both padded.
+template <class Ix>
+struct PaddedRows {
+  const IndexArray* offsets;
+  const Ix* indices;
+
+  Range entries(Index line) const { return {(*offsets)[line], (*offsets)[line + 1]}; }
+
+  // For offsets that are like the columns.
+  Rows<Ix> rows() const { return {offsets->as<Ix>(), indices}; }
+};
+
 // A traversal's three patterns as its kernels want them: with indices of one width, and with rows
 // that can be found without a search. Sparse patterns of that width are used as they are.
 template <class Ix>
 class SpgemmInputs {
  public:
-  explicit SpgemmInputs(const SpgemmPatterns& given);
+  SpgemmInputs(const SpgemmPatterns& given, Offsets offsets);
 
-  // For a traversal in the saxpy form.
+  // These two are for Gustavson's method, and take a line of the driver.
   ProductRow<Ix> product_row(Index line) const {
-    return {driver.offsets[line], driver.offsets[line + 1], partners, visited};
+    const auto [first, end] = driver.entries(line);
+    const bool is_wide = visited.offsets->item_size() == sizeof(uint64_t);
+    return {first, end, partners, visited.offsets->buffer().data(), is_wide, visited.indices};
+  }
+
+  Range held_entries(Index line) const {
+    return held.entries(held_lines != nullptr ? held_lines[line] : line);
   }
 
   SpgemmPatterns patterns;
-  Rows<Ix> driver;
-  Rows<Ix> held;
-  Rows<Ix> visited;
+  PaddedRows<Ix> driver;
+  PaddedRows<Ix> held;
+  PaddedRows<Ix> visited;
   const Ix* partners;              // the visited line of each entry of the driver
   const Ix* held_lines = nullptr;  // of each line of the driver; null if they are the same
 
  private:
   using Widened = std::pair<const Pattern*, std::shared_ptr<const WideArrays>>;
 
-  Rows<Ix> rows_of(const Pattern& pattern, Keep keep);
+  PaddedRows<Ix> rows_of(const Pattern& pattern, Offsets offsets, Keep keep);
 
   List<Widened> widened_;
   List<PatternPtr> native_;

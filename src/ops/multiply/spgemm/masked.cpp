@@ -116,8 +116,9 @@ class Run {
   void run_tiles(const CompressedMatrix& visited, Sink<Ix>& sink) const {
     const CompressedPattern& M = product_.M;
     const CompressedMatrix& A = product_.A;
-    const SpgemmInputs<Ix> inputs(plan_.form == Form::dot ? SpgemmPatterns{M, A, visited}
-                                                          : SpgemmPatterns{A, M, visited});
+    const SpgemmInputs<Ix> inputs(
+        plan_.form == Form::dot ? SpgemmPatterns{M, A, visited} : SpgemmPatterns{A, M, visited},
+        Offsets::like_columns);
     const List<Range> tiles =
         cut_tiles(inputs.patterns, plan_.form, plan_.traversal, profile(isa_));
     const SharedInputs<Ix> shared{plan_,           product_.arithmetic, inputs, *product_.A.values,

@@ -52,8 +52,8 @@ MaskedWalker<Ix>::MaskedWalker(const SpgemmInputs<Ix>& inputs, const TraversalPl
   const Index room = plan.rules.count_only ? 0 : most_matches;
   positions_ = Buffer<Ix>(room, 2);
 
-  traversal_.held = inputs.held;
-  traversal_.visited = inputs.visited;
+  traversal_.held = inputs.held.rows();
+  traversal_.visited = inputs.visited.rows();
   traversal_.rules = narrowed<Ix>(plan.rules);
   traversal_.accumulator = &accumulator_;
   traversal_.counts = &counts_;
@@ -102,7 +102,7 @@ void MaskedWalker<Ix>::walk_entries(Range tile, Consumer consume) {
 
   for (auto first = static_cast<Ix>(tile.begin); first < tile.end; first += batch_size) {
     const size_t size = std::min<Index>(batch_size, tile.end - first);
-    line = kernels_.rows_of_entries(inputs_.driver.offsets, line, first, size, lines_);
+    line = kernels_.rows_of_entries(inputs_.driver.rows().offsets, line, first, size, lines_);
 
     const Batch<Ix> batch{held_rows_of(lines_, size), inputs_.partners + first, size};
     const size_t put_off = run_batch(traversal_, batch, [&](const Runs<Ix>& runs) {

@@ -48,9 +48,8 @@ class RowAdder {
     window_ = {};
 
     for (line_ = lines.begin; line_ < lines.end; ++line_) {
-      const Ix* bounds =
-          inputs_.held.offsets + (inputs_.held_lines ? inputs_.held_lines[line_] : line_);
-      if (bounds[0] < bounds[1]) add_row({bounds[0], bounds[1]});
+      const Range entries = inputs_.held_entries(line_);
+      if (entries.size() > 0) add_row(entries);
     }
     add_listed();
   }
@@ -79,8 +78,9 @@ class RowAdder {
     if constexpr (std::is_same_v<Ix, uint32_t>) {
       const auto [loops, terms] = adder_.in_place();
       if (loops != nullptr && accumulator == RowAccumulator::dense && !is_masked) {
-        const GB_ProductRow own{row.first,     row.end, row.partners, row.B.offsets,
-                                row.B.indices, columns, size,         table(extent.span)};
+        const GB_ProductRow own{
+            row.first,   row.end, row.partners, row.offsets,       row.has_wide_offsets,
+            row.indices, columns, size,         table(extent.span)};
         return loops->add_row(terms, &own, reinterpret_cast<char*>(value_at(entries.begin)));
       }
     }
@@ -185,8 +185,9 @@ void with_adders(const SpgemmOperands& product, const RowPlan& plan, size_t task
     });
   };
 
-  if (needs_wide_indices(patterns)) return run(SpgemmInputs<uint64_t>(patterns));
-  run(SpgemmInputs<uint32_t>(patterns));
+  if (needs_wide_columns(patterns))
+    return run(SpgemmInputs<uint64_t>(patterns, Offsets::as_stored));
+  run(SpgemmInputs<uint32_t>(patterns, Offsets::as_stored));
 }
 
 // Terms that are all the same become values of A, which the kernels can add up.

@@ -116,7 +116,7 @@ PatternPtr list_rows(const SpgemmPatterns& patterns, const Allowed& allowed) {
   const Pattern& A = patterns.driver;
   const Pattern& B = patterns.visited;
   const RowPlan plan = plan_rows(A, B);
-  const SpgemmInputs<Ix> inputs(patterns);
+  const SpgemmInputs<Ix> inputs(patterns, Offsets::as_stored);
 
   Assembly assembly(A.nrows, B.ncols, plan.tiles);
   List<List<Stretch<Ix>>> stretches(plan.tiles);
@@ -158,7 +158,7 @@ CompressedPattern symbolic_phase(const CompressedPattern& A, const CompressedPat
   }
 
   const SpgemmPatterns patterns(A, A, B);
-  return CompressedPattern(needs_wide_indices(patterns) ? list_rows<uint64_t>(patterns, allowed)
+  return CompressedPattern(needs_wide_columns(patterns) ? list_rows<uint64_t>(patterns, allowed)
                                                         : list_rows<uint32_t>(patterns, allowed));
 }
 

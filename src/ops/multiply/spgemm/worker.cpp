@@ -73,7 +73,7 @@ void Worker<Ix>::put_mirror_images(const Matches<Ix>& matches) {
 
   Ix* const positions = rows + batch_size;
   if (shared_.sink.wants_positions()) {
-    shared_.kernels.masked.locate(shared_.inputs.driver, rows, matches.lines, matches.runs,
+    shared_.kernels.masked.locate(shared_.inputs.driver.rows(), rows, matches.lines, matches.runs,
                                   positions);
   }
 

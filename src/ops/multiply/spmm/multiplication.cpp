@@ -164,7 +164,7 @@ void Multiplication::multiply_directly(Range rows, const DenseSlice& dense) cons
   terms.x = factors_at(A.values, A.value_step * semiring_.multiply.x->size);
   terms.y = factors_at(dense.B, semiring_.multiply.y->size);
 
-  const GB_Rows own{rows.begin, rows.end, A.offsets, A.columns, nullptr, nullptr, nullptr};
+  const GB_Rows own{rows.begin, rows.end, A.offsets, A.columns, nullptr, nullptr};
   loops_->add_dense_rows(&terms, &own, width_, static_cast<char*>(dense.C));
 }
 

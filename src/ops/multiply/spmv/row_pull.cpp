@@ -58,13 +58,9 @@ class RowPull {
       if (multiply.reads_x()) terms.x = *factors_of(*x.values, multiply.x);
       if (multiply.reads_y()) terms.y = *factors_of(*A_.matrix().values, multiply.y);
 
-      uint32_t order[block_size];
-      GB_Rows rows{0, 0, A.offsets, A.columns, x.pattern->flags.data(), allowed_, order};
-      for (rows.first = own.begin; rows.first < own.end; rows.first = rows.end) {
-        rows.end = std::min(rows.first + block_size, own.end);
-        order_by_length(A.offsets, {rows.first, rows.end}, order);
-        operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
-      }
+      const GB_Rows rows{own.begin, own.end, A.offsets, A.columns, x.pattern->flags.data(),
+                         allowed_};
+      operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
     });
   }
 
