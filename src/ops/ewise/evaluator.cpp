@@ -81,6 +81,17 @@ void mark_lanes(uint8_t* __restrict present, std::byte* __restrict to, const std
   }
 }
 
+// The positions mostly ascend, so what lies a block further on is asked for.
+template <class PositionOf>
+void list_addresses(Address* __restrict addresses, const Values& values, size_t n, PositionOf position_of) {
+  const Address first = values.at(0);
+  const size_t size = values.type->size;
+  for (size_t k = 0; k < n; ++k) {
+    addresses[k] = first + position_of(k) * size;
+    __builtin_prefetch(addresses[k] + block_size * size, 0, 2);
+  }
+}
+
 // A block of values. The steps that follow leave the memory idle, so if the array is too large for
 // a cache, the next block is asked for.
 const void* streamed(const Values& values, Range positions, double cache_bytes) {
@@ -431,24 +442,35 @@ const void* Evaluator::values(const Step& step, const State& state) {
 // A lane without an entry gets the address of another's value.
 void Evaluator::find_addresses(const Matrix& A, const State& state) {
   const size_t n = positions_.size();
-  if (const Selection* share = pass_.share_of(*A.pattern)) {
-    std::iota(found_, found_ + n, positions_.begin);
-    share->rank(found_, found_, n);
+  const Index last = A.pattern->positions() - 1;
+  const Selection* share = pass_.share_of(*A.pattern);
+  if (share == nullptr) {
+    return list_addresses(state.addresses, *A.values, n, [found = found_](size_t k) { return found[k]; });
   }
 
-  const Address first = A.values->at(0);
-  const size_t size = A.type()->size;
-  const Index last = A.pattern->positions() - 1;
-  for (size_t k = 0; k < n; ++k) state.addresses[k] = first + std::min(found_[k], last) * size;
+  Index next = 0;
+  share->rank(&next, &positions_.begin, 1);
+  list_addresses(state.addresses, *A.values, n, [&, present = state.present](size_t k) {
+    return std::min(std::exchange(next, next + present[k]), last);
+  });
 }
 
 const Address* Evaluator::addresses_of(Term term) {
   const State& state = states_[term];
+  if (state.has_addresses) return state.addresses;
+
+  const Step& step = pass_.formula()[term];
+  const auto* A = std::get_if<Matrix>(&step.detail);
+  Address* const addresses = state.addresses;
+  const size_t n = positions_.size();
+  if (A != nullptr && !step.constant && pass_.is_aligned(*A->pattern)) {
+    list_addresses(addresses, *A->values, n, [first = positions_.begin](size_t k) { return first + k; });
+    return addresses;
+  }
+
   const auto* first = static_cast<Address>(state.lanes.values);
-  const size_t size = pass_.formula()[term].type->size;
-  for (size_t k = 0, n = state.has_addresses ? 0 : positions_.size(); k < n; ++k)
-    state.addresses[k] = first + k * size;
-  return state.addresses;
+  for (size_t k = 0, size = step.type->size; k < n; ++k) addresses[k] = first + k * size;
+  return addresses;
 }
 
 const void* Evaluator::overlay_by_address(const Step& step, const State& state) {

@@ -27,7 +27,7 @@ inline constexpr uint64_t most_in_short_cut = 128;
 // second, a result's entries are found before its values, so that no room is touched in vain. Past
 // the third, a block of values is too long to ask for at once.
 inline constexpr size_t smallest_addressed_value = 12;
-inline constexpr size_t smallest_placed_value = 32;
+inline constexpr size_t smallest_placed_value = 48;
 inline constexpr size_t largest_fetched_value = 32;
 
 inline constexpr double nanoseconds_per_step = 0.7;
