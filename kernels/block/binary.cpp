@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/block/cast.hpp"
 #include "kernels/block/direct.hpp"
 #include "kernels/block/items.hpp"
 #include "kernels/block/math_loops.hpp"
@@ -10,6 +11,7 @@
 #include "kernels/kernel_set.hpp"
 #include "plan/thresholds/reduce.hpp"
 #include "runtime/flags.hpp"
+#include "runtime/off_stack.hpp"
 
 namespace tessera {
 namespace {
@@ -149,6 +151,37 @@ void fold_until_terminal(const BinaryOp& op, const Value& terminal, void* sum, c
     loops_of(op).fold(sum, item_at(terms, done, op.z->size), std::min(stretch, n - done));
 }
 
+// A kernel that reads a matrix alone adds short rows without a branch. Narrow terms are widened for
+// it, some runs at a time.
+void fold_runs_fused(const BinaryOp& op, const FusedKind& kind, void* sums, const uint32_t* offsets,
+                     const void* terms, size_t n) {
+  const auto pull = kernels<uint32_t>().spmv(kind).pull;
+  const Type* wide = kernel_type(op.z);
+  if (wide == op.z)
+    return pull(kind.coding, {offsets, offsets, terms}, 0, static_cast<uint32_t>(n), {}, {sums});
+
+  constexpr size_t most_terms = 8 * block_size;
+  const OffStack<std::array<int32_t, most_terms + block_size>> room;
+  int32_t* const wide_sums = room->data() + most_terms;
+
+  for (const uint32_t* const end = offsets + n; offsets < end;) {
+    const uint32_t* last = offsets + std::min<size_t>(end - offsets, block_size);
+    const auto fitting = static_cast<uint32_t>(
+        std::upper_bound(offsets, last + 1, *offsets + most_terms) - offsets - 1);
+    if (fitting == 0) {
+      loops_of(op).fold_runs(sums, offsets, terms, 1);
+    } else {
+      cast(room->data(), wide, item_at(terms, *offsets, op.z->size), op.z,
+           offsets[fitting] - *offsets);
+      pull(kind.coding, {offsets, offsets, room->data(), *offsets}, 0, fitting, {}, {wide_sums});
+      cast(sums, op.z, wide_sums, wide, fitting);
+    }
+
+    offsets += std::max(fitting, 1U);
+    sums = item_at(sums, std::max(fitting, 1U), op.z->size);
+  }
+}
+
 void map_positions(const BinaryOp& op, void* z, Places x_places, Places y_places, size_t n) {
   const auto [of_second, is_column, offset] = position_of(op);
   const Places places = of_second ? y_places : x_places;
@@ -259,13 +292,9 @@ void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Inde
 
 void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
                size_t n) {
-  // A kernel that reads a matrix alone adds short rows without a branch.
-  if (n >= threshold::reduce::fewest_fused_runs && kernel_type(op.z) == op.z &&
-      offsets[n] <= narrow_index_limit) {
-    if (const auto kind = registered(op, Opcode::second).fused) {
-      return kernels<uint32_t>().spmv(*kind).pull(kind->coding, {offsets, offsets, terms}, 0,
-                                                  static_cast<uint32_t>(n), {}, {sums});
-    }
+  if (n >= threshold::reduce::fewest_fused_runs && offsets[n] <= narrow_index_limit) {
+    if (const auto kind = registered(op, Opcode::second).fused)
+      return fold_runs_fused(op, *kind, sums, offsets, terms, n);
   }
   if (const auto loop = loops_of(op).fold_runs) return loop(sums, offsets, terms, n);
 

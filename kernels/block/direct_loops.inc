@@ -50,15 +50,17 @@ __attribute__((always_inline)) static inline void gb_pull_rows(const struct GB_T
       continue;
     }
 
-    __builtin_prefetch(gb_at(y, p) + gb_bytes_ahead);
-    gb_start(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
+    const char* factor = gb_at(y, p - rows.first_valued);
+    __builtin_prefetch(factor + gb_bytes_ahead);
+    gb_start(&work, gb_at(x, rows.columns[p]), factor);
     for (++p; p < end && !gb_is_final(&work); ++p) {
+      factor += y.step;
       if (gb_size(&work) > 8 && p + gb_terms_ahead < entries) {
-        __builtin_prefetch(gb_at(y, p) + gb_bytes_ahead);
+        __builtin_prefetch(factor + gb_bytes_ahead);
         gb_fetch(gb_at(x, rows.columns[p + gb_terms_ahead]), gb_size(&work));
       }
       if (!rows.flags || rows.flags[rows.columns[p]])
-        gb_extend(&work, gb_at(x, rows.columns[p]), gb_at(y, p));
+        gb_extend(&work, gb_at(x, rows.columns[p]), factor);
     }
     gb_store(&work, sum);
   }
@@ -95,8 +97,10 @@ __attribute__((flatten)) static void gb_sum_runs(const struct GB_Terms* terms,
     }
 
     gb_start(&work, gb_at(x, lists ? in_x[t] : t), gb_at(y, lists ? in_y[t] : t));
-    for (++t; t < end && !gb_is_final(&work); ++t)
+    for (++t; t < end && !gb_is_final(&work); ++t) {
+      if (!lists && gb_size(&work) > 8) __builtin_prefetch(gb_at(x, t) + gb_bytes_ahead);
       gb_extend(&work, gb_at(x, lists ? in_x[t] : t), gb_at(y, lists ? in_y[t] : t));
+    }
     gb_store(&work, sums);
   }
 }
@@ -120,6 +124,8 @@ __attribute__((always_inline)) static inline void gb_scatter_lists(const struct 
     const char* const first = gb_at(x, gb_item(lists.in_x, t, is_wide));
     const char* const second = gb_at(y, gb_item(lists.in_y, t, is_wide));
     const size_t slot = gb_item(lists.slots, t, is_wide);
+    if (gb_size(&work) > 8) __builtin_prefetch(first + gb_bytes_ahead);
+
     if (present[slot]) {
       gb_add(&work, sums + slot * gb_size(&work), first, second);
     } else {

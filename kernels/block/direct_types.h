@@ -34,6 +34,7 @@ struct GB_Rows {
   const uint32_t* columns;
   const uint8_t* flags;   /* of x; null if it has every entry */
   const uint8_t* allowed; /* of the rows; null if all are */
+  size_t first_valued;    /* in a pull, the entry whose value is the first of y */
 };
 
 /* A row of the product of two matrices, whose columns are known to be just those of its terms. */

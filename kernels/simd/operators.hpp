@@ -56,6 +56,16 @@ struct Min {
 };
 
 template <class T>
+struct Bor {
+  static T neutral() { return 0; }
+
+  template <class V>
+  static V apply(V x, V y) {
+    return x | y;
+  }
+};
+
+template <class T>
 struct Any {
   static T neutral() { return 0; }
   static T apply(T /*x*/, T y) { return y; }

@@ -12,15 +12,15 @@ template <class Number, FusedAdd add, FusedMultiply multiply>
 class CodedSemiring {
  public:
   using T = Number;
-  using Add = std::conditional_t<add == FusedAdd::plus, Plus<T>,
-                                 std::conditional_t<add == FusedAdd::min, Min<T>, Any<T>>>;
+  using Add =
+      std::tuple_element_t<static_cast<size_t>(add), std::tuple<Plus<T>, Min<T>, Any<T>, Bor<T>>>;
 
   static constexpr bool reads_x = multiply != FusedMultiply::second;
   static constexpr bool reads_y = multiply != FusedMultiply::first;
 
   // The commonest sums pay nothing for the coding. Their low bits are right without it.
   static constexpr bool is_coded =
-      add == FusedAdd::min || multiply == FusedMultiply::min ||
+      add == FusedAdd::min || add == FusedAdd::bor || multiply == FusedMultiply::min ||
       (add == FusedAdd::plus && !is_float<T> && multiply != FusedMultiply::times);
 
   explicit CodedSemiring(const Coding& coding)
@@ -40,6 +40,8 @@ class CodedSemiring {
       return coded(Times<T>::apply(x(), y()), term_flip_);
     } else if constexpr (multiply == FusedMultiply::plus) {
       return coded(Plus<T>::apply(x(), y()), term_flip_);
+    } else if constexpr (multiply == FusedMultiply::band) {
+      return coded(flipped(x(), factor_flip_) & flipped(y(), factor_flip_), term_flip_);
     } else {
       return coded(Min<T>::apply(flipped(x(), factor_flip_), flipped(y(), factor_flip_)),
                    term_flip_);
@@ -102,7 +104,9 @@ auto visit_semiring(FusedMultiply multiply, const Visitor& visit) {
   using enum FusedMultiply;
   if (multiply == first) return visit(std::type_identity<CodedSemiring<T, add, first>>());
 
-  if constexpr (add != FusedAdd::any) {
+  if constexpr (add == FusedAdd::bor) {
+    if (multiply == band) return visit(std::type_identity<CodedSemiring<T, add, band>>());
+  } else if constexpr (add != FusedAdd::any) {
     if (multiply == times) return visit(std::type_identity<CodedSemiring<T, add, times>>());
     if (multiply == plus) return visit(std::type_identity<CodedSemiring<T, add, plus>>());
     if (multiply == min) return visit(std::type_identity<CodedSemiring<T, add, min>>());
@@ -115,6 +119,10 @@ auto visit_semiring(FusedMultiply multiply, const Visitor& visit) {
 template <FusedAdd any, class Visitor>
 auto visit_semiring(const FusedKind& kind, const Visitor& visit) {
   const auto on = [&]<class T>(T) {
+    if constexpr (!is_float<T>) {
+      if (kind.add == FusedAdd::bor) return visit_semiring<T, FusedAdd::bor>(kind.multiply, visit);
+    }
+
     switch (kind.add) {
       case FusedAdd::plus: return visit_semiring<T, FusedAdd::plus>(kind.multiply, visit);
       case FusedAdd::min: return visit_semiring<T, FusedAdd::min>(kind.multiply, visit);

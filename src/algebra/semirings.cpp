@@ -22,6 +22,8 @@ std::optional<FusedAdd> fused_add(Opcode code) {
     case Opcode::min:
     case Opcode::max: return FusedAdd::min;
     case Opcode::any: return FusedAdd::any;
+    case Opcode::bor:
+    case Opcode::band: return FusedAdd::bor;
     default: return std::nullopt;
   }
 }
@@ -35,6 +37,8 @@ std::optional<FusedMultiply> fused_multiply(Opcode code) {
     case Opcode::plus: return FusedMultiply::plus;
     case Opcode::min:
     case Opcode::max: return FusedMultiply::min;
+    case Opcode::bor:
+    case Opcode::band: return FusedMultiply::band;
     default: return std::nullopt;
   }
 }
@@ -59,8 +63,10 @@ Coding coding_of(Opcode add, Opcode multiply, const Type* type) {
 
   Coding coding;
   coding.shift = std::max(32 - bits, 0);
-  coding.factor_flip = flip_for(multiply, coding.shift > 0 ? 0 : to_signed);
-  coding.sum_flip = add == Opcode::eq ? top_bit : flip_for(add, to_signed);
+  coding.factor_flip =
+      multiply == Opcode::bor ? ~0 : flip_for(multiply, coding.shift > 0 ? 0 : to_signed);
+  coding.sum_flip = add == Opcode::band ? ~0 : flip_for(add, to_signed);
+  if (add == Opcode::eq) coding.sum_flip = top_bit;
   coding.term_flip = (coding.factor_flip << coding.shift) ^ coding.sum_flip;
   return coding;
 }
@@ -95,8 +101,11 @@ RegisteredKernels registered(const BinaryOp& monoid, Opcode multiply) {
   const auto fused_term = fused_multiply(multiply);
   if (!fused_sum || !fused_term) return found;
 
-  // Any term will do, so the least does.
   const bool only_copies = *fused_term <= FusedMultiply::second;
+  if (!only_copies && (fused_sum == FusedAdd::bor) != (fused_term == FusedMultiply::band))
+    return found;
+
+  // Any term will do, so the least does.
   if (add == Opcode::any && !only_copies) add = Opcode::min;
 
   found.fused = {*fused_add(add), *fused_term, fused_type(type), coding_of(add, multiply, type)};

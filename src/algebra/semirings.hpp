@@ -6,6 +6,7 @@
 // A few kernels serve many semirings, since the registry normalises them:
 //
 //   max                 is min between flips: of every bit of an integer, or of a float's sign
+//   band, bor           each is the other between flips of every bit
 //   unsigned order      is signed order between flips of the top bit
 //   8 and 16 bits       are widened to 32. A term is then shifted to the top, where it wraps and
 //                       compares as the narrow one would.
@@ -17,8 +18,8 @@
 
 namespace tessera {
 
-enum class FusedAdd { plus, min, any };
-enum class FusedMultiply { first, second, times, plus, min };
+enum class FusedAdd { plus, min, any, bor };
+enum class FusedMultiply { first, second, times, plus, min, band };
 enum class FusedType { int32, int64, fp32, fp64 };
 
 // With flip() as an exclusive or, or for floats a negation unless the flip is 0:
@@ -26,7 +27,7 @@ enum class FusedType { int32, int64, fp32, fp64 };
 //   term = flip(multiply(flip(x, factor_flip), flip(y, factor_flip)) << shift, term_flip)
 //   result = flip(sum, sum_flip) >> shift
 struct Coding {
-  int64_t factor_flip = 0;  // only if the multiply is min
+  int64_t factor_flip = 0;  // only if the multiply is min or band
   int64_t term_flip = 0;
   int64_t sum_flip = 0;
   int shift = 0;

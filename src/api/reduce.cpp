@@ -33,7 +33,7 @@ struct Reduction {
       : accum(checked_accum(accum_handle)), add(op), input(collection_of(A, "the input")) {
     descriptor_of(desc);
     check_cast(input.type(), add.z, "the input", "the monoid");
-    if (add.is_user()) add.compiled = compiled_sums(add, input.weight());
+    if (add.is_user()) add.compiled = compiled_sums(add, static_cast<double>(input.weight()));
   }
 
   Sum sum() const {

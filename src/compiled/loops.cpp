@@ -19,6 +19,55 @@
 namespace tessera {
 namespace {
 
+enum class Purpose { semiring, binary, unary, indexed, function, size };
+
+// All that a source is made from, and far quicker to make than its text. Equal texts share their
+// Definition.
+class Key {
+ public:
+  Key(Purpose purpose, std::initializer_list<const Type*> types,
+      std::initializer_list<const Definition*> operators) {
+    add(purpose).add(active_isa());
+    for (const Type* type : types)
+      add(type->code).add(type->size).add(reinterpret_cast<uintptr_t>(type->definition));
+    for (const Definition* op : operators) add(reinterpret_cast<uintptr_t>(op));
+  }
+
+  template <class Word>
+  Key& add(Word word) {
+    words_[size_++] = static_cast<uintptr_t>(word);
+    return *this;
+  }
+
+  bool operator<(const Key& other) const { return words_ < other.words_; }
+
+ private:
+  std::array<uintptr_t, 18> words_{};
+  size_t size_ = 0;
+};
+
+Key key_of(const Semiring& semiring) {
+  const auto& [add, multiply] = semiring;
+  return Key(Purpose::semiring, {multiply.x, multiply.y, add.z},
+             {add.definition, multiply.definition})
+      .add(add.code)
+      .add(add.terminal != nullptr)
+      .add(multiply.code)
+      .add(multiply.swapped);
+}
+
+Key key_of(const BinaryOp& op) {
+  return Key(Purpose::binary, {op.x, op.y, op.z}, {op.definition}).add(op.code).add(op.swapped);
+}
+
+Key key_of(const UnaryOp& op) {
+  return {Purpose::unary, {op.x, op.z}, {op.definition}};
+}
+
+Key key_of(const IndexOp& op) {
+  return {Purpose::indexed, {op.x, op.y, op.z}, {op.definition}};
+}
+
 // What has become of one source in this process. A step is marked before it is taken, and is not
 // taken again.
 struct Unit {
@@ -28,18 +77,16 @@ struct Unit {
   bool was_compiled = false;
 };
 
-using Units = std::map<std::pair<Isa, std::string>, Unit>;
-
 Lock units_lock;
 
 // Never destroyed, as the program may still call from its own destructors.
-Units* all_units = nullptr;
+std::map<Key, Unit>* all_units = nullptr;
 
 template <class Visitor>
-auto with_unit(const Source& source, const Visitor& visit) {
+auto with_unit(const Key& key, const Visitor& visit) {
   const std::lock_guard guard(units_lock);
-  if (all_units == nullptr) all_units = new Units;
-  return visit((*all_units)[{active_isa(), source.binding}]);
+  if (all_units == nullptr) all_units = new std::map<Key, Unit>;
+  return visit((*all_units)[key]);
 }
 
 struct Steps {
@@ -47,20 +94,19 @@ struct Steps {
   bool compiles;
 };
 
-Loaded take_steps(const Source& source, Vectors vectors, Steps steps) {
+Loaded take_steps(const Key& key, const std::string& source, Vectors vectors, Steps steps) {
   Loaded loaded;
-  if (steps.looks_up) loaded = load_from_cache(source.whole(), vectors);
-  if (steps.compiles && loaded.exported == nullptr)
-    loaded = compile_and_load(source.whole(), vectors);
+  if (steps.looks_up) loaded = load_from_cache(source, vectors);
+  if (steps.compiles && loaded.exported == nullptr) loaded = compile_and_load(source, vectors);
   if (loaded.exported != nullptr)
-    with_unit(source, [&](Unit& unit) { unit.exported = loaded.exported; });
+    with_unit(key, [&](Unit& unit) { unit.exported = loaded.exported; });
   return loaded;
 }
 
-const void* optional_unit(const Source& source, double saving) {
+const void* optional_unit(const Key& key, double saving, FunctionRef<std::string()> make_source) {
   const int control = compiler_options.control;
   Steps steps{};
-  const void* known = with_unit(source, [&](Unit& unit) {
+  const void* known = with_unit(key, [&](Unit& unit) {
     if (unit.exported != nullptr || control < GxB_JIT_LOAD) return unit.exported;
 
     unit.lost += saving;
@@ -71,9 +117,12 @@ const void* optional_unit(const Source& source, double saving) {
                      !std::exchange(unit.was_compiled, true);
     return unit.exported;
   });
-  if (known != nullptr) return known;
+  if (!steps.looks_up && !steps.compiles) return known;
 
-  const Loaded loaded = take_steps(source, Vectors::widest, steps);
+  const std::string source = make_source();
+  if (source.empty()) return nullptr;
+
+  const Loaded loaded = take_steps(key, source, Vectors::widest, steps);
   if (steps.compiles && loaded.exported == nullptr)
     explain("an operator's function is called for each term, as %s", loaded.failure.c_str());
   return loaded.exported;
@@ -85,13 +134,15 @@ bool may_compile() {
 
 // Without memory for the text, the functions do the work.
 template <class Operators>
-const GB_Loops* loops_for(const Operators& operators, double saving) {
-  if (is_forced(Setting::compile, When::always)) saving = HUGE_VAL;
+const GB_Loops* loops_for(const Operators& operators, double calls) {
+  const double saving = is_forced(Setting::compile, When::always)
+                            ? HUGE_VAL
+                            : calls * threshold::compiled::saving_per_call;
   if (saving < threshold::compiled::least_saving) return nullptr;
 
   try {
-    const Source source = source_of(operators);
-    const void* loops = source.is_empty() ? nullptr : optional_unit(source, saving);
+    const void* loops =
+        optional_unit(key_of(operators), saving, [&] { return source_of(operators); });
     count(Counter::compiled_runs, loops != nullptr);
     return static_cast<const GB_Loops*>(loops);
   } catch (const std::bad_alloc&) {
@@ -100,22 +151,22 @@ const GB_Loops* loops_for(const Operators& operators, double saving) {
 }
 
 template <class Op>
-const GB_Loops* map_for(const Op& op, Index entries) {
-  if (op.definition == nullptr || !may_compile()) return nullptr;
-  return loops_for(op, static_cast<double>(entries) * threshold::compiled::saving_per_call);
+const GB_Loops* map_for(const Op& op, double entries) {
+  return op.definition != nullptr && may_compile() ? loops_for(op, entries) : nullptr;
 }
 
 // `refusal` is the code for when nothing was tried.
-const void* needed_unit(const Source& source, const char* lack, GrB_Info refusal) {
-  if (source.is_empty())
+const void* needed_unit(const Key& key, const std::string& source, const char* lack,
+                        GrB_Info refusal) {
+  if (source.empty())
     fail(refusal, "%s, and there is no C text under plain C names to compile", lack);
 
   const int control = compiler_options.control;
-  const void* known = with_unit(source, [](Unit& unit) { return unit.exported; });
+  const void* known = with_unit(key, [](Unit& unit) { return unit.exported; });
   if (known != nullptr && control >= GxB_JIT_RUN) return known;
 
   const Loaded loaded =
-      take_steps(source, Vectors::plain, {control >= GxB_JIT_LOAD, control == GxB_JIT_ON});
+      take_steps(key, source, Vectors::plain, {control >= GxB_JIT_LOAD, control == GxB_JIT_ON});
   if (loaded.exported != nullptr) return loaded.exported;
 
   if (control != GxB_JIT_ON)
@@ -129,36 +180,37 @@ const GB_Loops* compiled_loops(const Semiring& semiring, FunctionRef<double()> t
   const bool has_text =
       semiring.add.definition != nullptr || semiring.multiply.definition != nullptr;
   if (!may_compile() || !(has_text || is_forced(Setting::compile, When::always))) return nullptr;
-  return loops_for(semiring, 2 * terms() * threshold::compiled::saving_per_call);
+  return loops_for(semiring, 2 * terms());
 }
 
-const GB_Loops* compiled_loops(const BinaryOp& op, Index entries) {
+const GB_Loops* compiled_loops(const BinaryOp& op, double entries) {
   return map_for(op, entries);
 }
 
-const GB_Loops* compiled_loops(const UnaryOp& op, Index entries) {
+const GB_Loops* compiled_loops(const UnaryOp& op, double entries) {
   return map_for(op, entries);
 }
 
-const GB_Loops* compiled_loops(const IndexOp& op, Index entries) {
+const GB_Loops* compiled_loops(const IndexOp& op, double entries) {
   return map_for(op, entries);
 }
 
-const GB_Loops* compiled_sums(const BinaryOp& add, Index terms) {
+const GB_Loops* compiled_sums(const BinaryOp& add, double terms) {
   if (add.definition == nullptr || !may_compile()) return nullptr;
-  return loops_for(summing(add), static_cast<double>(terms) * threshold::compiled::saving_per_call);
+  return loops_for(summing(add), terms);
 }
 
 AnyFunction compiled_function(const Definition* definition,
                               std::initializer_list<const Type*> types) {
-  const Source source = definition != nullptr ? source_of_function(*definition, types) : Source{};
-  return *static_cast<const AnyFunction*>(
-      needed_unit(source, "the function is NULL", GrB_NULL_POINTER));
+  const std::string source = definition != nullptr ? source_of_function(*definition, types) : "";
+  return *static_cast<const AnyFunction*>(needed_unit(
+      {Purpose::function, types, {definition}}, source, "the function is NULL", GrB_NULL_POINTER));
 }
 
 size_t compiled_size(const Definition* definition) {
-  const Source source = definition != nullptr ? source_of_size(*definition) : Source{};
-  return *static_cast<const size_t*>(needed_unit(source, "the size is 0", GrB_INVALID_VALUE));
+  const std::string source = definition != nullptr ? source_of_size(*definition) : "";
+  return *static_cast<const size_t*>(
+      needed_unit({Purpose::size, {}, {definition}}, source, "the size is 0", GrB_INVALID_VALUE));
 }
 
 void forget_compiled() noexcept {

@@ -15,12 +15,12 @@ namespace tessera {
 
 // For an operation with about so many terms or entries. Each gives null while there are none.
 const GB_Loops* compiled_loops(const Semiring& semiring, FunctionRef<double()> terms);
-const GB_Loops* compiled_loops(const BinaryOp& op, Index entries);
-const GB_Loops* compiled_loops(const UnaryOp& op, Index entries);
-const GB_Loops* compiled_loops(const IndexOp& op, Index entries);
+const GB_Loops* compiled_loops(const BinaryOp& op, double entries);
+const GB_Loops* compiled_loops(const UnaryOp& op, double entries);
+const GB_Loops* compiled_loops(const IndexOp& op, double entries);
 
 // Those for sums by a monoid.
-const GB_Loops* compiled_sums(const BinaryOp& add, Index terms);
+const GB_Loops* compiled_sums(const BinaryOp& add, double terms);
 
 // What a client left out. `definition` may be null. They fail with the cause.
 using AnyFunction = void (*)();

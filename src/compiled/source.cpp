@@ -37,7 +37,7 @@ bool has_plain_name(const Definition* definition) {
          std::ranges::all_of(definition->name, is_plain);
 }
 
-// Empty unless each name is plain.
+// How each source starts. Empty unless each name is plain.
 std::string text_of(std::initializer_list<const Type*> types,
                     std::initializer_list<const Definition*> operators) {
   UserText users;
@@ -46,7 +46,8 @@ std::string text_of(std::initializer_list<const Type*> types,
   if (!std::ranges::all_of(users.definitions(), has_plain_name)) return {};
 
   const char* preface = compiler_options.preface;
-  return std::string(preface != nullptr ? preface : "") + '\n' + users.text() + '\n';
+  return std::string(prelude) + direct_types + (preface != nullptr ? preface : "") + '\n' +
+         users.text() + '\n';
 }
 
 // The library's arrays are aligned as malloc's are, and wider vectors might count on more.
@@ -119,8 +120,8 @@ std::string loops_around(const std::string& call) {
 }
 
 // `by_address` are the arguments if the block has addresses, which only a binary operator's may.
-Source source_of_map(const Definition* op, std::initializer_list<const Type*> types,
-                     const std::string& arguments, const std::string& by_address = {}) {
+std::string source_of_map(const Definition* op, std::initializer_list<const Type*> types,
+                          const std::string& arguments, const std::string& by_address = {}) {
   const std::string users = op != nullptr ? text_of(types, {op}) : std::string();
   if (users.empty()) return {};
 
@@ -129,18 +130,13 @@ Source source_of_map(const Definition* op, std::initializer_list<const Type*> ty
     loops = "if (gb_block.has_addresses) {\n" + loops_around(op->name + "(" + by_address + ")") +
             "return;\n}\n" + loops;
   }
-  return {users + alignment_checks(types) + map_start + loops +
-          "}\nGB_EXPORTED const struct GB_Loops gb_exported = {.map = gb_map};\n"};
+  return users + alignment_checks(types) + map_start + loops +
+         "}\nGB_EXPORTED const struct GB_Loops gb_exported = {.map = gb_map};\n";
 }
 
 }  // namespace
 
-std::string Source::whole() const {
-  const std::string bound = std::string(prelude) + direct_types + binding;
-  return has_direct_loops ? bound + work + direct_loops : bound;
-}
-
-Source source_of(const Semiring& semiring) {
+std::string source_of(const Semiring& semiring) {
   const auto& [add, multiply] = semiring;
   const std::string sum = body_of(add);
   const std::string product = body_of(multiply);
@@ -150,13 +146,12 @@ Source source_of(const Semiring& semiring) {
   const std::string users = text_of(types, {add.definition, multiply.definition});
   if (users.empty()) return {};
 
-  return {users + alignment_checks(types) + sum_type(*add.z) +
-              "enum { gb_has_terminal = " + (add.terminal != nullptr ? "1" : "0") + " };\n" +
-              function_text("gb_sum", sum) + function_text("gb_product", product),
-          true};
+  return users + alignment_checks(types) + sum_type(*add.z) +
+         "enum { gb_has_terminal = " + (add.terminal != nullptr ? "1" : "0") + " };\n" +
+         function_text("gb_sum", sum) + function_text("gb_product", product) + work + direct_loops;
 }
 
-Source source_of(const BinaryOp& op) {
+std::string source_of(const BinaryOp& op) {
   const auto [x, y] = op.swapped ? std::pair(op.y, op.x) : std::pair(op.x, op.y);
   return source_of_map(
       op.code == Opcode::user ? op.definition : nullptr, {x, y, op.z},
@@ -164,27 +159,26 @@ Source source_of(const BinaryOp& op) {
       item("z", op.z) + ", ((void* const*)gb_block.x)[gb_k], ((void* const*)gb_block.y)[gb_k]");
 }
 
-Source source_of(const UnaryOp& op) {
+std::string source_of(const UnaryOp& op) {
   return source_of_map(op.definition, {op.x, op.z}, item("z", op.z) + ", " + item("x", op.x));
 }
 
-Source source_of(const IndexOp& op) {
+std::string source_of(const IndexOp& op) {
   return source_of_map(op.definition, {op.x, op.y, op.z},
                        item("z", op.z) + ", " + item("x", op.x) +
                            ", gb_block.rows[gb_k], gb_block.columns[gb_k], (void*)gb_block.y");
 }
 
-Source source_of_function(const Definition& op, std::initializer_list<const Type*> types) {
+std::string source_of_function(const Definition& op, std::initializer_list<const Type*> types) {
   const std::string users = text_of(types, {&op});
   if (users.empty()) return {};
-  return {users + "GB_EXPORTED void (*const gb_exported)(void) = (void (*)(void))" + op.name +
-          ";\n"};
+  return users + "GB_EXPORTED void (*const gb_exported)(void) = (void (*)(void))" + op.name + ";\n";
 }
 
-Source source_of_size(const Definition& type) {
+std::string source_of_size(const Definition& type) {
   const std::string users = text_of({}, {&type});
   if (users.empty()) return {};
-  return {users + "GB_EXPORTED const size_t gb_exported = sizeof(" + type.name + ");\n"};
+  return users + "GB_EXPORTED const size_t gb_exported = sizeof(" + type.name + ");\n";
 }
 
 }  // namespace tessera

@@ -134,7 +134,7 @@ void submit(Collection& output, Operation&& operation, Arguments<Source> sources
   accumulate_if_small(output, operation, sources);
   remove_if_small(output, operation, sources);
   if (sources.A && operation.calls_user_code())
-    operation.take_compiled_loops(sources.A->object->weight());
+    operation.take_compiled_loops(static_cast<double>(sources.A->object->weight()));
 
   const bool reads_old =
       operation.write_back.reads_old_value(sources.mask.has_value()) && !output.is_known_empty();

@@ -46,7 +46,7 @@ bool Operation::calls_user_code() const {
   return operators_of(*this).has_user_code;
 }
 
-void Operation::take_compiled_loops(Index entries) {
+void Operation::take_compiled_loops(double entries) {
   const auto take = [=](auto& op) { op.compiled = compiled_loops(op, entries); };
   const Overloaded cases{
       [&](Combine& c) { take(c.op); },

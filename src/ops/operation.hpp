@@ -122,7 +122,7 @@ struct Operation {
   bool calls_user_code() const;
 
   // Gives a user's operators their compiled loops, if work on so many entries has paid for them.
-  void take_compiled_loops(Index entries);
+  void take_compiled_loops(double entries);
 
   // Whether each entry of T depends only on the operands' entries at the same place.
   bool is_elementwise() const;

@@ -158,13 +158,15 @@ class Algebra {
   Semiring semiring;
 };
 
-constexpr Index n = 30;
+constexpr Index n = 34;
 
 struct Way {
   Settings settings;
   Index width;
   double density;
   bool is_masked = false;
+  bool is_full = false;    // A is
+  bool is_turned = false;  // A is held by column
 };
 
 const Way ways[] = {
@@ -183,6 +185,8 @@ const Way ways[] = {
     {{{"method", "masked"}, {"form", "dot"}}, n, 0.3, true},
     {{{"method", "masked"}, {"form", "dot"}, {"index_bits", "64"}}, n, 0.3, true},
     {{{"method", "spmm"}}, 5, 1},
+    {{{"method", "gemv"}}, 1, 1, false, true},
+    {{{"method", "gemv"}}, 1, 0.6, true, true, true},
 };
 
 // What the library gave, and what it should have.
@@ -195,15 +199,16 @@ template <class T>
 void run_products(const Algebra<T>& algebra, Results& results) {
   Random random(1);
   for (const Way& way : ways) {
-    const Grid a = algebra.random_grid(random, n, n, 0.3);
+    const Grid a = algebra.random_grid(random, n, n, way.is_full ? 1 : 0.3);
     const Grid b = algebra.random_grid(random, n, way.width, way.density);
     const Grid m = algebra.random_grid(random, n, way.width, 0.6);
     const Matrix M = way.is_masked ? algebra.matrix(m, n, way.width) : Matrix();
     const Matrix C = algebra.matrix({}, n, way.width);
+    const Matrix A = algebra.matrix(a, n, n, way.is_full ? GxB_FULL : GxB_SPARSE);
+    if (way.is_turned) must(GrB_Matrix_set_INT32(A, GrB_COLMAJOR, GrB_STORAGE_ORIENTATION_HINT));
 
     force(way.settings);
-    must(GrB_mxm(C, M, nullptr, algebra.semiring, algebra.matrix(a, n, n, GxB_SPARSE),
-                 algebra.matrix(b, n, way.width), GrB_DESC_S));
+    must(GrB_mxm(C, M, nullptr, algebra.semiring, A, algebra.matrix(b, n, way.width), GrB_DESC_S));
     for (const auto& [setting, value] : way.settings) force({{setting, "auto"}});
 
     results.actual.push_back(algebra.grid_of(C));

@@ -1,5 +1,6 @@
 #include "ops/multiply/multiply.hpp"
 
+#include "compiled/loops.hpp"
 #include "ops/ewise/band.hpp"
 #include "ops/ewise/results.hpp"
 #include "ops/multiply/renumbered_product.hpp"
@@ -16,6 +17,7 @@
 #include "ops/multiply/structured/steps.hpp"
 #include "ops/reduce/sums.hpp"
 #include "plan/model/profile.hpp"
+#include "plan/multiply/facts.hpp"
 #include "plan/multiply/multiply_plan.hpp"
 #include "runtime/counters.hpp"
 #include "storage/transpose.hpp"
@@ -44,6 +46,9 @@ class Planned {
       own_ = transposed(*product_);
       product_ = &*own_;
     }
+    if (product_->semiring.multiply.definition != nullptr &&
+        (is_step() || method() == Method::gather))
+      take_compiled_multiply();
   }
 
   Planned(const Planned&) = delete;
@@ -84,6 +89,14 @@ class Planned {
   }
 
  private:
+  // For the methods that add nothing.
+  void take_compiled_multiply() {
+    if (!own_) product_ = &own_.emplace(*product_);
+
+    BinaryOp& multiply = own_->semiring.multiply;
+    multiply.compiled = compiled_loops(multiply, ProductFacts(*own_).terms());
+  }
+
   Matrix run() const {
     const Product& product = *product_;
     if (slabs_) {

@@ -3,6 +3,7 @@
 #include "ops/reduce/dense_lines.hpp"
 
 #include "kernels/block/binary.hpp"
+#include "kernels/block/direct.hpp"
 #include "ops/ewise/results.hpp"
 #include "ops/reduce/line_terms.hpp"
 #include "ops/reduce/running_sums.hpp"
@@ -71,12 +72,14 @@ class Summer {
     std::memset(item_at(sums, lines.begin, size_), 0, lines.size() * size_);
     std::memset(found + lines.begin, 0, lines.size());
 
+    if (job_.scaling && job_.scaling->loops != nullptr)
+      return sum_directly(lines, positions, reinterpret_cast<char*>(sums), found);
+
     const OffStack<LineTerms> own_terms(job_, vector_);
     LineTerms& terms = *own_terms;
     if (job_.lines == Lines::columns) {
       // Under a mask, the list of a bitmap's terms is the shorter way.
-      const bool takes_whole_rows = A_.is_full() || (takes_all_places_ && wanted_ == nullptr);
-      if (takes_whole_rows && !job_.add.is_user())
+      if (A_.is_full() || (takes_all_places_ && wanted_ == nullptr && !job_.add.is_user()))
         return add_whole_rows(terms, lines, positions, sums, found);
       return add_listed_rows(terms, lines, positions, sums, found);
     }
@@ -91,6 +94,36 @@ class Summer {
 
     for_each_flagged(wanted_, lines.begin, lines.end, [&](Index row) {
       found[row] = sum_row(terms, row * A_.ncols, positions, item_at(sums, row, size_));
+    });
+  }
+
+  void sum_directly(Range lines, Range positions, char* sums, uint8_t* found) const {
+    const GB_Loops& loops = *job_.scaling->loops;
+    DirectTerms terms({job_.add, job_.scaling->multiply});
+    const auto from = [](const Matrix& X, Index position) {
+      return factors_at(X.values->at(position), X.is_iso() ? 0 : X.type()->size);
+    };
+
+    if (job_.lines == Lines::rows) {
+      const uint32_t starts[] = {0, static_cast<uint32_t>(positions.size())};
+      terms.y = from(vector_, positions.begin);
+      for_each_flagged(wanted_, lines.begin, lines.end, [&](Index row) {
+        terms.x = from(job_.A, row * A_.ncols + positions.begin);
+        loops.sum_runs(&terms, nullptr, 1, starts, sums + row * size_);
+        found[row] = 1;
+      });
+      return;
+    }
+
+    const uint32_t* in_order = ascending<uint32_t>.data();
+    for_each_factor(positions, [&](Index start, Index position) {
+      terms.y = factors_at(vector_.values->at(position), 0);
+      for (Index first = lines.begin; first < lines.end; first += block_size) {
+        const GB_Lists lists{std::min(block_size, lines.end - first), in_order, in_order, in_order,
+                             false};
+        terms.x = from(job_.A, start + first);
+        loops.scatter(&terms, &lists, sums + first * size_, found + first);
+      }
     });
   }
 

@@ -12,6 +12,10 @@ struct LineSums {
   struct Scaling {
     BinaryOp multiply;
     Matrix vector;
+
+    // The semiring's direct ones. Then A is full, as the vector is if rows are summed, and neither
+    // needs a cast.
+    const GB_Loops* loops = nullptr;
   };
 
   Matrix A;

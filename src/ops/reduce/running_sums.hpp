@@ -7,8 +7,8 @@
 
 namespace tessera {
 
-// Up to a block of sums, which take their terms side by side. The operator must be a built-in one,
-// as it also runs on the lanes that have no term.
+// Up to a block of sums, which take their terms side by side. With flags, the operator must be a
+// built-in one, as it also runs on the lanes that have no term.
 class RunningSums {
  public:
   RunningSums(const BinaryOp& add, size_t n)

@@ -8,7 +8,7 @@ namespace tessera::threshold::compiled {
 inline constexpr double saving_per_call = 1.5;
 
 // An operation that would save less does not even look for its loops.
-inline constexpr double least_saving = 5e3;
+inline constexpr double least_saving = 200;
 
 inline constexpr double price_of_loading = 2e5;
 

@@ -96,6 +96,9 @@ inline constexpr uint64_t places_per_entry = 16;
 inline constexpr uint64_t entries_per_tile = 2048;
 inline constexpr uint64_t sparsest_converting_push = 8;
 
+// Stopping early pays for listing the terms in rows of this mean length.
+inline constexpr uint64_t shortest_skipped_row = 32;
+
 // With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
 inline constexpr uint64_t sparsest_fused = 16;
 
@@ -133,6 +136,9 @@ namespace spmm {
 
 // A quicker product waits with its sample until the matrix has been in use this long.
 inline constexpr double cost_of_sampling = 2e6;
+
+// In bytes. Narrow numbers are widened for a fused kernel in rows that are at most this long.
+inline constexpr size_t longest_widened_row = 64;
 
 // A product gets no row for each of A's if under one in this many has entries.
 inline constexpr uint64_t most_rows_per_filled = 4;

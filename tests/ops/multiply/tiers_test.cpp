@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "support/dense_product.hpp"
 #include "support/files.hpp"
 #include "support/properties.hpp"
 #include "support/scenario.hpp"
@@ -85,11 +86,14 @@ void expect_right(Random& random, const Family& family, const NamedSemiring& nam
   expect_right(random, family, named, {multiply.xtype}, {multiply.ytype});
 }
 
-// Those of the specification, which are all fused.
+// Those of the specification, and the bitwise ones that are fused too.
 std::vector<NamedSemiring> standard_semirings() {
   std::vector<NamedSemiring> standard = semirings();
-  std::erase_if(standard,
-                [](const auto& one) { return !std::string(one.name).starts_with("GrB_"); });
+  const auto is_bitwise = [](Op op) { return op == Op::bor || op == Op::band; };
+  std::erase_if(standard, [&](const NamedSemiring& one) {
+    return !std::string(one.name).starts_with("GrB_") &&
+           !(is_bitwise(one.meaning.add.op) && is_bitwise(one.meaning.multiply.op));
+  });
   return standard;
 }
 
@@ -104,10 +108,10 @@ TEST_P(FusedTier, RunsEveryStandardSemiringInEachFamily) {
       const Counters counters;
       expect_right(random, family, named);
 
-      // Bools stop a pull early, and narrow rows of a dense matrix fill the vectors as they are.
+      // Bools stop a pull early.
       if (family.width == 1 && type != Type::boolean) {
         EXPECT_EQ(counters["csr_products"] + counters["packed_products"], 1) << named.name;
-      } else if (family.density < 1) {
+      } else {
         EXPECT_EQ(counters["general_products"], 0) << named.name << " by " << family.name;
       }
     }
@@ -197,6 +201,26 @@ TEST_F(Tiers, ConvertsALargeMatrixInTilesAndIntoItsPack) {
       must(GrB_mxv(w, nullptr, nullptr, handle_of(semiring), A, make_vector(u), nullptr));
       ASSERT_TRUE(holds(w, expected)) << describe(settings);
       EXPECT_EQ(counters["csr_products"] + counters["packed_products"], 1) << describe(settings);
+    }
+  }
+}
+
+TEST_F(Tiers, NarrowRowsAreSummedAsTheyWrapAndCompare) {
+  Random random(8);
+  for (const Type type : {Type::boolean, Type::int8, Type::uint8, Type::int16, Type::uint16}) {
+    const auto a =
+        random.with_row_lengths(type, 70, 2200, {3, 0, 700, 9, 1, 2100, 40}, Values::extreme);
+    const auto ones = revalued(random.matrix(type, 2200, 1, 1), [](Index, Index) { return 1; });
+    const Matrix A = make_matrix(a);
+    must(GrB_Matrix_set_INT32(A, GxB_SPARSE, GxB_SPARSITY_CONTROL));
+
+    const bool is_bool = type == Type::boolean;
+    for (const Op add : {is_bool ? Op::lxor : Op::plus, is_bool ? Op::land : Op::min,
+                         is_bool ? Op::eq : Op::max}) {
+      const model::Semiring semiring(add, Op::first, type);
+      const Vector w = empty_vector(type, 70);
+      must(GrB_Matrix_reduce_BinaryOp(w, nullptr, nullptr, handle_of(semiring.add), A, nullptr));
+      EXPECT_TRUE(holds(w, product(semiring, a, ones))) << name_of(type);
     }
   }
 }

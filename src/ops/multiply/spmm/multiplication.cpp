@@ -34,6 +34,7 @@ Multiplication::Multiplication(const Semiring& semiring, const Matrix& A, const 
   const RegisteredKernels scaled =
       registered(add, multiply.code == Opcode::second ? Opcode::times : multiply.code);
   const RegisteredKernels own = registered(add, swapped(multiply).code);
+  const bool is_narrow = kernel_type(add.z) != add.z;
   const char* arithmetic = setting_name(Setting::arithmetic);
 
   if (may_fuse && scaled.has_tiles) {
@@ -45,12 +46,17 @@ Multiplication::Multiplication(const Semiring& semiring, const Matrix& A, const 
     explain_choice(Setting::order, choice_.order);
     explain_choice(Setting::slice, choice_.slice);
     count(Counter::blocked_products, choice_.blocks != nullptr);
-  } else if (may_fuse && own.fused && kernel_type(add.z) == add.z) {
+  } else if (may_fuse && own.fused &&
+             (!is_narrow || B.row_bytes() <= threshold::spmm::longest_widened_row)) {
     explain_choice(arithmetic, "fused", "there is a kernel for this semiring and type");
     kernel_ = kernels<uint32_t>().ring_rows(*own.fused);
     coding_ = own.fused->coding;
+    if (!is_narrow) return;
+
+    A_ = CsrMatrix(cast(A_.matrix(), kernel_type(add.z)));
+    widened_B_ = cast(B.matrix(), kernel_type(add.z)).values;
   } else {
-    // Blocks of narrow numbers fill the vectors best.
+    // Long blocks of narrow numbers fill the vectors best.
     const auto terms = [&] {
       return static_cast<double>(A.entries()) * static_cast<double>(width_);
     };
@@ -136,6 +142,7 @@ void Multiplication::multiply(Range rows, const DenseSlice& dense) const {
   if (tuned_) return multiply_by_tiles(rows, dense);
   if (loops_ != nullptr) return multiply_directly(rows, dense);
   if (kernel_ == nullptr) return multiply_in_blocks(rows, dense);
+  if (widened_B_) return multiply_widened(rows, dense);
   kernel_(coding_, from_row(A_.for_spmm(), rows.begin), 0, static_cast<uint32_t>(rows.size()),
           dense);
 }
@@ -158,13 +165,26 @@ void Multiplication::multiply_by_tiles(Range rows, const DenseSlice& dense) cons
   if (groups * block_rows < height) tuned_->rows[order](A, groups * block_rows, height, dense);
 }
 
+void Multiplication::multiply_widened(Range rows, const DenseSlice& dense) const {
+  constexpr size_t room_size = 16 * threshold::spmm::longest_widened_row;
+  const OffStack<std::array<int32_t, room_size>> room;
+  const DenseSlice wide{widened_B_->at(0), width_, room->data(), width_, width_};
+
+  for (Index first = rows.begin; first < rows.end; first += room_size / width_) {
+    const Index height = std::min(room_size / width_, rows.end - first);
+    kernel_(coding_, from_row(A_.for_spmm(), first), 0, static_cast<uint32_t>(height), wide);
+    cast(item_at(dense.C, (first - rows.begin) * width_, item_size_), semiring_.add.z, room->data(),
+         widened_B_->type, height * width_);
+  }
+}
+
 void Multiplication::multiply_directly(Range rows, const DenseSlice& dense) const {
   const SparseRows A = A_.for_spmm();
   DirectTerms terms(semiring_);
   terms.x = factors_at(A.values, A.value_step * semiring_.multiply.x->size);
   terms.y = factors_at(dense.B, semiring_.multiply.y->size);
 
-  const GB_Rows own{rows.begin, rows.end, A.offsets, A.columns, nullptr, nullptr};
+  const GB_Rows own{rows.begin, rows.end, A.offsets, A.columns, nullptr, nullptr, 0};
   loops_->add_dense_rows(&terms, &own, width_, static_cast<char*>(dense.C));
 }
 

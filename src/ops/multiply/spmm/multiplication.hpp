@@ -36,6 +36,7 @@ class Multiplication {
   // `dense.C` is where the first of the rows goes.
   void multiply(Range rows, const DenseSlice& dense) const;
   void multiply_by_tiles(Range rows, const DenseSlice& dense) const;
+  void multiply_widened(Range rows, const DenseSlice& dense) const;
   void multiply_directly(Range rows, const DenseSlice& dense) const;
   void multiply_in_blocks(Range rows, const DenseSlice& dense) const;
 
@@ -51,6 +52,7 @@ class Multiplication {
   BlockChoice choice_{};
   RingKernel kernel_ = nullptr;
   Coding coding_;
+  ValuesPtr widened_B_;  // if the kernel's type is wider than the semiring's
   const GB_Loops* loops_ = nullptr;
 };
 

@@ -13,6 +13,7 @@ class DenseRows {
  public:
   DenseRows(const View& X, const Type* type);
 
+  const Matrix& matrix() const { return matrix_; }
   Shape shape() const { return matrix_.shape(); }
   size_t row_bytes() const { return shape().ncols * matrix_.type()->size; }
   const std::byte* data() const { return matrix_.values->at(0); }

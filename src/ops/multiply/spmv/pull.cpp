@@ -39,12 +39,15 @@ class Puller {
 
     for (Index first = positions.begin; first < positions.end; first += block_size) {
       list_wanted({first, std::min(first + block_size, positions.end)});
-      if (operands_.stops_early()) {
-        walk<true>();
-        if (operands_.takes_one_term()) continue;
-        list_unfinished();
+      if (!operands_.stops_early()) {
+        walk<false>(absent);
+        continue;
       }
-      walk<false>();
+
+      // In rounds that take ever more entries of the lines that are not yet settled.
+      walk<true>(absent);
+      for (Index most = 2; !operands_.takes_one_term() && list_unfinished(); most *= 2)
+        walk<false>(most);
     }
     count(Counter::vector_terms, visited_);
   }
@@ -68,38 +71,43 @@ class Puller {
     wanted_count_ = n;
   }
 
-  // Those whose first term did not settle the sum.
-  void list_unfinished() {
-    const Value terminal = *terminal_of(operands_.semiring.add);
+  // Those with entries left, whose sum of bools is not yet the terminal one. False if there are
+  // none.
+  bool list_unfinished() {
+    const std::byte terminal = *terminal_of(operands_.semiring.add)->data();
+    const std::byte* sums = sums_->at(0);
     size_t n = 0;
     for (size_t w = 0; w < wanted_count_; ++w) {
       wanted_[n] = wanted_[w];
       entries_[n] = entries_[w];
-      n += found_[wanted_[n]] != 0 && !terminal.has_bits(sums_->at(wanted_[n]));
+      n +=
+          static_cast<int>(entries_[n].size() > 0) & static_cast<int>(sums[wanted_[n]] != terminal);
     }
     wanted_count_ = n;
+    return n > 0;
   }
 
   template <bool stops_at_first>
-  void walk() {
+  void walk(Index most) {
     const Pattern& x = *operands_.x.pattern;
     lines_.columns.visit([&](const auto* indices) {
       if (x.layout == Layout::bitmap) {
-        walk<stops_at_first>(indices,
+        walk<stops_at_first>(most, indices,
                              [flags = x.flags.data()](Index k) { return flags[k] ? k : absent; });
       } else {
-        walk<stops_at_first>(indices, [&](Index k) { return x.find(0, k); });
+        walk<stops_at_first>(most, indices, [&](Index k) { return x.find(0, k); });
       }
     });
     add_terms();
   }
 
   template <bool stops_at_first, class Ix, class Finder>
-  void walk(const Ix* indices, const Finder& find_in_x) {
+  void walk(Index most, const Ix* indices, const Finder& find_in_x) {
     const auto take_term = [this](size_t w, Index in_x, Index in_A) {
       take(wanted_[w], in_x, in_A);
     };
-    visited_ += pull_terms<stops_at_first>(entries_, wanted_count_, indices, find_in_x, take_term);
+    visited_ +=
+        pull_terms<stops_at_first>(entries_, wanted_count_, most, indices, find_in_x, take_term);
   }
 
   void take(Index position, Index in_x, Index in_A) {

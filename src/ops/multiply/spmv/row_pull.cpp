@@ -4,8 +4,10 @@
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/operands/term_adder.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/off_stack.hpp"
+#include "runtime/prefetch.hpp"
 #include "storage/entry_walks.hpp"
 #include "storage/narrow.hpp"
 
@@ -51,16 +53,24 @@ class RowPull {
     const BinaryOp& multiply = operands.semiring.multiply;
     Matrix x = multiply.reads_x() ? cast(operands.x, multiply.x) : structure_of(operands.x.pattern);
     x = conform(x, {GxB_BITMAP | GxB_FULL});
-    const CsrRows A = A_.for_spmv();
 
-    for_each_part([&](Range own, int /*thread*/) {
+    const Values& values = *A_.matrix().values;
+    const bool is_cast = multiply.reads_y() && values.type != multiply.y;
+    const CsrTiles tiles(A_, is_cast ? multiply.y->size : 0, parts_.threads());
+    const auto convert = [&](void* to, Range entries) {
+      cast(to, multiply.y, values.at(entries.begin), values.type, entries.size());
+    };
+
+    for_each_part([&](Range own, int thread) {
       DirectTerms terms(operands.semiring);
       if (multiply.reads_x()) terms.x = *factors_of(*x.values, multiply.x);
-      if (multiply.reads_y()) terms.y = *factors_of(*A_.matrix().values, multiply.y);
 
-      const GB_Rows rows{own.begin, own.end, A.offsets, A.columns, x.pattern->flags.data(),
-                         allowed_};
-      operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
+      tiles.for_each(own, thread, convert, [&](const CsrRows& A, Range some) {
+        if (multiply.reads_y()) terms.y = factors_at(A.values, values.iso ? 0 : multiply.y->size);
+        const GB_Rows rows{some.begin, some.end,      A.offsets, A.columns, x.pattern->flags.data(),
+                           allowed_,   A.first_valued};
+        operands.loops->pull(&terms, &rows, reinterpret_cast<char*>(sums_->at(0)), found_.data());
+      });
     });
   }
 
@@ -69,11 +79,16 @@ class RowPull {
     const Matrix x = conform(operands.x, {GxB_BITMAP | GxB_FULL});
     const CsrTiles tiles(A_, add.z->size, parts_.threads());
     const uint32_t* columns = A_.for_spmv().columns;
+    const Values& values = *A_.matrix().values;
+    const bool reads_values = operands.semiring.multiply.reads_y() && !values.iso;
 
     for_each_part([&](Range own, int thread) {
-      const OffStack<TermAdder> adder(operands.semiring, nullptr, *x.values, *A_.matrix().values);
+      const OffStack<TermAdder> adder(operands.semiring, nullptr, *x.values, values);
       const auto multiply = [&](void* to, Range entries) {
         for (Index p = entries.begin; p < entries.end; p += block_size) {
+          prefetch_bytes(columns + p + block_size, block_size * sizeof(uint32_t));
+          if (reads_values)
+            prefetch_bytes(values.at(p + block_size), block_size * values.type->size);
           adder->multiply(item_at(to, p - entries.begin, add.z->size), columns + p, p,
                           std::min<Index>(block_size, entries.end - p));
         }
@@ -128,16 +143,21 @@ std::optional<Matrix> pull_whole_rows(const VectorOperands& given, const Matrix&
     return pull.finish(given.type());
   }
 
+  // In long rows, a sum that stops early would leave most of a tile's values unread.
+  const bool skips_most = given.stops_early() &&
+                          columns.entries() > threshold::spmv::shortest_skipped_row * places->ncols;
   const bool is_direct = has_direct_loops(semiring);
+  const bool is_in_place = !multiply.reads_y() || columns.type() == multiply.y || columns.is_iso();
+  const bool reads_most = !skips_most && given.allows_most();
   const bool applies = is_direct
-                           ? !multiply.reads_y() || columns.type() == multiply.y || columns.is_iso()
-                           : !multiply.reads_position() && !given.stops_early() &&
-                                 given.allows_most() && given.meets_every_entry();
+                           ? is_in_place || reads_most
+                           : reads_most && !multiply.reads_position() && given.meets_every_entry();
   if (!applies) return std::nullopt;
 
   const VectorOperands operands = given.unfused(plan.terms);
-  RowPull pull(is_direct && multiply.reads_y() ? cast(columns, multiply.y) : columns, places,
-               given.type(), plan.nanoseconds);
+  const bool casts_one_value = columns.is_iso() && multiply.reads_y();
+  RowPull pull(casts_one_value ? cast(columns, multiply.y) : columns, places, given.type(),
+               plan.nanoseconds);
   if (is_direct) {
     pull.run_directly(operands);
   } else {
