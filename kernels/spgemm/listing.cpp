@@ -8,6 +8,9 @@ namespace {
 
 using Positions = Lanes<uint64_t>;
 
+// Enough that short rows need no loop, whose end could not be predicted.
+constexpr size_t positions_at_once = 8;
+
 // ordinal_of(column) is where the known row has a column. If it has not, it is any other of the
 // row's places.
 template <class OrdinalOf>
@@ -20,10 +23,13 @@ void list_terms(const ProductRow<Ix>& row, const KnownRow<Ix>& given, Ix first_s
   for_each_partner(row, [&](size_t p, size_t begin, size_t end) {
     while (begin < end) {
       const size_t length = smaller(end - begin, listed_terms - n);
-      for (size_t k = 0; k < length; k += Positions::count) {
-        Positions::store(list.in_a + n + k, Positions::splat(p));
-        Positions::store(list.in_b + n + k,
-                         Positions::each([](size_t lane) { return lane; }) + (begin + k));
+      for (size_t k = 0; k < length; k += positions_at_once) {
+#pragma GCC unroll 4
+        for (size_t t = k; t < k + positions_at_once; t += Positions::count) {
+          Positions::store(list.in_a + n + t, Positions::splat(p));
+          Positions::store(list.in_b + n + t,
+                           Positions::each([](size_t lane) { return lane; }) + (begin + t));
+        }
       }
 
       if (known.is_masked) {
