@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "algebra/semirings.hpp"
+#include "runtime/prefetch.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
@@ -99,14 +100,19 @@ bool is_kernel_ready(const Type* stored, const Type* as) {
 
 void to_kernel_type(void* to, const Type* as, const Values& values, Range entries) {
   const Type* wide = kernel_type(as);
-  if (wide == as || values.type == as)
-    return cast(to, wide, values.at(entries.begin), values.type, entries.size());
-
   for (Index p = entries.begin; p < entries.end; p += block_size) {
     const size_t n = std::min<Index>(block_size, entries.end - p);
-    uint16_t room[block_size];
-    cast(room, as, values.at(p), values.type, n);
-    cast(item_at(to, p - entries.begin, wide->size), wide, room, as, n);
+    std::byte* const own = item_at(to, p - entries.begin, wide->size);
+
+    // A kernel that runs between two calls leaves this stream idle.
+    prefetch_bytes(values.at(p + 2 * block_size), n * values.type->size);
+    if (wide == as || values.type == as) {
+      cast(own, wide, values.at(p), values.type, n);
+    } else {
+      uint16_t room[block_size];
+      cast(room, as, values.at(p), values.type, n);
+      cast(own, wide, room, as, n);
+    }
   }
 }
 

@@ -96,7 +96,7 @@ inline constexpr uint64_t places_per_entry = 16;
 inline constexpr uint64_t entries_per_tile = 2048;
 inline constexpr uint64_t sparsest_converting_push = 8;
 
-// Stopping early pays for listing the terms in rows of this mean length.
+// Stopping early beats a pass over all the entries in rows of this mean length.
 inline constexpr uint64_t shortest_skipped_row = 32;
 
 // With fewer of the places wanted, the kernel's pass over them all costs more than it saves.
@@ -114,6 +114,7 @@ namespace pack {
 
 // Times here are in products on CSR. These are from the spmv and graphs benchmarks.
 inline constexpr double time_of_push = 2.2;
+inline constexpr double time_of_converting = 0.5;
 inline constexpr double cost_of_turning = 2;
 inline constexpr double cost_of_sorting_columns = 2;
 inline constexpr double fewest_judged_terms = 1 << 23;

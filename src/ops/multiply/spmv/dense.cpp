@@ -13,7 +13,7 @@ std::optional<DenseProduct> DenseProduct::plan(const VectorOperands& operands) {
   const auto direction = forced<Direction>(Setting::direction);
   const bool is_forced = forced_number(Setting::format) || forced_number(Setting::pack);
   if (!operands.kernel || direction == Direction::push) return std::nullopt;
-  if (!is_forced && (operands.stops_early() || !operands.allows_most())) return std::nullopt;
+  if (!is_forced && (operands.skips_most() || !operands.allows_most())) return std::nullopt;
   if (!operands.meets_every_entry()) return std::nullopt;
 
   View lines = operands.A.flipped();

@@ -98,6 +98,11 @@ bool VectorOperands::stops_early() const {
   return takes_one_term() || (type() == type_of<bool>() && terminal_of(semiring.add));
 }
 
+bool VectorOperands::skips_most() const {
+  return takes_one_term() ||
+         (stops_early() && A.matrix.entries() / threshold::spmv::shortest_skipped_row > A.ncols());
+}
+
 bool VectorOperands::meets_every_entry() const {
   const Pattern& row = *x.pattern;
   if (row.entries() == row.ncols) return true;

@@ -33,6 +33,9 @@ struct VectorOperands {
   }
   bool stops_early() const;
 
+  // Whether that leaves so much of A unread that it beats a faster pass over all of it.
+  bool skips_most() const;
+
   // Whether every entry of A gives a term; and whether the mask allows most of the places.
   bool meets_every_entry() const;
   bool allows_most() const;

@@ -4,6 +4,7 @@
 #include "plan/model/reuse.hpp"
 #include "plan/model/trees.hpp"
 #include "plan/thresholds/products.hpp"
+#include "storage/narrow.hpp"
 
 namespace tessera {
 
@@ -31,8 +32,10 @@ double cost_of_features(const View& A) {
   return A.transposed ? 2 : std::clamp(products, 2.0, threshold::pack::earliest_pack);
 }
 
-double saving_of_pack(const View& A, const Verdict& verdict) {
-  return verdict.gain + (A.transposed ? threshold::pack::time_of_push - 1 : 0);
+double saving_of_pack(const View& A, const Type* type, const Verdict& verdict) {
+  const bool is_converted = !A.matrix.is_iso() && !is_kernel_ready(A.matrix.type(), type);
+  return verdict.gain + (A.transposed ? threshold::pack::time_of_push - 1 : 0) +
+         (is_converted ? threshold::pack::time_of_converting : 0);
 }
 
 double cost_of_pack(const View& A, const Verdict& verdict) {
@@ -56,13 +59,14 @@ std::optional<Verdict> verdict_on(const View& A, const Type* type, const Derived
   form.keep(share<Judged>(Judged{verdict}));
 
   // The products before this one went without the pack too.
-  if (!is_demanded) pack.note_loss((cost_of_features(A) - 1) * saving_of_pack(A, verdict));
+  if (!is_demanded) pack.note_loss((cost_of_features(A) - 1) * saving_of_pack(A, type, verdict));
   return verdict;
 }
 
 // A pack has at least a short index for each entry.
-bool is_pack_due(const View& A, const Verdict& verdict, const Derived<Pack>& pack, bool is_built) {
-  const double saving = saving_of_pack(A, verdict);
+bool is_pack_due(const View& A, const Type* type, const Verdict& verdict, const Derived<Pack>& pack,
+                 bool is_built) {
+  const double saving = saving_of_pack(A, type, verdict);
   if (saving < Verdict::least_gain) return false;
   return is_built ||
          is_due(pack, saving, cost_of_pack(A, verdict), A.matrix.entries() * sizeof(uint16_t));
@@ -87,7 +91,7 @@ FormatChoice choose_format(const View& A, const Type* type) {
   FormatChoice choice{form.get(), {Format::csr, "until reuse pays for a pack"}, {}};
   if (const auto when = forced<When>(Setting::pack)) {
     choice.format = {when == When::always ? verdict.packed.format : Format::csr, "forced"};
-  } else if (judged && is_pack_due(A, verdict, form, choice.pack != nullptr)) {
+  } else if (judged && is_pack_due(A, type, verdict, form, choice.pack != nullptr)) {
     choice.format = {verdict.packed.format, "the trees predict the most gain, and reuse has paid"};
   }
   choice.format = unless_forced(Setting::format, choice.format);

@@ -4,7 +4,6 @@
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/arithmetic.hpp"
 #include "ops/multiply/operands/term_adder.hpp"
-#include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/prefetch.hpp"
@@ -143,12 +142,9 @@ std::optional<Matrix> pull_whole_rows(const VectorOperands& given, const Matrix&
     return pull.finish(given.type());
   }
 
-  // In long rows, a sum that stops early would leave most of a tile's values unread.
-  const bool skips_most = given.stops_early() &&
-                          columns.entries() > threshold::spmv::shortest_skipped_row * places->ncols;
   const bool is_direct = has_direct_loops(semiring);
   const bool is_in_place = !multiply.reads_y() || columns.type() == multiply.y || columns.is_iso();
-  const bool reads_most = !skips_most && given.allows_most();
+  const bool reads_most = !given.skips_most() && given.allows_most();
   const bool applies = is_direct
                            ? is_in_place || reads_most
                            : reads_most && !multiply.reads_position() && given.meets_every_entry();
