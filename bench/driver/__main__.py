@@ -17,7 +17,16 @@ from .families import sweep_families
 from .groups import ALL_JOBS, Job
 from .growth import growth_heading, growth_record, growth_row, larger_job, measure_growth
 from .inputs import InputCache
-from .libraries import MKL, Library, compiling_peers, debian_peer, mkl_peers, peer_at, wheel_peer, with_lagraph
+from .libraries import (
+    MKL,
+    Library,
+    compiling_peers,
+    debian_peer,
+    mkl_peers,
+    peer_at,
+    wheel_peer,
+    with_lagraph,
+)
 from .methods import SPMM, SPMV
 from .options import parse_options
 from .paths import run_paths
@@ -32,7 +41,9 @@ QUICK_INPUTS = ["rmat16", "mesh3?", "road?00", "circuit200000", "soc-Slashdot090
 
 SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "widths": SPMM.sweep}
 WITHOUT_PRODUCTS = ("rest", "latency", "writes", "small", "database")
-LONG_GROUPS = ("widths", "products", "readers", "semirings", "users", "uncompiled")  # --quick leaves these out
+
+# --quick leaves these out.
+LONG_GROUPS = ("widths", "products", "readers", "semirings", "users", "uncompiled", "offsets")
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:

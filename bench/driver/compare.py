@@ -133,7 +133,7 @@ def compare(
         # A round that is not counted leaves the caches of compiled kernels warm.
         for library in libraries:
             if library.kernel_cache:
-                measure_round(launcher, library, job, effort)
+                measure_round(launcher, replace(library, compiles_at_once=True), job, effort)
 
     rounds = {name: [measurement] for name, measurement in reused_peers.items()}
     for turn in range(effort.rounds + EXTRA_ROUNDS):

@@ -22,6 +22,7 @@ class Library:
     uses_device: bool = False
     kernel_cache: Path | None = None  # if it compiles kernels, where it keeps them
     is_compiler_off: bool = False
+    compiles_at_once: bool = False  # as the peer always does
     lagraph: Path | None = None  # a build of LAGraph for this version of the interface
 
     def environment(self, threads: int) -> dict[str, str]:
@@ -34,7 +35,11 @@ class Library:
         if self.is_blocking:
             variables["BENCH_BLOCKING"] = "1"
         if self.kernel_cache:
-            variables["BENCH_COMPILED_KERNELS"] = "" if self.is_compiler_off else str(self.kernel_cache)
+            variables["BENCH_COMPILED_KERNELS"] = (
+                "" if self.is_compiler_off else str(self.kernel_cache)
+            )
+        if self.compiles_at_once:
+            variables["TESSERA_COMPILE"] = "always"
         if self.uses_device:
             variables |= {"TESSERA_DEVICE": "opencl", "POCL_MAX_PTHREAD_COUNT": str(threads)}
         return variables

@@ -119,5 +119,7 @@ class Launcher:
             # An edge takes 16 bytes, and each of three slabs gets a little over a third of them.
             slab = edges.stat().st_size // 16 * 35 // 100
             setting = job.section.wide_by
-            environment[f"TESSERA_{setting.upper()}"] = str(slab if setting == "slab_entries" else 64)
+            environment[f"TESSERA_{setting.upper()}"] = str(
+                slab if setting == "slab_entries" else 64
+            )
         return Worker(f"{job.name} on {library.name}", command, environment)

@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 #include <sys/utsname.h>
 
+#include <array>
+#include <cstring>
 #include <fstream>
 
 #include "compiled/options.hpp"
@@ -69,6 +71,10 @@ struct Command {
 KernelCache cache() {
   const char* given = compiler_options.cache_path;
   return given != nullptr ? KernelCache(fs::path(given) / "tessera") : KernelCache();
+}
+
+std::string loss_key(const std::string& source) {
+  return "lost without " + digest_of(source);
 }
 
 // The cache may be read-only, and code may not be run from the system's temporary folder.
@@ -166,6 +172,17 @@ Loaded load_from_cache(const std::string& source, Vectors vectors) {
   Loaded loaded = load(library);
   count(Counter::kernels_loaded, loaded.exported != nullptr);
   return loaded;
+}
+
+double recorded_loss(const std::string& source) {
+  const std::string bytes = cache().load(loss_key(source));
+  double nanoseconds = 0;
+  if (bytes.size() == sizeof nanoseconds) std::memcpy(&nanoseconds, bytes.data(), bytes.size());
+  return nanoseconds;
+}
+
+void record_loss(const std::string& source, double nanoseconds) {
+  cache().save(loss_key(source), {reinterpret_cast<const char*>(&nanoseconds), sizeof nanoseconds});
 }
 
 Loaded compile_and_load(const std::string& source, Vectors vectors) {

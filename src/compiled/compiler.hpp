@@ -18,4 +18,9 @@ struct Loaded {
 Loaded load_from_cache(const std::string& source, Vectors vectors);
 Loaded compile_and_load(const std::string& source, Vectors vectors);
 
+// The modelled nanoseconds that processes have lost for want of a source's code, as the cache
+// remembers them. So a short program that is run again and again gets its loops too.
+double recorded_loss(const std::string& source);
+void record_loss(const std::string& source, double nanoseconds);
+
 }  // namespace tessera

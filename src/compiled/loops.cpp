@@ -72,7 +72,8 @@ Key key_of(const IndexOp& op) {
 // taken again.
 struct Unit {
   const void* exported = nullptr;
-  double lost = 0;  // in modelled nanoseconds
+  double lost = 0;      // in modelled nanoseconds
+  double recorded = 0;  // how much of that the cache knows of
   bool was_looked_up = false;
   bool was_compiled = false;
 };
@@ -89,43 +90,61 @@ auto with_unit(const Key& key, const Visitor& visit) {
   return visit((*all_units)[key]);
 }
 
-struct Steps {
-  bool looks_up;
-  bool compiles;
-};
-
-Loaded take_steps(const Key& key, const std::string& source, Vectors vectors, Steps steps) {
-  Loaded loaded;
-  if (steps.looks_up) loaded = load_from_cache(source, vectors);
-  if (steps.compiles && loaded.exported == nullptr) loaded = compile_and_load(source, vectors);
+Loaded kept(const Key& key, Loaded loaded) {
   if (loaded.exported != nullptr)
     with_unit(key, [&](Unit& unit) { unit.exported = loaded.exported; });
   return loaded;
 }
 
-const void* optional_unit(const Key& key, double saving, FunctionRef<std::string()> make_source) {
-  const int control = compiler_options.control;
-  Steps steps{};
-  const void* known = with_unit(key, [&](Unit& unit) {
-    if (unit.exported != nullptr || control < GxB_JIT_LOAD) return unit.exported;
+enum class Step { none, look_up, record, compile };
 
-    unit.lost += saving;
-    steps.looks_up = unit.lost >= threshold::compiled::price_of_loading &&
-                     !std::exchange(unit.was_looked_up, true);
-    steps.compiles = control == GxB_JIT_ON &&
-                     unit.lost >= threshold::compiled::price_of_compiling &&
-                     !std::exchange(unit.was_compiled, true);
-    return unit.exported;
-  });
-  if (!steps.looks_up && !steps.compiles) return known;
+Step next_step(Unit& unit) {
+  namespace limit = threshold::compiled;
+  if (unit.exported != nullptr || compiler_options.control < GxB_JIT_LOAD ||
+      unit.lost < limit::price_of_loading)
+    return Step::none;
 
-  const std::string source = make_source();
-  if (source.empty()) return nullptr;
+  if (!std::exchange(unit.was_looked_up, true)) return Step::look_up;
+  if (compiler_options.control != GxB_JIT_ON || unit.was_compiled) return Step::none;
 
-  const Loaded loaded = take_steps(key, source, Vectors::widest, steps);
-  if (steps.compiles && loaded.exported == nullptr)
+  unit.was_compiled = unit.lost >= limit::price_of_compiling;
+  if (unit.was_compiled) return Step::compile;
+  if (unit.lost < unit.recorded + limit::least_recorded_loss) return Step::none;
+
+  unit.recorded = unit.lost;
+  return Step::record;
+}
+
+void take_step(Step step, const Key& key, const std::string& source, double lost) {
+  if (step == Step::record) return record_loss(source, lost);
+
+  if (step == Step::look_up) {
+    if (kept(key, load_from_cache(source, Vectors::widest)).exported != nullptr) return;
+    return with_unit(key, [earlier = recorded_loss(source)](Unit& unit) {
+      unit.lost += earlier;
+      unit.recorded = earlier;
+    });
+  }
+
+  // Text that does not compile has to pay anew for each try.
+  if (recorded_loss(source) > 0) record_loss(source, 0);
+  const Loaded loaded = kept(key, compile_and_load(source, Vectors::widest));
+  if (loaded.exported == nullptr)
     explain("an operator's function is called for each term, as %s", loaded.failure.c_str());
-  return loaded.exported;
+}
+
+const void* optional_unit(const Key& key, double saving, FunctionRef<std::string()> make_source) {
+  while (true) {
+    const auto [step, known] = with_unit(key, [&](Unit& unit) {
+      unit.lost += std::exchange(saving, 0);
+      const Step next = next_step(unit);
+      return std::pair(next, unit);
+    });
+    if (step == Step::none) return known.exported;
+
+    const std::string source = make_source();
+    if (!source.empty()) take_step(step, key, source, known.lost);
+  }
 }
 
 bool may_compile() {
@@ -165,8 +184,10 @@ const void* needed_unit(const Key& key, const std::string& source, const char* l
   const void* known = with_unit(key, [](Unit& unit) { return unit.exported; });
   if (known != nullptr && control >= GxB_JIT_RUN) return known;
 
-  const Loaded loaded =
-      take_steps(key, source, Vectors::plain, {control >= GxB_JIT_LOAD, control == GxB_JIT_ON});
+  Loaded loaded;
+  if (control >= GxB_JIT_LOAD) loaded = kept(key, load_from_cache(source, Vectors::plain));
+  if (control == GxB_JIT_ON && loaded.exported == nullptr)
+    loaded = kept(key, compile_and_load(source, Vectors::plain));
   if (loaded.exported != nullptr) return loaded.exported;
 
   if (control != GxB_JIT_ON)

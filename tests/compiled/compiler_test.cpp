@@ -138,6 +138,18 @@ TEST_F(Compiler, RunsOnlyOnceTheWorkHasPaidAndLaterRunsLoadSooner) {
   EXPECT_EQ(counter("compiled_runs"), 1);
 }
 
+TEST_F(Compiler, ShortRunsPayTogether) {
+  int runs = 0;
+  for (; counter("kernels_compiled") == 0 && runs < 30; ++runs) {
+    start_again();
+    UnaryOp op;
+    must(new_op(op, triple, triple_text));
+    EXPECT_EQ(image_of_seven(op, 1 << 21), 21);
+  }
+  EXPECT_GT(runs, 3);
+  EXPECT_EQ(counter("compiled_runs"), 1);
+}
+
 TEST_F(Compiler, FollowsTheControl) {
   EXPECT_EQ(Fields(GrB_GLOBAL).number(GxB_JIT_C_CONTROL), GxB_JIT_ON);
   force({{"compile", "always"}});

@@ -154,7 +154,9 @@ bool slabs_pay(const Product& product, Consumer consumer, Index largest) {
   const auto entries = static_cast<double>(largest);
   if (is_reader(consumer) && !way.is_confined() && way.reached() > entries) return false;
   if (largest <= narrow_index_limit || has_dense) return true;
-  if (plan.method == Method::gustavson) return false;
+
+  // Gustavson's method reads any offsets, but would copy a client's columns to pad them.
+  if (plan.method == Method::gustavson) return facts.terms() < entries;
 
   // Masked SpGEMM has kernels for 64-bit indices, which lose less than adding up the slabs'
   // products does. But they read a widened copy of the columns, which a small product cannot pay

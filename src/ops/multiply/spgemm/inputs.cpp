@@ -89,7 +89,7 @@ PaddedRows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Offsets offsets
   if (has_offsets && has_columns) return {&pattern.offsets, pattern.columns.as<Ix>()};
 
   // Narrow columns do for the product, so a client gave these. They are converted just once.
-  if (sizeof(Ix) == 4 && !(widens && has_columns)) {
+  if (sizeof(Ix) == 4 && !has_columns) {
     const Derived<Pattern> form = pattern.form(FormKind::native);
     const PatternPtr known = form.get();
     const Pattern& own = *native_.emplace_back(known ? known : copy_of(pattern));
@@ -97,13 +97,13 @@ PaddedRows<Ix> SpgemmInputs<Ix>::rows_of(const Pattern& pattern, Offsets offsets
     return {&own.offsets, own.columns.as<Ix>()};
   }
 
-  const uint32_t copied = 1 + (has_offsets ? 0 : 1) + (has_columns ? 0 : 2);
+  const uint32_t copied = (has_offsets ? 0 : 1) + (has_columns ? 0 : 2) + (widens ? 4 : 0);
   const Derived<WideArrays> form{{pattern.forms, FormKind::native, nullptr, copied}};
   const auto earlier = std::ranges::find(widened_, &pattern, &Widened::first);
   std::shared_ptr<const WideArrays> wide = earlier != widened_.end() ? earlier->second : form.get();
   if (!wide) {
     const auto made = share<WideArrays>();
-    if (!has_offsets) made->offsets = pattern.offsets.copy(UINT64_MAX);
+    if (!has_offsets) made->offsets = pattern.offsets.copy(widens ? UINT64_MAX : pattern.entries());
     if (!has_columns) made->columns = pattern.columns.copy(UINT64_MAX);
     form.keep(wide = made, keep);
   }
