@@ -71,28 +71,30 @@ std::string sum_type(const Type& type) {
   return "typedef struct { " + member + "; } gb_z;\n";
 }
 
-// The statements that set *z from *first and *second. Empty if the operator has no text.
+// The statements that set *gb_result from *gb_first and *gb_second. Empty if the operator has no
+// text.
 std::string body_of(const BinaryOp& op) {
-  const char* x = op.swapped ? "second" : "first";
-  const char* y = op.swapped ? "first" : "second";
+  const char* x = op.swapped ? "gb_second" : "gb_first";
+  const char* y = op.swapped ? "gb_first" : "gb_second";
   if (op.code == Opcode::user && op.definition != nullptr)
-    return op.definition->name + "((void*)z, (void*)" + x + ", (void*)" + y + ");";
+    return op.definition->name + "((void*)gb_result, (void*)" + x + ", (void*)" + y + ");";
 
-  if (op.code == Opcode::first) return "*z = *(const gb_z*)first;";
-  if (op.code == Opcode::second || op.code == Opcode::any) return "*z = *(const gb_z*)second;";
+  if (op.code == Opcode::first) return "*gb_result = *(const gb_z*)gb_first;";
+  if (op.code == Opcode::second || op.code == Opcode::any)
+    return "*gb_result = *(const gb_z*)gb_second;";
   if (!is_plain_c(op.code, op.x->code)) return {};
 
   const std::string type = c_types[static_cast<size_t>(op.x->code)];
-  return std::string("typedef ") + (op.x->size > 4 ? "uint64_t" : "uint32_t") + " U;\n" +  //
-         "const " + type + " x = *(const " + type + "*)" + x + ";\n" +                     //
-         "const " + type + " y = *(const " + type + "*)" + y + ";\n" +                     //
-         "(void)sizeof(U), (void)x, (void)y;\nz->value = " + expression_of(op.code, op.x->code) +
-         ";";
+  std::string body = op.x->size > 4 ? "typedef uint64_t U;\n" : "typedef uint32_t U;\n";
+  body += "const " + type + " x = *(const " + type + "*)" + x + ";\n";
+  body += "const " + type + " y = *(const " + type + "*)" + y + ";\n";
+  body += "(void)sizeof(U), (void)x, (void)y;\n";
+  return body + "gb_result->value = " + expression_of(op.code, op.x->code) + ";";
 }
 
 std::string function_text(const char* name, const std::string& body) {
   return std::string("static inline void ") + name +
-         "(gb_z* z, const void* first, const void* second) {\n" + body + "\n}\n";
+         "(gb_z* gb_result, const void* gb_first, const void* gb_second) {\n" + body + "\n}\n";
 }
 
 // The address of item k of one of a block's arrays.

@@ -45,7 +45,7 @@ struct alignas(alignment) Numbers {
 
 // The names are some that the library's own loops could have had.
 constexpr const char* add_text =
-    "void add(numbers* z, const numbers* x, const numbers* y) {"
+    "void first(numbers* z, const numbers* x, const numbers* y) {"
     "  for (int k = 0; k < N; ++k) z->at[k] = x->at[k] + y->at[k]; }";
 constexpr const char* multiply_text =
     "void scatter(numbers* z, const numbers* x, const numbers* y) { numbers t;"
@@ -66,7 +66,7 @@ class Algebra {
   Algebra() {
     const auto binary = [](auto* f) { return reinterpret_cast<GxB_binary_function>(f); };
     must(GxB_Type_new(type.place(), sizeof(T), "numbers", T::type_text().c_str()));
-    must(GxB_BinaryOp_new(add.place(), binary(T::add), type, type, type, "add", add_text));
+    must(GxB_BinaryOp_new(add.place(), binary(T::add), type, type, type, "first", add_text));
     must(GxB_BinaryOp_new(multiply.place(), binary(T::multiply), type, type, type, "scatter",
                           multiply_text));
     must(GxB_UnaryOp_new(mix.place(), reinterpret_cast<GxB_unary_function>(T::mix), type, type,

@@ -46,6 +46,7 @@ static void multiply(const Method* method, int dimension_bits, GrB_Index stride)
 
   must(GrB_init(GrB_BLOCKING));
   must(tessera_set("parallel", "never"));
+  must(tessera_set("renumber", "never"));
   must(tessera_set(method->setting, method->value));
   if (nrows == 1) must(tessera_set("direction", "push"));
   if (method->is_masked) {
@@ -79,7 +80,8 @@ int main(void) {
   const Method methods[] = {{"row_accumulator", "hash", "hashed_rows", false},
                             {"row_accumulator", "probe", "probed_rows", false},
                             {"accumulator", "hash", "scanned_pairs", true},
-                            {"push", "hash", "hashed_pushes", false}};
+                            {"push", "hash", "hashed_pushes", false},
+                            {"renumber", "always", "renumbered_products", false}};
   const GrB_Index strides[] = {1000003, 46368, 65536, 514229, 832040, 1048576};
 
   for (size_t m = 0; m < sizeof methods / sizeof *methods; ++m) {
