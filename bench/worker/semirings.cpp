@@ -50,11 +50,11 @@ std::unique_ptr<Case> make_semiring_case(const std::string& name, const Edges& e
     if (stored == "iso") return all_twos(operand_of(weights));
     return of_type(stored.empty() ? type : stored, weights);
   };
-  return make_form(form,
-                   {predefined<GrB_Semiring>(semiring + "_semiring_" + type),
-                    predefined<GrB_Type>(type), matrix_of, operand_of,
-                    BENCH_SYMBOL(GrB_IDENTITY_FP64)},
-                   edges);
+  return make_form(
+      form,
+      {predefined<GrB_Semiring>(semiring + "_semiring_" + type), predefined<GrB_Type>(type),
+       matrix_of, operand_of, BENCH_SYMBOL(GrB_IDENTITY_FP64)},
+      edges);
 }
 
 }  // namespace bench

@@ -185,10 +185,9 @@ Algebra own_algebra(Text text, T identity, Binary<T> add, Binary<T> multiply,
 
 std::optional<Algebra> algebra_named(std::string_view name) {
   if (name == "nearest") {
-    return own_algebra<nearest>(nearest_text, {infinity, INT32_MAX},
-                                {nearest_add, nearest_add_text},
-                                {nearest_times, nearest_times_text}, make_nearest,
-                                {nearest_digest, nearest_digest_text});
+    return own_algebra<nearest>(
+        nearest_text, {infinity, INT32_MAX}, {nearest_add, nearest_add_text},
+        {nearest_times, nearest_times_text}, make_nearest, {nearest_digest, nearest_digest_text});
   }
   if (name == "dual") {
     return own_algebra<dual>(dual_text, {}, {dual_add, dual_add_text},

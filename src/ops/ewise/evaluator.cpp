@@ -83,7 +83,8 @@ void mark_lanes(uint8_t* __restrict present, std::byte* __restrict to, const std
 
 // The positions mostly ascend, so what lies a block further on is asked for.
 template <class PositionOf>
-void list_addresses(Address* __restrict addresses, const Values& values, size_t n, PositionOf position_of) {
+void list_addresses(Address* __restrict addresses, const Values& values, size_t n,
+                    PositionOf position_of) {
   const Address first = values.at(0);
   const size_t size = values.type->size;
   for (size_t k = 0; k < n; ++k) {
@@ -445,7 +446,8 @@ void Evaluator::find_addresses(const Matrix& A, const State& state) {
   const Index last = A.pattern->positions() - 1;
   const Selection* share = pass_.share_of(*A.pattern);
   if (share == nullptr) {
-    return list_addresses(state.addresses, *A.values, n, [found = found_](size_t k) { return found[k]; });
+    return list_addresses(state.addresses, *A.values, n,
+                          [found = found_](size_t k) { return found[k]; });
   }
 
   Index next = 0;
@@ -464,7 +466,8 @@ const Address* Evaluator::addresses_of(Term term) {
   Address* const addresses = state.addresses;
   const size_t n = positions_.size();
   if (A != nullptr && !step.constant && pass_.is_aligned(*A->pattern)) {
-    list_addresses(addresses, *A->values, n, [first = positions_.begin](size_t k) { return first + k; });
+    list_addresses(addresses, *A->values, n,
+                   [first = positions_.begin](size_t k) { return first + k; });
     return addresses;
   }
 
