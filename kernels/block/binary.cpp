@@ -143,18 +143,18 @@ struct CalledSums {
 };
 
 // Stops at the first stretch of terms that makes the sum final.
-void fold_until_terminal(const BinaryOp& op, const Value& terminal, void* sum, const void* terms,
-                         size_t n) {
+void fold_until_terminal(const BinaryOp& op, decltype(Loops::fold) loop, const Value& terminal,
+                         void* sum, const void* terms, size_t n) {
   const size_t stretch = threshold::reduce::terms_between_terminal_tests;
   for (size_t done = 0; done < n && op.code != Opcode::any && !terminal.has_bits(sum);
        done += stretch)
-    loops_of(op).fold(sum, item_at(terms, done, op.z->size), std::min(stretch, n - done));
+    loop(sum, item_at(terms, done, op.z->size), std::min(stretch, n - done));
 }
 
 // A kernel that reads a matrix alone adds short rows without a branch. Narrow terms are widened for
 // it, some runs at a time.
-void fold_runs_fused(const BinaryOp& op, const FusedKind& kind, void* sums, const uint32_t* offsets,
-                     const void* terms, size_t n) {
+void fold_runs_fused(const BinaryOp& op, decltype(Loops::fold_runs) loop, const FusedKind& kind,
+                     void* sums, const uint32_t* offsets, const void* terms, size_t n) {
   const auto pull = kernels<uint32_t>().spmv(kind).pull;
   const Type* wide = kernel_type(op.z);
   if (wide == op.z)
@@ -169,7 +169,7 @@ void fold_runs_fused(const BinaryOp& op, const FusedKind& kind, void* sums, cons
     const auto fitting = static_cast<uint32_t>(
         std::upper_bound(offsets, last + 1, *offsets + most_terms) - offsets - 1);
     if (fitting == 0) {
-      loops_of(op).fold_runs(sums, offsets, terms, 1);
+      loop(sums, offsets, terms, 1);
     } else {
       cast(room->data(), wide, item_at(terms, *offsets, op.z->size), op.z,
            offsets[fitting] - *offsets);
@@ -270,7 +270,7 @@ void fold(const BinaryOp& op, void* sum, const void* terms, size_t n) {
   if (const auto loop = loops_of(op).fold) {
     const auto terminal =
         n > threshold::reduce::terms_between_terminal_tests ? terminal_of(op) : std::nullopt;
-    return terminal ? fold_until_terminal(op, *terminal, sum, terms, n) : loop(sum, terms, n);
+    return terminal ? fold_until_terminal(op, loop, *terminal, sum, terms, n) : loop(sum, terms, n);
   }
 
   const CalledSums called(op, terms);
@@ -292,11 +292,13 @@ void fold_scattered(const BinaryOp& op, void* sums, uint8_t* present, const Inde
 
 void fold_runs(const BinaryOp& op, void* sums, const uint32_t* offsets, const void* terms,
                size_t n) {
-  if (n >= threshold::reduce::fewest_fused_runs && offsets[n] <= narrow_index_limit) {
-    if (const auto kind = registered(op, Opcode::second).fused)
-      return fold_runs_fused(op, *kind, sums, offsets, terms, n);
+  if (const auto loop = loops_of(op).fold_runs) {
+    if (n >= threshold::reduce::fewest_fused_runs && offsets[n] <= narrow_index_limit) {
+      if (const auto kind = registered(op, Opcode::second).fused)
+        return fold_runs_fused(op, loop, *kind, sums, offsets, terms, n);
+    }
+    return loop(sums, offsets, terms, n);
   }
-  if (const auto loop = loops_of(op).fold_runs) return loop(sums, offsets, terms, n);
 
   const CalledSums called(op, terms);
   called.loops.sum_runs(&called.terms, nullptr, n, offsets, static_cast<char*>(sums));
