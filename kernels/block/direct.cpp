@@ -90,12 +90,14 @@ class Inlined {
 
   // Of bools, both are read, since a branch on the first could not be predicted.
   static T term(const char* x, const char* y) {
+    const T first = at(x);
+    const T second = at(y);
     if constexpr (multiply == Opcode::land)
-      return at(x) & at(y);
+      return first & second;
     else if constexpr (multiply == Opcode::lor)
-      return at(x) | at(y);
+      return first | second;
     else
-      return complex_product(at(x), at(y));
+      return complex_product(first, second);
   }
 
   friend void gb_begin(Inlined* /*work*/, const GB_Terms* /*terms*/) {}
