@@ -84,7 +84,8 @@ std::array<fs::path, 2> places_to_work() {
           temporary != nullptr && *temporary != '\0' ? temporary : "/tmp"};
 }
 
-bool write_file(const fs::path& file, const std::string& bytes, std::ios::openmode mode = {}) {
+bool write_file(const fs::path& file, const std::string& bytes,
+                std::ios::openmode mode = std::ios::out) {
   std::ofstream out(file, std::ios::binary | mode);
   out << bytes;
   out.close();

@@ -53,7 +53,7 @@ class Compiler : public Library {
 
   template <class T>
   static void set(int field, T value) {
-    must(Fields(GrB_GLOBAL).set(field, value));
+    must(Fields(GrB_GLOBAL).set(field, std::move(value)));
   }
 
   // As a new process would find things.

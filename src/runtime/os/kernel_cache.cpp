@@ -25,7 +25,7 @@ class Descriptor {
 
   std::optional<struct stat> status() const {
     struct stat found = {};
-    return fstat(number_, &found) == 0 ? std::optional(found) : std::nullopt;
+    return number_ >= 0 && fstat(number_, &found) == 0 ? std::optional(found) : std::nullopt;
   }
 
   std::string read_all() const {
