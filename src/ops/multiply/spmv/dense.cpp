@@ -8,12 +8,23 @@
 #include "storage/transpose.hpp"
 
 namespace tessera {
+namespace {
+
+// Even in short rows, stopping early beats a pass that must first convert every value.
+bool gains_by_stopping(const VectorOperands& operands) {
+  const Matrix& A = operands.A.matrix;
+  const bool is_converted =
+      operands.semiring.multiply.reads_y() && !A.is_iso() && A.type() != operands.type();
+  return operands.skips_most() || (operands.stops_early() && is_converted);
+}
+
+}  // namespace
 
 std::optional<DenseProduct> DenseProduct::plan(const VectorOperands& operands) {
   const auto direction = forced<Direction>(Setting::direction);
   const bool is_forced = forced_number(Setting::format) || forced_number(Setting::pack);
   if (!operands.kernel || direction == Direction::push) return std::nullopt;
-  if (!is_forced && (operands.skips_most() || !operands.allows_most())) return std::nullopt;
+  if (!is_forced && (gains_by_stopping(operands) || !operands.allows_most())) return std::nullopt;
   if (!operands.meets_every_entry()) return std::nullopt;
 
   View lines = operands.A.flipped();
