@@ -6,6 +6,19 @@ model::Matrix stored_form(const model::Matrix& A, bool transposed) {
   return transposed ? transpose(A) : A;
 }
 
+testing::AssertionResult reduces_right(Random& random, const Matrix& C,
+                                       const model::Matrix& expected, const model::BinaryOp& add) {
+  if (random.chance(0.3))
+    return testing::AssertionResult(same_value(sum_of(C, add), reduce(add, expected)));
+
+  const bool of_columns = random.chance(0.5);
+  const model::Matrix sums = reduce_rows(add, stored_form(expected, of_columns));
+  const Vector w = empty_vector(add.ztype, sums.nrows());
+  must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, monoid_of(add), C,
+                                of_columns ? GrB_DESC_T0 : nullptr));
+  return holds(w, sums);
+}
+
 template <class Object>
 Scenario<Object>::Scenario(Random& random, const model::Matrix& T, Index stride,
                            Transposes transposes)

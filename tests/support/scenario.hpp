@@ -9,6 +9,10 @@ namespace support {
 // The transpose of A if `transposed`: what to hand to a call so that it works on A.
 model::Matrix stored_form(const model::Matrix& A, bool transposed);
 
+// Reduces C to a scalar, or along its rows or its columns, and compares that with the model.
+testing::AssertionResult reduces_right(Random& random, const Matrix& C,
+                                       const model::Matrix& expected, const model::BinaryOp& add);
+
 // A random C<M> accum= T for a given T, in the library and in the model. If `Object` is Vector,
 // T has one column.
 template <class Object>

@@ -123,17 +123,7 @@ TEST_P(Methods, ReducedProductsMatchTheModel) {
     const model::BinaryOp add(example.random.one_of({Op::plus, Op::max}),
                               example.random.one_of({Type::fp64, Type::int64}));
     const auto [C, expected] = example.pending();
-    if (example.random.chance(0.3)) {
-      ASSERT_TRUE(same_value(sum_of(C, add), reduce(add, expected)));
-      return;
-    }
-
-    const bool of_columns = example.random.chance(0.5);
-    const model::Matrix sums = reduce_rows(add, stored_form(expected, of_columns));
-    const Vector w = empty_vector(add.ztype, sums.nrows());
-    must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, monoid_of(add), C,
-                                  of_columns ? GrB_DESC_T0 : nullptr));
-    ASSERT_TRUE(holds(w, sums));
+    ASSERT_TRUE(reduces_right(example.random, C, expected, add));
   });
 }
 

@@ -148,17 +148,7 @@ TEST_P(WideIndices, ReducedProductsMatchTheModel) {
     example.start_empty();
     const model::BinaryOp add(example.random.one_of({Op::plus, Op::max}), Type::int64);
     const auto [C, expected] = example.multiply();
-    if (example.random.chance(0.3)) {
-      EXPECT_TRUE(same_value(sum_of(C, add), reduce(add, expected)));
-      return;
-    }
-
-    const bool of_columns = example.random.chance(0.5);
-    const model::Matrix sums = reduce_rows(add, stored_form(expected, of_columns));
-    const Vector w = empty_vector(add.ztype, sums.nrows());
-    must(GrB_Matrix_reduce_Monoid(w, nullptr, nullptr, monoid_of(add), C,
-                                  of_columns ? GrB_DESC_T0 : nullptr));
-    EXPECT_TRUE(holds(w, sums));
+    EXPECT_TRUE(reduces_right(example.random, C, expected, add));
   });
 }
 
