@@ -43,7 +43,16 @@ SWEEPS = {"masked": sweep_masked, "spmv": SPMV.sweep, "spmm": SPMM.sweep, "width
 WITHOUT_PRODUCTS = ("rest", "latency", "writes", "small", "database")
 
 # --quick leaves these out.
-LONG_GROUPS = ("widths", "products", "readers", "semirings", "users", "uncompiled", "offsets")
+LONG_GROUPS = (
+    "python",
+    "widths",
+    "products",
+    "readers",
+    "semirings",
+    "users",
+    "uncompiled",
+    "offsets",
+)
 
 
 def matching(kind: str, patterns: list[str] | None, names: list[str]) -> set[str]:
@@ -165,11 +174,12 @@ def save_alone(
 
 def main(options: Namespace) -> None:
     inputs = InputCache(options.build / "bin/bench_input", options.data, options.cache / "inputs")
-    launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads)
+    python = options.cache / "workloads/bin/python"
+    launcher = Launcher(options.build / "bin/bench_worker", inputs, options.threads, python)
     library: Path = options.library or options.build / "lib/libgraphblas.so"
     kernels = options.cache / "kernels/tessera"
     ours = Library("Tessera", library.resolve(), is_peer=False, kernel_cache=kernels)
-    ours = with_lagraph(ours, options.lagraph)
+    ours = replace(with_lagraph(ours, options.lagraph), for_python=options.python_library)
 
     folder: Path = options.output or options.cache / "results"
     folder.mkdir(parents=True, exist_ok=True)
@@ -196,6 +206,9 @@ def main(options: Namespace) -> None:
     if not ours.lagraph and any(job.section.group == "lagraph" for job in wanted):
         print("SKIPPED, without a --lagraph that was built on Tessera: the lagraph group")
         wanted = [job for job in wanted if job.section.group != "lagraph"]
+    if not ours.for_python and any(job.section.group == "python" for job in wanted):
+        print("SKIPPED, as it runs only when --group names it: the python group")
+        wanted = [job for job in wanted if job.section.group != "python"]
     jobs = [job for job in wanted if inputs.available(job.input)]
     skipped = sorted({job.input.name for job in wanted if job not in jobs})
     if skipped:
@@ -227,7 +240,7 @@ def main(options: Namespace) -> None:
         print(f"\nWrote {folder / 'growth.json'}")
         return
 
-    with launcher.start(ours, jobs[0]) as worker:
+    with launcher.start(ours, ALL_JOBS[0]) as worker:
         machine = Machine(worker.bandwidth(options.threads), worker.peak_flops(options.threads))
     header |= vars(machine)
     print(f"Memory is read at {machine.bandwidth / 1e9:.1f} GB/s")

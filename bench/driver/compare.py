@@ -126,10 +126,14 @@ def compare(
 
     if job.section.group == "lagraph":
         libraries = [library for library in libraries if library.lagraph]
+    elif job.section.group == "python":
+        libraries = [library for library in libraries if library.for_python]
+    elif job.section.group == "large":
+        libraries = [one for one in libraries if not one.is_peer or one.name.startswith("10.")]
 
     if job.section.group == "uncompiled":
         libraries = [replace(library, is_compiler_off=True) for library in libraries]
-    elif job.section.group in ("semirings", "users"):
+    elif job.section.group in ("semirings", "users", "python"):
         # A round that is not counted leaves the caches of compiled kernels warm.
         for library in libraries:
             if library.kernel_cache:

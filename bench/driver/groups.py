@@ -76,7 +76,9 @@ class Job:
 
     @property
     def runs_on_mkl(self) -> bool:
-        return self.section.targets.mkl is not None and not self.case.startswith("sddmm")
+        return self.section.targets.mkl is not None and not self.case.startswith(
+            ("sddmm", "general")
+        )
 
 
 def jobs(section: Section, cases: Iterable[str], inputs: Iterable[Input]) -> list[Job]:
@@ -96,7 +98,7 @@ def masked_jobs() -> list[Job]:
     cases = ("product", "support", "triangles")
     return [
         *jobs(
-            Section("masked", "symmetric inputs", Targets(4.0, first=2.5)),
+            Section("masked", "symmetric inputs", Targets(9.0, first=6.0)),
             cases,
             symmetric(*recipes, *REAL_MATRICES),
         ),
@@ -114,12 +116,12 @@ def spmv_jobs() -> list[Job]:
     few = directed("rmat:20", "road:1500", *REAL_DIRECTED)
 
     def section(title: str, best: float) -> Section:
-        return Section("spmv", title, Targets(best, memory=WITH_DERIVED_FORMS, mkl=1.13))
+        return Section("spmv", title, Targets(best, 1.5, WITH_DERIVED_FORMS, mkl=1.0))
 
     return [
-        *jobs(section("whole weights", 1.5), ["whole"], inputs),
-        *jobs(section("64-bit weights", 1.2), ["wide"], inputs),
-        *jobs(section("directed inputs", 1.2), ["whole", "wide"], few),
+        *jobs(section("whole weights", 2.8), ["whole"], inputs),
+        *jobs(section("64-bit weights", 2.0), ["wide"], inputs),
+        *jobs(section("directed inputs", 2.0), ["whole", "wide"], few),
         *jobs(
             Section("single", "one product", Targets(1.0, memory=WITH_DERIVED_FORMS)),
             ["wide", "vxm"],
@@ -184,20 +186,20 @@ def product_jobs() -> list[Job]:
 
 
 def graph_jobs() -> list[Job]:
-    def on(title: str, inputs: Callable[..., list[Input]], best: float) -> list[Job]:
-        section = Section("graphs", title, Targets(best, memory=WITH_DERIVED_FORMS))
+    def on(title: str, inputs: Callable[..., list[Input]]) -> list[Job]:
+        section = Section("graphs", title, Targets(4.5, 3.2, WITH_DERIVED_FORMS))
         return [
             *jobs(section, ["bfs", "pagerank"], inputs("rmat:20", "road:1500", "mesh:36")),
             *jobs(section, ["distances"], inputs("rmat:18", "road:400")),
         ]
 
-    return on("symmetric inputs", symmetric, 3.0) + on("directed inputs", directed, 1.0)
+    return on("symmetric inputs", symmetric) + on("directed inputs", directed)
 
 
-def in_both_shapes(group: str, best: float, cases: list[str], *recipes: str) -> list[Job]:
+def in_both_shapes(group: str, targets: Targets, cases: list[str], *recipes: str) -> list[Job]:
     return [
-        *jobs(Section(group, "symmetric inputs", Targets(best)), cases, symmetric(*recipes)),
-        *jobs(Section(group, "directed inputs", Targets(best)), cases, directed(*recipes)),
+        *jobs(Section(group, "symmetric inputs", targets), cases, symmetric(*recipes)),
+        *jobs(Section(group, "directed inputs", targets), cases, directed(*recipes)),
     ]
 
 
@@ -286,18 +288,64 @@ def huge_jobs() -> list[Job]:
     ]
 
 
+def large_jobs() -> list[Job]:
+    section = Section("large", "far beyond the cache", Targets(7.0, 5.0, WITH_DERIVED_FORMS))
+    return [
+        *jobs(section, ["triangles"], symmetric("rmat:19")),
+        *jobs(section, ["whole", "pagerank", "bfs"], symmetric("rmat:22")),
+        *jobs(section, ["pagerank", "bfs"], directed("rmat:22")),
+    ]
+
+
 def lagraph_jobs() -> list[Job]:
-    return jobs(
-        Section("lagraph", "its own algorithms", Targets(1.5, memory=WITH_DERIVED_FORMS)),
-        ["bfs", "pagerank", "components", "sssp", "triangles", "between"],
-        symmetric("rmat:20", "soc-Slashdot0902", "cnr-2000", "road-NY", "G3_circuit"),
-    )
+    def section(title: str) -> Section:
+        return Section("lagraph", title, Targets(3.0, memory=WITH_DERIVED_FORMS))
+
+    real = ("soc-Slashdot0902", "cnr-2000", "road-NY")
+    return [
+        *jobs(
+            section("its core algorithms"),
+            ["bfs", "pagerank", "components", "sssp", "triangles", "between"],
+            symmetric("rmat:19", *real, "G3_circuit"),
+        ),
+        *jobs(
+            section("its experimental ones"),
+            ["ktruss", "kcore", "mis", "centrality", "lcc", "scc", "lacc"],
+            symmetric("rmat:16", "soc-Slashdot0902", "road-NY"),
+        ),
+    ]
+
+
+def python_jobs() -> list[Job]:
+    """bench/workloads/ describes the cases."""
+    targets = Targets(3.0, memory=WITH_DERIVED_FORMS, noise=1 / 0.9)
+    cases_by_input = {
+        "soc-Slashdot0902": "pagerank hits clustering truss louvain label_propagation path_query "
+        "numba_operators aggregators selectk slicing pickles",
+        "cnr-2000": "eigenvector operators fastsv jaccard traffic records scan sort round_trips",
+        "road-NY": "katz squares bellman_ford multi_source_bfs closure conjugate_gradients",
+        "ca-AstroPh": "floyd_warshall",
+        "pubmed": "sparse_dnn gcn tiny_loops process_pool",
+    }
+    return [
+        job
+        for source, cases in cases_by_input.items()
+        for job in jobs(
+            Section("python", "whole workloads", targets), cases.split(), [Input(source)]
+        )
+    ]
 
 
 ALL_JOBS = (
     *masked_jobs(),
     *in_both_shapes(
-        "spgemm", 1.5, ["square", "general"], "rmat:14", "uniform:16", "road:1500", "mesh:20"
+        "spgemm",
+        Targets(3.2, 3.0, mkl=1.0),
+        ["square", "general"],
+        "rmat:14",
+        "uniform:16",
+        "road:1500",
+        "mesh:20",
     ),
     *spmv_jobs(),
     *semiring_jobs(),
@@ -307,10 +355,16 @@ ALL_JOBS = (
     *product_jobs(),
     *graph_jobs(),
     *in_both_shapes(
-        "rest", 2.0, ["build", "transpose", "add", "select", "extract"], "rmat:19", "road:1500"
+        "rest",
+        Targets(4.0, 3.5),
+        ["build", "transpose", "add", "select", "extract"],
+        "rmat:19",
+        "road:1500",
     ),
-    *in_both_shapes("latency", 30.0, ["writes", "hops"], "rmat:17", "road:700"),
+    *in_both_shapes("latency", Targets(30.0), ["writes", "hops"], "rmat:17", "road:700"),
     *changing_jobs(),
     *huge_jobs(),
+    *large_jobs(),
     *lagraph_jobs(),
+    *python_jobs(),
 )

@@ -24,12 +24,13 @@ class Library:
     is_compiler_off: bool = False
     compiles_at_once: bool = False  # as the peer always does
     lagraph: Path | None = None  # a build of LAGraph for this version of the interface
+    for_python: Path | None = None  # the library as version 9, which python-graphblas takes
 
-    def environment(self, threads: int) -> dict[str, str]:
+    def environment(self, threads: int, is_whole_program: bool = False) -> dict[str, str]:
         variables = {**os.environ, "OMP_NUM_THREADS": str(threads)}
         variables.setdefault("TESSERA_PROFILE", "none")
         variables.pop("GLIBC_TUNABLES", None)
-        if self.is_peer:
+        if self.is_peer or is_whole_program:
             # Tessera asks for huge pages itself. With them for the peers too, kernels decide.
             variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
         if self.is_blocking:
@@ -74,7 +75,7 @@ def compiling_peers(cache: Path) -> list[Library]:
     if not path.exists():
         print("SKIPPED, as micromamba has not installed it: the peer that compiles kernels")
         return []
-    return [replace(peer_at(path), kernel_cache=cache / "kernels/peer")]
+    return [replace(peer_at(path), kernel_cache=cache / "kernels/peer", for_python=path)]
 
 
 def mkl_peers() -> list[Library]:

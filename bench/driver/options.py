@@ -97,4 +97,5 @@ def parse_options() -> argparse.Namespace:
     # scripts/bench gives these.
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--cache", type=Path, required=True, help=argparse.SUPPRESS)
+    add("--python-library", type=Path, help=argparse.SUPPRESS)
     return parser.parse_args()

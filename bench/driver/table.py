@@ -16,7 +16,7 @@ def verdict(met: bool) -> str:
 
 def comparison_heading(section: Section) -> str:
     title = f"{section.group}, {section.title}"
-    rate = "of bandwidth" if section.group == "spmv" else "GFLOP/s, of peak"
+    rate = {"spmv": "of bandwidth", "spgemm": ""}.get(section.group, "GFLOP/s, of peak")
     extra = f"{'over MKL':>10}{rate:>18}" if section.targets.mkl else ""
     columns = f"{'ours':>9}{'peer':>9}"
     return (
@@ -31,6 +31,8 @@ def rate_cells(row: Comparison, machine: Machine) -> str:
     if row.job.section.targets.mkl is None:
         return ""
     over_mkl = f"{row.mkl.best_seconds / row.ours.best_seconds:.2f}" if row.mkl else "-"
+    if row.job.section.group == "spgemm":
+        return f"{over_mkl:>10}"
     if row.ours.flops == 0:
         share = row.ours.streamed_bytes / row.ours.best_seconds / machine.bandwidth
         return f"{over_mkl:>10}{share:18.0%}"

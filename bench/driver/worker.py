@@ -108,11 +108,15 @@ class Launcher:
     program: Path
     inputs: InputCache
     threads: int
+    python: Path | None = None  # with the packages that bench/workloads needs
 
     def start(self, library: Library, job: Job) -> Worker:
         edges = self.inputs.file(job.input)
         command = [str(self.program), str(library.path), job.section.group, job.case, str(edges)]
-        environment = library.environment(self.threads)
+        environment = library.environment(self.threads, job.section.group in ("lagraph", "python"))
+        if job.section.group == "python":
+            command = [str(self.python), "-P", "-m", "workloads", str(library.for_python)]
+            command += [job.case, str(edges)]
         if library.lagraph and job.section.group in ("lagraph", "paths"):
             environment["BENCH_LAGRAPH"] = str(library.lagraph)
         if library.is_wide:

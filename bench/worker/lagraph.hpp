@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <stdexcept>
 
 #include "library.hpp"
+#include "matrix.hpp"
+#include "vector.hpp"
 
 namespace bench {
 
@@ -14,5 +17,29 @@ void lagraph(const char* name, Arguments... arguments) {
   if (function(arguments..., message) < 0)
     throw std::runtime_error(std::string(name) + " failed: " + message);
 }
+
+// Both last as long as the process.
+struct LagraphGraph {
+  void* handle = nullptr;
+  GrB_Matrix A = nullptr;
+};
+
+// An undirected graph with the properties that LAGraph's algorithms want cached.
+class LagraphCase : public Case {
+ public:
+  LagraphCase(Matrix A, const Edges& edges);
+
+  void free_result() override { result_.reset(); }
+  Checksum checksum() const override { return checksum_of(result_); }
+
+ protected:
+  void finish(GrB_Vector result);
+
+  LagraphGraph graph_;
+  std::array<GrB_Index, 4> sources_{};
+  Vector result_;
+};
+
+std::unique_ptr<Case> make_experimental_case(std::string_view name, const Edges& edges);
 
 }  // namespace bench

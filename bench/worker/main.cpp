@@ -32,6 +32,13 @@
 namespace bench {
 namespace {
 
+// Those of three other groups, on inputs that are far beyond the cache.
+std::unique_ptr<Case> make_large_case(const std::string& name, Edges edges) {
+  if (auto products = make_spmv_case(name, edges, 20)) return products;
+  if (auto algorithm = make_graph_case(name, edges)) return algorithm;
+  return make_masked_case(name, std::move(edges));
+}
+
 std::unique_ptr<Case> make_case(const std::string& group, const std::string& name, Edges edges) {
   std::unique_ptr<Case> made;
   if (group == "masked")
@@ -48,6 +55,8 @@ std::unique_ptr<Case> make_case(const std::string& group, const std::string& nam
     made = make_spmm_case(name, edges);
   else if (group == "layers" || group == "products" || group == "readers")
     made = make_product_case(name, edges);
+  else if (group == "large")
+    made = make_large_case(name, std::move(edges));
   else if (group == "graphs")
     made = make_graph_case(name, edges);
   else if (group == "spgemm")

@@ -5,6 +5,7 @@
 #include "case.hpp"
 #include "library.hpp"
 #include "matrix.hpp"
+#include "mkl.hpp"
 
 namespace bench {
 namespace {
@@ -33,9 +34,48 @@ class Product : public MatrixCase {
   GrB_Semiring semiring_;
 };
 
+// MKL leaves each row's columns in no order, and a materialised result has them sorted.
+class MklSquare : public Case {
+ public:
+  explicit MklSquare(const Edges& edges) : A_(edges, Weights::whole) {}
+
+  void run() override {
+    mkl::call("mkl_sparse_spmm", mkl::not_transposed, A_.handle(), A_.handle(), &C_);
+    mkl::call("mkl_sparse_order", C_);
+  }
+
+  void free_result() override {
+    if (C_ != nullptr) mkl::call("mkl_sparse_destroy", std::exchange(C_, nullptr));
+  }
+
+  Checksum checksum() const override {
+    int base = 0;
+    int nrows = 0;
+    int ncols = 0;
+    int* begins = nullptr;
+    int* ends = nullptr;
+    int* columns = nullptr;
+    double* values = nullptr;
+    mkl::call("mkl_sparse_d_export_csr", C_, &base, &nrows, &ncols, &begins, &ends, &columns,
+              &values);
+
+    Checksum sum;
+    for (int i = 0; i < nrows; ++i) {
+      for (int p = begins[i]; p < ends[i]; ++p) sum.exact += hash_entry(i, columns[p], values[p]);
+    }
+    return sum;
+  }
+
+ private:
+  mkl::Matrix<double> A_;
+  void* C_ = nullptr;
+};
+
 }  // namespace
 
 std::unique_ptr<Case> make_spgemm_case(std::string_view name, const Edges& edges) {
+  if (is_mkl()) return name == "square" ? std::make_unique<MklSquare>(edges) : nullptr;
+
   const GrB_Index n = edges.vertices;
   Matrix A = weighted_matrix(edges);
 
