@@ -1,6 +1,7 @@
 """Talks to a worker process, whose requests bench/worker/main.cpp describes."""
 
 import math
+import mmap
 import select
 import subprocess
 import time
@@ -24,6 +25,17 @@ class Checksum:
         return self.exact == other.exact and math.isclose(
             self.rounded, other.rounded, rel_tol=self.tolerance
         )
+
+
+def refresh_free_memory(size: int) -> None:
+    """Touches some memory and frees it, so that the next process gets pages that are in use.
+
+    A virtual machine gives idle pages back to its host. One of those takes 90 times as long to
+    fault in, and chance would decide which library's run gets them.
+    """
+    with mmap.mmap(-1, size, mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS) as block:
+        block.madvise(mmap.MADV_HUGEPAGE)
+        block[:: mmap.PAGESIZE] = bytes(len(range(0, size, mmap.PAGESIZE)))
 
 
 class Worker:
@@ -126,4 +138,6 @@ class Launcher:
             environment[f"TESSERA_{setting.upper()}"] = str(
                 slab if setting == "slab_entries" else 64
             )
-        return Worker(f"{job.name} on {library.name}", command, environment)
+        worker = Worker(f"{job.name} on {library.name}", command, environment)
+        refresh_free_memory(max(edges.stat().st_size, 768 << 20))
+        return worker
