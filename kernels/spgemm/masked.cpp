@@ -285,8 +285,12 @@ Ix rows_of_entries(const Ix* offsets, Ix row, Ix first, size_t n, Ix* rows) {
 
   for (size_t t = 0; t < n; t += lanes) {
     const Vec spread = running_max(load(rows + t));
+    Ix own[lanes];
+    store(own, spread);
     store(rows + t, select(less(spread, before), before, spread));
-    before = splat(rows[t + lanes - 1]);
+
+    const Vec highest = splat(own[lanes - 1]);
+    before = select(less(highest, before), before, highest);
   }
 
   const auto last = static_cast<Ix>(next - 1);

@@ -13,6 +13,15 @@ inline void fetch_ahead(const void* stream) {
   __builtin_prefetch(static_cast<const char*>(stream) + distance);
 }
 
+// How many entries ahead a vector that is out of the cache is fetched.
+inline constexpr size_t vector_lead = 96;
+
+template <class T, class Column>
+[[gnu::always_inline]] inline void fetch_vector(const T* x, const Column* columns) {
+#pragma GCC unroll 8
+  for (size_t k = 0; k < chunk_rows; ++k) __builtin_prefetch(x + columns[vector_lead + k]);
+}
+
 // The vector is the semiring's first operand, and the matrix its second.
 template <class Semiring>
 struct Ring : Semiring {
@@ -88,8 +97,9 @@ struct Ring : Semiring {
   // The sum of one row, whose entries start at `first` in both arrays.
   template <class Column, class Value>
   [[gnu::always_inline]] T dot(const T* x, const Column* columns, const Value* values, size_t first,
-                               size_t length) const {
-    const auto fetch_from = [&](size_t k) {
+                               size_t length, bool fetches_vector = false) const {
+    const auto fetch_from = [&](size_t k) __attribute__((always_inline)) {
+      if (reads_vector && fetches_vector) fetch_vector(x, columns + k);
       if constexpr (reads_vector) fetch_ahead(columns + k);
       if constexpr (reads_matrix) fetch_ahead(values + first + k);
     };

@@ -19,6 +19,10 @@ struct CsrRows {
   const uint32_t* columns;
   const void* values;
   size_t first_valued = 0;  // the entry whose value is the first
+  size_t end_valued = 0;    // both arrays can be read up to this one, whatever rows it takes
+
+  // The dense vector is far beyond the cache and is met at random, so its lines are fetched ahead.
+  bool fetches_vector = false;
 };
 
 // Where the sums of the rows go: y[i] = start[i * start_step] + the sum, or without `start` just
@@ -56,6 +60,7 @@ struct ColumnSums {
   uint8_t* present;
   uint32_t first;
   uint32_t end;
+  bool has_all_columns;
 };
 
 // SRVPack. A chunk has this many rows side by side, so that each step takes one slot of each.
@@ -101,12 +106,17 @@ struct SpmvKernels {
                        BitmapVector x, const RowSums& sums, uint8_t* present);
 
   // A push adds up the rows of A that x has, scaled, in some columns. It may take x in parts.
-  void (*begin_push)(const ColumnSums& sums);
+  void (*begin_push)(const Coding& coding, const ColumnSums& sums);
   void (*push)(const Coding& coding, const CsrRows& A, const Frontier& x, const ColumnSums& sums);
   void (*end_push)(const Coding& coding, const ColumnSums& sums);
 
-  // The same in all columns, onto values that are there.
-  void (*push_onto)(const Coding& coding, const CsrRows& A, const Frontier& x, void* values);
+  // The same onto values, which have no flags. They are there, or begin as the monoid's identity.
+  void (*push_onto)(const Coding& coding, const CsrRows& A, const Frontier& x,
+                    const ColumnSums& values);
+
+  // Add the sums of another push, which has not been ended; or its values.
+  void (*join_pushes)(const ColumnSums& sums, const ColumnSums& other);
+  void (*join_onto)(const Coding& coding, const ColumnSums& values, const ColumnSums& other);
 };
 
 // As `pull`. Values by row are in `row_values`, which must reach a chunk's length past each start.

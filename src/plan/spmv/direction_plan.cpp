@@ -4,6 +4,8 @@
 
 #include "plan/model/profile.hpp"
 #include "plan/model/reuse.hpp"
+#include "plan/thresholds/products.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
 
@@ -212,6 +214,12 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
   const double most_threads = std::max(1.0, std::round(costs.terms / costs.frontier));
   const double shared = plan.accumulator == PushKind::dense ? push : push * shared_part_of_listing;
   plan.threads = static_cast<int>(std::min<double>(threads_for(shared), most_threads));
+
+  const double most_copies = 1 + costs.terms / costs.outputs / threshold::spmv::terms_per_copied_place;
+  const int available = threads_for(shared);
+  if (thrift() == Thrift::none)
+    plan.copies = static_cast<int>(std::min<double>(available, most_copies));
+  plan.threads_per_copy = std::min(available / plan.copies, plan.threads);
   return plan;
 }
 

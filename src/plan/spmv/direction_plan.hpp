@@ -27,10 +27,17 @@ struct DirectionPlan {
 
   Index terms = 0;  // an estimate, before the mask
   double nanoseconds = 0;
-  int threads = 1;  // of a push
+
+  // The threads of a fused push are in groups, which each take a part of x and have a copy of the
+  // sums. Those of a group, like all those of another push, each take a range of the columns.
+  int threads = 1;
+  int copies = 1;
+  int threads_per_copy = 1;
 
   // What it loses for want of the transpose.
   double regret = 0;
+
+  void use_one_thread() { threads = copies = threads_per_copy = 1; }
 };
 
 DirectionPlan plan_direction(const DirectionFacts& facts);

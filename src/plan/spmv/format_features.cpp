@@ -4,7 +4,9 @@
 
 #include "algebra/semirings.hpp"
 #include "kernels/spmv/spmv.hpp"
+#include "plan/model/profile.hpp"
 #include "plan/spmv/format_plan.hpp"
+#include "plan/thresholds/products.hpp"
 #include "storage/narrow.hpp"
 
 namespace tessera {
@@ -112,6 +114,11 @@ Index sampled(Index sample, Index size) {
   constexpr double golden_ratio = 0.6180339887498949;
   const double fraction = std::fmod(static_cast<double>(sample + 1) * golden_ratio, 1.0);
   return std::min(static_cast<Index>(fraction * static_cast<double>(size)), size - 1);
+}
+
+bool misses_cache(const Pattern& pattern, size_t value_size) {
+  return static_cast<double>(pattern.ncols * value_size) > profile().shared_cache_bytes / 2 &&
+         fresh_lines(pattern, value_size) > threshold::spmv::most_unfetched_lines;
 }
 
 // The rows of a transpose cannot be sampled, so the stored ones stand in for them where order

@@ -31,6 +31,10 @@ inline constexpr std::array<const char*, FormatFeatures{}.size()> format_feature
 // Evenly spread over `size` items, without a stride that could fall in step with a structure.
 Index sampled(Index sample, Index size);
 
+// Whether the columns of a matrix in the sparse layout meet a dense vector at random, and that is
+// too large for the cache.
+bool misses_cache(const Pattern& pattern, size_t value_size);
+
 // From a sample of under a sixteenth of the entries of a matrix in the sparse layout, which has
 // some. The values are read as `type`, or iso if none is read.
 FormatFeatures sample_format_features(const View& A, const Type* type);

@@ -6,7 +6,7 @@
 namespace tessera {
 
 // From this length on, a row of a pack has consecutive slots.
-inline constexpr Index shortest_long_row = 128;
+inline constexpr Index shortest_long_row = 48;
 
 // The rows of a block count their columns from the start of one window.
 inline constexpr Index rows_per_block = 4096;

@@ -91,6 +91,12 @@ inline constexpr size_t tasks_per_thread = 16;
 
 inline constexpr uint64_t places_per_entry = 16;
 
+// Where more of the entries meet a new cache line of a large vector, those lines are fetched ahead.
+inline constexpr double most_unfetched_lines = 0.5;
+
+// A push has one more copy of its sums for each so many terms at a place.
+inline constexpr double terms_per_copied_place = 1.5;
+
 // Values that a kernel cannot read as they are stored are made for this many entries at a time. A
 // push does that only for a vector with an entry at one place in so many.
 inline constexpr uint64_t entries_per_tile = 2048;

@@ -11,7 +11,7 @@ CsrMatrix::CsrMatrix(const Matrix& A) : matrix_(in_layout(A, Layout::sparse)) {
 
 CsrRows CsrMatrix::for_spmv() const {
   return {pattern().offsets.as<uint32_t>(), pattern().columns.as<uint32_t>(),
-          matrix_.values->at(0)};
+          matrix_.values->at(0), 0, pattern().entries()};
 }
 
 SparseRows CsrMatrix::for_spmm() const {
@@ -19,7 +19,8 @@ SparseRows CsrMatrix::for_spmm() const {
           matrix_.is_iso() ? 0U : 1U};
 }
 
-CsrTiles::CsrTiles(const CsrMatrix& A, size_t item_size, int threads) : A_(A) {
+CsrTiles::CsrTiles(const CsrMatrix& A, size_t item_size, int threads, bool fetches_vector)
+    : A_(A), fetches_vector_(fetches_vector) {
   if (item_size == 0) return;
 
   const Pattern& pattern = A.pattern();
@@ -31,6 +32,7 @@ CsrTiles::CsrTiles(const CsrMatrix& A, size_t item_size, int threads) : A_(A) {
 void CsrTiles::for_each(Range rows, int thread, Maker make,
                         FunctionRef<void(const CsrRows& tile, Range rows)> visit) const {
   CsrRows tile = A_.for_spmv();
+  tile.fetches_vector = fetches_vector_;
   if (room_bytes_ == 0) return visit(tile, rows);
 
   std::byte* const room = &rooms_[thread * room_bytes_];
@@ -42,7 +44,8 @@ void CsrTiles::for_each(Range rows, int thread, Maker make,
     const Index fitting = A_.pattern().offsets.lower_bound({rows.begin, last + 1}, limit + 1) - 1;
     const Index end = std::max(fitting, rows.begin + 1);
 
-    make(room, {tile.first_valued, tile.offsets[end]});
+    tile.end_valued = tile.offsets[end];
+    make(room, {tile.first_valued, tile.end_valued});
     visit(tile, {std::exchange(rows.begin, end), end});
   }
 }

@@ -34,13 +34,14 @@ class CsrTiles {
   // make(to, entries) makes values of `item_size` bytes. If that is 0, the stored ones will do.
   using Maker = FunctionRef<void(void* to, Range entries)>;
 
-  CsrTiles(const CsrMatrix& A, size_t item_size, int threads);
+  CsrTiles(const CsrMatrix& A, size_t item_size, int threads, bool fetches_vector = false);
 
   void for_each(Range rows, int thread, Maker make,
                 FunctionRef<void(const CsrRows& tile, Range rows)> visit) const;
 
  private:
   const CsrMatrix& A_;
+  bool fetches_vector_;
   size_t room_bytes_ = 0;
   mutable Bytes rooms_;
 };

@@ -98,7 +98,8 @@ void DenseProduct::compute(RowSums sums) const {
 
   const CsrMatrix A(operands_.A.matrix);
   const auto kernel = kernels<uint32_t>().spmv(*operands_.kernel).pull;
-  const CsrTiles tiles(A, operands_.converted_size(), threads());
+  const CsrTiles tiles(A, operands_.converted_size(), threads(),
+                       misses_cache(A.pattern(), kernel_type(operands_.type())->size));
   const auto convert = [&](void* to, Range entries) {
     to_kernel_type(to, operands_.type(), *A.matrix().values, entries);
   };

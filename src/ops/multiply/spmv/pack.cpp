@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "ops/multiply/spmv/pack_layout.hpp"
+#include "ops/multiply/spmv/pack_rows.hpp"
 #include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
 #include "storage/entry_walks.hpp"
@@ -61,8 +62,12 @@ class Packer {
     if (!place_groups()) return false;
 
     make_room_for_values();
-    run_on_groups([&](const RowGroup& group) { point_cursors(group); });
-    fill_slots();
+    if (has_rows_in_place()) {
+      copy_rows(pack_, {*pattern_, *A_.matrix.values, sorted_.labels.data()});
+    } else {
+      run_on_groups([&](const RowGroup& group) { point_cursors(group); });
+      fill_slots();
+    }
 
     pack_.column_order = std::move(sorted_.order);
     if (!borrows_values()) {
@@ -84,9 +89,10 @@ class Packer {
     uint32_t offset;
   };
 
-  bool borrows_values() const {
-    return pack_.stored == Stored::by_row && !A_.transposed && sorted_.segments == 1;
-  }
+  // Whether the pack's rows are the matrix's own.
+  bool has_rows_in_place() const { return !A_.transposed && sorted_.segments == 1; }
+
+  bool borrows_values() const { return pack_.stored == Stored::by_row && has_rows_in_place(); }
 
   void label_columns() {
     Buffer<uint32_t> counts = zeros(A_.ncols());
@@ -125,7 +131,7 @@ class Packer {
       const Target target = target_of(row, column);
       cells[target.cell] = (cells[target.cell] + 1) | (target.offset < window ? 0 : is_far);
     };
-    if (A_.transposed || sorted_.segments > 1) return walk(*pattern_, A_.transposed, count_entry);
+    if (!has_rows_in_place()) return walk(*pattern_, A_.transposed, count_entry);
 
     // The columns ascend, so the first and the last say whether the row is far.
     walk_rows(*pattern_, [cells = cells_.data(), target_of = targets(), window = pack_.shape.window,
@@ -275,23 +281,12 @@ class Packer {
       return cursor + (cursor >= is_long ? 1 : chunk_rows);
     };
 
-    if (A_.transposed || sorted_.segments > 1) {
-      walk(*pattern_, A_.transposed,
-           [place, target_of = targets(), cursors = cells_.data()](uint32_t row, uint32_t column,
-                                                                   uint32_t p) {
-             const Target target = target_of(row, column);
-             cursors[target.cell] = place(target, cursors[target.cell], p);
-           });
-      return;
-    }
-
-    // A row has one cursor, which can stay in a register.
-    walk_rows(*pattern_, [place, target_of = targets(), cursors = cells_.data(),
-                          columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
-                                                                      uint32_t end) {
-      uint32_t cursor = cursors[row];
-      for (uint32_t p = first; p < end; ++p) cursor = place(target_of(row, columns[p]), cursor, p);
-    });
+    walk(*pattern_, A_.transposed,
+         [place, target_of = targets(), cursors = cells_.data()](uint32_t row, uint32_t column,
+                                                                 uint32_t p) {
+           const Target target = target_of(row, column);
+           cursors[target.cell] = place(target, cursors[target.cell], p);
+         });
   }
 
   View A_;

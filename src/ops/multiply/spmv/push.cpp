@@ -1,13 +1,13 @@
-// Each thread walks the whole of x, and takes the terms in a range of columns. So there is nothing
-// to merge, and the order of a sum does not depend on the number of threads.
+// Unless the push is fused, each thread walks the whole of x and takes the terms in a range of
+// columns, so there is nothing to merge.
 
 #include "ops/multiply/spmv/push.hpp"
 
 #include <functional>
 
 #include "kernels/block/push.hpp"
-#include "kernels/kernel_set.hpp"
 #include "ops/multiply/spmv/accumulators.hpp"
+#include "ops/multiply/spmv/fused_push.hpp"
 #include "ops/multiply/spmv/push_extremes.hpp"
 #include "plan/thresholds/products.hpp"
 #include "runtime/counters.hpp"
@@ -16,7 +16,6 @@
 #include "runtime/prefetch.hpp"
 #include "storage/assembly.hpp"
 #include "storage/line_finder.hpp"
-#include "storage/narrow.hpp"
 
 namespace tessera {
 namespace {
@@ -140,40 +139,6 @@ Matrix mark_places(const VectorOperands& operands, const Pattern& rows, const Di
   return operands.masked(as_row(std::move(marks[0]), iso_values(*operands.constant)));
 }
 
-Matrix push_fused(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan) {
-  const CsrMatrix rows(A);
-  const FusedKind& kind = *operands.kernel;
-  const FrontierVector x(operands.kernel_factors(), kind.reads_x());
-  const SpmvKernels kernel = kernels<uint32_t>().spmv(kind);
-
-  const CsrTiles tiles(rows, operands.converted_size(), plan.threads);
-  const auto convert = [&](void* to, Range entries) {
-    to_kernel_type(to, operands.type(), *A.values, entries);
-  };
-
-  const Index width = A.pattern->ncols;
-  Buffer<uint8_t> flags(width);
-  const auto sums = share<Values>(kernel_type(operands.type()), width);
-  for_each_part(width, plan.threads, [&](size_t part, Range columns) {
-    const ColumnSums own{sums->data.data(), flags.data(), static_cast<uint32_t>(columns.begin),
-                         static_cast<uint32_t>(columns.end)};
-    Frontier some = x.view();
-
-    // If values are converted, x is dense, so its positions are the rows.
-    kernel.begin_push(own);
-    tiles.for_each({0, some.end}, static_cast<int>(part), convert,
-                   [&](const CsrRows& tile, Range positions) {
-                     some.begin = positions.begin;
-                     some.end = positions.end;
-                     kernel.push(kind.coding, tile, some, own);
-                   });
-    kernel.end_push(kind.coding, own);
-  });
-
-  count(Counter::csr_products);
-  return cast(operands.masked(as_row(std::move(flags), sums)), operands.type());
-}
-
 bool can_fuse(const VectorOperands& operands, const Pattern& rows) {
   if (!operands.kernel || rows.is_hypersparse()) return false;
 
@@ -227,28 +192,25 @@ Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionP
 
   count(Counter::dense_pushes);
   if (operands.constant) return mark_places(operands, *rows.pattern, plan);
-  if (can_fuse(operands, *rows.pattern)) return push_fused(operands, rows, plan);
-  return push_to_table(operands.unfused(plan.terms), rows, plan);
+  if (!can_fuse(operands, *rows.pattern))
+    return push_to_table(operands.unfused(plan.terms), rows, plan);
+
+  count(Counter::csr_products);
+  return cast(operands.masked(fused_push(operands, rows, plan)), operands.type());
 }
 
-bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan) {
-  return operands.kernel && operands.converted_size() == 0 && !operands.mask &&
-         !rows.pattern->is_hypersparse() && !forced_number(Setting::push) &&
-         (plan.threads == 1 || keeps_extremes(*operands.kernel));
+bool pushes_onto(const VectorOperands& operands, const Matrix& rows) {
+  return can_fuse(operands, *rows.pattern) && !operands.mask && !forced_number(Setting::push);
 }
 
 void push_onto(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan,
                Values& sums) {
-  const FusedKind& kind = *operands.kernel;
-
-  if (keeps_extremes(kind)) {
+  // With fewer terms than places, copies of the sums would cost more than atomic updates.
+  if (keeps_extremes(*operands.kernel) && plan.copies == 1 && plan.threads > 1) {
     push_extremes(operands.semiring.add, expanded(operands.kernel_factors()), *A.pattern,
                   plan.nanoseconds, sums);
   } else {
-    const CsrMatrix rows(A);
-    const FrontierVector x(operands.kernel_factors(), kind.reads_x());
-    const auto kernel = kernels<uint32_t>().spmv(kind).push_onto;
-    kernel(kind.coding, rows.for_spmv(), x.view(), sums.data.data());
+    fused_push_onto(operands, A, plan, sums);
   }
 
   for (const Counter counter : {Counter::pushes, Counter::dense_pushes, Counter::csr_products})

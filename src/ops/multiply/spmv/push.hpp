@@ -9,7 +9,7 @@ namespace tessera {
 Matrix push(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan);
 
 // Whether the next can be used, and is the faster way to add a push to a full vector.
-bool pushes_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan);
+bool pushes_onto(const VectorOperands& operands, const Matrix& rows);
 
 // Adds the terms to a value for each place. It cannot fail once it has changed one.
 void push_onto(const VectorOperands& operands, const Matrix& rows, const DirectionPlan& plan,

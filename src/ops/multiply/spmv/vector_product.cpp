@@ -99,7 +99,7 @@ List<Matrix> vector_products(const List<Product>& products) {
     if (one.walk.plan.nanoseconds * threads > threshold::spmv::longest_share * nanoseconds) {
       results[one.which] = one.walk.run(one.operands);
     } else {
-      one.walk.plan.threads = 1;
+      one.walk.plan.use_one_thread();
       shared_out.push_back(&one);
     }
   }
@@ -138,7 +138,7 @@ Matrix add_vector_product(const Matrix& start, const Product& product, const Spa
     return is_kernel_type ? dense->added_to(start, in_place) : added(dense->run());
 
   const Walk walk(operands);
-  if (is_kernel_type && walk.pushes() && pushes_onto(operands, walk.lines, walk.plan)) {
+  if (is_kernel_type && walk.pushes() && pushes_onto(operands, walk.lines)) {
     const Sole<Values> sums =
         in_place != nullptr ? *in_place
                             : Sole(start.is_iso() ? expanded_values(start) : copy_of_values(start));
