@@ -26,13 +26,14 @@ if(TESSERA_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Coverage)
 endif()
 
 set(sources kernel_set.cpp ewise/ranks.cpp ewise/selection.cpp
-  spgemm/masked.cpp spgemm/listing.cpp spgemm/symbolic.cpp spgemm/semirings.cpp)
-set(narrow_sources spmv/csr.cpp spmv/packed.cpp
+  spgemm/masked.cpp spgemm/listing.cpp spgemm/symbolic.cpp spgemm/short_rows.cpp
+  spgemm/semirings.cpp)
+set(narrow_sources spgemm/strips.cpp spmv/csr.cpp spmv/packed.cpp
   spmm/rows.cpp spmm/blocks.cpp spmm/dots.cpp spmm/rings.cpp)
 
 # Left to itself, the compiler would read the terms' operands with gather instructions.
-set_source_files_properties(spgemm/listing.cpp spgemm/symbolic.cpp spgemm/semirings.cpp
-  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(spgemm/listing.cpp spgemm/symbolic.cpp spgemm/short_rows.cpp
+  spgemm/semirings.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 # These are vectorised and unrolled by hand, and -O3 would double the time that they take to compile.
 set_property(SOURCE ${narrow_sources} PROPERTY COMPILE_OPTIONS -fno-tree-vectorize)

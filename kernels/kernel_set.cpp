@@ -11,8 +11,9 @@ extern const KernelSet<Ix> kernel_set;
 
 // Constant, because an initialiser that ran at load time could use instructions the CPU lacks.
 #ifdef TESSERA_WIDE_INDICES
-constinit const KernelSet<Ix> kernel_set = {masked_kernels, symbolic_kernels, listing_kernels,
-                                            rank_rows,      semiring_kernels, selection_kernels};
+constinit const KernelSet<Ix> kernel_set = {masked_kernels,    symbolic_kernels, listing_kernels,
+                                            short_row_kernels, rank_rows,        merge_ranks,
+                                            semiring_kernels,  selection_kernels};
 #else
 static SpmmKernels spmm_kernels(FusedType type) {
   SpmmKernels all{};
@@ -22,10 +23,10 @@ static SpmmKernels spmm_kernels(FusedType type) {
   return all;
 }
 
-constinit const KernelSet<Ix> kernel_set = {masked_kernels, symbolic_kernels, listing_kernels,
-                                            rank_rows,      semiring_kernels, selection_kernels,
-                                            &usual_loops,   spmv_kernels,     packed_kernel,
-                                            spmm_kernels,   ring_rows_kernel};
+constinit const KernelSet<Ix> kernel_set = {
+    masked_kernels, symbolic_kernels, listing_kernels,   short_row_kernels, rank_rows,
+    merge_ranks,    semiring_kernels, selection_kernels, &usual_loops,      spmv_kernels,
+    packed_kernel,  spmm_kernels,     ring_rows_kernel,  strip_kernel,      list_strips};
 #endif
 
 }  // namespace tessera::TESSERA_ISA

@@ -6,6 +6,8 @@
 #include "kernels/spgemm/masked.hpp"
 #include "kernels/spgemm/rows.hpp"
 #include "kernels/spgemm/semirings.hpp"
+#include "kernels/spgemm/short_rows.hpp"
+#include "kernels/spgemm/strips.hpp"
 #include "kernels/spmm/spmm.hpp"
 #include "kernels/spmv/spmv.hpp"
 
@@ -17,7 +19,9 @@ struct KernelSet {
   const MaskedKernels<Ix>& masked;
   const SymbolicKernels<Ix>& symbolic;
   const ListingKernels<Ix>& listing;
+  const ShortRowKernels<Ix>& short_rows;
   RankKernel<Ix> rank;
+  MergeKernel<Ix> merge_ranks;
   SemiringKernels<Ix> (*semiring)(const FusedKind& kind, bool narrowed);
   const SelectionKernels& selection;
 
@@ -27,6 +31,8 @@ struct KernelSet {
   PackedKernel (*packed)(const FusedKind& kind, Stored stored) = nullptr;
   SpmmKernels (*spmm)(FusedType type) = nullptr;
   RingKernel (*ring_rows)(const FusedKind& kind) = nullptr;  // B has the role of the vector
+  StripKernel (*strips)(const FusedKind& kind) = nullptr;
+  StripLister list_strips = nullptr;
 };
 
 // Vector gathers take signed indices, so the 32-bit kernels stop here.

@@ -12,5 +12,7 @@ namespace tessera::TESSERA_ISA {
 extern const UsualLoops usual_loops;
 extern const SelectionKernels selection_kernels;
 void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others, Ix* ranks);
+void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_row, int column_bits,
+                 Ix* ranks);
 
 }  // namespace tessera::TESSERA_ISA

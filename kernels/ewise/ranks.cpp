@@ -1,4 +1,6 @@
+#include "kernels/simd/ranks.hpp"
 #include "kernels/ewise/parts.hpp"
+#include "kernels/spgemm/parts.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -68,7 +70,50 @@ void search_row(RowPair<Ix> pair, const Ix* columns, const Ix* others, Ix* ranks
   }
 }
 
+// It may write a vector more.
+void list_keys(const EntryRun<Ix>& run, Ix first_row, int column_bits, Ix* keys) {
+  if (run.size == 0) return;
+  masked_kernels.rows_of_entries(run.offsets, first_row, run.begin, run.size, keys);
+
+  const Ix* const columns = run.columns + run.begin;
+  const Ix size = run.size;
+  for (Ix k = 0; k < size; k += lanes) {
+    const Vec rows = load(keys + k) - first_row;
+    store(keys + k, rows << column_bits | load(columns + k, first_lanes(smaller(size - k, lanes))));
+  }
+}
+
 }  // namespace
+
+// Each step compares a vector of each, and moves on in the one that ends lower.
+void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_row, int column_bits,
+                 Ix* ranks) {
+  Ix keys[most_merged_entries + 2 * vector_slack];
+  Ix others[most_merged_others + 2 * vector_slack];
+  list_keys(run, first_row, column_bits, keys);
+  list_keys(other, first_row, column_bits, others);
+
+  const Ix size = run.size;
+  store(keys + size, splat(keys[size - 1]));
+  store(others + other.size, splat(past_indices));
+
+  Vec before = splat(0);
+  for (Ix p = 0, q = 0; p < size;) {
+    const Vec lesser = count_lesser(others + q, lanes, load(keys + p), before);
+    store(ranks + p, lesser);
+
+    const Ix passed = -static_cast<Ix>(others[q + lanes - 1] < keys[p + lanes - 1]);
+    q += lanes & passed;
+    p += lanes & ~passed;
+    before = (lesser & passed) | (splat(q) & ~passed);
+  }
+
+  for (Ix p = 0; p < size; p += lanes) {
+    const Mask is_there = equal(look_up(others, ranks + p, lanes), load(keys + p));
+    const Vec rank = load(ranks + p) + other.begin;
+    store(ranks + p, rank + rank + select(is_there, splat(1), splat(0)));
+  }
+}
 
 void rank_rows(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others, Ix* ranks) {
   for (size_t k = 0; k < n; ++k) {

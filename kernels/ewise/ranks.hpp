@@ -22,4 +22,23 @@ template <class Ix>
 using RankKernel = void (*)(const RowPair<Ix>* pairs, size_t n, const Ix* columns, const Ix* others,
                             Ix* ranks);
 
+// Consecutive entries of a pattern that stores every row.
+template <class Ix>
+struct EntryRun {
+  const Ix* offsets;
+  const Ix* columns;
+  Ix begin;
+  Ix size;
+};
+
+inline constexpr size_t most_merged_entries = 256;
+inline constexpr size_t most_merged_others = 768;
+
+// The same ranks by one merge that knows no rows. An entry's key is its row less `first_row`, which
+// is at most that of the first, above `column_bits` bits of column; it must be under 2^31 - 1. The
+// run of the other has all its entries from the first one's place to the last one's.
+template <class Ix>
+using MergeKernel = void (*)(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_row,
+                             int column_bits, Ix* ranks);
+
 }  // namespace tessera

@@ -20,7 +20,7 @@ auto wrapping(V x) {
   } else if constexpr (std::is_same_v<V, T>) {
     return static_cast<std::make_unsigned_t<T>>(x);
   } else {
-    return typename Lanes<std::make_unsigned_t<T>>::Vector(x);
+    return typename Lanes<std::make_unsigned_t<T>, sizeof(V)>::Vector(x);
   }
 }
 

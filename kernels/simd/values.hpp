@@ -19,12 +19,19 @@ inline constexpr size_t value_bytes = 32;
 inline constexpr size_t value_bytes = 16;
 #endif
 
-template <class T>
+// For loops that do not wait for memory.
+#if defined(__AVX512F__)
+inline constexpr size_t widest_bytes = 64;
+#else
+inline constexpr size_t widest_bytes = value_bytes;
+#endif
+
+template <class T, size_t bytes = value_bytes>
 struct Lanes {
-  static constexpr size_t count = value_bytes / sizeof(T);
+  static constexpr size_t count = bytes / sizeof(T);
 
   // GCC ignores the attribute on an alias of a dependent type.
-  typedef T Vector __attribute__((vector_size(value_bytes)));
+  typedef T Vector __attribute__((vector_size(bytes)));
 
   static Vector splat(T x) {
     return each([&](size_t /*lane*/) { return x; });
@@ -57,13 +64,24 @@ struct Lanes {
     for (size_t k = odd; k < n; k += count) store(to + k, all);
   }
 
-  // `yes` in the lanes whose bit is set, counting from bit `first`.
+  // `yes` in the lanes whose bit is set, counting from bit `first`. It takes up to 8 lanes.
   static Vector pick(unsigned bits, unsigned first, Vector yes, Vector no) {
+#if defined(__AVX512F__)
+    const auto mask = static_cast<__mmask8>(bits >> first);
+    if constexpr (bytes == 64) {
+      return Vector(_mm512_mask_blend_epi64(mask, __m512i(no), __m512i(yes)));
+    } else if constexpr (sizeof(T) == 8) {
+      return Vector(_mm256_mask_blend_epi64(mask, __m256i(no), __m256i(yes)));
+    } else {
+      return Vector(_mm256_mask_blend_epi32(mask, __m256i(no), __m256i(yes)));
+    }
+#else
     using Words = Lanes<int32_t>;
     const auto own_bit =
         Words::each([&](size_t word) { return 1 << (first + word * 4 / sizeof(T)); });
     const auto picked = (Words::splat(static_cast<int32_t>(bits)) & own_bit) == own_bit;
     return Vector(picked ? typename Words::Vector(yes) : typename Words::Vector(no));
+#endif
   }
 
   // A bit for each lane in which they have the same bits.

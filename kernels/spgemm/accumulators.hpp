@@ -86,8 +86,9 @@ size_t count_in_groups(Span visited, Ix last, Ix unmarked, const CountEight& cou
 // A byte for each index, which a count can simply add up.
 class FlagAccumulator {
  public:
-  explicit FlagAccumulator(const Accumulator<Ix>& state)
-      : flags_(static_cast<uint8_t*>(state.markers)), unmarked_(static_cast<Ix>(state.slots)) {}
+  explicit FlagAccumulator(const Traversal<Ix>& traversal)
+      : flags_(static_cast<uint8_t*>(traversal.accumulator->markers)),
+        unmarked_(static_cast<Ix>(traversal.accumulator->slots)) {}
 
   void mark(const Traversal<Ix>& traversal, Span held) {
     const Accumulator<Ix>& state = *traversal.accumulator;
@@ -132,11 +133,47 @@ class FlagAccumulator {
   Ix unmarked_;
 };
 
+// A word for each index of a bit row.
+class WordAccumulator {
+ public:
+  explicit WordAccumulator(const Traversal<Ix>& traversal)
+      : words_(static_cast<uint64_t*>(traversal.accumulator->markers)),
+        visited_bits_(traversal.visited.bits) {}
+
+  void mark(const Traversal<Ix>& traversal, Span held) {
+    const Accumulator<Ix>& state = *traversal.accumulator;
+    if (state.row == nullptr) __builtin_memset(words_, 0, state.slots * sizeof(uint64_t));
+    for (size_t t = 0; t < state.length; ++t) words_[state.row[t]] = 0;
+    for (Ix t = 0; t < held.length; ++t)
+      words_[held.first()[t]] = traversal.held.bits[held.begin + t];
+  }
+
+  template <class Writer>
+  void scan(const Accumulator<Ix>& /*state*/, Span /*held*/, Span visited, Writer& writer) const {
+    const Ix* const indices = visited.first();
+    const uint64_t* const bits = visited_bits_ + visited.begin;
+    const auto common = [&](size_t t) {
+      return __builtin_popcountll(words_[indices[t]] & bits[t]);
+    };
+
+    // An odd word goes first, without a branch.
+    size_t t = visited.length % 2;
+    size_t total = common(0) * t;
+#pragma GCC unroll 1
+    for (; t < visited.length; t += 2) total += common(t) + common(t + 1);
+    writer.add_count(total);
+  }
+
+ private:
+  uint64_t* words_;
+  const uint64_t* visited_bits_;
+};
+
 // A marker for each index.
 template <class Marker>
 class DenseAccumulator {
  public:
-  explicit DenseAccumulator(const Accumulator<Ix>& state) : markers_(state) {}
+  explicit DenseAccumulator(const Traversal<Ix>& traversal) : markers_(*traversal.accumulator) {}
 
   void mark(const Traversal<Ix>& traversal, Span held) {
     const Ix* row = held.first();
@@ -189,8 +226,10 @@ class DenseAccumulator {
 template <class Marker>
 class HashAccumulator {
  public:
-  explicit HashAccumulator(const Accumulator<Ix>& state)
-      : markers_(state), keys_(state.keys), bits_(state.hash_bits) {}
+  explicit HashAccumulator(const Traversal<Ix>& traversal)
+      : markers_(*traversal.accumulator),
+        keys_(traversal.accumulator->keys),
+        bits_(traversal.accumulator->hash_bits) {}
 
   void mark(const Traversal<Ix>& traversal, Span held) {
     Accumulator<Ix>& state = *traversal.accumulator;

@@ -36,6 +36,37 @@ void merge(Span held, Span visited, Writer& writer) {
   }
 }
 
+#if defined(__AVX512F__)
+// The same, with a whole vector of each row. The caller has tested for the instruction.
+template <class Writer>
+[[gnu::target("avx512vp2intersect"), gnu::always_inline]] inline void intersect(Span held,
+                                                                                Span visited,
+                                                                                Writer& writer) {
+  while (true) {
+    const Ix n = smaller(held.length, lanes);
+    const Ix m = smaller(visited.length, lanes);
+    const Ix* a = held.first();
+    const Ix* b = visited.first();
+
+    Mask in_held = 0;
+    Mask in_visited = 0;
+    _mm512_2intersect_epi32(__m512i(select(first_lanes(n), load(a), splat(past_indices))),
+                            __m512i(select(first_lanes(m), load(b), splat(past_indices - 1))),
+                            &in_held, &in_visited);
+    writer.add_matches(in_held, held.begin, in_visited, visited.begin);
+    if (larger(held.length, visited.length) <= lanes) return;
+
+    const Ix held_step = n & -static_cast<Ix>(a[n - 1] <= b[m - 1]);
+    const Ix visited_step = m & -static_cast<Ix>(b[m - 1] <= a[n - 1]);
+    held.begin += held_step;
+    held.length -= held_step;
+    visited.begin += visited_step;
+    visited.length -= visited_step;
+    if (smaller(held.length, visited.length) == 0) return;
+  }
+}
+#endif
+
 // Searches `list` for each index of `keys`, and calls tell(found, position in keys, in list).
 template <class Callback>
 void coiterate(Span keys, Span list, const Callback& tell) {

@@ -161,6 +161,29 @@ void run_blocks(const Traversal<Ix>& traversal, BlockList& list, Writer& writer)
   }
 }
 
+#if defined(__AVX512F__)
+template <bool count_only>
+[[gnu::target("avx512vp2intersect")]] void run_intersections(const Traversal<Ix>& traversal,
+                                                             PairList& list) {
+  RunWriter<count_only> writer(traversal);
+  const Ix* held = traversal.held.indices;
+  const Ix* visited = traversal.visited.indices;
+  const size_t size = list.size;
+  __builtin_memset(list.visited_begin + size, 0, prefetch_distance * sizeof(Ix));
+
+  for (size_t t = 0; t < size; ++t) {
+    __builtin_prefetch(visited + list.visited_begin[t + prefetch_distance]);
+    intersect(list.held(held, t), list.visited(visited, t), writer);
+    writer.end_pair(list.pairs[t]);
+  }
+
+  writer.deliver();
+  traversal.counts->intersected += size;
+  traversal.counts->merged += size;
+  list.size = 0;
+}
+#endif
+
 template <bool count_only>
 void run_without_marking(const Traversal<Ix>& traversal, SortedBatch& sorted) {
   RunWriter<count_only> writer(traversal);
@@ -198,7 +221,7 @@ template <bool count_only, class Table>
 void run_scans(const Traversal<Ix>& traversal, const PairList& list) {
   RunWriter<count_only> writer(traversal);
   Accumulator<Ix>& state = *traversal.accumulator;
-  Table table(state);
+  Table table(traversal);
   const Ix* visited_indices = traversal.visited.indices;
   const size_t size = list.size;
   size_t searched = 0;
@@ -244,13 +267,18 @@ void run_scans(const Traversal<Ix>& traversal, const PairList& list) {
 
 template <bool count_only>
 void run_lists(const Traversal<Ix>& traversal, SortedBatch& sorted) {
+#if defined(__AVX512F__)
+  if (traversal.rules.intersects) run_intersections<count_only>(traversal, sorted.merges);
+#endif
   run_without_marking<count_only>(traversal, sorted);
 
   PairList& scans = sorted.scans;
   if (scans.size == 0) return;
   __builtin_memset(scans.visited_begin + scans.size, 0, prefetch_distance * sizeof(Ix));
 
-  if (traversal.accumulator->keys != nullptr) {
+  if (traversal.held.bits != nullptr) {
+    run_scans<true, WordAccumulator>(traversal, scans);
+  } else if (traversal.accumulator->keys != nullptr) {
     run_scans<count_only, HashAccumulator>(traversal, scans);
   } else if (traversal.accumulator->marker_bits == 1) {
     run_scans<count_only, FlagAccumulator>(traversal, scans);

@@ -41,6 +41,9 @@ template <class Ix>
 struct Rows {
   const Ix* offsets;
   const Ix* indices;
+
+  // Of bit rows: each index is a word, and has these bits. The matches are the common bits.
+  const uint64_t* bits = nullptr;
 };
 
 // What the traversal found: a run of matches for each pair that has any, in no particular order.
@@ -80,8 +83,9 @@ struct TraversalRules {
   // (j,i), take only the one that holds the longer row.
   bool symmetric;
 
-  // Merge two rows that are both this short.
+  // Merge two rows that are both this short: four indices at a time, or a vector by VP2INTERSECT.
   Ix merge_limit;
+  bool intersects;
 
   // Put off a pair whose visited row is longer than swap_floor + |held|, so that the caller can
   // come back with the roles swapped.
@@ -94,7 +98,8 @@ struct TraversalRules {
   // Search for each visited index in the held row, if the pairs to come do not pay for marking it.
   bool spare_marking;
 
-  // Otherwise mark the held row in the accumulator and scan the visited one.
+  // Otherwise mark the held row in the accumulator and scan the visited one. Bit rows are only
+  // scanned, and only counted.
 
   // Leave `held` and `visited` of the runs unwritten.
   bool count_only;
@@ -102,6 +107,7 @@ struct TraversalRules {
 
 struct TraversalCounts {
   uint64_t merged;
+  uint64_t intersected;
   uint64_t searched;
   uint64_t scanned;
   uint64_t resets;

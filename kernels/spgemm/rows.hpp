@@ -29,9 +29,6 @@ struct RowExtent {
   Ix span;
 };
 
-// The most terms that merge_few takes.
-inline constexpr size_t few_terms = 32;
-
 // What a free slot of a hash table holds.
 template <class Ix>
 inline constexpr Ix no_column = ~Ix{0};
@@ -41,9 +38,6 @@ inline constexpr Ix no_column = ~Ix{0};
 template <class Ix>
 struct SymbolicKernels {
   RowExtent<Ix> (*measure)(const ProductRow<Ix>& row);
-
-  // Without a branch on any column. It gives more than few_terms if the row has too many.
-  size_t (*merge_few)(const ProductRow<Ix>& row, Ix* columns);
 
   // One row of B after another. `room` is as large as `columns`.
   size_t (*merge)(const ProductRow<Ix>& row, Ix* room, Ix* columns);

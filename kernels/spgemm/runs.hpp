@@ -43,6 +43,15 @@ class RunWriter {
     matches_ += count(mask);
   }
 
+  // The k-th picked lane of one vector of indices matches the k-th of the other.
+  void add_matches(Mask in_held, Ix held, Mask in_visited, Ix visited) {
+    if constexpr (!count_only) {
+      compress_store(runs_.held + matches_, iota() + held, in_held);
+      compress_store(runs_.visited + matches_, iota() + visited, in_visited);
+    }
+    matches_ += count(in_held);
+  }
+
   // Takes the result of match_blocks() on the blocks at these positions.
   void add_block(unsigned matches, Ix held, Ix visited) {
     if constexpr (count_only) {

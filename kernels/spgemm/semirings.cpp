@@ -1,26 +1,10 @@
 #include "kernels/simd/semiring.hpp"
 #include "kernels/spgemm/parts.hpp"
+#include "kernels/spgemm/results.hpp"
 #include "kernels/spgemm/row_walk.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
-
-// Calls body(store), where store(k, value) sets the k-th of some values that have `size` bytes.
-template <class T, class Body>
-[[gnu::always_inline]] inline void with_results(void* values, size_t size, const Body& body) {
-  const auto storing_as = [values]<class Result>(Result) {
-    return [values](size_t k, T value) {
-      const auto result = static_cast<Result>(value);
-      __builtin_memcpy(static_cast<Result*>(values) + k, &result, sizeof result);
-    };
-  };
-
-  if constexpr (std::is_same_v<T, int32_t>) {
-    if (size == 1) return body(storing_as(uint8_t{}));
-    if (size == 2) return body(storing_as(uint16_t{}));
-  }
-  body(storing_as(T{}));
-}
 
 template <class R>
 struct SlotLoops {
@@ -97,6 +81,20 @@ struct Loops {
     }
   }
 
+  static void add_terms(const PlacedTerms<Ix>& given, const FusedFactors& factors, void* slots) {
+    const R ring(factors.coding);
+    const PlacedTerms<Ix> terms = given;
+    const void* const a = factors.a;
+    const void* const b = factors.b;
+    T* const sums = static_cast<T*>(slots);
+
+#pragma GCC unroll 2
+    for (size_t t = 0; t < terms.size; ++t) {
+      T& sum = sums[terms.places[t]];
+      sum = Add::apply(sum, term(ring, a, terms.in_a[t], b, terms.in_b[t]));
+    }
+  }
+
   static void add_row(const ProductRow<Ix>& row, const KnownRow<Ix>& given,
                       const FusedFactors& factors, void* span, void* values) {
     const R ring(factors.coding);
@@ -161,8 +159,9 @@ SemiringKernels<Ix> kernels_of(std::type_identity<CodedSemiring<T, add, multiply
   using Narrowed = Loops<R, uint8_t, std::conditional_t<R::is_coded, R, Exact>>;
   using Sums = SlotLoops<R>;
 
-  if (narrowed) return {Narrowed::sum_runs, Sums::clear, Narrowed::add_runs, Sums::finish, nullptr};
-  return {Plain::sum_runs, Sums::clear, Plain::add_runs, Sums::finish, Plain::add_row};
+  if (narrowed) return {Narrowed::sum_runs, Sums::clear, Narrowed::add_runs, Sums::finish};
+  return {Plain::sum_runs, Sums::clear,    Plain::add_runs,
+          Sums::finish,    Plain::add_row, Plain::add_terms};
 }
 
 }  // namespace

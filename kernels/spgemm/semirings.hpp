@@ -29,6 +29,15 @@ struct Terms {
   const Ix* in_mask;  // saxpy only
 };
 
+// Terms, each with its two factors and the sum that it goes to.
+template <class Ix>
+struct PlacedTerms {
+  size_t size;
+  const Ix* in_a;
+  const Ix* in_b;
+  const Ix* places;
+};
+
 // The sums of a stretch of the mask, from position `first` on.
 template <class Ix>
 struct Slots {
@@ -51,7 +60,11 @@ struct SemiringKernels {
   // The values of a row, by way of a sum for each column of its span. Unless the row is masked,
   // those are as clear_slots left them, before and after.
   void (*add_row)(const ProductRow<Ix>& row, const KnownRow<Ix>& known, const FusedFactors& factors,
-                  void* sums, void* values);
+                  void* sums, void* values) = nullptr;
+
+  // Adds to sums that clear_slots has started. Neither of these two takes narrowed values.
+  void (*add_terms)(const PlacedTerms<Ix>& terms, const FusedFactors& factors,
+                    void* sums) = nullptr;
 };
 
 }  // namespace tessera

@@ -22,57 +22,6 @@ RowExtent<Ix> measure(const ProductRow<Ix>& row) {
   return {terms, lowest, highest - lowest + 1};
 }
 
-// Each key goes to the place of its rank, which its repeats share, and then the gaps are closed.
-template <size_t most>
-size_t sort_distinct(const Ix* keys, size_t n, Ix* columns) {
-  const size_t size = lanes > 1 ? most : n;
-
-  Ix ranks[most];
-  Ix sorted[most];
-  for (size_t first = 0; first < size; first += lanes) {
-    const Vec own = load(keys + first);
-    Vec rank = splat(0);
-#pragma GCC unroll 16
-    for (size_t other = 0; other < size; ++other) rank += one_if_less(splat(keys[other]), own);
-    store(ranks + first, rank);
-    store(sorted + first, splat(past_indices));
-  }
-
-#pragma GCC unroll 16
-  for (size_t k = 0; k < size; ++k) sorted[ranks[k]] = keys[k];
-
-  size_t found = 0;
-  for (size_t first = 0; first < size; first += lanes) {
-    const Vec some = load(sorted + first);
-    const Mask is_key = less(some, splat(past_indices));
-    compress_store(columns + found, some, is_key);
-    found += count(is_key);
-  }
-  return found;
-}
-
-size_t merge_few(const ProductRow<Ix>& row, Ix* columns) {
-  Ix keys[2 * few_terms];
-  size_t n = 0;
-
-  for (size_t p = row.first; p < row.end; ++p) {
-    const auto [begin, end] = partner_of(row, p);
-    const size_t length = end - begin;
-    if (n + length > few_terms) return few_terms + 1;
-
-    const Ix* indices = row.indices + begin;
-    store(keys + n, load(indices));
-    for (size_t k = lanes; k < length; k += lanes) store(keys + n + k, load(indices + k));
-    n += length;
-  }
-  if (n == 0) return 0;
-
-  constexpr size_t half = few_terms / 2;
-  for (size_t k = 0; lanes > 1 && k < half; k += lanes) store(keys + n + k, splat(past_indices));
-  return n <= half ? sort_distinct<half>(keys, n, columns)
-                   : sort_distinct<few_terms>(keys, n, columns);
-}
-
 size_t merge_two(const Ix* a, size_t a_size, const Ix* b, size_t b_size, Ix* merged) {
   size_t p = 0;
   size_t q = 0;
@@ -198,6 +147,6 @@ size_t probe(const ProductRow<Ix>& row, Ix* table, int table_bits, Ix* columns) 
 
 }  // namespace
 
-const SymbolicKernels<Ix> symbolic_kernels = {measure, merge_few, merge, flag, mark, hash, probe};
+const SymbolicKernels<Ix> symbolic_kernels = {measure, merge, flag, mark, hash, probe};
 
 }  // namespace tessera::TESSERA_ISA

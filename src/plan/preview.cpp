@@ -17,7 +17,8 @@ constexpr const char* as_stored = "no other form would gain";
 
 void explain_sparse_products(const Matrix& A) {
   explain("C<A> = A A");
-  const MaskedFeatures features = measure_masked(*A.pattern, *A.pattern, {A}, A.is_iso());
+  const MaskedTask task{.counts_only = A.is_iso(), .is_fused = !A.is_iso(), .isa = active_isa()};
+  const MaskedFeatures features = measure_masked(*A.pattern, *A.pattern, {A}, task);
   explain_plan(plan_masked(features, profile()));
 
   explain("C = A A");

@@ -23,6 +23,22 @@ bool cpu_supports(Isa isa) {
   return isa == Isa::generic;
 }
 
+bool cpu_intersects() {
+#if defined(__x86_64__)
+  return cpu_supports(Isa::avx512) && __builtin_cpu_supports("avx512vp2intersect");
+#else
+  return false;
+#endif
+}
+
+bool cpu_intersects_quickly() {
+#if defined(__x86_64__)
+  return cpu_intersects() && __builtin_cpu_is("amd");
+#else
+  return false;
+#endif
+}
+
 Isa best_isa() {
   if (cpu_supports(Isa::power10)) return Isa::power10;
   if (cpu_supports(Isa::avx512)) return Isa::avx512;

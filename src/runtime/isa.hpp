@@ -12,6 +12,11 @@ inline constexpr int isa_count = 4;
 bool cpu_supports(Isa isa);
 Isa best_isa();
 
+// Whether it has VP2INTERSECT; and whether that beats comparing small blocks, as on Zen 5. Intel's
+// takes some 40 cycles.
+bool cpu_intersects();
+bool cpu_intersects_quickly();
+
 // The one the user forced, or else the best.
 inline Isa active_isa() {
   static const Isa best = best_isa();

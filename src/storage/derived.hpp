@@ -29,6 +29,8 @@ enum class FormKind : uint8_t {
   filled_rows,
   filled_columns,
   narrowed,
+  bit_rows,
+  strips,
   extremes,
   format_verdict,
   pack,

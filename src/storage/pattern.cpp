@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "algebra/value.hpp"
+#include "kernels/kernel_set.hpp"
 #include "plan/thresholds/storage.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
@@ -67,6 +68,18 @@ void store_every_row(Pattern& pattern, const IndexArray& names, const IndexArray
   });
 }
 
+void find_narrow_lines(const uint32_t* offsets, Index first_line, Range range, Index* found) {
+  const auto kernel = kernels<uint32_t>().masked.rows_of_entries;
+  auto line = static_cast<uint32_t>(first_line);
+
+  for (Index done = 0; done < range.size(); done += block_size) {
+    const size_t n = std::min<Index>(block_size, range.size() - done);
+    uint32_t lines[block_size + 2 * vector_slack];
+    line = kernel(offsets, line, static_cast<uint32_t>(range.begin + done), n, lines);
+    std::copy_n(lines, n, found + done);
+  }
+}
+
 }  // namespace
 
 bool suits_hypersparse(Index nrows, Index entries) {
@@ -91,7 +104,7 @@ void Pattern::find_lines(Range range, Index* found) const {
   const Index n = range.size();
   const Index sample = std::min(first + n / short_line + 1, lines());
 
-  offsets.visit([=](const auto* starts) {
+  offsets.visit([=, this](const auto* starts) {
     if (starts[sample] >= range.end) {
       for (Index line = first, p = range.begin; p < range.end; p = starts[++line]) {
         const Index end = std::min<Index>(starts[line + 1], range.end);
@@ -101,6 +114,9 @@ void Pattern::find_lines(Range range, Index* found) const {
     }
 
     // Where short lines end cannot be predicted, so their starts are marked and carried along.
+    if constexpr (sizeof *starts == sizeof(uint32_t)) {
+      if (lines() <= narrow_index_limit) return find_narrow_lines(starts, first, range, found);
+    }
     std::fill_n(found, n, first);
     for (Index line = first + 1; starts[line] < range.end; ++line) {
       found[starts[line] - range.begin] = line;

@@ -14,27 +14,6 @@
 namespace tessera {
 namespace {
 
-// Sets ascending bits of a selection, a word at a time.
-class BitWriter {
- public:
-  explicit BitWriter(Selection& selection) : selection_(selection) {}
-  BitWriter(const BitWriter&) = delete;
-  BitWriter& operator=(const BitWriter&) = delete;
-  ~BitWriter() { selection_.add_word(first_, bits_); }
-
-  void put(Index position, uint64_t bit) {
-    if (position - first_ >= 64) {
-      selection_.add_word(std::exchange(first_, position / 64 * 64), std::exchange(bits_, 0));
-    }
-    bits_ |= bit << position % 64;
-  }
-
- private:
-  Selection& selection_;
-  Index first_ = 0;
-  uint64_t bits_ = 0;
-};
-
 // The rows of two hypersparse patterns, as the columns of one row.
 PatternPtr united_rows(const Pattern& A, const Pattern& B) {
   const auto as_row = [](const Pattern& X) { return row_pattern(X.nrows, X.names.copy(X.nrows)); };
@@ -72,24 +51,38 @@ class Union {
   }
 
  private:
-  // Leaves twice the rank of each, plus 1 if the larger lacks it.
+  // Leaves twice the rank of each, plus 1 if the larger has it.
   void look_up() {
+    const bool is_narrow = has_narrow_ranks(*smaller_, *larger_);
     chunks_.run([&](size_t /*chunk*/, Range range) {
       for (Index first = range.begin; first < range.end; first += block_size) {
         const Range block{first, std::min(first + block_size, range.end)};
-        Index ranks[block_size];
-        uint8_t flags[block_size];
-        find_ranks(*smaller_, block, *larger_, ranks, flags);
-
-        for (size_t k = 0; k < block.size(); ++k) {
-          flags[k] ^= 1;
-          ranks[k] = 2 * ranks[k] + flags[k];
+        if (is_narrow) {
+          uint32_t found[block_size + vector_slack];
+          find_narrow_ranks(*smaller_, block, *larger_, found);
+          note_ranks(block, found);
+        } else {
+          look_up_wide(block);
         }
-        IndexWriter(ranks_).copy(first, ranks, block.size());
-        is_added_.set(block, flags);
       }
     });
     is_added_.close();
+  }
+
+  [[gnu::noinline]] void look_up_wide(Range block) {
+    Index ranks[block_size];
+    uint8_t is_there[block_size];
+    find_ranks(*smaller_, block, *larger_, ranks, is_there);
+    for (size_t k = 0; k < block.size(); ++k) ranks[k] = 2 * ranks[k] + is_there[k];
+    note_ranks(block, ranks);
+  }
+
+  template <class Rank>
+  void note_ranks(Range block, const Rank* ranks) {
+    uint8_t flags[block_size];
+    for (size_t k = 0; k < block.size(); ++k) flags[k] = ~ranks[k] & 1;
+    IndexWriter(ranks_).copy(block.begin, ranks, block.size());
+    is_added_.set(block, flags);
   }
 
   Index added_before(Index entry) const {
@@ -100,15 +93,40 @@ class Union {
 
   // Gives the second selection, if there is one, the entries that both patterns have.
   void place(Selection& in_smaller, Selection* in_both) {
+    const bool is_parallel = chunks_.count() > 1;
     chunks_.run([&](size_t /*chunk*/, Range range) {
-      BitWriter own(in_smaller);
-      BitWriter shared(in_both != nullptr ? *in_both : in_smaller);
+      if (range.size() == 0) return;
       ranks_.visit([&](const auto* ranks) {
-        for (Index p = range.begin, added = added_before(p); p < range.end; ++p) {
+        const Index last = range.end - 1;
+        const Index last_word = (ranks[last] / 2 + added_before(last)) / 64;
+        SelectionWord* const own = in_smaller.words();
+        SelectionWord* const shared = (in_both != nullptr ? *in_both : in_smaller).words();
+
+        Index added = added_before(range.begin);
+        const Index first_word = (ranks[range.begin] / 2 + added) / 64;
+        Index word = first_word;
+        uint64_t own_bits = 0;
+        uint64_t shared_bits = 0;
+
+        // Each entry writes its word again, since where a word ends could not be predicted. Other
+        // chunks may share the first and the last.
+        for (Index p = range.begin; p < range.end; ++p) {
           const Index position = ranks[p] / 2 + added;
-          own.put(position, 1);
-          shared.put(position, 1 - ranks[p] % 2);
-          added += ranks[p] % 2;
+          const uint64_t is_shared = ranks[p] % 2;
+          const uint64_t bit = uint64_t{1} << position % 64;
+          const uint64_t earlier = uint64_t{position / 64 != word} - 1;
+          word = position / 64;
+          own_bits = (own_bits & earlier) | bit;
+          shared_bits = (shared_bits & earlier) | (bit & -is_shared);
+          added += 1 - is_shared;
+
+          if (is_parallel && (word == first_word || word == last_word)) [[unlikely]] {
+            __atomic_fetch_or(&shared[word].bits, shared_bits, __ATOMIC_RELAXED);
+            __atomic_fetch_or(&own[word].bits, own_bits, __ATOMIC_RELAXED);
+          } else {
+            shared[word].bits = shared_bits;
+            own[word].bits = own_bits;
+          }
         }
       });
     });

@@ -1,5 +1,7 @@
 #include "ops/ewise/ranks.hpp"
 
+#include <bit>
+
 #include "algebra/value.hpp"
 #include "kernels/kernel_set.hpp"
 
@@ -39,13 +41,53 @@ size_t pair_rows(const Pattern& pattern, Range entries, const Pattern& other, Ro
 }
 
 template <class Ix>
-void rank_by_kernel(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
-                    uint8_t* __restrict is_there) {
+[[gnu::noinline]] void rank_by_rows(const Pattern& pattern, Range entries, const Pattern& other,
+                                    Ix* found) {
   RowPair<Ix> pairs[most_entries<Ix>];
   const size_t n = pair_rows(pattern, entries, other, pairs);
-
-  Ix found[most_entries<Ix> + vector_slack];
   kernels<Ix>().rank(pairs, n, pattern.columns.as<Ix>(), other.columns.as<Ix>(), found);
+}
+
+// It does not apply if the other has far more entries there, or if the keys would be too long.
+bool rank_by_merge(const Pattern& pattern, Range entries, const Pattern& other, uint32_t* found) {
+  static_assert(block_size <= most_merged_entries);
+  for (const Pattern* X : {&pattern, &other}) {
+    if (X->is_hypersparse() || X->offsets.item_size() != sizeof(uint32_t)) return false;
+  }
+  if (pattern.nrows > narrow_index_limit) return false;
+
+  const int column_bits = static_cast<int>(std::bit_width(pattern.ncols));
+  const Index first_row = pattern.line_of_entry(entries.begin);
+  const Index most_rows = std::min(Index{1} << (31 - column_bits), pattern.nrows - first_row);
+  if (pattern.offsets[first_row + most_rows] < entries.end) return false;
+
+  const Index near = first_row + std::min<Index>(most_rows, block_size);
+  const Index end = pattern.offsets[near] >= entries.end ? near : first_row + most_rows;
+  const Index last_row = pattern.offsets.lower_bound({first_row, end}, entries.end) - 1;
+
+  const Range others{other.entries_before(first_row, pattern.columns[entries.begin]),
+                     other.entries_before(last_row, pattern.columns[entries.end - 1] + 1)};
+  if (others.size() > most_merged_others) return false;
+
+  const auto run_of = [](const Pattern& X, Range own) {
+    return EntryRun<uint32_t>{X.offsets.as<uint32_t>(), X.columns.as<uint32_t>(),
+                              static_cast<uint32_t>(own.begin), static_cast<uint32_t>(own.size())};
+  };
+  kernels<uint32_t>().merge_ranks(run_of(pattern, entries), run_of(other, others),
+                                  static_cast<uint32_t>(first_row), column_bits, found);
+  return true;
+}
+
+template <class Ix>
+void rank_by_kernel(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
+                    uint8_t* __restrict is_there) {
+  Ix found[most_entries<Ix> + vector_slack];
+  if constexpr (std::is_same_v<Ix, uint32_t>) {
+    find_narrow_ranks(pattern, entries, other, found);
+  } else {
+    rank_by_rows(pattern, entries, other, found);
+  }
+
   for (size_t k = 0; k < entries.size(); ++k) {
     ranks[k] = found[k] / 2;
     is_there[k] = found[k] % 2;
@@ -74,15 +116,23 @@ void rank_by_search(const Pattern& pattern, Range entries, const Pattern& other,
 
 }  // namespace
 
+bool has_narrow_ranks(const Pattern& pattern, const Pattern& other) {
+  return pattern.columns.item_size() == sizeof(uint32_t) &&
+         other.columns.item_size() == sizeof(uint32_t) &&
+         std::max({pattern.ncols, pattern.entries(), other.entries()}) <= narrow_index_limit;
+}
+
+void find_narrow_ranks(const Pattern& pattern, Range entries, const Pattern& other,
+                       uint32_t* found) {
+  if (!rank_by_merge(pattern, entries, other, found)) rank_by_rows(pattern, entries, other, found);
+}
+
 void find_ranks(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
                 uint8_t* is_there) {
-  const size_t width = pattern.columns.item_size();
-  const bool is_narrow =
-      std::max({pattern.ncols, pattern.entries(), other.entries()}) <= narrow_index_limit;
-
-  if (width == other.columns.item_size() && width == sizeof(uint32_t) && is_narrow)
+  if (has_narrow_ranks(pattern, other))
     return rank_by_kernel<uint32_t>(pattern, entries, other, ranks, is_there);
 
+  const size_t width = pattern.columns.item_size();
   const bool is_wide = width == other.columns.item_size() && width == sizeof(uint64_t);
   const auto rank = is_wide ? rank_by_kernel<uint64_t> : rank_by_search;
   for (Index done = 0; done < entries.size(); done += most_entries<Index>) {

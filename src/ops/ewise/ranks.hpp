@@ -9,4 +9,10 @@ namespace tessera {
 void find_ranks(const Pattern& pattern, Range entries, const Pattern& other, Index* ranks,
                 uint8_t* is_there);
 
+// The same as twice the rank, plus 1 if it is there, where that fits. It may write vector_slack
+// more.
+bool has_narrow_ranks(const Pattern& pattern, const Pattern& other);
+void find_narrow_ranks(const Pattern& pattern, Range entries, const Pattern& other,
+                       uint32_t* found);
+
 }  // namespace tessera

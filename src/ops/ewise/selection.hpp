@@ -38,10 +38,10 @@ class Selection {
   // The same for at most block_size flags, from a multiple of 64 on. They have room for block_size.
   void set(Range entries, uint8_t* flags);
 
-  // And for those among 64 from a multiple of 64 on, or for all that another has not.
-  void add_word(Index first, uint64_t bits) {
-    __atomic_fetch_or(&words_[first / 64].bits, bits, __ATOMIC_RELAXED);
-  }
+  // For a caller that sets the bits itself.
+  SelectionWord* words() { return words_.data(); }
+
+  // Adds all that another has not.
   void add_complement(const Selection& other, Index entries);
 
   void close();

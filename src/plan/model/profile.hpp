@@ -38,6 +38,9 @@ struct Profile {
   double saxpy_term;       // and in the saxpy form
   double saxpy_count;      // counting a term there
   double saxpy_slot;       // clearing and collecting the sum of one mask entry
+  double strip;            // a strip of a row of B, in either phase
+  double cluster_entry;    // putting an entry in a strip or in a word of bits
+  double intersect_step;   // comparing two vectors of indices by VP2INTERSECT
   double mirror;           // finding the mirror image of a result
   double transpose_entry;  // transposing
   double symmetry_entry;   // checking for symmetry, or mirroring values

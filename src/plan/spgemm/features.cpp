@@ -1,5 +1,6 @@
 #include "plan/spgemm/features.hpp"
 
+#include "plan/thresholds/products.hpp"
 #include "runtime/threads.hpp"
 #include "storage/transpose.hpp"
 
@@ -97,6 +98,16 @@ Index unchecked_entries(const Pattern& pattern) {
 
 }  // namespace
 
+Clustering clustering_of(const Pattern& pattern) {
+  const bool has_long_rows =
+      pattern.entries() >= threshold::spgemm::shortest_clustered_row * pattern.lines();
+  return has_long_rows ? sample_clustering(pattern) : Clustering{};
+}
+
+Index entries_without(const Pattern& pattern, FormKind kind) {
+  return FormCache::find(pattern.form(kind)) ? 0 : pattern.entries();
+}
+
 Index sample_entry(Index n, Index stretch, Index stretches) {
   const Range range = share_of(n, stretch, stretches);
   const Index scrambled = (stretch + n) * 0x9E3779B97F4A7C15 >> 20;
@@ -109,13 +120,14 @@ PairLengths pair_lengths(const Pattern& driver, const Pattern& held, const Patte
   return {ranges.held.size(), ranges.visited.size()};
 }
 
-MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B, bool counts_only) {
+MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B,
+                              const MaskedTask& task) {
   const Pattern& stored = *B.matrix.pattern;
   const bool may_use_symmetry = !is_forced(Setting::symmetry, When::never);
   const bool b_looks_symmetric = may_use_symmetry && may_be_symmetric(stored);
 
   MaskedFeatures features;
-  features.counts_only = counts_only;
+  features.task = task;
   features.b_entries = stored.entries();
   features.transpose = transpose_account(B.matrix);
 
@@ -143,6 +155,11 @@ MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B,
       turned.to_transpose = stored.entries();
     }
   }
+
+  features.clustering = clustering_of(stored);
+  features.without_strips = entries_without(stored, FormKind::strips);
+  features.without_bit_rows = entries_without(A, FormKind::bit_rows) +
+                              (&A != &stored ? entries_without(stored, FormKind::bit_rows) : 0);
 
   features.looks_symmetric = may_use_symmetry && &A == &stored && !A.is_hypersparse() &&
                              !M.is_hypersparse() && (B.transposed || b_looks_symmetric) &&

@@ -3,6 +3,8 @@
 // What the planner learns about a masked product, from counts and a small sample of its row pairs.
 // kernels/spgemm/masked.hpp explains the terms.
 
+#include "runtime/isa.hpp"
+#include "storage/bit_rows.hpp"
 #include "storage/matrix.hpp"
 
 namespace tessera {
@@ -26,7 +28,16 @@ struct TraversalFeatures {
   Index to_mirror = 0;  // to check for symmetry, or to mirror the values of
 };
 
+// What a masked product asks of its kernels.
+struct MaskedTask {
+  bool counts_only = false;  // no value is read
+  bool is_fused = false;
+  bool has_narrow_indices = true;
+  Isa isa = Isa::generic;
+};
+
 struct MaskedFeatures {
+  MaskedTask task;
   TraversalFeatures saxpy;
   TraversalFeatures dot;
   Index b_entries = 0;
@@ -37,12 +48,23 @@ struct MaskedFeatures {
   bool looks_symmetric = false;
   Index symmetry_unchecked = 0;
 
-  bool counts_only = false;  // no value is read
-  Account transpose;         // B's
+  // Of B, and how many entries are not yet in each form.
+  Clustering clustering;
+  Index without_bit_rows = 0;
+  Index without_strips = 0;
+
+  Account transpose;  // B's
 };
 
 // Needs operands that have entries.
-MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B, bool counts_only);
+MaskedFeatures measure_masked(const Pattern& M, const Pattern& A, const View& B,
+                              const MaskedTask& task);
+
+// A pattern of short rows is not sampled.
+Clustering clustering_of(const Pattern& pattern);
+
+// None if the pattern has the form, and otherwise all.
+Index entries_without(const Pattern& pattern, FormKind kind);
 
 // An entry in the given stretch of n, the same each time but in no fixed place within it.
 Index sample_entry(Index n, Index stretch, Index stretches);

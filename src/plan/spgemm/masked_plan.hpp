@@ -7,6 +7,7 @@ namespace tessera {
 struct MaskedPlan {
   Choice<Form> form;
   bool symmetric = false;
+  bool uses_strips = false;  // in place of the traversal, which then gives only the tiles
   TraversalPlan traversal;
   Choice<Output> output;
 

@@ -1,8 +1,11 @@
 #include "plan/spgemm/row_plan.hpp"
 
+#include "kernels/kernel_set.hpp"
 #include "plan/model/choice.hpp"
 #include "plan/model/profile.hpp"
 #include "plan/spgemm/features.hpp"
+#include "plan/thresholds/products.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/threads.hpp"
 #include "storage/line_finder.hpp"
 
@@ -27,6 +30,19 @@ double estimate_terms(const Pattern& A, const Pattern& B) {
     lengths += B.row_entries(A.columns[sample_entry(A.entries(), sample, samples)]).size();
   }
   return lengths / samples * A.entries();
+}
+
+bool do_strips_pay(const Pattern& B, double terms) {
+  if (std::max(B.entries(), B.ncols) > narrow_index_limit) return false;
+  if (const auto when = forced<When>(Setting::strips)) return when == When::always;
+
+  const Profile& costs = profile();
+  const double building =
+      static_cast<double>(entries_without(B, FormKind::strips)) * costs.cluster_entry;
+  if (building > terms * costs.symbolic_term || thrift() != Thrift::none) return false;
+
+  const double by_strips = costs.strip / clustering_of(B).per_strip;
+  return building < terms * (costs.symbolic_term - by_strips);
 }
 
 }  // namespace
@@ -54,6 +70,10 @@ RowPlan plan_rows(const Pattern& A, const Pattern& B) {
   const double affordable = affordable_table_bytes(rows, terms, plan.threads);
   plan.table_bytes = static_cast<Index>(std::min(affordable, profile().shared_cache_bytes));
   plan.forced = forced<RowAccumulator>(Setting::row_accumulator);
+  plan.takes_blocks = plan.forced ? plan.forced == RowAccumulator::merge
+                                  : terms <= threshold::spgemm::most_terms_of_blocked_rows * rows;
+  plan.uses_strips = do_strips_pay(B, terms);
+  if (is_forced(Setting::strips, When::always)) plan.takes_blocks = false;
   return plan;
 }
 
@@ -90,6 +110,8 @@ Index fewest_entries(const Pattern& A, const Pattern& B) {
 
 void explain_plan(const RowPlan& plan) {
   explain_choice(setting_name(Setting::form), "rows", "there is no mask worth following");
+  if (plan.uses_strips)
+    explain_choice("strips", "used", "the columns of B come in runs, which are vector operations");
   if (plan.forced) {
     explain_choice(Setting::row_accumulator, Choice<RowAccumulator>{*plan.forced, "forced"});
   } else {

@@ -25,14 +25,18 @@ struct RowPlan {
 
   std::optional<RowAccumulator> forced;
 
+  bool takes_blocks = false;  // of short rows
+  bool uses_strips = false;   // for the rows that get a dense table
+
   bool has_room_for(Index span, Index bits_each) const {
     constexpr Index widest_forced = Index{1} << 26;
     return forced ? forced == RowAccumulator::dense && span <= widest_forced
                   : span <= 8 * table_bytes / bits_each;
   }
 
-  // A byte is cheaper to set than a bit, and dearer to look for.
+  // A byte is cheaper to set than a bit, and dearer to look for. With strips it is for 8 columns.
   bool prefers_bytes(const RowFacts& row) const {
+    if (uses_strips) return row.span / 64 <= row.terms;
     return row.span / 24 <= row.terms && has_room_for(row.span, 8);
   }
 

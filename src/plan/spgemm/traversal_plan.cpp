@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "plan/thresholds/products.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/threads.hpp"
 #include "runtime/topology.hpp"
@@ -55,7 +56,8 @@ Work total_work(const TraversalFeatures& features, const TraversalRules<Index>& 
 
 Choice<Iteration> choose_iteration(const TraversalFeatures& features, const TraversalTask& task,
                                    Index merge_limit, const Profile& profile) {
-  if (std::max(features.longest_held, features.longest_visited) <= merge_limit) {
+  if (!task.uses_bit_rows &&
+      std::max(features.longest_held, features.longest_visited) <= merge_limit) {
     return {Iteration::merge, "every row is short enough to compare in registers"};
   }
   if (task.symmetric)
@@ -71,6 +73,7 @@ TraversalRules<Index> rules_of(const TraversalPlan& plan, const TraversalTask& t
   TraversalRules<Index> rules{};
   rules.symmetric = task.symmetric;
   rules.count_only = task.count_only;
+  rules.intersects = task.intersects;
 
   switch (plan.iteration.value) {
     case Iteration::scan: break;
@@ -84,6 +87,12 @@ TraversalRules<Index> rules_of(const TraversalPlan& plan, const TraversalTask& t
     case Iteration::hybrid:
       rules.kappa = static_cast<float>(plan.kappa);
       rules.merge_limit = std::min(plan.merge_limit.value, unlimited);
+  }
+
+  if (task.uses_bit_rows) {
+    rules.merge_limit = 0;
+    rules.kappa = 0;
+    rules.spare_marking = false;
   }
   return rules;
 }
@@ -158,8 +167,10 @@ PairCost pair_cost(PairLengths pair, const TraversalRules<Index>& rules, const P
   const double share = rules.symmetric && visited == held ? 0.5 : 1;
 
   if (longest <= rules.merge_limit) {
-    return {profile.pair +
-            share * (longest <= 4 ? profile.block : (held + visited) / 4 * profile.merge_step)};
+    const double merging =
+        rules.intersects ? std::ceil(static_cast<double>(longest) / 16) * profile.intersect_step
+                         : (held + visited) / 4 * profile.merge_step;
+    return {profile.pair + share * (longest <= 4 ? profile.block : merging)};
   }
 
   if (rules.swap_longer && pair.visited > rules.swap_floor + pair.held) {
@@ -182,8 +193,11 @@ TraversalPlan plan_traversal(const TraversalFeatures& features, const TraversalT
 
   TraversalPlan plan;
   plan.kappa = unless_forced<double>(Setting::kappa, {profile.kappa, from_profile});
-  plan.merge_limit = unless_forced<Index>(Setting::merge_limit,
-                                          {static_cast<Index>(profile.merge_limit), from_profile});
+  const Choice<Index> merge_limit =
+      task.intersects
+          ? Choice<Index>{threshold::spgemm::longest_intersected_row, "VP2INTERSECT takes a vector"}
+          : Choice<Index>{static_cast<Index>(profile.merge_limit), from_profile};
+  plan.merge_limit = unless_forced(Setting::merge_limit, merge_limit);
   plan.iteration = unless_forced(Setting::iteration,
                                  choose_iteration(features, task, plan.merge_limit, profile));
   plan.rules = rules_of(plan, task, profile);
@@ -196,6 +210,11 @@ TraversalPlan plan_traversal(const TraversalFeatures& features, const TraversalT
   plan.accumulator = choose_accumulator(features, plan, work, profile);
   if (plan.accumulator == AccumulatorKind::hash && plan.marker == MarkerWidth::bits1) {
     plan.marker = {MarkerWidth::bits16, "a hash table is not cleared row by row"};
+  }
+  if (task.uses_bit_rows) {
+    plan.uses_bit_rows = true;
+    plan.marker = {MarkerWidth::bits64, "each is a word of a bit row"};
+    plan.accumulator = {AccumulatorKind::dense, "it takes only a bit for each index"};
   }
   choose_tiles(plan, features, work, profile);
   return plan;

@@ -17,6 +17,7 @@ struct TraversalPlan {
   Choice<Tiling> tiling;
   Choice<Index> tiles;
   Choice<Schedule> schedule;
+  bool uses_bit_rows = false;
   int threads = 1;
 
   TraversalRules<Index> rules{};
@@ -32,7 +33,9 @@ struct TraversalTask {
   Form form;
   bool symmetric;
   bool count_only;
-  double other_nanoseconds;  // spent on the matches
+  double other_nanoseconds;    // spent on the matches
+  bool intersects = false;     // by VP2INTERSECT
+  bool uses_bit_rows = false;  // the features count words
 };
 
 TraversalPlan plan_traversal(const TraversalFeatures& features, const TraversalTask& task,

@@ -14,6 +14,15 @@ inline constexpr double nanoseconds_per_lookup = 20;
 // An operand's values are converted for a fused kernel if it has at most this many for each term.
 inline constexpr double conversions_per_term = 2;
 
+// Bit rows and strips are considered from this mean length of a row on.
+inline constexpr uint64_t shortest_clustered_row = 8;
+
+// Rows are taken in blocks, which is in vain for the long ones, up to this mean number of terms.
+inline constexpr double most_terms_of_blocked_rows = 64;
+
+// VP2INTERSECT merges rows up to this length.
+inline constexpr uint64_t longest_intersected_row = 16;
+
 // A mask's row is searched for each column if it is this many times as long as they are.
 inline constexpr uint64_t longest_passed = 8;
 
@@ -119,10 +128,15 @@ inline constexpr int most_batched_rows = 8;
 namespace pack {
 
 // Times here are in products on CSR. These are from the spmv and graphs benchmarks.
-inline constexpr double time_of_push = 2.2;
+inline constexpr double time_of_push = 1.35;
 inline constexpr double time_of_converting = 0.5;
 inline constexpr double cost_of_turning = 2;
-inline constexpr double cost_of_sorting_columns = 2;
+inline constexpr double cost_of_sorting_columns = 2.5;
+
+// A small pack is mostly page faults, while its products run from the cache.
+inline constexpr double entries_on_small_pages = 1 << 20;
+inline constexpr double most_cost_of_small_pages = 4;
+
 inline constexpr double fewest_judged_terms = 1 << 23;
 inline constexpr double earliest_pack = 6;
 

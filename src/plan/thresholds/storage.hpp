@@ -48,6 +48,13 @@ inline constexpr double nanoseconds_per_search = 8;
 
 }  // namespace symmetry
 
+namespace clustering {
+
+inline constexpr uint64_t entries_per_sample = 64;
+inline constexpr uint64_t most_samples = 32;
+
+}  // namespace clustering
+
 namespace buckets {
 
 // Set by the transposes in the benchmark's rest group.

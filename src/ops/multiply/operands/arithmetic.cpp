@@ -40,19 +40,30 @@ Matrix with_multiply_applied(const BinaryOp& multiply, const Matrix& A, const Ma
   return expanded(build(formula, formula.apply(multiply, x, y)));
 }
 
+Matrix negated(const Matrix& X, const Type* type) {
+  Formula formula(X.shape());
+  const Term values = formula.cast(formula.leaf(X), type);
+  return build(formula, formula.apply(builtin_unary_op(UnaryOpcode::ainv, type->code), values));
+}
+
 void try_to_fuse(Arithmetic& arithmetic, Matrix& A, Matrix& B, TermCount terms) {
   BinaryOp& multiply = arithmetic.semiring.multiply;
   const Type* type = arithmetic.type();
   const bool is_scaling =
       !multiply.is_user() && multiply.reads_x() && multiply.reads_y() && A.is_iso() != B.is_iso();
-  const Opcode code = !is_scaling ? multiply.code : A.is_iso() ? Opcode::second : Opcode::first;
+  Opcode code = !is_scaling ? multiply.code : A.is_iso() ? Opcode::second : Opcode::first;
+
+  // A difference is a sum with one operand negated.
+  Matrix* const subtracted = code == Opcode::minus ? &B : code == Opcode::rminus ? &A : nullptr;
+  if (subtracted != nullptr && is_real_number(type)) code = Opcode::plus;
 
   const RegisteredKernels found = registered(arithmetic.semiring.add, code);
   arithmetic.why_general = found.lack;
   if (!found.fused) return;
 
   const auto to_convert = [&](const Matrix& X, bool is_read) {
-    const bool is_ready = !is_scaling && !X.is_iso() && is_kernel_ready(X.type(), type);
+    const bool is_ready =
+        !is_scaling && &X != subtracted && !X.is_iso() && is_kernel_ready(X.type(), type);
     return is_read && !is_ready ? static_cast<double>(X.entries()) : 0;
   };
   const FusedKind& kind = *found.fused;
@@ -60,10 +71,9 @@ void try_to_fuse(Arithmetic& arithmetic, Matrix& A, Matrix& B, TermCount terms) 
   arithmetic.why_general = "the terms are too few to pay for converting the operands' values";
   if (conversions > 0 && conversions > threshold::spgemm::conversions_per_term * terms()) return;
 
-  if (is_scaling) {
-    (A.is_iso() ? B : A) = with_multiply_applied(multiply, A, B);
-    multiply = builtin_op(code, type->code);
-  }
+  if (is_scaling) (A.is_iso() ? B : A) = with_multiply_applied(multiply, A, B);
+  if (subtracted != nullptr) *subtracted = negated(*subtracted, type);
+  if (code != multiply.code || is_scaling) multiply = builtin_op(code, type->code);
 
   const bool are_same = kind.reads_x() && A.values == B.values && A.pattern == B.pattern;
   if (kind.reads_x()) A = expanded(in_kernel_type(A, type));

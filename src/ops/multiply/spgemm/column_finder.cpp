@@ -19,8 +19,7 @@ Item* clean_table(Buffer<Item>& table, size_t size, Item blank) {
 }  // namespace
 
 template <class Ix>
-size_t ColumnFinder<Ix>::find_many(const ProductRow<Ix>& row,
-                                   FunctionRef<Ix*(size_t most)> room_for) {
+size_t ColumnFinder<Ix>::find(const ProductRow<Ix>& row, FunctionRef<Ix*(size_t most)> room_for) {
   const RowExtent<Ix> extent = kernels_.measure(row);
   if (extent.terms == 0) return 0;
 
@@ -50,6 +49,12 @@ template <class Ix>
 size_t ColumnFinder<Ix>::by_dense_table(const ProductRow<Ix>& row, const RowExtent<Ix>& extent,
                                         bool has_bytes, Ix* columns) {
   const size_t words = (size_t{extent.span} + 63) / 64;
+  if constexpr (std::is_same_v<Ix, uint32_t>) {
+    if (strips_ != nullptr && has_bytes) {
+      uint8_t* const lanes = clean_table<uint8_t>(flags_, 8 * (words + 2), 0);
+      return kernels<Ix>().list_strips(row, strips_->rows(), extent, lanes, columns);
+    }
+  }
   if (has_bytes)
     return kernels_.flag(row, extent, clean_table<uint8_t>(flags_, 64 * words, 0), columns);
 

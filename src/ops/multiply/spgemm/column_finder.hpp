@@ -5,6 +5,7 @@
 #include "kernels/kernel_set.hpp"
 #include "plan/spgemm/row_plan.hpp"
 #include "runtime/function_ref.hpp"
+#include "storage/bit_rows.hpp"
 
 namespace tessera {
 
@@ -13,30 +14,23 @@ namespace tessera {
 template <class Ix>
 class ColumnFinder {
  public:
-  explicit ColumnFinder(const RowPlan& plan) : plan_(plan), kernels_(kernels<Ix>().symbolic) {}
+  // `strips` are B's, if the plan uses them.
+  ColumnFinder(const RowPlan& plan, const Strips* strips)
+      : plan_(plan), strips_(strips), kernels_(kernels<Ix>().symbolic) {}
 
   // Puts them in order where room_for(most) says, and returns how many there are.
-  size_t find(const ProductRow<Ix>& row, FunctionRef<Ix*(size_t most)> room_for) {
-    if (!plan_.forced || plan_.forced == RowAccumulator::merge) {
-      const size_t found = kernels_.merge_few(row, room_for(few_terms + vector_slack));
-      if (found <= few_terms) {
-        ++rows_[static_cast<size_t>(RowAccumulator::merge)];
-        return found;
-      }
-    }
-    return find_many(row, room_for);
-  }
+  size_t find(const ProductRow<Ix>& row, FunctionRef<Ix*(size_t most)> room_for);
 
   // Counts the rows, and forgets them, so that a tile's choices do not depend on who takes it.
   void finish_tile();
 
  private:
-  size_t find_many(const ProductRow<Ix>& row, FunctionRef<Ix*(size_t most)> room_for);
   size_t by_dense_table(const ProductRow<Ix>& row, const RowExtent<Ix>& extent, bool has_bytes,
                         Ix* columns);
   size_t by_hash_table(const ProductRow<Ix>& row, size_t most, bool by_vectors, Ix* columns);
 
   const RowPlan& plan_;
+  const Strips* strips_;
   const SymbolicKernels<Ix>& kernels_;
 
   Buffer<uint8_t> flags_;

@@ -2,6 +2,7 @@
 
 #include "kernels/spgemm/rows.hpp"
 #include "plan/spgemm/tiling.hpp"
+#include "storage/bit_rows.hpp"
 
 namespace tessera {
 
@@ -50,6 +51,10 @@ class SpgemmInputs {
     return held.entries(held_lines != nullptr ? held_lines[line] : line);
   }
 
+  // These two are for masked SpGEMM.
+  Rows<Ix> held_rows() const { return rows_in(held_bits.get(), held); }
+  Rows<Ix> visited_rows() const { return rows_in(visited_bits.get(), visited); }
+
   SpgemmPatterns patterns;
   PaddedRows<Ix> driver;
   PaddedRows<Ix> held;
@@ -57,7 +62,17 @@ class SpgemmInputs {
   const Ix* partners;              // the visited line of each entry of the driver
   const Ix* held_lines = nullptr;  // of each line of the driver; null if they are the same
 
+  // Whoever has planned for these forms adds them. They are for 32-bit indices alone.
+  std::shared_ptr<const BitRows> held_bits;
+  std::shared_ptr<const BitRows> visited_bits;
+  std::shared_ptr<const Strips> strips;
+
  private:
+  static Rows<Ix> rows_in(const BitRows* form, const PaddedRows<Ix>& stored) {
+    if (form == nullptr) return stored.rows();
+    return {form->offsets.as<Ix>(), form->words.as<Ix>(), form->bits.data()};
+  }
+
   using Widened = std::pair<const Pattern*, std::shared_ptr<const WideArrays>>;
 
   PaddedRows<Ix> rows_of(const Pattern& pattern, Offsets offsets, Keep keep);

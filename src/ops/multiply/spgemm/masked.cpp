@@ -43,15 +43,19 @@ std::optional<Matrix> narrowed_if_due(const Matrix& A) {
 
 // A plan may count on a symmetry that was only sampled. If the check refutes it, the pattern
 // remembers, and the next plan does without.
-MaskedPlan checked_plan(SpgemmOperands& product, const Profile& costs) {
-  const Matrix given_b = product.B.matrix;
-  const Pattern& stored_b = *given_b.pattern;
+MaskedPlan checked_plan(SpgemmOperands& product, Isa isa, bool has_narrow_indices) {
+  const SpgemmOperands given = product;
+  const Pattern& stored_b = *given.B.matrix.pattern;
   if (!is_forced(Setting::narrow, When::never)) use_narrowed(product, known_narrowed);
 
+  const MaskedTask task{.counts_only = product.arithmetic.counts_only(),
+                        .is_fused = product.arithmetic.path == Arithmetic::Path::fused,
+                        .has_narrow_indices = has_narrow_indices,
+                        .isa = isa};
+
   while (true) {
-    const MaskedFeatures features =
-        measure_masked(*product.M, *product.A.pattern, product.B, product.arithmetic.counts_only());
-    const MaskedPlan plan = plan_masked(features, costs);
+    const MaskedFeatures features = measure_masked(*product.M, *product.A.pattern, product.B, task);
+    const MaskedPlan plan = plan_masked(features, profile(isa));
 
     const TraversalFeatures& traversal = plan.form == Form::dot ? features.dot : features.saxpy;
     const bool needs_symmetric_b =
@@ -59,8 +63,13 @@ MaskedPlan checked_plan(SpgemmOperands& product, const Profile& costs) {
     if (needs_symmetric_b && !is_symmetric(stored_b)) continue;
     if (plan.symmetric && !is_symmetric(*product.M)) continue;
 
+    if (plan.uses_strips) {
+      product.A = given.A;
+      product.B = given.B;
+      product.arithmetic.is_narrowed = false;
+    }
     if (plan.narrow_values) use_narrowed(product, narrowed_if_due);
-    note_loss_without_transpose(given_b, plan.regret);
+    note_loss_without_transpose(given.B.matrix, plan.regret);
     return plan;
   }
 }
@@ -77,12 +86,14 @@ class Run {
   explicit Run(SpgemmOperands product)
       : product_(std::move(product)),
         isa_(sizeof(Ix) == 4 ? active_isa() : Isa::generic),
-        plan_(checked_plan(product_, profile(isa_))) {
+        plan_(checked_plan(product_, isa_, sizeof(Ix) == 4)) {
     if (explaining()) explain_run();
 
     count(plan_.form == Form::dot ? Counter::dot_products : Counter::saxpy_products);
     count(Counter::symmetric_products, plan_.symmetric);
     count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
+    count(Counter::bit_row_products, plan_.traversal.uses_bit_rows);
+    count(Counter::strip_products, plan_.uses_strips);
     count(Counter::narrowed_products, product_.arithmetic.is_narrowed);
   }
 
@@ -116,9 +127,16 @@ class Run {
   void run_tiles(const CompressedMatrix& visited, Sink<Ix>& sink) const {
     const CompressedPattern& M = product_.M;
     const CompressedMatrix& A = product_.A;
-    const SpgemmInputs<Ix> inputs(
+    SpgemmInputs<Ix> inputs(
         plan_.form == Form::dot ? SpgemmPatterns{M, A, visited} : SpgemmPatterns{A, M, visited},
         Offsets::like_columns);
+    if (plan_.uses_strips) inputs.strips = strips_of(*visited.pattern);
+    if (plan_.traversal.uses_bit_rows) {
+      inputs.held_bits = bit_rows(*A.pattern);
+      inputs.visited_bits =
+          visited.pattern == A.pattern ? inputs.held_bits : bit_rows(*visited.pattern);
+    }
+
     const List<Range> tiles =
         cut_tiles(inputs.patterns, plan_.form, plan_.traversal, profile(isa_));
     const SharedInputs<Ix> shared{plan_,           product_.arithmetic, inputs, *product_.A.values,

@@ -19,6 +19,7 @@ TraversalRules<Ix> narrowed(const TraversalRules<Index>& rules) {
   const Index merge_limit = std::min<Index>(rules.merge_limit, std::numeric_limits<Ix>::max());
   return {.symmetric = rules.symmetric,
           .merge_limit = static_cast<Ix>(merge_limit),
+          .intersects = rules.intersects,
           .swap_longer = rules.swap_longer,
           .swap_floor = static_cast<Ix>(rules.swap_floor),
           .kappa = rules.kappa,
@@ -38,6 +39,7 @@ MaskedWalker<Ix>::MaskedWalker(const SpgemmInputs<Ix>& inputs, const TraversalPl
 
   accumulator_.marker_bits = plan.marker_bits();
   accumulator_.slots = inputs.patterns.held.ncols;
+  if (plan.uses_bit_rows) accumulator_.slots = accumulator_.slots / 64 + 1;
   if (plan.accumulator == AccumulatorKind::hash) {
     accumulator_.slots =
         hash_slots(std::max(longest_held, plan.rules.swap_longer ? longest_visited : 0));
@@ -52,8 +54,8 @@ MaskedWalker<Ix>::MaskedWalker(const SpgemmInputs<Ix>& inputs, const TraversalPl
   const Index room = plan.rules.count_only ? 0 : most_matches;
   positions_ = Buffer<Ix>(room, 2);
 
-  traversal_.held = inputs.held.rows();
-  traversal_.visited = inputs.visited.rows();
+  traversal_.held = inputs.held_rows();
+  traversal_.visited = inputs.visited_rows();
   traversal_.rules = narrowed<Ix>(plan.rules);
   traversal_.accumulator = &accumulator_;
   traversal_.counts = &counts_;
@@ -74,6 +76,7 @@ void MaskedWalker<Ix>::walk(Range tile, Consumer consume) {
   count(Counter::merged_pairs, counts_.merged);
   count(Counter::searched_pairs, counts_.searched);
   count(Counter::scanned_pairs, counts_.scanned);
+  count(Counter::intersected_pairs, counts_.intersected);
   count(Counter::swapped_pairs, waiting_count_);
   count(Counter::marker_resets, counts_.resets);
 }

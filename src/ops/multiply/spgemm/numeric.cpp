@@ -2,7 +2,8 @@
 
 #include "kernels/kernel_set.hpp"
 #include "ops/multiply/operands/term_adder.hpp"
-#include "ops/multiply/spgemm/inputs.hpp"
+#include "ops/multiply/spgemm/line_walk.hpp"
+#include "ops/multiply/spgemm/strip_adder.hpp"
 #include "ops/multiply/spgemm/symbolic.hpp"
 #include "plan/spgemm/row_plan.hpp"
 #include "plan/thresholds/products.hpp"
@@ -36,6 +37,17 @@ class RowAdder {
     if (product.arithmetic.path == Arithmetic::Path::fused)
       fused_ = kernels_.semiring(product.arithmetic.fused, false);
 
+    if (inputs.strips)
+      strip_adder_.emplace(product.arithmetic.fused, factors_, *inputs.strips,
+                           product.B.matrix.entries());
+
+    // Every term of a block must have a place, and its factors' positions must fit an index.
+    const Index entries = std::max(product.A.entries(), product.B.matrix.entries());
+    if (plan.takes_blocks && product.places == SpgemmOperands::Places::all_reached &&
+        !semiring_.multiply.reads_position() &&
+        entries < std::numeric_limits<Ix>::max() - few_terms)
+      block_ = Buffer<ShortRows<Ix>>(1);
+
     list_.size = 0;
     list_.empty = [](void* adder) { static_cast<RowAdder*>(adder)->add_listed(); };
     list_.owner = this;
@@ -47,9 +59,17 @@ class RowAdder {
     first_ = first;
     window_ = {};
 
-    for (line_ = lines.begin; line_ < lines.end; ++line_) {
-      const Range entries = inputs_.held_entries(line_);
+    const auto add_long = [&](Index line) {
+      const Range entries = inputs_.held_entries(line_ = line);
       if (entries.size() > 0) add_row(entries);
+    };
+
+    if (block_.size() > 0) {
+      walk_lines(
+          inputs_, lines, block_[0], kernels_.short_rows.expand_with_factors,
+          [&](Range own, size_t first_line) { add_short(own, first_line); }, add_long);
+    } else {
+      for (Index line = lines.begin; line < lines.end; ++line) add_long(line);
     }
     add_listed();
   }
@@ -57,10 +77,60 @@ class RowAdder {
  private:
   std::byte* value_at(Index entry) const { return item_at(values_, entry - first_, item_size_); }
 
+  // Lines of the block, from `first` on.
+  void add_short(Range lines, size_t first) {
+    ShortRows<Ix>& block = block_[0];
+    uint32_t bounds[block_lines + 1];
+    Index end = 0;
+    bounds[0] = 0;
+    for (size_t k = 0; k < lines.size(); ++k) {
+      const Range entries = inputs_.held_entries(lines.begin + k);
+      bounds[k + 1] = bounds[k] + static_cast<uint32_t>(entries.size());
+      end = std::max(end, entries.end);
+    }
+
+    const size_t size = bounds[lines.size()];
+    if (size == 0) return;
+    kernels_.short_rows.locate(block, first, first + lines.size(),
+                               inputs_.held.indices + (end - size), bounds);
+
+    const size_t start = block.starts[first];
+    add_placed({block.starts[first + lines.size()] - start, block.in_a + start, block.in_b + start,
+                block.places + start},
+               value_at(end - size), size);
+  }
+
+  // Works out `size` values, from all their terms.
+  void add_placed(const PlacedTerms<Ix>& terms, std::byte* values, size_t size) {
+    if (fused_.add_terms) {
+      short_room_.make_room(sum_size_ != item_size_ ? ShortRows<Ix>::room * sum_size_ : 0);
+      std::byte* const sums = sum_size_ != item_size_ ? short_room_.data() : values;
+      fused_.clear_slots(sums, size);
+      fused_.add_terms(terms, factors_, sums);
+      fused_.finish_slots(factors_, sums, size);
+      if (sums != values) std::memcpy(values, sums, size * item_size_);
+      return;
+    }
+
+    short_room_.make_room(ShortRows<Ix>::room);
+    auto* const is_begun = reinterpret_cast<uint8_t*>(short_room_.data());
+    std::memset(is_begun, 0, size);
+    for (size_t t = 0; t < terms.size; t += block_size) {
+      adder_.add(terms.in_a + t, terms.in_b + t, terms.places + t,
+                 std::min(block_size, terms.size - t), values, is_begun);
+    }
+  }
+
   void add_row(Range entries) {
     const ProductRow<Ix> row = inputs_.product_row(line_);
     const Ix* columns = inputs_.held.indices + entries.begin;
     const size_t size = entries.size();
+
+    if constexpr (std::is_same_v<Ix, uint32_t>) {
+      const Index span = columns[size - 1] - columns[0] + 1;
+      if (strip_adder_ && plan_.for_values(size, span, sum_size_) == RowAccumulator::dense)
+        return strip_adder_->add_row(row, columns, size, value_at(entries.begin), nullptr);
+    }
 
     const bool is_masked = product_.places != SpgemmOperands::Places::all_reached;
     const RowExtent<Ix> extent =
@@ -164,6 +234,10 @@ class RowAdder {
   FusedFactors factors_;
   SemiringKernels<Ix> fused_{};
   Bytes sums_;
+  std::optional<StripAdder> strip_adder_;
+
+  Buffer<ShortRows<Ix>> block_;  // one, or none
+  Bytes short_room_;
 
   TermList<Ix> list_;
   Buffer<Ix> table_;
@@ -176,7 +250,10 @@ template <class Body>
 void with_adders(const SpgemmOperands& product, const RowPlan& plan, size_t tasks,
                  Schedule schedule, const Body& body) {
   const SpgemmPatterns patterns{product.A, product.M, product.B.matrix};
-  const auto run = [&]<class Ix>(const SpgemmInputs<Ix>& inputs) {
+  const auto run = [&]<class Ix>(SpgemmInputs<Ix>&& inputs) {
+    if (plan.uses_strips && sizeof(Ix) == 4 && product.arithmetic.path == Arithmetic::Path::fused)
+      inputs.strips = strips_of(patterns.visited);
+
     List<std::shared_ptr<RowAdder<Ix>>> adders(plan.threads);
     run_tasks(tasks, plan.threads, schedule, [&](size_t task, int thread) {
       auto& adder = adders[thread];
@@ -210,6 +287,7 @@ NumericPhase::NumericPhase(const SpgemmOperands& product)
   explain_plan(plan_);
   explain_arithmetic(product_.arithmetic);
   count(Counter::row_products);
+  count(Counter::strip_products, plan_.uses_strips);
   count(Counter::general_products, product_.arithmetic.path == Arithmetic::Path::general);
 }
 

@@ -1,8 +1,9 @@
 #include "ops/multiply/spgemm/symbolic.hpp"
 
 #include "ops/multiply/spgemm/column_finder.hpp"
-#include "ops/multiply/spgemm/inputs.hpp"
+#include "ops/multiply/spgemm/line_walk.hpp"
 #include "plan/thresholds/products.hpp"
+#include "runtime/counters.hpp"
 #include "storage/assembly.hpp"
 #include "storage/line_finder.hpp"
 
@@ -61,38 +62,76 @@ template <class Ix>
 class RowLister {
  public:
   RowLister(const SpgemmInputs<Ix>& inputs, const RowPlan& plan, const Allowed& allowed)
-      : inputs_(inputs), allowed_(allowed), finder_(plan) {}
+      : inputs_(inputs),
+        allowed_(allowed),
+        finder_(plan, inputs.strips.get()),
+        block_(plan.takes_blocks ? 1 : 0) {}
 
   Assembly::Tally list(Range lines, List<Stretch<Ix>>& stretches) {
-    const Pattern& A = inputs_.patterns.driver;
+    const ShortRowKernels<Ix>& short_rows = kernels<Ix>().short_rows;
     Assembly::Tally tally;
-    Index line = lines.begin;
 
-    const auto room_for = [&](size_t most) {
-      if (most >= static_cast<size_t>(end_ - next_) || stretches.empty()) {
-        turn_page(most + 1);
+    // For the lines from this one on.
+    const auto room_for = [&](Index line, size_t most) {
+      if (most > static_cast<size_t>(end_ - next_) || stretches.empty()) {
+        turn_page(most);
         if (!stretches.empty()) stretches.back().lines.end = line;
         stretches.push_back({page_, next_, {line, lines.end}});
       }
-      return next_ + 1;
+      return next_;
     };
 
-    for (; line < lines.end; ++line) {
-      room_for(0);
-      size_t found = finder_.find(inputs_.product_row(line), room_for);
-      if (allowed_.pattern && found > 0)
-        found = keep_allowed(allowed_, A.row_of_line(line), next_ + 1, found);
-
+    const auto list_long = [&](Index line) {
+      room_for(line, 1);
+      const size_t found = finder_.find(inputs_.product_row(line),
+                                        [&](size_t most) { return room_for(line, most + 1) + 1; });
       *next_ = static_cast<Ix>(found);
-      next_ += found + 1;
-      if (found > 0) tally.add(A.row_of_line(line), found);
+      accept({line, line + 1}, tally);
+    };
+
+    const auto list_short = [&](Range own, size_t first) {
+      ShortRows<Ix>& block = block_[0];
+      const size_t end = first + own.size();
+      const size_t most = block.starts[end] - block.starts[first] + own.size() + few_terms;
+      short_rows.list(block, first, end, room_for(own.begin, most));
+      accept(own, tally);
+      short_lines_ += own.size();
+    };
+
+    if (block_.size() > 0) {
+      walk_lines(inputs_, lines, block_[0], short_rows.expand, list_short, list_long);
+    } else {
+      for (Index line = lines.begin; line < lines.end; ++line) list_long(line);
     }
 
+    count(Counter::merged_rows, std::exchange(short_lines_, 0));
     finder_.finish_tile();
     return tally;
   }
 
  private:
+  // Takes the lines that have just been listed, without the columns that are not allowed.
+  void accept(Range lines, Assembly::Tally& tally) {
+    const Pattern& A = inputs_.patterns.driver;
+    Ix* listed = next_;
+    Ix* kept = next_;
+
+    for (Index line = lines.begin; line < lines.end; ++line) {
+      size_t found = *listed;
+      Ix* const columns = listed + 1;
+      listed = columns + found;
+
+      if (allowed_.pattern) {
+        if (found > 0) found = keep_allowed(allowed_, A.row_of_line(line), columns, found);
+        *kept = static_cast<Ix>(found);
+        if (kept + 1 != columns) std::copy_n(columns, found, kept + 1);
+      }
+      kept += found + 1;
+      if (found > 0) tally.add(A.row_of_line(line), found);
+    }
+    next_ = kept;
+  }
+
   void turn_page(size_t needed) {
     if (needed <= static_cast<size_t>(end_ - next_)) return;
 
@@ -105,6 +144,8 @@ class RowLister {
   const SpgemmInputs<Ix>& inputs_;
   const Allowed& allowed_;
   ColumnFinder<Ix> finder_;
+  Buffer<ShortRows<Ix>> block_;
+  Index short_lines_ = 0;
 
   std::shared_ptr<Buffer<Ix>> page_;
   Ix* next_ = nullptr;
@@ -116,7 +157,8 @@ PatternPtr list_rows(const SpgemmPatterns& patterns, const Allowed& allowed) {
   const Pattern& A = patterns.driver;
   const Pattern& B = patterns.visited;
   const RowPlan plan = plan_rows(A, B);
-  const SpgemmInputs<Ix> inputs(patterns, Offsets::as_stored);
+  SpgemmInputs<Ix> inputs(patterns, Offsets::as_stored);
+  if (plan.uses_strips && sizeof(Ix) == 4) inputs.strips = strips_of(B);
 
   Assembly assembly(A.nrows, B.ncols, plan.tiles);
   List<List<Stretch<Ix>>> stretches(plan.tiles);

@@ -26,7 +26,10 @@ Worker<Ix>::Worker(const SharedInputs<Ix>& shared)
       sums_(shared.arithmetic.sum_type) {
   const Arithmetic& arithmetic = shared.arithmetic;
 
-  if (arithmetic.path == Arithmetic::Path::fused) {
+  if (shared.plan.uses_strips) {
+    strip_adder_.emplace(arithmetic.fused, factors_, *shared.inputs.strips,
+                         shared.inputs.patterns.visited.entries());
+  } else if (arithmetic.path == Arithmetic::Path::fused) {
     fused_ = shared.kernels.semiring(arithmetic.fused, arithmetic.is_narrowed);
   } else if (arithmetic.path == Arithmetic::Path::general) {
     general_.emplace(arithmetic, shared.inputs.patterns, shared.a, shared.b);
@@ -92,13 +95,14 @@ template <class Ix>
 void Worker<Ix>::run_saxpy(Range tile) {
   const Pattern& A = shared_.inputs.patterns.driver;
   const Pattern& M = shared_.inputs.patterns.held;
-  const Index first_row = A.row_of_line(A.line_of_entry(tile.begin));
-  const Index last_row = A.row_of_line(A.line_of_entry(tile.end - 1));
+  const Range lines{A.line_of_entry(tile.begin), A.line_of_entry(tile.end - 1) + 1};
+  const Index first_row = A.row_of_line(lines.begin);
+  const Index last_row = A.row_of_line(lines.end - 1);
   const Range entries{M.entries_before(first_row, 0), M.entries_before(last_row, M.ncols)};
   if (entries.size() == 0) return;
 
   // The sums of a fused kernel may be wider than the values that they become.
-  const bool is_fused = shared_.arithmetic.path == Arithmetic::Path::fused;
+  const bool is_fused = shared_.arithmetic.path == Arithmetic::Path::fused && !strip_adder_;
   const size_t sum_size = is_fused ? kernel_type(sums_.type())->size : sums_.type()->size;
   const auto in_place = sum_size == sums_.type()->size
                             ? shared_.sink.slots_from(static_cast<Ix>(entries.begin))
@@ -106,7 +110,11 @@ void Worker<Ix>::run_saxpy(Range tile) {
   const Slots<Ix> slots = in_place ? *in_place : own_slots(entries, sum_size);
 
   if (is_fused) fused_.clear_slots(slots.sums, entries.size());
-  walker_.walk(tile, [&](const Matches<Ix>& matches) { add_to_slots(matches, slots); });
+  if (strip_adder_) {
+    add_strips(lines, slots);
+  } else {
+    walker_.walk(tile, [&](const Matches<Ix>& matches) { add_to_slots(matches, slots); });
+  }
   if (is_fused) fused_.finish_slots(factors_, slots.sums, entries.size());
   if (!in_place) put_slots(slots, entries.size());
 }
@@ -140,6 +148,22 @@ void Worker<Ix>::add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots
     const Terms<Ix> terms{matches.runs, matches.starts, matches.entries, matches.visited,
                           matches.held};
     fused_.add_runs(terms, factors_, slots);
+  }
+}
+
+template <class Ix>
+void Worker<Ix>::add_strips(Range lines, const Slots<Ix>& slots) {
+  if constexpr (std::is_same_v<Ix, uint32_t>) {
+    const SpgemmInputs<Ix>& inputs = shared_.inputs;
+    for (Index line = lines.begin; line < lines.end; ++line) {
+      const Range entries = inputs.held_entries(line);
+      if (entries.size() == 0) continue;
+
+      const Index slot = entries.begin - slots.first;
+      strip_adder_->add_row(inputs.product_row(line), inputs.held.indices + entries.begin,
+                            entries.size(), item_at(slots.sums, slot, sums_.type()->size),
+                            slots.present + slot);
+    }
   }
 }
 

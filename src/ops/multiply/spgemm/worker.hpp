@@ -2,6 +2,7 @@
 
 #include "ops/multiply/spgemm/general_terms.hpp"
 #include "ops/multiply/spgemm/sinks.hpp"
+#include "ops/multiply/spgemm/strip_adder.hpp"
 #include "plan/spgemm/masked_plan.hpp"
 
 namespace tessera {
@@ -35,6 +36,7 @@ class Worker {
   void run_saxpy(Range tile);
   Slots<Ix> own_slots(Range entries, size_t sum_size);
   void add_to_slots(const Matches<Ix>& matches, const Slots<Ix>& slots);
+  void add_strips(Range lines, const Slots<Ix>& slots);
   void put_slots(const Slots<Ix>& slots, size_t count);
 
   const SharedInputs<Ix>& shared_;
@@ -42,6 +44,7 @@ class Worker {
   FusedFactors factors_;
   SemiringKernels<Ix> fused_{};
   std::optional<GeneralTerms<Ix>> general_;
+  std::optional<StripAdder> strip_adder_;
 
   Shift shift_{};
   Room<batch_size> sums_;

@@ -40,6 +40,9 @@ double saving_of_pack(const View& A, const Type* type, const Verdict& verdict) {
 
 double cost_of_pack(const View& A, const Verdict& verdict) {
   double cost = profile().pack_entry / profile().kernel_term;
+  cost *= std::min(
+      threshold::pack::most_cost_of_small_pages,
+      1 + threshold::pack::entries_on_small_pages / static_cast<double>(A.matrix.entries()));
   if (A.transposed) cost *= threshold::pack::cost_of_turning;
   if (verdict.packed.format >= Format::lav_1seg) cost *= threshold::pack::cost_of_sorting_columns;
   return cost;
