@@ -78,6 +78,7 @@ void list_keys(const EntryRun<Ix>& run, Ix first_row, int column_bits, Ix* keys)
   const Ix* const columns = run.columns + run.begin;
   const Ix size = run.size;
   for (Ix k = 0; k < size; k += lanes) {
+    __builtin_prefetch(columns + k + 2 * most_merged_entries);
     const Vec rows = load(keys + k) - first_row;
     store(keys + k, rows << column_bits | load(columns + k, first_lanes(smaller(size - k, lanes))));
   }
@@ -99,7 +100,7 @@ void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_ro
 
   Vec before = splat(0);
   for (Ix p = 0, q = 0; p < size;) {
-    const Vec lesser = count_lesser(others + q, lanes, load(keys + p), before);
+    const Vec lesser = count_lesser(load(others + q), load(keys + p), before);
     store(ranks + p, lesser);
 
     const Ix passed = -static_cast<Ix>(others[q + lanes - 1] < keys[p + lanes - 1]);

@@ -19,4 +19,21 @@ namespace tessera::TESSERA_ISA {
   return sums[0] + sums[1] + start;
 }
 
+// The same for a vector of items that ascend.
+[[gnu::always_inline]] inline Vec count_lesser(Vec items, Vec keys, Vec start) {
+#if defined(__AVX512F__) && !defined(TESSERA_WIDE_INDICES)
+  Vec lesser = splat(0);
+#pragma GCC unroll 4
+  for (Ix step = lanes / 2; step > 0; step /= 2) {
+    const Vec probed = permute(items, items, lesser + (step - 1));
+    lesser = select(less(probed, keys), lesser + step, lesser);
+  }
+  return select(less(splat(items[lanes - 1]), keys), lesser + 1, lesser) + start;
+#else
+  Ix listed[lanes];
+  store(listed, items);
+  return count_lesser(listed, lanes, keys, start);
+#endif
+}
+
 }  // namespace tessera::TESSERA_ISA

@@ -11,7 +11,7 @@ struct SlotLoops {
   using T = typename R::T;
 
   static void clear(void* sums, size_t n) {
-    for (size_t slot = 0; slot < n; ++slot) static_cast<T*>(sums)[slot] = R::Add::neutral();
+    Lanes<T>::fill(static_cast<T*>(sums), n, R::Add::neutral());
   }
 
   static void finish(const FusedFactors& factors, void* sums, size_t n) {

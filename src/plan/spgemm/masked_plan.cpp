@@ -18,6 +18,9 @@ constexpr double least_kept_share = 1.0 / 3;
 // With fewer entries in a word or in a strip, those forms are not modelled.
 constexpr double least_clustering = 2;
 
+// Beside that of another scan, which has a group of indices to fill up.
+constexpr double cost_of_starting_on_words = 0.25;
+
 // A table of so many items is never too large.
 constexpr Index smallest_table = 4096;
 
@@ -123,8 +126,10 @@ Candidate dot_candidate(const MaskedFeatures& features, bool symmetric, const Pr
     task.uses_bit_rows = true;
     task.other_nanoseconds +=
         static_cast<double>(features.without_bit_rows) * profile.cluster_entry;
+    Profile costs = profile;
+    costs.scan_pair *= cost_of_starting_on_words;
     const TraversalPlan by_words =
-        plan_traversal(in_words(features.dot, features.clustering.per_word), task, profile);
+        plan_traversal(in_words(features.dot, features.clustering.per_word), task, costs);
     if (by_words.nanoseconds < traversal.nanoseconds || forced_number(Setting::bit_rows))
       traversal = by_words;
   }
