@@ -14,7 +14,9 @@ using arithmetic::Integer;
 template <std::floating_point T>
 T power(T x, T y) {
   if (std::isnan(x) || std::isnan(y)) return std::numeric_limits<T>::quiet_NaN();
-  return std::pow(x, y);
+
+  // Squares are by far the commonest, and a product is rounded correctly too.
+  return y == 2 ? x * x : std::pow(x, y);
 }
 
 // Real operands with a real result give it exactly, and not by way of a logarithm.

@@ -43,9 +43,9 @@ class Assembly {
 
     // The same for the first of n entries, of which there is at least one.
     template <class Item>
-    Index add(Index row, const Item* columns, Index n) {
+    Index add(Index row, const Item* columns, Index n, Index first_column = 0) {
       if (row != last_row_) start(row);
-      columns_.copy(entry_, columns, n);
+      columns_.copy(entry_, columns, n, first_column);
       return std::exchange(entry_, entry_ + n);
     }
 

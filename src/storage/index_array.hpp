@@ -144,16 +144,27 @@ class IndexWriter {
     }
   }
 
+  // Each less `origin`.
   template <class Item>
-  void copy(Index first, const Item* items, Index n) const {
+  void copy(Index first, const Item* items, Index n, Index origin = 0) const {
     if (wide_) {
-      std::copy_n(items, n, static_cast<uint64_t*>(items_) + first);
+      copy_to(static_cast<uint64_t*>(items_) + first, items, n, origin);
     } else {
-      std::copy_n(items, n, static_cast<uint32_t*>(items_) + first);
+      copy_to(static_cast<uint32_t*>(items_) + first, items, n, origin);
     }
   }
 
  private:
+  template <class To, class Item>
+  static void copy_to(To* to, const Item* items, Index n, Index origin) {
+    if (origin == 0) {
+      std::copy_n(items, n, to);
+    } else {
+      std::transform(items, items + n, to,
+                     [=](Item item) { return static_cast<To>(item - origin); });
+    }
+  }
+
   void* items_;
   bool wide_;
 };

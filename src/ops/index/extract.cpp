@@ -107,6 +107,7 @@ class Picks {
         rows_(rows),
         stored_(lines_spanned(A, rows)),
         columns_(span_of(columns, A.ncols)),
+        shortest_cut_(columns.is_range() ? 0 : threshold::extract::shortest_cut_row),
         follows_list_(rows.size() <= stored_.size() || !rows.is_searchable()),
         size_(follows_list_ ? rows.size() : stored_.size()),
         lines_(A, follows_list_ ? size_ : 0) {
@@ -140,10 +141,10 @@ class Picks {
 
  private:
   // A long row is cut to the span of the columns, so that a tile or a window does not cost all of
-  // it.
+  // it. Every row is cut to a range of columns.
   Range entries_of(Index line) const {
     Range entries = A_.line_entries(line);
-    if (entries.size() < threshold::extract::shortest_cut_row) return entries;
+    if (entries.size() < shortest_cut_) return entries;
 
     if (columns_.begin > 0) entries.begin = A_.columns.lower_bound(entries, columns_.begin);
     if (columns_.end < A_.ncols) entries.end = A_.columns.lower_bound(entries, columns_.end);
@@ -165,6 +166,7 @@ class Picks {
   const IndexList& rows_;
   Range stored_;
   Range columns_;
+  Index shortest_cut_;
   bool follows_list_;
   bool is_cut_ = false;
   Index size_;
@@ -180,7 +182,7 @@ class Scan {
         pattern_(*A.pattern),
         picks_(picks),
         columns_(columns),
-        map_(columns, pattern_.ncols, work),
+        map_(columns, pattern_.ncols, columns.is_range() ? 0 : work),
         parts_(picks.size(), 10 + 5.0 * work / picks.size()) {}
 
   Matrix run(Shape shape) {
@@ -230,7 +232,7 @@ class Scan {
   Assembly::Tally count(Range range) const {
     Assembly::Tally tally;
     Buffer<Keyed<Key>> found;
-    const bool keeps_all = map_.keeps_all();
+    const bool keeps_all = map_.keeps_all() || columns_.is_range();
     for_each_pick(range, keeps_all ? Reading::nothing : Reading::columns, [&](const Pick& pick) {
       const Index n = keeps_all ? pick.entries.size() : map_.count(pattern_, pick.entries, found);
       if (n > 0) tally.add(pick.row, n);
@@ -240,14 +242,15 @@ class Scan {
 
   template <class Size>
   void write(Range range, Assembly::Writer writer, std::byte* values, Size size) const {
-    const bool copies_rows = columns_.is_all(pattern_.ncols);
+    const bool copies_rows = columns_.is_range();
     Buffer<Keyed<Key>> found;
 
     for_each_pick(range, Reading::values, [&](const Pick& pick) {
       const std::byte* from = A_.values->at(pick.entries.begin);
       if (copies_rows) {
         const Index first = pattern_.columns.visit([&](const auto* columns) {
-          return writer.add(pick.row, columns + pick.entries.begin, pick.entries.size());
+          return writer.add(pick.row, columns + pick.entries.begin, pick.entries.size(),
+                            columns_[0]);
         });
         if (size > 0) std::memcpy(item_at(values, first, size), from, pick.entries.size() * size);
         return;

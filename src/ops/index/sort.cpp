@@ -6,6 +6,7 @@
 
 #include "kernels/block/binary.hpp"
 #include "plan/thresholds/index.hpp"
+#include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
 #include "storage/layouts.hpp"
 
@@ -42,20 +43,42 @@ class RowSorter {
  private:
   void sort_by_rank(Range row, Index* positions) {
     const bool descends = before_.code == Opcode::gt || before_.code == Opcode::ge;
-    ranked_.resize(row.size());
+    const size_t n = row.size();
+    if (n == 0) return;
 
+    // The ranks wait where the positions will go.
     visit_type(keys_.type, [&]<class T>(T) {
       if constexpr (!Complex<T>) {
-        for (Index p = row.begin; p < row.end; ++p) {
-          const T x = *reinterpret_cast<const T*>(keys_.at(p));
+        for (size_t k = 0; k < n; ++k) {
+          const T x = *reinterpret_cast<const T*>(keys_.at(row.begin + k));
           const uint64_t rank = descends ? ~rank_of(x) : rank_of(x);
-          ranked_[p - row.begin] = {std::isnan(x) ? UINT64_MAX : rank, p};
+          positions[k] = std::isnan(x) ? UINT64_MAX : rank;
         }
       }
     });
 
-    std::sort(ranked_.begin(), ranked_.end());
-    for (Index k = 0; k < row.size(); ++k) positions[k] = ranked_[k].second;
+    // Small integers and round numbers differ in few bits, which are all that has to be sorted.
+    uint64_t differences = 0;
+    for (size_t k = 1; k < n; ++k) differences |= positions[k] ^ positions[0];
+    const int shift = differences != 0 ? std::countr_zero(differences) : 0;
+
+    if (differences >> shift <= UINT32_MAX && n <= UINT32_MAX) {
+      sort_ranks(short_keys_, row, shift, differences, positions);
+    } else {
+      sort_ranks(long_keys_, row, shift, differences, positions);
+    }
+  }
+
+  template <class Key>
+  static void sort_ranks(Buffer<Keyed<Key>>& keys, Range row, int shift, uint64_t differences,
+                         Index* ranks) {
+    const size_t n = row.size();
+    keys.make_room(std::bit_ceil(2 * n));
+    for (size_t k = 0; k < n; ++k)
+      keys[k] = {static_cast<Key>((ranks[k] & differences) >> shift), static_cast<Key>(k)};
+
+    const Keyed<Key>* sorted = radix_sort(keys.data(), keys.data() + n, n);
+    for (size_t k = 0; k < n; ++k) ranks[k] = row.begin + sorted[k].ordinal;
   }
 
   bool holds(Index p, Index q) const {
@@ -81,7 +104,8 @@ class RowSorter {
 
   const Values& keys_;
   const BinaryOp& before_;
-  List<std::pair<uint64_t, Index>> ranked_;
+  Buffer<Keyed<uint32_t>> short_keys_;
+  Buffer<Keyed<uint64_t>> long_keys_;
   Buffer<Index> scratch_;
 };
 

@@ -239,8 +239,12 @@ std::optional<Estimate> cost_of_batch(const Orientation& way, const Profile& cos
   if (rows > std::max<double>(threshold::spmv::most_batched_rows, thread_limit())) return {};
 
   const double entries = way.reached() * way.allowed_share();
-  const double cutting = to_turn(way.A, costs) + (way.mask ? to_turn(*way.mask, costs) : 0) +
-                         rows * costs.spgemm_setup;
+  double cutting = to_turn(way.A, costs) + rows * costs.spgemm_setup;
+  if (way.mask) {
+    cutting += to_turn(*way.mask, costs);
+    if (way.mask->is_dense()) cutting += way.places() * threshold::spmv::nanoseconds_per_flag;
+  }
+
   const auto [push, pull] = cost_of_rows(way, costs);
   const double multiplying =
       std::min(way.B.has_rows() ? push : HUGE_VAL, way.B.flipped().has_rows() ? pull : HUGE_VAL);

@@ -36,7 +36,7 @@ inline constexpr double densest_listed = 0.06;
 
 namespace sort {
 
-inline constexpr double nanoseconds_per_entry = 60;
+inline constexpr double nanoseconds_per_entry = 15;
 
 }  // namespace sort
 

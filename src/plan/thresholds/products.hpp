@@ -123,6 +123,9 @@ inline constexpr double longest_share = 1.4;
 // Each row of a batch may have a dense result, until they are all joined.
 inline constexpr int most_batched_rows = 8;
 
+// The entries in each row of a dense mask have to be counted.
+inline constexpr double nanoseconds_per_flag = 0.03;
+
 }  // namespace spmv
 
 namespace pack {
