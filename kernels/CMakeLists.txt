@@ -43,7 +43,8 @@ endif()
 
 # On Skylake, 512-bit vectors would slow the clock for loops that wait for memory.
 if(avx512 IN_LIST sets)
-  set_source_files_properties(ewise/usual.cpp PROPERTIES COMPILE_OPTIONS -mprefer-vector-width=256)
+  set_source_files_properties(ewise/usual.cpp ewise/indices.cpp
+    PROPERTIES COMPILE_OPTIONS -mprefer-vector-width=256)
 endif()
 
 set(include_directories ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
@@ -51,7 +52,7 @@ set(include_directories ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJEC
 foreach(set IN LISTS sets)
   add_library(kernels_${set} OBJECT ${sources})
   if(NOT set STREQUAL wide)
-    target_sources(kernels_${set} PRIVATE ${narrow_sources} ewise/usual.cpp)
+    target_sources(kernels_${set} PRIVATE ${narrow_sources} ewise/usual.cpp ewise/indices.cpp)
   endif()
   target_include_directories(kernels_${set} PRIVATE ${include_directories})
   target_compile_definitions(kernels_${set} PRIVATE TESSERA_ISA=${set})

@@ -24,9 +24,10 @@ static SpmmKernels spmm_kernels(FusedType type) {
 }
 
 constinit const KernelSet<Ix> kernel_set = {
-    masked_kernels, symbolic_kernels, listing_kernels,   short_row_kernels, rank_rows,
-    merge_ranks,    semiring_kernels, selection_kernels, &usual_loops,      spmv_kernels,
-    packed_kernel,  spmm_kernels,     ring_rows_kernel,  strip_kernel,      list_strips};
+    masked_kernels, symbolic_kernels, listing_kernels,  short_row_kernels,
+    rank_rows,      merge_ranks,      semiring_kernels, selection_kernels,
+    &usual_loops,   &index_loops,     spmv_kernels,     packed_kernel,
+    spmm_kernels,   ring_rows_kernel, strip_kernel,     list_strips};
 #endif
 
 }  // namespace tessera::TESSERA_ISA

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/ewise/indices.hpp"
 #include "kernels/ewise/ranks.hpp"
 #include "kernels/ewise/selection.hpp"
 #include "kernels/ewise/usual.hpp"
@@ -27,6 +28,7 @@ struct KernelSet {
 
   // Null for 64-bit indices.
   const UsualLoops* usual = nullptr;
+  const IndexLoops* indices = nullptr;
   SpmvKernels (*spmv)(const FusedKind& kind) = nullptr;
   PackedKernel (*packed)(const FusedKind& kind, Stored stored) = nullptr;
   SpmmKernels (*spmm)(FusedType type) = nullptr;
@@ -50,6 +52,10 @@ const KernelSet<uint64_t>& kernels();
 
 inline const UsualLoops& usual_loops() {
   return *kernels<uint32_t>().usual;
+}
+
+inline const IndexLoops& index_loops() {
+  return *kernels<uint32_t>().indices;
 }
 
 }  // namespace tessera

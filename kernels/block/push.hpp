@@ -80,11 +80,17 @@ void push_terms(const RowBlock& block, const Ix* columns, Index entries, VectorT
   terms.size = n;
 }
 
-// Puts a term in those sums of a row's columns that it is better than. Other threads may do the
-// same.
+// Puts a term in those sums of a row's columns that it is better than. If they are shared, other
+// threads may do the same.
 template <class T, class Ix, class Order>
-void push_extreme(T term, const Ix* columns, Range row, T* sums, Order is_better) {
+void push_extreme(T term, const Ix* columns, Range row, T* sums, bool are_shared, Order is_better) {
   for (Index p = row.begin; p < row.end; ++p) {
+    if (!are_shared) {
+      T& own = sums[columns[p]];
+      own = is_better(term, own) ? term : own;
+      continue;
+    }
+
     const std::atomic_ref<T> sum(sums[columns[p]]);
     T known = sum.load(std::memory_order_relaxed);
     while (is_better(term, known) &&

@@ -30,17 +30,6 @@ struct MovedEntries {
   void* to;
 };
 
-// From the lowest column of some entries to past the highest.
-inline Range column_span(const uint32_t* columns, Range entries) {
-  uint32_t lowest = UINT32_MAX;
-  uint32_t highest = 0;
-  for (Index p = entries.begin; p < entries.end; ++p) {
-    lowest = std::min(lowest, columns[p]);
-    highest = std::max(highest, columns[p]);
-  }
-  return {lowest, highest + Index{1}};
-}
-
 // Counts the entries in each run of 2^shift columns, from `lowest` on.
 inline void count_columns(const uint32_t* columns, Range entries, uint32_t lowest, int shift,
                           uint32_t* counts) {
@@ -62,7 +51,7 @@ void move_to_columns(MovedEntries moved, Size size, Range entries, const RowOf& 
 // its column's low bits. There are more buckets than the processor follows by itself, so their next
 // lines are fetched.
 template <class Size>
-void deal_to_buckets(MovedEntries moved, Size size, Range entries, const Index* rows, int shift,
+void deal_to_buckets(MovedEntries moved, Size size, Range entries, const uint32_t* rows, int shift,
                      uint32_t* cursors, uint32_t* keys) {
   for (Index p = entries.begin; p < entries.end; ++p) {
     const Index position = cursors[moved.columns[p] >> shift]++;

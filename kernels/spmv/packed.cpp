@@ -30,22 +30,21 @@ template <class R, class T = typename R::T>
       const T choices[] = {Add::neutral(), own[lane]};
       own[lane] = choices[sums.allowed[rows[lane]]];
     }
-    if (start != nullptr && sums.start_step == 0) {
-      const auto first = Simd::splat(ring.sum_of(*start));
 #pragma GCC unroll 4
-      for (size_t lane = 0; lane < chunk_rows; lane += Simd::count) {
-        Simd::store(own + lane, Add::apply(first, Simd::load(own + lane)));
+    for (size_t first = 0; first < chunk_rows; first += Simd::count) {
+      auto sum = Simd::load(own + first);
+      if (start != nullptr) {
+        const auto before =
+            sums.start_step == 0
+                ? Simd::splat(*start)
+                : Simd::each([&](size_t lane) { return start[rows[first + lane]]; });
+        sum = Add::apply(ring.sum_of(before), sum);
       }
-    } else if (start != nullptr) {
-#pragma GCC unroll 8
-      for (size_t lane = 0; lane < chunk_rows; ++lane) {
-        own[lane] = Add::apply(ring.sum_of(start[rows[lane]]), own[lane]);
-      }
+      Simd::store(own + first, ring.value_of(sum));
     }
 
 #pragma GCC unroll 8
-    for (size_t k = 1; k <= chunk_rows; ++k)
-      y[rows[chunk_rows - k]] = ring.value_of(own[chunk_rows - k]);
+    for (size_t k = 1; k <= chunk_rows; ++k) y[rows[chunk_rows - k]] = own[chunk_rows - k];
   }
 }
 

@@ -3,37 +3,20 @@
 #include <bit>
 #include <cfloat>
 #include <cmath>
-#include <limits>
 
 #include "algebra/semirings.hpp"
+#include "kernels/kernel_set.hpp"
 #include "runtime/prefetch.hpp"
 #include "runtime/threads.hpp"
 
 namespace tessera {
 namespace {
 
-// Whether all n values fit. Those of -0.0 and NaN do not, as their bits would not come back.
+// Whether all n values fit.
 template <class T>
-bool narrow(uint8_t* __restrict to, const T* __restrict from, size_t n) {
-  using Bits = std::conditional_t<sizeof(T) == 4, uint32_t, uint64_t>;
-
-  Bits differences = 0;
-  for (size_t k = 0; k < n; ++k) {
-    auto whole = std::bit_cast<Bits>(from[k]);
-
-    // Adding a number whose last place is 1 leaves the nearest whole one in the low bits, with no
-    // branch or conversion. Taking it away again shows whether that was exact.
-    if constexpr (std::is_floating_point_v<T>) {
-      constexpr T shift = 1 / std::numeric_limits<T>::epsilon();
-      const T shifted = from[k] + shift;
-      differences |= std::bit_cast<Bits>(std::abs(shifted - shift)) ^ whole;
-      whole = std::bit_cast<Bits>(shifted) ^ std::bit_cast<Bits>(shift);
-    }
-
-    to[k] = static_cast<uint8_t>(whole);
-    differences |= whole >> 8;
-  }
-  return differences == 0;
+bool narrow(uint8_t* to, const T* from, size_t n) {
+  constexpr size_t type = 2 * std::is_floating_point_v<T> + (sizeof(T) == 8);
+  return index_loops().to_bytes[type](to, from, n);
 }
 
 // Those of four bytes do.

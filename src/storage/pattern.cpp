@@ -98,7 +98,7 @@ bool Pattern::is_wide() const {
 
 void Pattern::find_lines(Range range, Index* found) const {
   if (range.size() == 0) return;
-  constexpr Index short_line = 12;
+  constexpr Index short_line = 48;
 
   const Index first = line_of_entry(range.begin);
   const Index n = range.size();
@@ -177,16 +177,19 @@ Index Pattern::entries_before(Index row, Index column) const {
 Index Pattern::longest_row() const {
   if (known_longest_row != absent) return known_longest_row;
 
-  const Chunks chunks(lines(), 0.5);
+  const Chunks chunks(lines(), 0.2);
   List<Index> longest(chunks.count());
   chunks.run([&](size_t chunk, Range range) {
-    longest[chunk] = offsets.visit([&](const auto* starts) -> Index {
-      auto length = starts[0];
-      for (Index line = range.begin; line < range.end; ++line) {
-        length = std::max(length, starts[line + 1] - starts[line]);
-      }
-      return length;
-    });
+    if (offsets.item_size() == sizeof(uint32_t)) {
+      longest[chunk] =
+          index_loops().longest_row(offsets.as<uint32_t>() + range.begin, range.size());
+      return;
+    }
+
+    Index length = 0;
+    for (Index line = range.begin; line < range.end; ++line)
+      length = std::max(length, line_entries(line).size());
+    longest[chunk] = length;
   });
 
   return known_longest_row = *std::max_element(longest.begin(), longest.end());

@@ -9,6 +9,7 @@
 #include "plan/thresholds/storage.hpp"
 #include "runtime/radix_sort.hpp"
 #include "runtime/threads.hpp"
+#include "storage/row_blocks.hpp"
 
 namespace tessera {
 namespace {
@@ -74,15 +75,9 @@ class Transposer {
     const MovedEntries moved{pattern_.columns.as<uint32_t>(), A_.values->at(0),
                              values_ ? values_->at(0) : nullptr};
 
-    for (Index first = entries.begin; first < entries.end; first += block_size) {
-      const Range block{first, std::min(first + block_size, entries.end)};
-      Index lines[block_size];
-      pattern_.find_lines(block, lines);
-      for (size_t k = 0; pattern_.is_hypersparse() && k < block.size(); ++k)
-        lines[k] = pattern_.names[lines[k]];
-
-      deal_to_buckets(moved, size, block, lines, low_bits_, cursors, rows_.as<uint32_t>());
-    }
+    for_each_row_block(pattern_, entries, [&](Range block, const uint32_t* rows) {
+      deal_to_buckets(moved, size, block, rows, low_bits_, cursors, rows_.as<uint32_t>());
+    });
   }
 
   template <class Size>

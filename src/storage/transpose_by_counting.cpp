@@ -3,8 +3,10 @@
 #include <numeric>
 
 #include "kernels/block/transpose.hpp"
+#include "kernels/kernel_set.hpp"
 #include "plan/thresholds/storage.hpp"
 #include "runtime/threads.hpp"
+#include "storage/row_blocks.hpp"
 
 // Each part of the entries counts in a table of its own, which spans just the columns that it has.
 
@@ -41,7 +43,9 @@ class Transposer {
         return;
       }
 
-      parts_[k] = {entries, column_span(columns_, entries)};
+      const auto [lowest, highest] =
+          index_loops().extremes(columns_ + entries.begin, entries.size());
+      parts_[k] = {entries, {lowest, highest + Index{1}}};
       if (parts_[k].columns.size() >
           std::min(threshold::counting::widest_table, 4 * entries.size()))
         fits = false;
@@ -123,7 +127,7 @@ class Transposer {
     const Index lowest = part.columns.begin;
 
     if (A_.entries() >= threshold::counting::shortest_walked_row * pattern_.lines() ||
-        pattern_.is_hypersparse()) {
+        pattern_.nrows > UINT32_MAX) {
       pattern_.for_each_row(part.entries, [=](Index row, Range entries) {
         move_to_columns(
             moved, size, entries, [row](Index /*p*/) { return row; }, lowest, table, to);
@@ -131,14 +135,10 @@ class Transposer {
       return;
     }
 
-    for (Index first = part.entries.begin; first < part.entries.end; first += block_size) {
-      const size_t n = std::min<Index>(block_size, part.entries.end - first);
-      Index rows[block_size];
-      pattern_.find_lines({first, first + n}, rows);
+    for_each_row_block(pattern_, part.entries, [=](Range block, const uint32_t* rows) {
       move_to_columns(
-          moved, size, {first, first + n}, [&](Index p) { return rows[p - first]; }, lowest, table,
-          to);
-    }
+          moved, size, block, [=](Index p) { return rows[p - block.begin]; }, lowest, table, to);
+    });
   }
 
   const Matrix& A_;

@@ -1,5 +1,6 @@
 #include "io/common/lines.hpp"
 
+#include "kernels/kernel_set.hpp"
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
 
@@ -29,7 +30,9 @@ Index first_bad(Index n, const IsBad& is_bad) {
 IndexArray copy_of(const GivenIndices& given, Index largest) {
   IndexArray copy(given.size, largest);
   const auto copy_range = [&](Range range) {
-    for (Index k = range.begin; k < range.end; ++k) copy.set(k, given[k]);
+    const GivenIndices own = given;
+    const IndexWriter writer(copy);
+    for (Index k = range.begin; k < range.end; ++k) writer.set(k, own[k]);
   };
   parallel_for(given.size, copy_range, 1);
   return copy;
@@ -98,6 +101,27 @@ class LineSorter {
   Bytes unsorted_;
 };
 
+// Whether the indices of some lines descend only where a line starts.
+bool are_in_order(const IndexArray& offsets, const IndexArray& indices, Range lines) {
+  const Range entries{offsets[lines.begin], offsets[lines.end]};
+  if (entries.size() < 2) return true;
+
+  const size_t size = indices.item_size();
+  const size_t descents = index_loops().descents(item_at(indices.as<void>(), entries.begin, size),
+                                                 size, entries.size());
+
+  size_t at_starts = 0;
+  indices.visit([&](const auto* all) {
+    for (Index line = lines.begin + 1; line < lines.end; ++line) {
+      const Index start = offsets[line];
+      const Index p = std::clamp(start, entries.begin + 1, entries.end - 1);
+      const bool counts = (start == p) & (start < offsets[line + 1]);
+      at_starts += static_cast<size_t>(counts & (all[p] <= all[p - 1]));
+    }
+  });
+  return descents == at_starts;
+}
+
 struct Duplicate {
   Index line = absent;
   Index index = absent;
@@ -112,12 +136,19 @@ Duplicate sort_each_line(const IndexArray& offsets, IndexArray& indices, Values&
   chunks.run([&](size_t chunk, Range range) {
     LineSorter sorter(indices, values);
     const Index end = offsets.lower_bound(all_lines, range.end);
-    for (Index line = offsets.lower_bound(all_lines, range.begin); line < end; ++line) {
-      const Index repeated = sorter.sort({offsets[line], offsets[line + 1]});
-      if (repeated == absent) continue;
 
-      firsts[chunk] = {line, repeated};
-      return;
+    for (Index first = offsets.lower_bound(all_lines, range.begin); first < end;
+         first += block_size) {
+      const Range lines{first, std::min(first + block_size, end)};
+      if (are_in_order(offsets, indices, lines)) continue;
+
+      for (Index line = lines.begin; line < lines.end; ++line) {
+        const Index repeated = sorter.sort({offsets[line], offsets[line + 1]});
+        if (repeated == absent) continue;
+
+        firsts[chunk] = {line, repeated};
+        return;
+      }
     }
   });
   return *std::ranges::min_element(firsts, {}, &Duplicate::line);
@@ -126,6 +157,14 @@ Duplicate sort_each_line(const IndexArray& offsets, IndexArray& indices, Values&
 }  // namespace
 
 void check_bounds(const GivenIndices& indices, Index bound, const Refusals& refusals) {
+  std::atomic<bool> are_within = true;
+  const auto look = [&](Range range) {
+    const void* items = item_at(indices.items, range.begin, indices.item_size);
+    if (index_loops().largest(items, indices.item_size, range.size()) >= bound) are_within = false;
+  };
+  parallel_for(indices.size, look, 0.3);
+  if (are_within) return;
+
   const Index k = first_bad(indices.size, [&](Index k) { return indices[k] >= bound; });
   if (k == absent) return;
   fail(refusals.out_of_bounds,

@@ -215,12 +215,18 @@ DirectionPlan plan_direction(const DirectionFacts& facts) {
   const double shared = plan.accumulator == PushKind::dense ? push : push * shared_part_of_listing;
   plan.threads = static_cast<int>(std::min<double>(threads_for(shared), most_threads));
 
-  const double most_copies = 1 + costs.terms / costs.outputs / threshold::spmv::terms_per_copied_place;
+  const double most_copies =
+      1 + costs.terms / costs.outputs / threshold::spmv::terms_per_copied_place;
   const int available = threads_for(shared);
   if (thrift() == Thrift::none)
     plan.copies = static_cast<int>(std::min<double>(available, most_copies));
   plan.threads_per_copy = std::min(available / plan.copies, plan.threads);
   return plan;
+}
+
+bool pays_for_copies(const DirectionPlan& plan, int threads, Index width) {
+  return thrift() == Thrift::none &&
+         (threads - 1) * width <= threshold::spmv::copied_places_per_atomic * plan.terms;
 }
 
 void explain_plan(const DirectionPlan& plan) {

@@ -42,6 +42,9 @@ struct DirectionPlan {
 
 DirectionPlan plan_direction(const DirectionFacts& facts);
 
+// Whether each thread of a push onto values is better off with its own than with atomic updates.
+bool pays_for_copies(const DirectionPlan& plan, int threads, Index width);
+
 void explain_plan(const DirectionPlan& plan);
 
 }  // namespace tessera

@@ -23,6 +23,9 @@ inline constexpr double most_terms_of_blocked_rows = 64;
 // VP2INTERSECT merges rows up to this length.
 inline constexpr uint64_t longest_intersected_row = 16;
 
+// So many of an operand's bools are looked at for each term, to see whether all are true.
+inline constexpr double bools_per_term = 16;
+
 // A mask's row is searched for each column if it is this many times as long as they are.
 inline constexpr uint64_t longest_passed = 8;
 
@@ -105,6 +108,7 @@ inline constexpr double most_unfetched_lines = 0.5;
 
 // A push has one more copy of its sums for each so many terms at a place.
 inline constexpr double terms_per_copied_place = 1.5;
+inline constexpr uint64_t copied_places_per_atomic = 2;
 
 // Values that a kernel cannot read as they are stored are made for this many entries at a time. A
 // push does that only for a vector with an entry at one place in so many.

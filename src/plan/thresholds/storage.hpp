@@ -75,7 +75,7 @@ inline constexpr double nanoseconds_per_entry = 4;
 inline constexpr uint64_t widest_table = 1 << 16;
 
 // Where shorter rows end cannot be predicted.
-inline constexpr uint64_t shortest_walked_row = 12;
+inline constexpr uint64_t shortest_walked_row = 32;
 
 }  // namespace counting
 

@@ -40,6 +40,16 @@ Matrix with_multiply_applied(const BinaryOp& multiply, const Matrix& A, const Ma
   return expanded(build(formula, formula.apply(multiply, x, y)));
 }
 
+// Most matrices of bools are patterns, though they may have been given a value for each entry.
+Matrix iso_if_all_true(const Matrix& X, TermCount terms) {
+  if (X.is_iso() || X.type() != type_of<bool>() || X.pattern->is_dense()) return X;
+
+  const auto entries = static_cast<double>(X.entries());
+  if (entries == 0 || entries > threshold::spgemm::bools_per_term * terms()) return X;
+  if (std::memchr(X.values->at(0), 0, X.entries()) != nullptr) return X;
+  return structure_of(X.pattern);
+}
+
 Matrix negated(const Matrix& X, const Type* type) {
   Formula formula(X.shape());
   const Term values = formula.cast(formula.leaf(X), type);
@@ -119,6 +129,8 @@ Arithmetic choose_arithmetic(const Semiring& semiring, Matrix& A, Matrix& B, Ter
   arithmetic.sum_type = semiring.add.z;
 
   if (!forced_number(Setting::arithmetic)) {
+    if (semiring.multiply.reads_x()) A = iso_if_all_true(A, terms);
+    if (semiring.multiply.reads_y()) B = iso_if_all_true(B, terms);
     arithmetic.term = constant_result(semiring.multiply, A, B);
 
     if (arithmetic.term && is_idempotent(semiring.add)) {

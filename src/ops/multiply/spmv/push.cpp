@@ -205,10 +205,9 @@ bool pushes_onto(const VectorOperands& operands, const Matrix& rows) {
 
 void push_onto(const VectorOperands& operands, const Matrix& A, const DirectionPlan& plan,
                Values& sums) {
-  // With fewer terms than places, copies of the sums would cost more than atomic updates.
-  if (keeps_extremes(*operands.kernel) && plan.copies == 1 && plan.threads > 1) {
-    push_extremes(operands.semiring.add, expanded(operands.kernel_factors()), *A.pattern,
-                  plan.nanoseconds, sums);
+  if (keeps_extremes(*operands.kernel) && plan.copies == 1) {
+    push_extremes(operands.semiring.add, expanded(operands.kernel_factors()), *A.pattern, plan,
+                  sums);
   } else {
     fused_push_onto(operands, A, plan, sums);
   }
