@@ -9,7 +9,7 @@ if(TESSERA_ABI LESS 10)
 endif()
 
 # The default machine profile and the trained models are compiled in, as strings.
-foreach(path model/default_profile spmv/format_model spmm/block_model)
+foreach(path model/default_profile spmv/format_model spmv/format_model_avx512 spmm/block_model)
   get_filename_component(name ${path} NAME)
   file(READ plan/${path}.json json)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS plan/${path}.json)

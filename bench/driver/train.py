@@ -181,13 +181,22 @@ def parse_options() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def file_of(model: Model) -> Path:
+    """AVX-512 may have a model of its own."""
+    usual = REPOSITORY / "src/plan" / model.file
+    own = usual.with_stem(f"{usual.stem}_avx512")
+    has_avx512 = "avx512vl" in Path("/proc/cpuinfo").read_text()
+    is_in_use = has_avx512 and os.environ.get("TESSERA_ISA", "avx512") == "avx512"
+    return own if is_in_use and own.exists() else usual
+
+
 def main(options: argparse.Namespace) -> None:
     timings: Path = options.cache / f"training-{options.model}.json"
     if not options.reuse:
         timings.write_text(json.dumps(measure_all(options)))
 
     model = MODELS[options.model]
-    output: Path = options.output or REPOSITORY / "src/plan" / model.file
+    output: Path = options.output or file_of(model)
     output.write_text(train(json.loads(timings.read_text()), model.methods.listed, options.threads))
     print(f"Wrote {output}")
 

@@ -121,6 +121,12 @@ size_t narrowest_size(const Values& values, Range entries, const Type* as) {
   return size;
 }
 
+bool to_bytes(uint8_t* to, const Values& values, Range entries, const Type* as) {
+  return all_blocks(values, entries, as, [&](Index first, const auto* block, size_t n) {
+    return narrow(to + (first - entries.begin), block, n);
+  });
+}
+
 Matrix in_narrowest_type(const Matrix& A, const Type* as) {
   ValuesPtr values = narrowed_values(A, as, type_of<uint8_t>());
   if (!values && as->size == 8) {

@@ -24,6 +24,9 @@ Matrix in_kernel_type(const Matrix& A, const Type* as);
 // else their own.
 size_t narrowest_size(const Values& values, Range entries, const Type* as);
 
+// Writes some values, read as `as`, as bytes. False unless all are exactly those.
+bool to_bytes(uint8_t* to, const Values& values, Range entries, const Type* as);
+
 // A compressed matrix with all its values so.
 Matrix in_narrowest_type(const Matrix& A, const Type* as);
 

@@ -40,7 +40,10 @@ Way random_way(uint64_t seed, Scale scale) {
         "gustavson"}},
       {"renumber", {"never", "always", "always"}},
       {"offset_bits", {"64"}},
-      {"slab_entries", {scale == Scale::graph ? "3000" : "12"}}};
+      {"slab_entries", {scale == Scale::graph ? "3000" : "12"}},
+      {"intersect", {"never", "always"}},
+      {"bit_rows", {"always"}},
+      {"strips", {"always"}}};
 
   support::Random random(seed);
   Way way = {random.chance(0.2) ? GrB_BLOCKING : GrB_NONBLOCKING, {}};

@@ -65,7 +65,7 @@ inline const std::vector<std::string> isa_names = {"generic", "power10"};
 inline const std::vector<std::string> isa_names = {"generic", "avx2", "avx512"};
 #endif
 
-// Asks the CPU, not the library.
+// Asks the CPU, not the library. It knows "vp2intersect" too.
 bool cpu_has(const std::string& isa);
 
 testing::AssertionResult contains(const std::string& text, const std::string& part);

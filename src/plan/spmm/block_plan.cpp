@@ -1,6 +1,8 @@
 #include "plan/spmm/block_plan.hpp"
 
+#include <bit>
 #include <cmath>
+#include <string_view>
 
 #include "plan/model/profile.hpp"
 #include "plan/model/trees.hpp"
@@ -13,15 +15,41 @@ constexpr const char* block_model =
 #include "block_model.inc"
     ;
 
+double feature(const BlockFeatures& features, std::string_view name) {
+  return features[std::ranges::find(block_feature_names, name) - block_feature_names.begin()];
+}
+
+// The widest of the method's slicing factors at which the dense rows that neighbouring rows share
+// stay in the private cache. It is none if they do so anyway, or never, or if few are shared.
+Index slice_for_reuse(const BlockFeatures& features) {
+  constexpr double most_fresh_rows = 0.5;
+  constexpr Index narrowest = 16;
+  constexpr Index widest = 128;
+
+  const double width = feature(features, "width");
+  const double fitting =
+      width * profile().private_cache_bytes / 2 / std::exp2(feature(features, "reused_bytes"));
+  if (feature(features, "fresh_rows") > most_fresh_rows || fitting >= width || fitting < narrowest)
+    return 0;
+  return std::min(std::bit_floor(static_cast<Index>(fitting)), widest);
+}
+
 // No trees have been trained on POWER10. The method's authors found there that blocks pay above
 // this AFT, the hybrid ones for FP64 and the plain ones for FP32, and by about the gain below.
-BlockVerdict by_throughput(const BlockSample& sample, const Type* type) {
+BlockVerdict by_rules(const BlockFeatures& features, const Type* type) {
   constexpr double high_throughput = 20;
   constexpr double usual_gain = 0.25;
 
-  return {.as_stored = {},
-          .blocked = {type->size == sizeof(float) ? BlockMode::ddb_mm : BlockMode::ddb_hyb},
-          .gain = sample.throughput() > high_throughput ? usual_gain : 0,
+  // Holding entries of A takes a pass over a row of C for each four, so one pass is its best case.
+  constexpr double entries_held = 4;
+  const Order order =
+      std::exp2(feature(features, "row_length")) <= entries_held ? Order::a : Order::c;
+  const Index slice = slice_for_reuse(features);
+
+  const BlockMode blocks = type->size == sizeof(float) ? BlockMode::ddb_mm : BlockMode::ddb_hyb;
+  return {.as_stored = {BlockMode::csr, order, slice},
+          .blocked = {blocks, order, slice},
+          .gain = feature(features, "throughput") > high_throughput ? usual_gain : 0,
           .reason = "the AFT rule"};
 }
 
@@ -53,7 +81,7 @@ BlockVerdict by_trees(const BlockFeatures& features) {
 BlockVerdict choose_block_method(const BlockSample& sample, Shape dense, const Type* type) {
   const BlockFeatures features = block_features(sample, dense, type);
   explain_features(block_feature_names, features);
-  return active_isa() == Isa::power10 ? by_throughput(sample, type) : by_trees(features);
+  return active_isa() == Isa::power10 ? by_rules(features, type) : by_trees(features);
 }
 
 // A column is at hand if the line before has one close to it.

@@ -12,6 +12,20 @@ constexpr const char* format_model =
 #include "format_model.inc"
     ;
 
+constexpr const char* format_model_avx512 =
+#include "format_model_avx512.inc"
+    ;
+
+// Those of AVX2 stand in for the instruction sets that have none.
+const Trees& trees_in_use() {
+  if (active_isa() == Isa::avx512) {
+    static const Trees own(format_model_avx512, format_feature_names);
+    return own;
+  }
+  static const Trees usual(format_model, format_feature_names);
+  return usual;
+}
+
 FormatMethod method_of(const Trees& trees, size_t k) {
   return {trees.setting_of<Format>(k, Setting::format),
           trees.setting_of(k, Setting::sigma, rows_per_block),
@@ -31,7 +45,7 @@ Range column_window(Shape shape, Index block, Index width) {
 
 // The methods are listed from the cheapest to build, which wins a tie.
 Verdict choose_method(const FormatFeatures& features, const Type* type, bool transposed) {
-  static const Trees trees(format_model, format_feature_names);
+  const Trees& trees = trees_in_use();
   const bool is_wide = features[static_cast<size_t>(FormatFeature::value_bytes)] == type->size;
 
   // Sorting the columns makes each product reorder x, which cannot pay if the cache holds that

@@ -137,8 +137,8 @@ namespace pack {
 // Times here are in products on CSR. These are from the spmv and graphs benchmarks.
 inline constexpr double time_of_push = 1.35;
 inline constexpr double time_of_converting = 0.5;
-inline constexpr double cost_of_turning = 2;
-inline constexpr double cost_of_sorting_columns = 2.5;
+inline constexpr double cost_of_turning = 2.6;
+inline constexpr double cost_of_sorting_columns = 3.2;
 
 // A small pack is mostly page faults, while its products run from the cache.
 inline constexpr double entries_on_small_pages = 1 << 20;
@@ -153,6 +153,12 @@ inline constexpr uint64_t shortest_long_row_of_values = 24;
 // LAV's T: the dense segments hold this share of the entries, unless that takes too many.
 inline constexpr double dense_share = 0.8;
 inline constexpr size_t most_dense_segments = 3;
+
+// Of a block's columns, which stay in the private cache while its rows are copied.
+inline constexpr uint64_t most_fetched_entries = 1 << 17;
+
+// So many values are tried before a pack counts on all being bytes.
+inline constexpr uint64_t values_tried = 256;
 
 // In slots. A row costs about as much as two.
 inline constexpr uint64_t least_tile_work = 2048;

@@ -44,14 +44,29 @@ Stored storage_of(const Matrix& A, const Type* type) {
                                          : Stored::halves;
 }
 
+// Whether the values can be narrowed as they are copied, and seem to be bytes.
+bool may_narrow_later(const View& A, const Type* type, const PackShape& shape) {
+  const Matrix& stored = A.matrix;
+  if (A.transposed || !shape.narrows || stored.is_iso() ||
+      !is_copied_in_blocks(*stored.pattern, shape))
+    return false;
+
+  const Index tried = std::min(stored.entries(), threshold::pack::values_tried);
+  const Index first = (stored.entries() - tried) / 2;
+  return narrowest_size(*stored.values, {first, first + tried}, type) == 1;
+}
+
+enum class Narrowing { first, later };
+
 class Packer {
  public:
-  Packer(const View& A, const Type* type, Pack& pack)
-      : A_(as_stored(A, type, pack.shape.narrows)),
+  Packer(const View& A, const Type* type, Narrowing narrowing, Pack& pack)
+      : A_(narrowing == Narrowing::later ? A : as_stored(A, type, pack.shape.narrows)),
+        narrowed_later_(narrowing == Narrowing::later ? type : nullptr),
         pattern_(native(A.matrix.pattern)),
         nrows_(A.nrows()),
         pack_(pack) {
-    pack.stored = storage_of(A_.matrix, type);
+    pack.stored = narrowing == Narrowing::later ? Stored::bytes : storage_of(A_.matrix, type);
     is_cast_ = A_.matrix.values != A.matrix.values;
   }
 
@@ -63,7 +78,8 @@ class Packer {
 
     make_room_for_values();
     if (has_rows_in_place()) {
-      copy_rows(pack_, {*pattern_, *A_.matrix.values, sorted_.labels.data()});
+      if (!copy_rows(pack_, {*pattern_, *A_.matrix.values, narrowed_later_, sorted_.labels.data()}))
+        return false;
     } else {
       run_on_groups([&](const RowGroup& group) { point_cursors(group); });
       fill_slots();
@@ -124,7 +140,7 @@ class Packer {
       windows_[block] = column_window(A_.shape(), block, pack_.shape.window).begin;
     }
 
-    cells_ = zeros(sorted_.segments * nrows_);
+    cells_ = has_rows_in_place() ? Buffer<uint32_t>(nrows_) : zeros(sorted_.segments * nrows_);
     const auto count_entry = [cells = cells_.data(), target_of = targets(),
                               window = pack_.shape.window](uint32_t row, uint32_t column,
                                                            uint32_t) {
@@ -137,7 +153,10 @@ class Packer {
     walk_rows(*pattern_, [cells = cells_.data(), target_of = targets(), window = pack_.shape.window,
                           columns = pattern_->columns.as<uint32_t>()](uint32_t row, uint32_t first,
                                                                       uint32_t end) {
+      cells[row] = 0;
       if (first == end) return;
+
+      __builtin_prefetch(columns + end + 1024);
       const uint32_t farthest =
           std::max(target_of(row, columns[first]).offset, target_of(row, columns[end - 1]).offset);
       cells[row] = (end - first) | (farthest < window ? 0 : is_far);
@@ -169,13 +188,23 @@ class Packer {
                                     ? threshold::pack::shortest_long_row_of_values
                                     : shortest_long_row;
 
-    run_on_groups([&](RowGroup& group) {
-      const Range own = rows[&group - pack_.groups.data()];
-      arrange_rows(
-          group,
-          {&cells_[group.segment * nrows_], own, !is_in_blocks, first_unchunked, shortest_long},
-          pack_.shape);
-    });
+    const auto rows_of = [&](const RowGroup& group) {
+      return GroupRows{&cells_[group.segment * nrows_], rows[&group - pack_.groups.data()],
+                       !is_in_blocks, first_unchunked, shortest_long};
+    };
+
+    // One array for all the chunks is large enough for huge pages.
+    run_on_groups([&](RowGroup& group) { count_rows(group, rows_of(group)); });
+    Index chunks = 0;
+    for (const RowGroup& group : pack_.groups) chunks += chunks_for(group);
+    pack_.chunks = Buffer<PackedChunk>(chunks);
+
+    PackedChunk* next = pack_.chunks.data();
+    for (RowGroup& group : pack_.groups) {
+      group.chunks = {next, chunks_for(group)};
+      next += group.chunks.size();
+    }
+    run_on_groups([&](RowGroup& group) { arrange_rows(group, rows_of(group), pack_.shape); });
   }
 
   void run_on_groups(FunctionRef<void(RowGroup&)> body) {
@@ -290,6 +319,7 @@ class Packer {
   }
 
   View A_;
+  const Type* narrowed_later_;
   bool is_cast_;
   PatternPtr pattern_;
   Index nrows_;
@@ -308,21 +338,25 @@ size_t Pack::bytes() const {
   size_t total = sizeof(uint32_t) * (column_order.size() + columns.size() + starts.size()) +
                  sizeof(uint16_t) * short_columns.size() + filled.size() + values.size();
   if (cast_values) total += cast_values->bytes();
-  for (const RowGroup& group : groups) {
-    total += group.chunks.size() * sizeof(PackedChunk) + group.long_rows.size() * sizeof(PackedRow);
-  }
+  total += chunks.size() * sizeof(PackedChunk);
+  for (const RowGroup& group : groups) total += group.long_rows.size() * sizeof(PackedRow);
   for (const Segment& segment : segments)
     total += segment.tiles.size() * (sizeof(PackedTile) + sizeof(Index));
   return total;
 }
 
 std::shared_ptr<const Pack> make_pack(const View& A, const Type* type, const PackShape& shape) {
-  auto pack = share<Pack>();
-  pack->shape = shape;
-  if (!Packer(A, type, *pack).run()) return nullptr;
+  for (const Narrowing narrowing : {Narrowing::later, Narrowing::first}) {
+    if (narrowing == Narrowing::later && !may_narrow_later(A, type, shape)) continue;
 
-  count(Counter::packs);
-  return pack;
+    auto pack = share<Pack>();
+    pack->shape = shape;
+    if (!Packer(A, type, narrowing, *pack).run()) continue;
+
+    count(Counter::packs);
+    return pack;
+  }
+  return nullptr;
 }
 
 }  // namespace tessera

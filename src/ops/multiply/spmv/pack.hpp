@@ -4,6 +4,8 @@
 // how far rows are sorted by length, and in whether columns are sorted by frequency and cut in
 // segments.
 
+#include <span>
+
 #include "kernels/spmv/spmv.hpp"
 #include "plan/spmv/format_plan.hpp"
 
@@ -26,7 +28,9 @@ struct RowGroup {
   bool is_short;
   Index first_column;
 
-  List<PackedChunk> chunks = {};
+  Index rows = 0;
+  Index short_rows = 0;
+  std::span<PackedChunk> chunks = {};
   List<PackedRow> long_rows = {};
   Index slots = 0;
   Index first_slot = 0;
@@ -47,6 +51,7 @@ struct Pack {
 
   List<RowGroup> groups;
   List<Segment> segments;
+  Buffer<PackedChunk> chunks;
 
   // The slots of the short groups come first.
   Buffer<uint16_t> short_columns;

@@ -52,13 +52,13 @@ PackedTile tile_of(const Pack& pack, const RowGroup& group, const uint32_t* star
 }
 
 // Calls take(items, work) for runs that each reach `least` work, but for the last.
-template <class Item, class Measure, class Taker>
-void cut(const List<Item>& items, Index least, const Measure& work_of, const Taker& take) {
+template <class Items, class Measure, class Taker>
+void cut(const Items& items, Index least, const Measure& work_of, const Taker& take) {
   Index work = 0;
   for (size_t k = 0, first = 0; k < items.size(); ++k) {
     work += work_of(items[k]);
     if (work < least && k + 1 < items.size()) continue;
-    take(std::span(&items[first], k + 1 - first), std::exchange(work, 0));
+    take(std::span(items).subspan(first, k + 1 - first), std::exchange(work, 0));
     first = k + 1;
   }
 }
@@ -95,10 +95,36 @@ SortedColumns sort_columns(Buffer<uint32_t> counts, Index entries, const PackSha
   return sorted;
 }
 
+void count_rows(RowGroup& group, const GroupRows& source) {
+  const uint32_t other_kind = source.takes_all ? 2 : group.is_short;
+  const uint32_t shortest = group.segment > 0;
+  const auto shortest_long = static_cast<uint32_t>(source.shortest_long);
+  const auto first_unchunked = static_cast<uint32_t>(source.first_unchunked);
+  const auto end = static_cast<uint32_t>(source.rows.end);
+
+  uint32_t rows = 0;
+  uint32_t short_rows = 0;
+  for (auto row = static_cast<uint32_t>(source.rows.begin); row < end; ++row) {
+    const uint32_t cell = source.lengths[size_t{row}];
+    const uint32_t length = cell & ~is_far;
+    const uint32_t is_own = cell / is_far != other_kind;
+    rows += is_own;
+    short_rows +=
+        is_own & (length >= shortest) & (length < shortest_long) & (row < first_unchunked);
+  }
+  group.rows = rows;
+  group.short_rows = short_rows;
+}
+
+size_t chunks_for(const RowGroup& group) {
+  return whole_steps(group.short_rows) / chunk_rows;
+}
+
 void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& shape) {
+  if (group.rows == 0) return;
   const auto length_of = [lengths = source.lengths](Index row) { return lengths[row] & ~is_far; };
 
-  Buffer<uint32_t> given(source.rows.size());
+  Buffer<uint32_t> given(group.short_rows + 1);
   size_t n = 0;
   for (auto row = static_cast<uint32_t>(source.rows.begin); row < source.rows.end; ++row) {
     const uint32_t length = length_of(row);
@@ -125,13 +151,15 @@ void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& sha
     given = std::move(sorted);
   }
 
-  group.chunks.resize(whole_steps(n) / chunk_rows);
   for (size_t c = 0; c < group.chunks.size(); ++c) {
     PackedChunk& chunk = group.chunks[c];
+    uint32_t steps = 0;
     for (size_t lane = 0, first = c * chunk_rows; lane < chunk_rows; ++lane) {
-      chunk.rows[lane] = given[first + lane < n ? first + lane : first];
-      chunk.steps = std::max(chunk.steps, length_of(chunk.rows[lane]));
+      const uint32_t row = given[first + lane < n ? first + lane : first];
+      chunk.rows[lane] = row;
+      steps = std::max(steps, length_of(row));
     }
+    chunk.steps = steps;
     chunk.slot = static_cast<uint32_t>(group.slots);
     group.slots += Index{chunk.steps} * chunk_rows;
   }

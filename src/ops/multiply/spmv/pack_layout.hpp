@@ -31,6 +31,9 @@ struct GroupRows {
   Index shortest_long;
 };
 
+// The rows are counted first. Then the group is given room for so many chunks.
+void count_rows(RowGroup& group, const GroupRows& source);
+size_t chunks_for(const RowGroup& group);
 void arrange_rows(RowGroup& group, const GroupRows& source, const PackShape& shape);
 
 // Cuts the groups, whose slots have their places, into the segments' tiles.

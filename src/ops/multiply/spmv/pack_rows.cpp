@@ -3,7 +3,12 @@
 
 #include "ops/multiply/spmv/pack_rows.hpp"
 
+#include <bit>
+
+#include "plan/thresholds/products.hpp"
+#include "runtime/prefetch.hpp"
 #include "runtime/threads.hpp"
+#include "storage/narrow.hpp"
 
 namespace tessera {
 namespace {
@@ -18,6 +23,7 @@ struct RowCopier {
   const uint32_t* offsets;
   const uint32_t* columns;
   const Value* values;
+  uint32_t first_valued;  // the entry whose value is the first
   Labeller label_of;
 
   Column* slot_columns;
@@ -30,7 +36,7 @@ struct RowCopier {
     for (size_t k = 0; k < row.length; ++k) to[k] = static_cast<Column>(label_of(from[k]));
 
     if constexpr (has_values)
-      std::copy_n(values + offsets[row.row], row.length, slot_values + row.slot);
+      std::copy_n(values + (offsets[row.row] - first_valued), row.length, slot_values + row.slot);
   }
 
   void copy(const PackedChunk& chunk) const {
@@ -59,7 +65,7 @@ struct RowCopier {
       unsigned bits = 0;
       for (uint32_t lane = 0; lane < chunk_rows; ++lane) {
         const bool is_filled = step < lengths[lane];
-        own.set(slot + lane, is_filled ? starts[lane] + step : 0);
+        own.set(slot + lane, is_filled ? starts[lane] + step : own.first_valued);
         own.slot_columns[slot + lane] *= is_filled;
         bits |= static_cast<unsigned>(is_filled) << lane;
       }
@@ -69,25 +75,31 @@ struct RowCopier {
 
   void set(size_t slot, uint32_t entry) const {
     slot_columns[slot] = static_cast<Column>(label_of(columns[entry]));
-    if constexpr (has_values) slot_values[slot] = values[entry];
+    if constexpr (has_values) slot_values[slot] = values[entry - first_valued];
   }
+};
+
+// The values of the entries from `first` on, of which there is at least one.
+struct SomeValues {
+  const void* items;
+  Index first;
 };
 
 // Part `part` of `parts` of a group.
 template <class Value>
-void copy_part(Pack& pack, const RowGroup& group, const StoredRows& rows, size_t part,
-               size_t parts) {
+void copy_part(Pack& pack, const RowGroup& group, const StoredRows& rows, SomeValues values,
+               size_t part, size_t parts) {
   const auto copy_with = [&]<class Column, class Labeller>(Column* slot_columns,
                                                            const Labeller& label_of) {
     RowCopier<Column, Value, Labeller> copier{rows.pattern.offsets.as<uint32_t>(),
                                               rows.pattern.columns.as<uint32_t>(),
-                                              nullptr,
+                                              static_cast<const Value*>(values.items),
+                                              static_cast<uint32_t>(values.first),
                                               label_of,
                                               slot_columns,
                                               nullptr,
                                               pack.filled.data() + group.first_slot / chunk_rows};
     if constexpr (!std::is_same_v<Value, NoValue>) {
-      copier.values = reinterpret_cast<const Value*>(rows.values.at(0));
       copier.slot_values = reinterpret_cast<Value*>(pack.values.data()) + group.first_slot;
     }
 
@@ -111,17 +123,54 @@ void copy_part(Pack& pack, const RowGroup& group, const StoredRows& rows, size_t
 
 }  // namespace
 
-void copy_rows(Pack& pack, const StoredRows& rows) {
-  const Chunks chunks(rows.pattern.entries());
-  const size_t parts = 1 + 2 * chunks.count() / pack.groups.size();
+bool is_copied_in_blocks(const Pattern& pattern, const PackShape& shape) {
+  const auto threads = static_cast<Index>(Chunks(pattern.entries()).threads());
+  return shape.format <= Format::sell_sigma &&
+         (threads == 1 || pattern.nrows >= 2 * threads * rows_per_block);
+}
+
+bool copy_rows(Pack& pack, const StoredRows& rows) {
+  const Pattern& pattern = rows.pattern;
+  const Chunks chunks(pattern.entries());
   const auto copy = pack.stored == Stored::bytes    ? copy_part<uint8_t>
                     : pack.stored == Stored::halves ? copy_part<uint32_t>
                                                     : copy_part<NoValue>;
 
-  run_tasks(pack.groups.size() * parts, chunks.threads(), Schedule::dynamic,
-            [&](size_t task, int /*thread*/) {
-              copy(pack, pack.groups[task / parts], rows, task % parts, parts);
-            });
+  if (!is_copied_in_blocks(pattern, pack.shape)) {
+    const size_t parts = 1 + 2 * chunks.count() / pack.groups.size();
+    run_tasks(
+        pack.groups.size() * parts, chunks.threads(), Schedule::dynamic,
+        [&](size_t task, int /*thread*/) {
+          copy(pack, pack.groups[task / parts], rows, {rows.values.at(0), 0}, task % parts, parts);
+        });
+    return true;
+  }
+
+  // A block has two groups. Its rows are read out of order, so they are first fetched in order.
+  List<Buffer<uint8_t>> bytes(chunks.threads());
+  std::atomic<bool> all_fit = true;
+  const auto copy_block = [&](size_t block, int thread) {
+    const Range entries{pattern.offsets[block * rows_per_block],
+                        pattern.offsets[std::min((block + 1) * rows_per_block, pattern.nrows)]};
+    if (entries.size() == 0 || !all_fit) return;
+
+    const Index fetched = std::min(entries.size(), threshold::pack::most_fetched_entries);
+    prefetch_bytes(pattern.columns.as<uint32_t>() + entries.begin, fetched * sizeof(uint32_t));
+
+    SomeValues values{rows.values.at(entries.begin), entries.begin};
+    if (rows.narrowed != nullptr) {
+      bytes[thread].make_room(std::bit_ceil(entries.size()));
+      values.items = bytes[thread].data();
+      if (!to_bytes(bytes[thread].data(), rows.values, entries, rows.narrowed)) {
+        all_fit = false;
+        return;
+      }
+    }
+    for (const size_t group : {2 * block, 2 * block + 1})
+      copy(pack, pack.groups[group], rows, values, 0, 1);
+  };
+  run_tasks(pack.groups.size() / 2, chunks.threads(), Schedule::dynamic, copy_block);
+  return all_fit;
 }
 
 }  // namespace tessera

@@ -10,7 +10,7 @@ RUN_ON_EACH_ISA(MaskedVariants);
 
 const model::Semiring plus_times(Op::plus, Op::times, Type::fp64);
 const model::Semiring plus_pair(Op::plus, Op::pair, Type::int64);
-const model::Semiring max_minus(Op::max, Op::minus, Type::int16);
+const model::Semiring max_lesser(Op::max, Op::islt, Type::int16);
 
 // Rectangular, with empty, short and long rows in all three matrices.
 MaskedProduct uneven_product(Random& random, const model::Semiring& semiring,
@@ -24,7 +24,7 @@ MaskedProduct uneven_product(Random& random, const model::Semiring& semiring,
 
 TEST_P(MaskedVariants, EachFormIterationAccumulatorAndMarkerMatchesTheModel) {
   Random random(1);
-  for (const auto& semiring : {plus_times, plus_pair, max_minus}) {
+  for (const auto& semiring : {plus_times, plus_pair, max_lesser}) {
     uneven_product(random, semiring)
         .expect_right_for_all({each_form,
                                each_iteration,
@@ -38,7 +38,7 @@ TEST_P(MaskedVariants, TransposedOperandsMatchTheModel) {
   const model::Semiring min_secondi(Op::min, Op::secondi, Type::int64);
   const model::Semiring plus_firsti(Op::plus, Op::firsti, Type::int32);
 
-  for (const auto& semiring : {plus_times, max_minus, min_secondi, plus_firsti}) {
+  for (const auto& semiring : {plus_times, max_lesser, min_secondi, plus_firsti}) {
     for (const Transposes transposes : {Transposes{true, false}, {false, true}, {true, true}}) {
       uneven_product(random, semiring, transposes)
           .expect_right_for_all({each_form, each_iteration});
@@ -64,11 +64,30 @@ TEST_P(MaskedVariants, RowsEitherSideOfAVectorWidthMatchTheModel) {
   }
 }
 
+TEST_P(MaskedVariants, MergesMatchTheModelWithAndWithoutVp2intersect) {
+  Random random(14);
+  const std::vector<Index> lengths = {0, 1, 4, 5, 15, 16, 17, 31, 32, 33, 49};
+  const Index n = 5 * lengths.size();
+  const bool has_instruction = GetParam() == "avx512" && cpu_has("vp2intersect");
+
+  for (const auto& semiring : {plus_times, plus_pair}) {
+    const auto M = random.with_row_lengths(Type::boolean, n, n, {n, 33, 32, 17, 16, 15, 5});
+    const auto A = random.with_row_lengths(Type::fp64, n, n, lengths);
+    const auto B = random.with_row_lengths(Type::fp64, n, n, lengths);
+
+    const Counters since;
+    MaskedProduct(semiring, M, A, B)
+        .expect_right_for_all(
+            {{"intersect", {"never", "always"}}, each_form, {"iteration", {"merge", "longer"}}});
+    EXPECT_EQ(since["intersected_pairs"] > 0, has_instruction);
+  }
+}
+
 TEST_P(MaskedVariants, RowsOfOverAThousandEntriesMatchTheModel) {
   Random random(4);
   const Index n = 1300;
 
-  for (const auto& semiring : {plus_times, plus_pair, max_minus}) {
+  for (const auto& semiring : {plus_times, plus_pair, max_lesser}) {
     const Type type = semiring.multiply.xtype;
     const auto short_and_wide = [&] {
       return random.with_row_lengths(type, 9, n, {1025, 3, n, 0, 1024, 40, 1200, 1, 1023});
@@ -124,7 +143,7 @@ TEST_P(MaskedVariants, IsoOperandsMatchTheModel) {
     return A;
   };
 
-  for (const auto& semiring : {plus_times, max_minus, {Op::min, Op::plus, Type::fp64}}) {
+  for (const auto& semiring : {plus_times, max_lesser, {Op::min, Op::plus, Type::fp64}}) {
     for (const auto& [a, b] : {std::pair{1, 0}, {0, 1}, {3, 0}, {0, 3}, {1, 1}, {3, -2}}) {
       const auto M = random.matrix(Type::boolean, 40, 40, 0.3);
       const auto A = operand(a != 0, a);
@@ -137,7 +156,7 @@ TEST_P(MaskedVariants, IsoOperandsMatchTheModel) {
 TEST_P(MaskedVariants, SparseAndDenseResultsMatchTheModelInEitherOutput) {
   Random random(8);
   for (const double density : {0.02, 0.15, 1.0}) {
-    for (const auto& semiring : {plus_times, plus_pair, max_minus}) {
+    for (const auto& semiring : {plus_times, plus_pair, max_lesser}) {
       const auto M = random.matrix(Type::boolean, 50, 60, 0.7);
       const auto A = random.matrix(Type::fp64, 50, 40, density);
       const auto B = random.matrix(Type::fp64, 40, 60, density);
@@ -152,7 +171,7 @@ TEST_P(MaskedVariants, SixtyFourBitIndicesMatchTheModel) {
   const std::vector<Knob> knobs = {
       {"index_bits", {"64"}}, each_form, each_iteration, each_accumulator};
 
-  for (const auto& semiring : {plus_times, plus_pair, max_minus}) {
+  for (const auto& semiring : {plus_times, plus_pair, max_lesser}) {
     uneven_product(random, semiring).expect_right_for_all(knobs);
   }
 
@@ -181,7 +200,7 @@ TEST_P(MaskedVariants, EachTilingScheduleAndThreadCountMatchesTheModel) {
 
 TEST_P(MaskedVariants, ThreadsRunWhenForcedAndOnlyThen) {
   Random random(11);
-  for (const auto& semiring : {plus_pair, max_minus}) {
+  for (const auto& semiring : {plus_pair, max_lesser}) {
     uneven_product(random, semiring)
         .expect_right_for_all({{"parallel", {"always", "never"}},
                                {"threads", {"4"}},

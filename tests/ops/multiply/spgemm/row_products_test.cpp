@@ -21,7 +21,7 @@ const Knob on_threads = {"parallel", {"never", "always"}};
 const std::vector<model::Semiring> semirings = {
     {Op::plus, Op::times, Type::fp64},  {Op::min, Op::plus, Type::int32},
     {Op::max, Op::min, Type::fp32},     {Op::plus, Op::pair, Type::int64},
-    {Op::any, Op::pair, Type::boolean}, {Op::max, Op::minus, Type::int16},
+    {Op::any, Op::pair, Type::boolean}, {Op::max, Op::islt, Type::int16},
     {Op::plus, Op::times, Type::fc64},  {Op::min, Op::secondi, Type::int64}};
 
 struct RowProduct {
@@ -70,6 +70,41 @@ TEST_P(RowProducts, EachSemiringAndComplementedMaskMatchesTheModel) {
     }
     job.expect_right_for_all({each_row_accumulator, {"index_bits", {"auto", "64"}}, on_threads});
   }
+}
+
+// Runs of short rows are cut by long ones, by the end of a block, and by its room for terms.
+TEST_P(RowProducts, BlocksOfShortRowsMatchTheModel) {
+  const std::vector<Index> rows_of_a[] = {{1, 2, 3, 4}, {0, 0, 1}, {4, 32, 2, 33, 0, 8}, {32}};
+  const std::vector<Index> rows_of_b[] = {{2, 3, 4}, {0, 1, 1, 0, 16, 17}, {1}, {32, 33, 3, 1, 0}};
+
+  for (uint64_t seed = 0; seed < 2 * semirings.size(); ++seed) {
+    Random random(seed);
+    const model::Semiring& semiring = semirings[seed % semirings.size()];
+    const Type type = semiring.multiply.xtype;
+    const Index width = random.one_of({40, 400});
+
+    const RowProduct job{semiring, random.with_row_lengths(type, 300, 60, rows_of_a[seed % 4]),
+                         random.with_row_lengths(type, 60, width, rows_of_b[seed / 4])};
+    job.expect_right_for_all(
+        {{"row_accumulator", {"merge"}}, {"index_bits", {"auto", "64"}}, on_threads});
+  }
+}
+
+TEST_P(RowProducts, ADifferenceIsFusedAsASum) {
+  Random random(5);
+  force({{"method", "gustavson"}});
+
+  for (const Type type : {Type::int8, Type::uint16, Type::int32, Type::uint64, Type::fp64}) {
+    for (const Op multiply : {Op::minus, Op::rminus}) {
+      const model::Semiring semiring(Op::max, multiply, type);
+      const auto a = random.matrix(type, 30, 30, 0.4, Values::extreme);
+      const Matrix A = make_matrix(a);
+      const Matrix C = empty_matrix(type, 30, 30);
+      must(GrB_mxm(C, nullptr, nullptr, handle_of(semiring), A, A, nullptr));
+      EXPECT_TRUE(holds(C, product(semiring, a, a))) << name_of(type);
+    }
+  }
+  EXPECT_EQ(counter("general_products"), 0U);
 }
 
 // More columns than a first table has slots, and more terms than a page or a window holds.

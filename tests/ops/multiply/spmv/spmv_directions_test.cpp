@@ -119,6 +119,31 @@ TEST_P(SpmvDirections, APushOntoAFullVectorMatchesTheModel) {
   expect_right({Op::plus, Op::times, Type::fp64});
 }
 
+// With many terms for each place the threads have copies of the sums, which may cancel when joined.
+TEST_P(SpmvDirections, ThreadsWithCopiesOfTheSumsMatchTheModel) {
+  const std::vector<Index> length_sets[] = {{600, 0, 300, 2}, {600, 600, 0, 590}};
+  const model::Semiring fused[] = {{Op::plus, Op::times, Type::fp64}, {Op::plus, Op::times, Type::int32},
+                                   {Op::min, Op::plus, Type::uint64}, {Op::max, Op::min, Type::int8},
+                                   {Op::max, Op::second, Type::int32}};
+  const std::vector<Knob> knobs = {
+      {"direction", {"push"}}, {"parallel", {"always"}}, {"threads", {"2", "5", "64"}}};
+
+  for (uint64_t seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    const model::Semiring& semiring = fused[seed % 5];
+    const Type type = semiring.multiply.xtype;
+    const Index height = random.one_of({13, 70});
+    const auto A = random.with_row_lengths(random.one_of({type, Type::int16}), height, 600,
+                                           length_sets[seed % 2]);
+    const auto u = seed < 10 ? random.matrix(type, 600, 1, 1.0)
+                             : sparse_vector(random, type, 600, 0.5, Values::exact);
+
+    VectorProduct(semiring, A, u).expect_right_for_all(knobs, "pushes");
+    VectorProduct(semiring, A, u, {.accum = semiring.add}, random.matrix(type, height, 1, 1.0))
+        .expect_right_for_all(knobs, "pushes");
+  }
+}
+
 TEST_P(SpmvDirections, DimensionsOfTwoToTheSixtyMatchTheModel) {
   for (uint64_t seed = 0; seed < 27; ++seed) {
     Random random(seed);

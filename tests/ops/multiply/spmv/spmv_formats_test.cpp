@@ -25,7 +25,7 @@ constexpr Index ncols = 150;
 // Either side of a vector's width, and of the length from which a row is a long one.
 model::Matrix uneven(Random& random, Type type, Values values = Values::exact) {
   return random.with_row_lengths(type, nrows, ncols,
-                                 {3, 0, 1, 7, 8, 9, 2, 127, 128, 4, 16, 17, 0, 141, 5, 1}, values);
+                                 {3, 0, 1, 7, 8, 9, 2, 47, 48, 4, 16, 17, 0, 141, 5, 1}, values);
 }
 
 // The same pattern with value(k) at the k-th entry.
