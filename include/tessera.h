@@ -52,6 +52,9 @@ const char* tessera_last_error(void);
  *   iteration    scan, coiterate, hybrid, merge, longer
  *   kappa        a number from 0 up: the higher, the more row pairs `hybrid` co-iterates
  *   merge_limit  a length from 0 up: `hybrid` and `longer` merge two rows that are both this short
+ *   intersect    never, always: whether merges use VP2INTERSECT, if the processor has it
+ *   bit_rows     never, always: whether matches are counted on words of bits, where only counted
+ *   strips       never, always: whether runs of columns are vector operations, in fused semirings
  *   symmetry     never, always: whether to look for symmetry, and use it if it is there
  *   accumulator  dense, hash
  *   marker_bits  8, 16, 32, 64; or 1, for a dense accumulator that is cleared after each row
@@ -63,7 +66,7 @@ const char* tessera_last_error(void);
  *   output       aligned, listed: where values are kept until the product's pattern is known
  *   narrow       never, always: whether a fused semiring reads values as bytes, if they all fit
  *
- * For products that follow no mask, which also follow tiles and arithmetic:
+ * For products that follow no mask, which also follow strips, tiles and arithmetic:
  *
  *   row_accumulator   dense, hash, probe, merge: how each row's columns are found
  *
@@ -117,6 +120,9 @@ GrB_Info tessera_set(const char* name, const char* value);
  *                       arrays spread over the NUMA nodes; threads given a core
  *   saxpy_products, dot_products, symmetric_products, general_products, narrowed_products
  *                       masked products, built or fused, that took that path
+ *   bit_row_products, strip_products
+ *                       products that read a matrix as words of bits, or as runs of columns
+ *   intersected_pairs   merged row pairs that took VP2INTERSECT
  *   kernels_compiled, kernels_loaded
  *                       sets of loops that the C compiler built; that came from the cache on disk
  *   compiled_runs       times that an operation took such loops

@@ -1,6 +1,6 @@
 #include "kernels/simd/ranks.hpp"
 #include "kernels/ewise/parts.hpp"
-#include "kernels/spgemm/parts.hpp"
+#include "kernels/simd/entry_rows.hpp"
 
 namespace tessera::TESSERA_ISA {
 namespace {
@@ -73,7 +73,7 @@ void search_row(RowPair<Ix> pair, const Ix* columns, const Ix* others, Ix* ranks
 // It may write a vector more.
 void list_keys(const EntryRun<Ix>& run, Ix first_row, int column_bits, Ix* keys) {
   if (run.size == 0) return;
-  masked_kernels.rows_of_entries(run.offsets, first_row, run.begin, run.size, keys);
+  rows_of_entries(run.offsets, first_row, run.begin, run.size, keys);
 
   const Ix* const columns = run.columns + run.begin;
   const Ix size = run.size;
@@ -89,8 +89,8 @@ void list_keys(const EntryRun<Ix>& run, Ix first_row, int column_bits, Ix* keys)
 // Each step compares a vector of each, and moves on in the one that ends lower.
 void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_row, int column_bits,
                  Ix* ranks) {
-  Ix keys[most_merged_entries + 2 * vector_slack];
-  Ix others[most_merged_others + 2 * vector_slack];
+  Ix keys[most_merged_entries + 2 * lanes];
+  Ix others[most_merged_others + 2 * lanes];
   list_keys(run, first_row, column_bits, keys);
   list_keys(other, first_row, column_bits, others);
 

@@ -1,6 +1,7 @@
 // A batch is first sorted, with vectors, into one list of pairs for each way of intersecting them.
 // Each list then gets a loop of its own, which keeps unpredictable branches out of the short rows.
 
+#include "kernels/simd/entry_rows.hpp"
 #include "kernels/spgemm/accumulators.hpp"
 #include "kernels/spgemm/intersect.hpp"
 #include "kernels/spgemm/parts.hpp"
@@ -299,29 +300,8 @@ size_t traverse_batch(const Traversal<Ix>& traversal, const Batch<Ix>& batch, Ix
   return waiting;
 }
 
-// Each row writes its number at its first entry, over those of the empty rows before it, and a
-// running maximum spreads the numbers.
-Ix rows_of_entries(const Ix* offsets, Ix row, Ix first, size_t n, Ix* rows) {
-  size_t next = size_t{row} + 1;
-  while (offsets[next] <= first) ++next;
-
-  __builtin_memset(rows, 0, (n + vector_slack) * sizeof(Ix));
-  Vec before = splat(static_cast<Ix>(next - 1));
-  for (size_t start = offsets[next] - first; start < n; start = offsets[++next] - first) {
-    rows[start] = static_cast<Ix>(next);
-  }
-
-  for (size_t t = 0; t < n; t += lanes) {
-    const Vec spread = running_max(load(rows + t));
-    Ix own[lanes];
-    store(own, spread);
-    store(rows + t, select(less(spread, before), before, spread));
-
-    const Vec highest = splat(own[lanes - 1]);
-    before = select(less(highest, before), before, highest);
-  }
-
-  const auto last = static_cast<Ix>(next - 1);
+Ix list_rows(const Ix* offsets, Ix row, Ix first, size_t n, Ix* rows) {
+  const Ix last = rows_of_entries(offsets, row, first, n, rows);
   for (size_t t = n; t < n + vector_slack; t += lanes) store(rows + t, splat(last));
   return last;
 }
@@ -337,6 +317,6 @@ void locate(const Rows<Ix>& matrix, const Ix* rows, const Ix* indices, size_t n,
 
 }  // namespace
 
-const MaskedKernels<Ix> masked_kernels = {traverse_batch, rows_of_entries, locate};
+const MaskedKernels<Ix> masked_kernels = {traverse_batch, list_rows, locate};
 
 }  // namespace tessera::TESSERA_ISA

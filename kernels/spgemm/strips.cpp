@@ -6,6 +6,14 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
+uint32_t group_of(Strip strip) {
+  return strip.code >> strip_width;
+}
+
+uint8_t lanes_of(Strip strip) {
+  return static_cast<uint8_t>(strip.code);
+}
+
 template <class R>
 struct StripLoops {
   using T = typename R::T;
@@ -54,7 +62,7 @@ struct StripLoops {
 
       for (size_t s = product.B.offsets[line], end = product.B.offsets[line + 1]; s < end; ++s) {
         const Strip strip = product.B.strips[s];
-        const uint32_t group = strip.group - lowest;
+        const uint32_t group = group_of(strip) - lowest;
         if (group > last) continue;
 
         T edge[strip_width];
@@ -71,9 +79,9 @@ struct StripLoops {
           const auto sum = Simd::load(own + lane);
           const auto term =
               ring.term([&] { return factor; }, [&] { return Simd::load(values + lane); });
-          Simd::store(own + lane, Simd::pick(strip.lanes, lane, Add::apply(sum, term), sum));
+          Simd::store(own + lane, Simd::pick(lanes_of(strip), lane, Add::apply(sum, term), sum));
         }
-        if constexpr (is_masked) lanes[group] |= static_cast<uint8_t>(strip.lanes);
+        if constexpr (is_masked) lanes[group] |= lanes_of(strip);
       }
     }
   }
@@ -82,7 +90,7 @@ struct StripLoops {
   [[gnu::always_inline]] static void copy_lanes(T* to, const T* values, Strip strip) {
 #pragma GCC unroll 1
     for (uint32_t lane = 0; lane < strip_width; ++lane)
-      to[lane] = (strip.lanes >> lane & 1) != 0 ? values[strip.position + lane] : T{};
+      to[lane] = (lanes_of(strip) >> lane & 1) != 0 ? values[strip.position + lane] : T{};
   }
 };
 
@@ -103,7 +111,7 @@ size_t list_strips(const ProductRow<Ix>& given, const StripRows& rows, const Row
   for (size_t p = row.first; p < row.end; ++p) {
     const size_t line = row.partners[p];
     for (size_t s = B.offsets[line], end = B.offsets[line + 1]; s < end; ++s)
-      lanes[B.strips[s].group - lowest] |= static_cast<uint8_t>(B.strips[s].lanes);
+      lanes[group_of(B.strips[s]) - lowest] |= lanes_of(B.strips[s]);
   }
 
   Ix* end = columns;

@@ -9,10 +9,12 @@ namespace tessera {
 
 inline constexpr uint32_t strip_width = 8;
 
+// So that a group's number takes 24 bits.
+inline constexpr uint64_t most_strip_columns = uint64_t{strip_width} << 24;
+
 struct Strip {
-  uint32_t group;
   uint32_t position;  // that a value in the group's first column would have; it may wrap below 0
-  uint32_t lanes;     // a bit for each column of the group that is in the run
+  uint32_t code;      // the group, above a bit for each of its columns that is in the run
 };
 
 struct StripRows {

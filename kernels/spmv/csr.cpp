@@ -1,6 +1,6 @@
 // The products that read a matrix as it is stored.
 
-#include "kernels/spgemm/parts.hpp"
+#include "kernels/simd/entry_rows.hpp"
 #include "kernels/spmv/ring.hpp"
 #include "runtime/flags.hpp"
 
@@ -172,7 +172,8 @@ struct CsrLoops {
   [[gnu::always_inline]] static void for_each_pushed(const R& ring, const CsrRows& A,
                                                      const Frontier& x, const ColumnSums& own,
                                                      const Adder& add) {
-    const bool takes_every_entry = x.indices == nullptr && x.flags == nullptr && own.has_all_columns;
+    const bool takes_every_entry =
+        x.indices == nullptr && x.flags == nullptr && own.has_all_columns;
     if (takes_every_entry &&
         A.offsets[x.end] - A.offsets[x.begin] < shortest_walked_row * (x.end - x.begin)) {
       push_entries(ring, A, x, static_cast<const T*>(own.sums), add);
@@ -196,8 +197,8 @@ struct CsrLoops {
       const uint32_t* const columns = A.columns + first;
       const bool fetches = A.fetches_vector && first + n + vector_lead < A.end_valued;
 
-      uint32_t rows[staged_terms + vector_slack];
-      row = masked_kernels.rows_of_entries(A.offsets, row, first, n, rows);
+      uint32_t rows[staged_terms + lanes];
+      row = rows_of_entries(A.offsets, row, first, n, rows);
 
       size_t k = 0;
       for (; k + chunk_rows <= n; k += chunk_rows) {
@@ -220,8 +221,8 @@ struct CsrLoops {
   // The last terms of each row are first listed, a whole chunk at a time.
   template <class Adder>
   [[gnu::always_inline]] static void push_rows(const R& ring, const CsrRows& rows,
-                                                     const Frontier& vector, const ColumnSums& own,
-                                                     const Adder& add) {
+                                               const Frontier& vector, const ColumnSums& own,
+                                               const Adder& add) {
     const CsrRows A = rows;
     const Frontier x = vector;
     const T* const sums = static_cast<const T*>(own.sums);
@@ -239,48 +240,49 @@ struct CsrLoops {
       n = 0;
     };
 
-    for_each_flagged(x.flags, x.begin, x.end, [&](size_t position) __attribute__((always_inline)) {
-      const size_t row = x.indices != nullptr ? x.indices[position] : position;
-      const T factor = R::reads_vector ? static_cast<const T*>(x.values)[position] : T{};
-      size_t p = A.offsets[row];
-      size_t stop = A.offsets[row + 1];
+    for_each_flagged(
+        x.flags, x.begin, x.end, [&](size_t position) __attribute__((always_inline)) {
+          const size_t row = x.indices != nullptr ? x.indices[position] : position;
+          const T factor = R::reads_vector ? static_cast<const T*>(x.values)[position] : T{};
+          size_t p = A.offsets[row];
+          size_t stop = A.offsets[row + 1];
 
-      if (!has_all_columns) {
-        if (p == stop || A.columns[p] >= end || A.columns[stop - 1] < first) return;
-        if (A.columns[p] < first) p = lower_bound(A.columns, p, stop, first);
-        if (A.columns[stop - 1] >= end) stop = lower_bound(A.columns, p, stop, end);
-      }
+          if (!has_all_columns) {
+            if (p == stop || A.columns[p] >= end || A.columns[stop - 1] < first) return;
+            if (A.columns[p] < first) p = lower_bound(A.columns, p, stop, first);
+            if (A.columns[stop - 1] >= end) stop = lower_bound(A.columns, p, stop, end);
+          }
 
-      const auto chunk_of_terms = [&](T* to) __attribute__((always_inline)) {
-        const T* const values = static_cast<const T*>(A.values) + (p - A.first_valued);
-        fetch_ahead(A.columns + p);
-        if constexpr (R::reads_matrix) fetch_ahead(values);
-        if (A.fetches_vector && p + chunk_rows + vector_lead < A.end_valued)
-          fetch_vector(sums, A.columns + p);
+          const auto chunk_of_terms = [&](T * to) __attribute__((always_inline)) {
+            const T* const values = static_cast<const T*>(A.values) + (p - A.first_valued);
+            fetch_ahead(A.columns + p);
+            if constexpr (R::reads_matrix) fetch_ahead(values);
+            if (A.fetches_vector && p + chunk_rows + vector_lead < A.end_valued)
+              fetch_vector(sums, A.columns + p);
 
 #pragma GCC unroll 4
-        for (size_t k = 0; k < chunk_rows; k += Simd::count) {
-          Simd::store(to + k, ring.term([&] { return Simd::splat(factor); },
-                                        [&] { return Simd::load(values + k); }));
-        }
-      };
+            for (size_t k = 0; k < chunk_rows; k += Simd::count) {
+              Simd::store(to + k, ring.term([&] { return Simd::splat(factor); },
+                                            [&] { return Simd::load(values + k); }));
+            }
+          };
 
-      for (; p + chunk_rows < stop; p += chunk_rows) {
-        T some[chunk_rows];
-        chunk_of_terms(some);
+          for (; p + chunk_rows < stop; p += chunk_rows) {
+            T some[chunk_rows];
+            chunk_of_terms(some);
 #pragma GCC unroll 8
-        for (size_t k = 0; k < chunk_rows; ++k) add(A.columns[p + k], some[k]);
-      }
+            for (size_t k = 0; k < chunk_rows; ++k) add(A.columns[p + k], some[k]);
+          }
 
-      if (p + chunk_rows > A.end_valued) [[unlikely]] {
-        for (; p < stop; ++p) add(A.columns[p], term(ring, &factor, 0, A, p));
-        return;
-      }
-      chunk_of_terms(terms + n);
-      __builtin_memcpy(columns + n, A.columns + p, chunk_rows * sizeof(uint32_t));
-      n += stop - p;
-      if (n > staged_terms) add_staged();
-    });
+          if (p + chunk_rows > A.end_valued) [[unlikely]] {
+            for (; p < stop; ++p) add(A.columns[p], term(ring, &factor, 0, A, p));
+            return;
+          }
+          chunk_of_terms(terms + n);
+          __builtin_memcpy(columns + n, A.columns + p, chunk_rows * sizeof(uint32_t));
+          n += stop - p;
+          if (n > staged_terms) add_staged();
+        });
     add_staged();
   }
 
@@ -381,8 +383,8 @@ struct CsrLoops {
 SpmvKernels spmv_kernels(const FusedKind& kind) {
   return visit_ring(kind, []<class R>(std::type_identity<R>) {
     using Loops = CsrLoops<R>;
-    return SpmvKernels{Loops::pull, Loops::pull_flagged, Loops::begin_push,
-                       Loops::push, Loops::end_push,     Loops::push_onto, Loops::join_pushes, Loops::join_onto};
+    return SpmvKernels{Loops::pull,     Loops::pull_flagged, Loops::begin_push,  Loops::push,
+                       Loops::end_push, Loops::push_onto,    Loops::join_pushes, Loops::join_onto};
   });
 }
 

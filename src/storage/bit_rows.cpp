@@ -114,8 +114,8 @@ std::shared_ptr<const Strips> make_strips(const Pattern& pattern) {
       const auto lane = static_cast<uint32_t>(column % strip_width);
       item += is_new;
       own = (own & (uint32_t{is_new} - 1)) | 1U << lane;
-      strips[item] = {static_cast<uint32_t>(column / strip_width), static_cast<uint32_t>(p - lane),
-                      own};
+      strips[item] = {static_cast<uint32_t>(p - lane),
+                      static_cast<uint32_t>(column / strip_width) << strip_width | own};
     }
   };
   rows->offsets = list_items<InStrips>(pattern, allocate, fill);

@@ -138,7 +138,7 @@ class Program {
     const Vector& w = vectors_.emplace_back(vector_of(GrB_FP64, n));
     GrB_Descriptor desc = below(2) == 0 ? GrB_DESC_T0 : nullptr;
 
-    for (int round = 0; round < 30; ++round)
+    for (int round = 0; round < 70; ++round)
       must(GrB_mxv(w, nullptr, GrB_PLUS_FP64, GrB_PLUS_TIMES_SEMIRING_FP64, from.A, u, desc));
   }
 

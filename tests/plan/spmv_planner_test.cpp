@@ -51,7 +51,7 @@ TEST_F(SpmvPlanner, AMatrixIsPackedOnceAndOnlyAfterReuse) {
     const double expected = expected_sum(A, transposed);
     const Counters since;
 
-    for (int product = 1; product <= 60; ++product) {
+    for (int product = 1; product <= 100; ++product) {
       ASSERT_EQ(sum_of_product(A, x, transposed ? GrB_DESC_T0 : nullptr), expected);
       ASSERT_TRUE(product > 4 || since["packs"] == 0);
     }

@@ -73,6 +73,9 @@ Variable::~Variable() {
 Counters::Counters() {
   for (const char* name : {"deferred",
                            "dropped",
+                           "bit_row_products",
+                           "strip_products",
+                           "intersected_pairs",
                            "fused",
                            "products",
                            "patches",
@@ -139,6 +142,7 @@ uint64_t Counters::operator[](const std::string& name) const {
 bool cpu_has(const std::string& isa) {
 #ifdef __x86_64__
   if (isa == "avx2") return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (isa == "vp2intersect") return __builtin_cpu_supports("avx512vp2intersect");
   if (isa == "avx512") {
     return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");

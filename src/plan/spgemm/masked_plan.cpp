@@ -76,7 +76,8 @@ TraversalFeatures in_words(TraversalFeatures features, double entries_per_word) 
 // In the saxpy form, by every strip of the visited rows.
 void try_strips(Candidate& saxpy, const MaskedFeatures& features, const Profile& profile) {
   const TraversalFeatures& traversal = features.saxpy;
-  if (!features.task.is_fused || !can_span(features, traversal, strip_width) ||
+  if (!features.task.is_fused || traversal.width > most_strip_columns ||
+      !can_span(features, traversal, strip_width) ||
       !is_open(Setting::strips, features.clustering.per_strip))
     return;
 
@@ -233,9 +234,9 @@ void explain_plan(const MaskedPlan& plan) {
 
   if (plan.uses_strips) {
     explain_choice("strips", "used", "the columns of B come in runs, which are vector operations");
-  } else if (traversal.uses_bit_rows) {
-    explain_choice("bit_rows", "used", "the indices are close, so words of bits are intersected");
   } else {
+    if (traversal.uses_bit_rows)
+      explain_choice("bit_rows", "used", "the indices are close, so words of bits are intersected");
     explain_traversal(traversal);
   }
 

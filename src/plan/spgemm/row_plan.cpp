@@ -33,7 +33,7 @@ double estimate_terms(const Pattern& A, const Pattern& B) {
 }
 
 bool do_strips_pay(const Pattern& B, double terms) {
-  if (std::max(B.entries(), B.ncols) > narrow_index_limit) return false;
+  if (B.entries() > narrow_index_limit || B.ncols > most_strip_columns) return false;
   if (const auto when = forced<When>(Setting::strips)) return when == When::always;
 
   const Profile& costs = profile();

@@ -64,8 +64,11 @@ void try_to_fuse(Arithmetic& arithmetic, Matrix& A, Matrix& B, TermCount terms) 
   Opcode code = !is_scaling ? multiply.code : A.is_iso() ? Opcode::second : Opcode::first;
 
   // A difference is a sum with one operand negated.
-  Matrix* const subtracted = code == Opcode::minus ? &B : code == Opcode::rminus ? &A : nullptr;
-  if (subtracted != nullptr && is_real_number(type)) code = Opcode::plus;
+  Matrix* subtracted = nullptr;
+  if ((code == Opcode::minus || code == Opcode::rminus) && is_real_number(type)) {
+    subtracted = (code == Opcode::minus) != multiply.swapped ? &B : &A;
+    code = Opcode::plus;
+  }
 
   const RegisteredKernels found = registered(arithmetic.semiring.add, code);
   arithmetic.why_general = found.lack;

@@ -10,8 +10,8 @@ CsrMatrix::CsrMatrix(const Matrix& A) : matrix_(in_layout(A, Layout::sparse)) {
 }
 
 CsrRows CsrMatrix::for_spmv() const {
-  return {pattern().offsets.as<uint32_t>(), pattern().columns.as<uint32_t>(),
-          matrix_.values->at(0), 0, pattern().entries()};
+  return {pattern().offsets.as<uint32_t>(), pattern().columns.as<uint32_t>(), matrix_.values->at(0),
+          0, pattern().entries()};
 }
 
 SparseRows CsrMatrix::for_spmm() const {

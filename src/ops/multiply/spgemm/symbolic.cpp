@@ -135,8 +135,11 @@ class RowLister {
   void turn_page(size_t needed) {
     if (needed <= static_cast<size_t>(end_ - next_)) return;
 
-    const size_t usual = page_ ? std::min(2 * page_->size(), largest_page) : smallest_page;
+    // Each is twice the last until it is a huge page. Then they leave at most a third unused.
+    size_t usual = page_ ? std::min(2 * page_->size(), huge_page / sizeof(Ix)) : smallest_page;
+    usual = std::clamp(paged_ / 2, usual, largest_page);
     page_ = share<Buffer<Ix>>(std::max(usual, 2 * needed));
+    paged_ += page_->size();
     next_ = page_->data();
     end_ = next_ + page_->size();
   }
@@ -148,6 +151,7 @@ class RowLister {
   Index short_lines_ = 0;
 
   std::shared_ptr<Buffer<Ix>> page_;
+  size_t paged_ = 0;
   Ix* next_ = nullptr;
   Ix* end_ = nullptr;
 };

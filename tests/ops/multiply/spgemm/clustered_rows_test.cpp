@@ -46,15 +46,14 @@ void expect_product_right(const model::Semiring& semiring, const model::Matrix& 
   EXPECT_TRUE(holds(C, written({T.type(), T.nrows(), T.ncols()}, how, T)));
 }
 
-const std::vector<model::Semiring> fused = {
-    plus_times,
-    {Op::plus, Op::times, Type::fp32},
-    {Op::min, Op::plus, Type::int64},
-    {Op::max, Op::min, Type::uint32},
-    {Op::plus, Op::first, Type::int16},
-    {Op::max, Op::second, Type::fp64},
-    {Op::plus, Op::times, Type::int8},
-    {Op::lxor, Op::land, Type::boolean}};
+const std::vector<model::Semiring> fused = {plus_times,
+                                            {Op::plus, Op::times, Type::fp32},
+                                            {Op::min, Op::plus, Type::int64},
+                                            {Op::max, Op::min, Type::uint32},
+                                            {Op::plus, Op::first, Type::int16},
+                                            {Op::max, Op::second, Type::fp64},
+                                            {Op::plus, Op::times, Type::int8},
+                                            {Op::lxor, Op::land, Type::boolean}};
 
 TEST_P(ClusteredRows, CountsByBitRowsMatchTheModel) {
   for (uint64_t seed = 0; seed < 8; ++seed) {
@@ -126,7 +125,8 @@ TEST_P(ClusteredRows, TheOtherLanesOfAStripMakeNoTerm) {
   for (const model::Semiring& semiring : {plus_times, min_plus}) {
     auto B = with_runs(random, Type::fp64, 30, 100);
     for (const auto& [i, j, value] : B.entries()) {
-      if (random.chance(0.1)) B.set(i, j, number(Type::fp64, random.one_of({-HUGE_VAL, double(NAN)})));
+      if (random.chance(0.1))
+        B.set(i, j, number(Type::fp64, random.one_of({-HUGE_VAL, double(NAN)})));
     }
     expect_product_right(semiring, random.with_row_lengths(Type::fp64, 40, 30, {1, 2}), B);
   }

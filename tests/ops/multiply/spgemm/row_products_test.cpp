@@ -98,10 +98,14 @@ TEST_P(RowProducts, ADifferenceIsFusedAsASum) {
     for (const Op multiply : {Op::minus, Op::rminus}) {
       const model::Semiring semiring(Op::max, multiply, type);
       const auto a = random.matrix(type, 30, 30, 0.4, Values::extreme);
-      const Matrix A = make_matrix(a);
-      const Matrix C = empty_matrix(type, 30, 30);
-      must(GrB_mxm(C, nullptr, nullptr, handle_of(semiring), A, A, nullptr));
-      EXPECT_TRUE(holds(C, product(semiring, a, a))) << name_of(type);
+
+      // By column, the operands change places.
+      for (const Layout layout : {Layout{false}, Layout{true}}) {
+        const Matrix A = make_matrix(a, layout);
+        const Matrix C = empty_matrix(type, 30, 30, layout);
+        must(GrB_mxm(C, nullptr, nullptr, handle_of(semiring), A, A, nullptr));
+        EXPECT_TRUE(holds(C, product(semiring, a, a), layout)) << name_of(type);
+      }
     }
   }
   EXPECT_EQ(counter("general_products"), 0U);

@@ -122,8 +122,10 @@ TEST_P(SpmvDirections, APushOntoAFullVectorMatchesTheModel) {
 // With many terms for each place the threads have copies of the sums, which may cancel when joined.
 TEST_P(SpmvDirections, ThreadsWithCopiesOfTheSumsMatchTheModel) {
   const std::vector<Index> length_sets[] = {{600, 0, 300, 2}, {600, 600, 0, 590}};
-  const model::Semiring fused[] = {{Op::plus, Op::times, Type::fp64}, {Op::plus, Op::times, Type::int32},
-                                   {Op::min, Op::plus, Type::uint64}, {Op::max, Op::min, Type::int8},
+  const model::Semiring fused[] = {{Op::plus, Op::times, Type::fp64},
+                                   {Op::plus, Op::times, Type::int32},
+                                   {Op::min, Op::plus, Type::uint64},
+                                   {Op::max, Op::min, Type::int8},
                                    {Op::max, Op::second, Type::int32}};
   const std::vector<Knob> knobs = {
       {"direction", {"push"}}, {"parallel", {"always"}}, {"threads", {"2", "5", "64"}}};
