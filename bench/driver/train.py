@@ -29,10 +29,12 @@ from .records import processor_name
 from .sweep import Settings
 from .training_set import (
     FAMILIES,
+    LARGE_SIZES,
     SIZES,
     Family,
     coupled,
     crawled,
+    graph500,
     skewed,
     stencil,
     training_matrices,
@@ -54,6 +56,7 @@ class Model:
     sizes: tuple[float, ...]
     group: str
     cases: Callable[[str, int], list[str]]  # for a matrix's name and its number of rows
+    large_sizes: tuple[float, ...] = ()
 
 
 def dense_cases(name: str, rows: int) -> list[str]:
@@ -69,7 +72,13 @@ def dense_cases(name: str, rows: int) -> list[str]:
 
 MODELS = {
     "spmv": Model(
-        "spmv/format_model.json", SPMV, FAMILIES, SIZES, "single", lambda *_: ["whole", "wide"]
+        "spmv/format_model.json",
+        SPMV,
+        FAMILIES,
+        SIZES,
+        "single",
+        lambda *_: ["whole", "wide"],
+        LARGE_SIZES,
     ),
     "spmm": Model(
         "spmm/block_model.json",
@@ -117,6 +126,10 @@ def measure_all(options: argparse.Namespace) -> list[Sample]:
         edges = Path(folder, "matrix.edges")
         for name, rows in training_matrices(options.rounds, model.sizes, model.families, edges):
             samples += [measure(options, name, edges, case) for case in model.cases(name, rows)]
+            print(f"measured {name}", file=sys.stderr)
+
+        for name, _ in training_matrices(options.rounds, model.large_sizes, [graph500], edges):
+            samples.append(measure(options, name, edges, "whole"))
             print(f"measured {name}", file=sys.stderr)
     return [sample for sample in samples if sample["features"]]
 
@@ -172,7 +185,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/train", description=__doc__)
     add = parser.add_argument
     add("model", choices=MODELS)
-    add("--rounds", type=count, default=4, help="of each size and family (default: %(default)s)")
+    add("--rounds", type=count, default=3, help="of each size and family (default: %(default)s)")
     add("--threads", type=count, default=len(os.sched_getaffinity(0)))
     add("--reuse", action="store_true", help="fit the timings of the last run again")
     add("--output", type=Path, help="in place of the model in src/plan")

@@ -17,6 +17,9 @@ Edges = tuple[Indices, Indices]
 # log2 of the most entries. A matrix has at least half as many, before duplicates are dropped.
 SIZES = (17, 18.5, 20, 21, 22.5, 24)
 
+# These have vectors far beyond the cache, and take long, so they are only of the skewed kind.
+LARGE_SIZES = (24.5, 25.5, 26.5)
+
 
 def recursive(random: Generator, n: int, m: int, a: float, b: float) -> Edges:
     """R-MAT, with quadrants of probability a, b, b and the rest."""
@@ -111,7 +114,7 @@ def training_matrices(
     for seed, (_, size, family) in enumerate(product(range(rounds), sizes, families)):
         random = np.random.default_rng(seed)
         entries = int(2 ** (size - random.random()))
-        shortest = 4.3 if family is coupled else 1.3
+        shortest = 4.3 if family is coupled else 3.5 if size in LARGE_SIZES else 1.3
         n = max(1000, int(entries / 2 ** random.uniform(shortest, 6.3 + (family is coupled))))
         write(path, n, *family(random, n, entries // 2))
-        yield f"{family.__name__}-{seed}", n
+        yield f"{family.__name__}-{size}-{seed}", n

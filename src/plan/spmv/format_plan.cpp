@@ -16,6 +16,9 @@ constexpr const char* format_model_avx512 =
 #include "format_model_avx512.inc"
     ;
 
+// As log2 of time. A thread that the machine slows holds up all the others, which best times hide.
+constexpr double risk_of_fixed_shares = 0.15;
+
 // Those of AVX2 stand in for the instruction sets that have none.
 const Trees& trees_in_use() {
   if (active_isa() == Isa::avx512) {
@@ -61,7 +64,8 @@ Verdict choose_method(const FormatFeatures& features, const Type* type, bool tra
     const bool is_packed = method.format != Format::csr;
     double& best = is_packed ? packed_time : stored_time;
 
-    const double time = trees.predict(k, features) + correction(method.format);
+    const double time = trees.predict(k, features) + correction(method.format) +
+                        (method.schedule == Schedule::dynamic ? 0 : risk_of_fixed_shares);
     if (time >= best || (is_wide && method.format == Format::lav)) continue;
     if (method.format >= Format::lav_1seg && !may_sort_columns) continue;
 
