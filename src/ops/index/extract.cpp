@@ -107,7 +107,9 @@ class Picks {
         rows_(rows),
         stored_(lines_spanned(A, rows)),
         columns_(span_of(columns, A.ncols)),
-        shortest_cut_(columns.is_range() ? 0 : threshold::extract::shortest_cut_row),
+        shortest_cut_(columns.is_all(A.ncols) ? absent
+                      : columns.is_range()    ? 0
+                                              : threshold::extract::shortest_cut_row),
         follows_list_(rows.size() <= stored_.size() || !rows.is_searchable()),
         size_(follows_list_ ? rows.size() : stored_.size()),
         lines_(A, follows_list_ ? size_ : 0) {
@@ -115,6 +117,7 @@ class Picks {
   }
 
   Index size() const { return size_; }
+  bool are_consecutive() const { return rows_.is_range(); }
 
   Pick operator[](Index k) const {
     if (is_cut_) {
@@ -140,15 +143,36 @@ class Picks {
   }
 
  private:
+  static constexpr Index counted_length = 24;
+  static_assert(counted_length <= IndexArray::padding);
+
   // A long row is cut to the span of the columns, so that a tile or a window does not cost all of
   // it. Every row is cut to a range of columns.
   Range entries_of(Index line) const {
     Range entries = A_.line_entries(line);
     if (entries.size() < shortest_cut_) return entries;
+    if (entries.size() <= counted_length && can_count_) return cut_by_counting(entries);
 
     if (columns_.begin > 0) entries.begin = A_.columns.lower_bound(entries, columns_.begin);
     if (columns_.end < A_.ncols) entries.end = A_.columns.lower_bound(entries, columns_.end);
     return entries;
+  }
+
+  // A search's steps would wait for each other, and how many there are could not be predicted.
+  Range cut_by_counting(Range entries) const {
+    const int32_t* const columns = A_.columns.as<int32_t>() + entries.begin;
+    const auto length = static_cast<int32_t>(entries.size());
+    const auto first = static_cast<int32_t>(columns_.begin);
+    const auto end = static_cast<int32_t>(columns_.end);
+
+    int32_t before = 0;
+    int32_t before_end = 0;
+#pragma omp simd reduction(+ : before, before_end)
+    for (int32_t k = 0; k < static_cast<int32_t>(counted_length); ++k) {
+      before += (k < length) & (columns[k] < first);
+      before_end += (k < length) & (columns[k] < end);
+    }
+    return {entries.begin + before, entries.begin + before_end};
   }
 
   Pick whole(Index k) const {
@@ -167,6 +191,8 @@ class Picks {
   Range stored_;
   Range columns_;
   Index shortest_cut_;
+  bool can_count_ =
+      A_.columns.item_size() == sizeof(int32_t) && A_.ncols <= INT32_MAX && A_.columns.is_padded();
   bool follows_list_;
   bool is_cut_ = false;
   Index size_;
@@ -213,7 +239,7 @@ class Scan {
         n += batch[n].entries.size() > 0;
       }
 
-      if (reading != Reading::nothing && outgrows_cache_) fetch({batch, n}, reading);
+      if (reading != Reading::nothing && is_scattered_) fetch({batch, n}, reading);
       for (size_t k = 0; k < n; ++k) visit(batch[k]);
     }
   }
@@ -243,14 +269,22 @@ class Scan {
   template <class Size>
   void write(Range range, Assembly::Writer writer, std::byte* values, Size size) const {
     const bool copies_rows = columns_.is_range();
+    const Index origin = columns_[0];
     Buffer<Keyed<Key>> found;
 
     for_each_pick(range, Reading::values, [&](const Pick& pick) {
       const std::byte* from = A_.values->at(pick.entries.begin);
+      if (copies_rows && pick.entries.size() <= threshold::extract::longest_walked_run) {
+        for (Index k = 0; k < pick.entries.size(); ++k) {
+          const Index position =
+              writer.add(pick.row, pattern_.columns[pick.entries.begin + k] - origin);
+          if (size > 0) move_item(item_at(values, position, size), item_at(from, k, size), size);
+        }
+        return;
+      }
       if (copies_rows) {
         const Index first = pattern_.columns.visit([&](const auto* columns) {
-          return writer.add(pick.row, columns + pick.entries.begin, pick.entries.size(),
-                            columns_[0]);
+          return writer.add(pick.row, columns + pick.entries.begin, pick.entries.size(), origin);
         });
         if (size > 0) std::memcpy(item_at(values, first, size), from, pick.entries.size() * size);
         return;
@@ -272,7 +306,8 @@ class Scan {
   const IndexList& columns_;
   ColumnMap map_;
   Chunks parts_;
-  bool outgrows_cache_ = static_cast<double>(A_.bytes()) > profile().private_cache_bytes / 2;
+  bool is_scattered_ = static_cast<double>(A_.bytes()) > profile().private_cache_bytes / 2 &&
+                       !(picks_.are_consecutive() && columns_.is_range());
 };
 
 }  // namespace

@@ -16,6 +16,9 @@ inline constexpr uint64_t most_samples = 64;
 // From this length on, a row is searched for the ends of a list of columns that is in order.
 inline constexpr uint64_t shortest_cut_row = 32;
 
+// A longer run of entries is worth a call for its columns and one for its values.
+inline constexpr uint64_t longest_walked_run = 8;
+
 }  // namespace extract
 
 namespace column_map {

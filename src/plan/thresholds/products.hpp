@@ -18,7 +18,7 @@ inline constexpr double conversions_per_term = 2;
 inline constexpr uint64_t shortest_clustered_row = 8;
 
 // Rows are taken in blocks, which is in vain for the long ones, up to this mean number of terms.
-inline constexpr double most_terms_of_blocked_rows = 64;
+inline constexpr double most_terms_of_blocked_rows = 28;
 
 // VP2INTERSECT merges rows up to this length.
 inline constexpr uint64_t longest_intersected_row = 16;
