@@ -62,7 +62,7 @@ struct CsrLoops {
       const size_t start = A.offsets[row];
       const size_t stop = smaller<size_t>(row + rows_at_once, end);
       const size_t n = A.offsets[stop] - start;
-      const bool fetches = A.fetches_vector && start + n + vector_lead < A.end_valued;
+      const bool fetches = A.fetches_vector && start + n + vector_lead + chunk_rows < A.end_valued;
 
       if (n > most_terms || sums.allowed != nullptr) {
         for (; row < stop; ++row) {

@@ -207,6 +207,26 @@ TEST_P(Shapes, SortOrdersEachRowOrColumnAndKeepsTies) {
   });
 }
 
+// Their keys are short or long, and are ranked or dealt by digits.
+TEST_P(Shapes, LongRowsAreSortedAndKeepTheirTies) {
+  Random random(5);
+  for (const Type type : {Type::int8, Type::int64, Type::uint64, Type::fp32, Type::fp64}) {
+    auto a = random.with_row_lengths(type, 8, 900, {24, 25, 0, 64, 65, 900, 1, 300});
+    for (const auto& [i, j, old] : a.entries()) {
+      const auto spread = static_cast<int64_t>(random.below(i % 2 == 0 ? 100 : Index{1} << 50));
+      a.set(i, j, cast(whole(Type::int64, spread - 50), type));
+    }
+
+    const model::BinaryOp before(random.one_of({Op::lt, Op::gt}), type);
+    const Sorted expected = sorted_rows(a, before);
+    const Matrix A = make_matrix(a);
+    const Matrix P = empty_matrix(Type::int64, 8, 900);
+    must(GxB_Matrix_sort(A, P, handle_of(before), A, nullptr));
+    EXPECT_TRUE(holds(A, expected.values));
+    EXPECT_TRUE(holds(P, expected.indices));
+  }
+}
+
 TEST_P(Shapes, SortPutsNanLastAndTakesBothZerosAsOne) {
   const Vector u =
       plain::vector_of(GrB_FP32, 9, {{0, NAN}, {2, 0.0}, {3, -0.0}, {5, -INFINITY}, {8, 1}});

@@ -87,6 +87,37 @@ TEST_F(Profiles, ACostInTheProfileChangesThePlan) {
   }
 }
 
+// The kernels then read columns far ahead, and must not do so past the matrix's end.
+TEST_F(Profiles, ProductsAreRightWhereTheCacheIsTooSmallForTheVector) {
+  must(save(path, "shared_cache_bytes", 1 << 14));
+  restart_with(path);
+  force({{"pack", "never"}});
+
+  for (const char* recipe : {"uniform:13", "rmat:13"}) {
+    Matrix pattern;
+    must(tessera_generate(pattern.place(), recipe, 1));
+    constexpr Index size = 1 << 13;
+    const Matrix A = matrix_of(GrB_FP64, size, size);
+    must(GrB_Matrix_apply_IndexOp_INT64(A, nullptr, nullptr, GrB_ROWINDEX_INT64, pattern, 0,
+                                        nullptr));
+    finish(A);
+
+    // An entry's value is its row, and that of x its index.
+    double expected = 0;
+    for (const Tuple& entry : tuples_of(A)) expected += static_cast<double>(entry.i * entry.j);
+
+    const Vector x = ramp(size);
+    const Vector y = vector_of(GrB_FP64, size);
+    must(GrB_mxv(y, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, A, x, nullptr));
+    EXPECT_EQ(total_of(y), expected) << recipe;
+
+    double pushed = 0;
+    for (const Tuple& entry : tuples_of(A)) pushed += static_cast<double>(entry.i * entry.i);
+    must(GrB_vxm(y, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, x, A, nullptr));
+    EXPECT_EQ(total_of(y), pushed) << recipe;
+  }
+}
+
 TEST_F(Profiles, ThePlaceFollowsTheEnvironment) {
   const Variable unset("TESSERA_PROFILE", "");
   const Variable home("HOME", "/home/someone");

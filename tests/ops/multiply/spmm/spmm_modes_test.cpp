@@ -195,5 +195,24 @@ TEST_P(SpmmModes, MasksAndAccumulatorsMatchTheModel) {
   EXPECT_GE(counter("dense_products"), 12U);
 }
 
+// A run of 256 rows shares the dense rows of a window, which whole are twice the cache.
+TEST_P(SpmmModes, Power10SlicesTheRowsThatNeighboursShare) {
+  if (GetParam() != "power10") GTEST_SKIP() << "the others choose by trees";
+
+  constexpr Index width = 256;
+  const auto window = static_cast<Index>(machine_fact("private_cache_bytes")) / (width * 4);
+  Random random(30);
+  const Matrix A = make_matrix(random.with_row_lengths(Type::fp64, 512, window, {window / 32}));
+  const Matrix X = empty_matrix(Type::fp64, window, width);
+  must(GrB_Matrix_assign_FP64(X, nullptr, nullptr, 1, GrB_ALL, window, GrB_ALL, width, nullptr));
+  must(GrB_Matrix_setElement_FP64(X, 2, 0, 0));
+
+  force({{"pack", "always"}, {"method", "spmm"}});
+  const Matrix C = empty_matrix(Type::fp64, 512, width);
+  must(GrB_mxm(C, nullptr, nullptr, GrB_PLUS_TIMES_SEMIRING_FP64, A, X, nullptr));
+  must(GrB_Matrix_wait(C, GrB_MATERIALIZE));
+  EXPECT_GE(counter("slices"), 4U);
+}
+
 }  // namespace
 }  // namespace support
