@@ -2,69 +2,20 @@
 
 #include <utility>
 
-#include "algebra/arithmetic.hpp"
 #include "kernels/block/direct.hpp"
 #include "kernels/block/items.hpp"
 #include "kernels/block/math_loops.hpp"
+#include "kernels/ewise/map_loop.hpp"
+#include "kernels/kernel_set.hpp"
 #include "runtime/flags.hpp"
 
 namespace tessera {
 namespace {
 
-using arithmetic::Integer;
-
-template <class T>
-T negative(T x) {
-  if constexpr (std::is_integral_v<T>) {
-    return arithmetic::minus<T>(0, x);
-  } else {
-    return -x;
-  }
-}
-
-template <class T>
-auto magnitude(T x) {
-  if constexpr (std::is_unsigned_v<T>) {
-    return x;
-  } else if constexpr (Integer<T>) {
-    return x < 0 ? negative(x) : x;
-  } else {
-    return std::abs(x);
-  }
-}
-
-template <UnaryOpcode op, class T>
-auto apply(T x) {
-  if constexpr (op == UnaryOpcode::one) {
-    return T(1);
-  } else if constexpr (op == UnaryOpcode::ainv) {
-    return negative(x);
-  } else if constexpr (op == UnaryOpcode::minv) {
-    return arithmetic::divide(T(1), x);
-  } else if constexpr (op == UnaryOpcode::abs) {
-    return magnitude(x);
-  } else if constexpr (op == UnaryOpcode::lnot) {
-    return T(x == T(0) ? 1 : 0);
-  } else if constexpr (op == UnaryOpcode::bnot && Integer<T>) {
-    return static_cast<T>(~x);
-  } else {
-    return x;
-  }
-}
-
-template <UnaryOpcode op, class T>
-void map_loop(void* z, const void* x, size_t n) {
-  using Result = decltype(apply<op>(T{}));
-  for (size_t k = 0; k < n; ++k) {
-    const T operand = op != UnaryOpcode::one ? static_cast<const T*>(x)[k] : T{};
-    static_cast<Result*>(z)[k] = apply<op>(operand);
-  }
-}
-
 template <size_t... cell>
 constexpr auto make_table(std::index_sequence<cell...> /*cells*/) {
-  return std::array{&map_loop<static_cast<UnaryOpcode>(cell / builtin_type_count),
-                              BuiltinType<cell % builtin_type_count>>...};
+  return std::array{&unary_loop<static_cast<UnaryOpcode>(cell / builtin_type_count),
+                                BuiltinType<cell % builtin_type_count>>...};
 }
 
 constexpr size_t plain_opcodes = static_cast<size_t>(UnaryOpcode::sqrt);
@@ -73,6 +24,9 @@ constexpr auto table = make_table(std::make_index_sequence<plain_opcodes * built
 }  // namespace
 
 void map(const UnaryOp& op, void* z, const void* x, size_t n, const uint8_t* present) {
+  if (is_usual(op.code) && is_usual(op.x->code))
+    return usual_loops().unary[usual_index(op.code)][usual_index(op.x->code)](z, x, n);
+
   if (op.code < UnaryOpcode::sqrt) {
     const size_t row = static_cast<size_t>(op.code) * builtin_type_count;
     return table[row + static_cast<size_t>(op.x->code)](z, x, n);

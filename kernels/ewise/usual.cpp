@@ -58,12 +58,14 @@ constexpr CastLoop widening_loop() {
 template <size_t k>
 using UsualType = BuiltinType<first_usual_type + k>;
 
-template <size_t... cell, size_t... cast, size_t... type>
+template <size_t... cell, size_t... unary, size_t... cast, size_t... type>
 constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
+                                std::index_sequence<unary...> /*unaries*/,
                                 std::index_sequence<cast...> /*casts*/,
                                 std::index_sequence<type...> /*types*/) {
   UsualLoops loops{
       .map = {},
+      .unary = {},
       .truth = {cast_loop<bool, UsualType<type>>...},
       .widen = {},
       .blend = {blend_loop<uint8_t>, blend_loop<uint16_t>, blend_loop<uint32_t>,
@@ -73,6 +75,9 @@ constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
   constexpr size_t types = usual_type_count;
   ((loops.map[cell / types][cell % types] =
         map_loop<usual_opcodes[cell / types], UsualType<cell % types>>),
+   ...);
+  ((loops.unary[unary / types][unary % types] =
+        unary_loop<usual_unary_opcodes[unary / types], UsualType<unary % types>>),
    ...);
   ((loops.widen[cast / types][cast % types] =
         widening_loop<UsualType<cast % types>, BuiltinType<cast / types>>()),
@@ -84,6 +89,7 @@ constexpr UsualLoops make_loops(std::index_sequence<cell...> /*cells*/,
 
 constinit const UsualLoops usual_loops =
     make_loops(std::make_index_sequence<usual_opcode_count * usual_type_count>(),
+               std::make_index_sequence<usual_unary_count * usual_type_count>(),
                std::make_index_sequence<real_type_count * usual_type_count>(),
                std::make_index_sequence<usual_type_count>());
 

@@ -5,6 +5,7 @@
 // bits.
 
 #include "algebra/binary_op.hpp"
+#include "algebra/unary_op.hpp"
 
 namespace tessera {
 
@@ -15,6 +16,10 @@ inline constexpr Opcode usual_opcodes[] = {Opcode::plus, Opcode::times, Opcode::
                                            Opcode::eq,   Opcode::ne,    Opcode::gt,    Opcode::lt,
                                            Opcode::ge,   Opcode::le,    Opcode::minus, Opcode::div};
 inline constexpr size_t usual_opcode_count = sizeof usual_opcodes / sizeof(Opcode);
+
+inline constexpr UnaryOpcode usual_unary_opcodes[] = {UnaryOpcode::ainv, UnaryOpcode::minv,
+                                                      UnaryOpcode::abs};
+inline constexpr size_t usual_unary_count = sizeof usual_unary_opcodes / sizeof(UnaryOpcode);
 
 // The real types of 32 and 64 bits.
 inline constexpr size_t first_usual_type = static_cast<size_t>(TypeCode::int32);
@@ -27,6 +32,12 @@ constexpr size_t usual_index(Opcode code) {
   return k;
 }
 
+constexpr size_t usual_index(UnaryOpcode code) {
+  size_t k = 0;
+  while (k < usual_unary_count && usual_unary_opcodes[k] != code) ++k;
+  return k;
+}
+
 constexpr size_t usual_index(TypeCode code) {
   return static_cast<size_t>(code) - first_usual_type;
 }
@@ -35,12 +46,17 @@ constexpr bool is_usual(Opcode code) {
   return usual_index(code) < usual_opcode_count;
 }
 
+constexpr bool is_usual(UnaryOpcode code) {
+  return usual_index(code) < usual_unary_count;
+}
+
 constexpr bool is_usual(TypeCode code) {
   return usual_index(code) < usual_type_count;
 }
 
 struct UsualLoops {
   MapLoop map[usual_opcode_count][usual_type_count];
+  void (*unary[usual_unary_count][usual_type_count])(void* z, const void* x, size_t n);
 
   // A cast to bool, as of a mask's values.
   CastLoop truth[usual_type_count];

@@ -6,6 +6,9 @@
 namespace tessera::TESSERA_ISA {
 namespace {
 
+// For each column of a row's span.
+constexpr size_t terms_between_looks = 2;
+
 RowExtent<Ix> measure(const ProductRow<Ix>& row) {
   uint64_t terms = 0;
   Ix lowest = no_column<Ix>;
@@ -51,10 +54,28 @@ size_t merge(const ProductRow<Ix>& row, Ix* room, Ix* columns) {
   return n;
 }
 
+// The flags after the last are 0, up to a multiple of 64.
+bool are_all_set(const uint8_t* flags, size_t n) {
+  for (size_t first = 0; first < n; first += 64) {
+    const size_t own = smaller<size_t>(n - first, 64);
+    if (word_of_flags(flags + first) != ~uint64_t{0} >> (64 - own)) return false;
+  }
+  return true;
+}
+
 size_t flag(const ProductRow<Ix>& row, const RowExtent<Ix>& extent, uint8_t* flags, Ix* columns) {
   const Ix lowest = extent.lowest;
   const size_t span = extent.span;
-  for_each_term(row, [=](Ix column) { flags[column - lowest] = 1; });
+
+  // A row with many terms for each column may have them all long before its last partner.
+  const size_t parts = larger<size_t>(extent.terms / (terms_between_looks * span), 1);
+  const size_t partners = (row.end - row.first + parts - 1) / parts;
+  for (ProductRow<Ix> part = row; part.first < row.end; part.first = part.end) {
+    if (part.first > row.first && are_all_set(flags, span)) break;
+
+    part.end = smaller<size_t>(part.first + partners, row.end);
+    for_each_term(part, [=](Ix column) { flags[column - lowest] = 1; });
+  }
 
   Ix* end = columns;
   for (size_t first = 0; first < span; first += 64) {

@@ -68,6 +68,15 @@ void store_every_row(Pattern& pattern, const IndexArray& names, const IndexArray
   });
 }
 
+void widen(Index* to, const uint32_t* from, size_t n) {
+  usual_loops().widen[static_cast<size_t>(TypeCode::uint32)][usual_index(TypeCode::uint64)](
+      to, from, n);
+}
+
+void widen(Index* to, const uint64_t* from, size_t n) {
+  std::copy_n(from, n, to);
+}
+
 void find_narrow_lines(const uint32_t* offsets, Index first_line, Range range, Index* found) {
   const auto kernel = kernels<uint32_t>().masked.rows_of_entries;
   auto line = static_cast<uint32_t>(first_line);
@@ -76,7 +85,7 @@ void find_narrow_lines(const uint32_t* offsets, Index first_line, Range range, I
     const size_t n = std::min<Index>(block_size, range.size() - done);
     uint32_t lines[block_size + 2 * vector_slack];
     line = kernel(offsets, line, static_cast<uint32_t>(range.begin + done), n, lines);
-    std::copy_n(lines, n, found + done);
+    widen(found + done, lines, n);
   }
 }
 
@@ -134,8 +143,7 @@ void Pattern::locate(Range range, Index* rows, Index* columns_found) const {
         for (Index k = 0; k < range.size(); ++k) rows[k] = all[rows[k]];
       });
     }
-    columns.visit(
-        [&](const auto* all) { std::copy_n(all + range.begin, range.size(), columns_found); });
+    columns.visit([&](const auto* all) { widen(columns_found, all + range.begin, range.size()); });
     return;
   }
 

@@ -110,10 +110,10 @@ const void* streamed(const Values& values, Range positions, double cache_bytes) 
 
 }  // namespace
 
-Evaluator::Evaluator(const Pass& pass, Term result, bool wants_values)
+Evaluator::Evaluator(const Pass& pass, Term result, bool wants_values, Index most_positions)
     : pass_(pass), states_(result + 1) {
   find_needs(wants_values);
-  make_room();
+  make_room(most_positions);
 }
 
 void Evaluator::find_needs(bool wants_values) {
@@ -150,15 +150,16 @@ void Evaluator::find_needs(bool wants_values) {
   }
 }
 
-void Evaluator::make_room() {
-  const size_t lanes = std::min<Index>(block_size, pass_.domain()->positions());
+void Evaluator::make_room(Index most_positions) {
+  const size_t lanes = std::min(most_positions, pass_.domain()->positions());
+  const size_t index_bytes = padded(std::min(lanes, block_size) * sizeof(Index));
   const auto bytes_of_values = [&](Term term) {
     const bool has_copies = states_[term].wants_values && !states_[term].has_addresses;
     return has_copies ? padded(lanes * pass_.formula()[term].type->size) : 0;
   };
   const size_t address_bytes = takes_addresses_ ? padded(lanes * sizeof(Address)) : 0;
 
-  size_t bytes = 3 * padded(lanes * sizeof(Index));
+  size_t bytes = 3 * index_bytes;
   for (Term term = 0; term < states_.size(); ++term) {
     if (states_[term].is_needed) bytes += bytes_of_values(term) + address_bytes + padded(lanes);
   }
@@ -168,7 +169,7 @@ void Evaluator::make_room() {
   std::byte* next = room_.data() + (padded(address) - address);
   const auto take = [&](size_t size) { return std::exchange(next, next + size); };
   for (Index** array : {&rows_, &columns_, &found_}) {
-    *array = reinterpret_cast<Index*>(take(padded(lanes * sizeof(Index))));
+    *array = reinterpret_cast<Index*>(take(index_bytes));
   }
 
   for (Term term = 0; term < states_.size(); ++term) {

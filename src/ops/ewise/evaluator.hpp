@@ -9,9 +9,9 @@ namespace tessera {
 // Runs a formula's steps on one block of a pass after another. One for each thread.
 class Evaluator {
  public:
-  Evaluator(const Pass& pass, Term result, bool wants_values);
+  Evaluator(const Pass& pass, Term result, bool wants_values, Index most_positions);
 
-  // At most block_size positions. What it returns lasts until the next call. Values that have to
+  // At most that many positions. What it returns lasts until the next call. Values that have to
   // be worked out go to the destination, if there is one, which then must be given each time.
   Lanes evaluate(Range positions, std::byte* destination);
 
@@ -34,7 +34,7 @@ class Evaluator {
   };
 
   void find_needs(bool wants_values);
-  void make_room();
+  void make_room(Index most_positions);
   Lanes no_entries(const uint8_t* present);
   void locate();
   const void* spread_items(void* to, const void* items, size_t size, Lines lines);

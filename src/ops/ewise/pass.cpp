@@ -46,6 +46,24 @@ bool Pass::may_overwrite(const Values& values) const {
   return true;
 }
 
+Index Pass::stretch() const {
+  if (domain()->positions() < threshold::formula::fewest_stretched_blocks * block_size)
+    return block_size;
+
+  for (Term term = 0; term <= result_; ++term) {
+    const Step& step = formula_[term];
+    const auto* A = std::get_if<Matrix>(&step.detail);
+    const auto* op = std::get_if<BinaryOp>(&step.detail);
+    const bool needs_places = (A != nullptr && !is_aligned(*A->pattern)) ||
+                              (op != nullptr && op->reads_position()) ||
+                              step.kind == Step::Kind::spread || step.kind == Step::Kind::indexed ||
+                              (step.kind == Step::Kind::region && !step.is_complete());
+    if (needs_places || step.calls_user_code() || step.type->size > sizeof(double))
+      return block_size;
+  }
+  return threshold::formula::blocks_per_stretch * block_size;
+}
+
 Chunks Pass::chunks(double nanoseconds_to_take) const {
   const double steps = threshold::formula::nanoseconds_per_step * static_cast<double>(result_ + 1);
   Chunks chunks(domain()->positions(), steps + nanoseconds_to_take);
@@ -63,17 +81,24 @@ void Pass::run(const Chunks& chunks, bool wants_values, Consumer take, Values* f
   // These steps count on what their own lanes already hold.
   if (result().constant || result().calls_user_code()) fresh = nullptr;
 
+  const Index length = stretch();
   ScratchList<Evaluator> evaluators;
   evaluators.reserve(chunks.threads());
   for (int thread = 0; thread < chunks.threads(); ++thread) {
-    evaluators.emplace_back(*this, result_, wants_values);
+    evaluators.emplace_back(*this, result_, wants_values, length);
   }
 
+  const size_t size = wants_values ? result().type->size : 0;
   chunks.run_on_threads([&](size_t chunk, Range range, int thread) {
-    for (Index first = range.begin; first < range.end; first += block_size) {
-      const Range block{first, std::min(first + block_size, range.end)};
-      take(chunk, block,
-           evaluators[thread].evaluate(block, fresh != nullptr ? fresh->at(first) : nullptr));
+    for (Index first = range.begin; first < range.end; first += length) {
+      const Index end = std::min(first + length, range.end);
+      const Lanes lanes =
+          evaluators[thread].evaluate({first, end}, fresh != nullptr ? fresh->at(first) : nullptr);
+
+      for (Index k = 0; first + k < end; k += block_size) {
+        take(chunk, {first + k, std::min(first + k + block_size, end)},
+             {item_at(lanes.values, k, size), lanes.present ? lanes.present + k : nullptr});
+      }
     }
   });
 }

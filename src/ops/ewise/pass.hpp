@@ -58,6 +58,9 @@ class Pass {
   void run(const Chunks& chunks, bool wants_values, Consumer take, Values* fresh = nullptr) const;
 
  private:
+  // How many positions each step takes at a time.
+  Index stretch() const;
+
   const Formula& formula_;
   Term result_;
   Domain domain_;

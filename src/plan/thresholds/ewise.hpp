@@ -30,6 +30,10 @@ inline constexpr size_t smallest_addressed_value = 12;
 inline constexpr size_t smallest_placed_value = 48;
 inline constexpr size_t largest_fetched_value = 32;
 
+// Steps that only read aligned arrays take so many blocks at once, in a pass of at least so many.
+inline constexpr uint64_t blocks_per_stretch = 4;
+inline constexpr uint64_t fewest_stretched_blocks = 16;
+
 inline constexpr double nanoseconds_per_step = 0.7;
 
 inline constexpr double nanoseconds_per_look_up = 4;
