@@ -32,7 +32,7 @@ void dispose(void* block, size_t bytes) {
 
 void* allocate_bytes(size_t bytes) {
   if (client.allocate != nullptr) return client.allocate(bytes);
-  if (bytes >= threshold::memory::smallest_returned) {
+  if (bytes >= threshold::memory::smallest_spare) {
     if (void* spare = take_spare_block(bytes, dispose)) return spare;
     bytes += bytes / threshold::spare_blocks::bytes_per_slack;
   }
@@ -110,7 +110,7 @@ AllocatorFunctions allocator() {
 
 bool allocator_may_refuse(size_t bytes) {
   return client.allocate != nullptr ||
-         (bytes >= threshold::memory::smallest_returned && has_address_space_limit());
+         (bytes >= threshold::memory::smallest_spare && has_address_space_limit());
 }
 
 void* allocate(size_t count, size_t item_size) {
@@ -134,7 +134,7 @@ void* try_to_allocate(size_t bytes) noexcept {
 void* allocate_array(size_t count, size_t item_size) {
   size_t bytes = 0;
   const bool is_small = !__builtin_mul_overflow(count, item_size, &bytes) && bytes > 0 &&
-                        bytes < threshold::memory::smallest_returned;
+                        bytes < threshold::memory::smallest_spare;
   void* block = is_small && client.allocate == nullptr ? std::malloc(bytes) : nullptr;
   return block != nullptr ? block : allocate_any_array(count, item_size);
 }
@@ -188,7 +188,7 @@ void release_array(void* block, size_t bytes) noexcept {
 }
 
 void recycle_array(void* block, size_t bytes) noexcept {
-  if (bytes < threshold::memory::smallest_returned) return release(block);
+  if (bytes < threshold::memory::smallest_spare) return release(block);
   recycle_large_array(block, bytes);
 }
 

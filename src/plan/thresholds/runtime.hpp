@@ -10,7 +10,10 @@ namespace tessera::threshold {
 namespace memory {
 
 inline constexpr size_t smallest_interleaved = size_t{16} << 20;
-inline constexpr size_t smallest_returned = size_t{1} << 19;
+inline constexpr size_t smallest_spare = size_t{1} << 19;
+
+// The pages of a smaller array are left to malloc, as the next would only fault them in again.
+inline constexpr size_t smallest_returned = size_t{4} << 20;
 
 // A smaller result fails soon enough by itself.
 inline constexpr size_t smallest_probed = size_t{32} << 20;
