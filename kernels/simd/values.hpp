@@ -98,7 +98,19 @@ struct Lanes {
 #endif
   }
 
+  // The even runs of so many lanes, or the odd ones, from `a` and `b` in turn.
+  template <size_t run, size_t odd>
+  [[gnu::always_inline]] static Vector interleaved(Vector a, Vector b) {
+    return interleaved<run, odd>(a, b, std::make_index_sequence<count>());
+  }
+
  private:
+  template <size_t run, size_t odd, size_t... lane>
+  [[gnu::always_inline]] static Vector interleaved(Vector a, Vector b,
+                                                   std::index_sequence<lane...> /*lanes*/) {
+    return __builtin_shufflevector(a, b, (lane & ~run) + odd * run + (lane & run ? count : 0)...);
+  }
+
   template <class Source, size_t... lane>
   [[gnu::always_inline]] static Vector each(const Source& value,
                                             std::index_sequence<lane...> /*lanes*/) {

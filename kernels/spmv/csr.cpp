@@ -89,13 +89,21 @@ struct CsrLoops {
   template <size_t width>
   [[gnu::always_inline]] static void sum_rows(const R& ring, const uint32_t* offsets, size_t first,
                                               size_t end, const T* terms, const RowSums& sums) {
-    for (size_t row = first, p = offsets[first]; row < end; ++row) {
-      const size_t length = offsets[row + 1] - p;
-      const T sum = R::template sum<width>(terms, length);
-      static_cast<T*>(sums.y)[row] = ring.result_of(sums, row, sum);
+    T* const y = static_cast<T*>(sums.y);
+    const auto next_row = [&]() __attribute__((always_inline)) {
+      const size_t length = offsets[first + 1] - offsets[first];
+      ++first;
       terms += length;
-      p += length;
+      return R::template totals_of<width>(terms - length, length);
+    };
+
+    for (size_t row = first; row + Simd::count <= end; row = first) {
+      const auto own =
+          R::sums_across([&]() __attribute__((always_inline)) { return next_row().joined(); });
+      Simd::store(y + row, ring.results_of(sums, row, own));
     }
+    for (size_t row = first; row < end; ++row)
+      y[row] = ring.result_of(sums, row, next_row().total());
   }
 
   static void list_terms(R ring, const T* x, const uint32_t* columns, const T* values, size_t first,

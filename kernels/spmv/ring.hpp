@@ -71,10 +71,15 @@ struct Ring : Semiring {
       for (size_t part = 0; part < parts; ++part) Simd::store(to + part * Simd::count, sums[part]);
     }
 
-    T total() const {
+    Vector joined() const {
       Vector all = sums[0];
 #pragma GCC unroll 4
       for (size_t part = 1; part < parts; ++part) all = Add::apply(all, sums[part]);
+      return all;
+    }
+
+    T total() const {
+      Vector all = joined();
 
       // So many lanes are too slow to take out one by one.
       constexpr size_t lanes = Simd::count == 8 ? 2 : Simd::count;
@@ -131,7 +136,7 @@ struct Ring : Semiring {
 
   // Of some terms. It takes `width` at a time, and may read that many past their end.
   template <size_t width>
-  [[gnu::always_inline]] static T sum(const T* terms, size_t length) {
+  [[gnu::always_inline]] static Totals totals_of(const T* terms, size_t length) {
     Totals totals;
     for (; length > width; terms += width, length -= width) {
 #pragma GCC unroll 8
@@ -146,7 +151,20 @@ struct Ring : Semiring {
       Vector& own = totals.sums[first / Simd::count % parts];
       own = Simd::pick((1U << length) - 1, first, Add::apply(own, Simd::load(terms + first)), own);
     }
-    return totals.total();
+    return totals;
+  }
+
+  // Lane k has the sum of all the lanes of the k-th vector that next() gives.
+  template <size_t vectors = Simd::count, class Source>
+  [[gnu::always_inline]] static Vector sums_across(const Source& next) {
+    if constexpr (vectors == 1) {
+      return next();
+    } else {
+      const Vector first = sums_across<vectors / 2>(next);
+      const Vector second = sums_across<vectors / 2>(next);
+      return Add::apply(Simd::template interleaved<vectors / 2, 0>(first, second),
+                        Simd::template interleaved<vectors / 2, 1>(first, second));
+    }
   }
 
   T result_of(const RowSums& sums, size_t row, T sum) const {
@@ -154,6 +172,15 @@ struct Ring : Semiring {
 
     const T start = static_cast<const T*>(sums.start)[row * sums.start_step];
     return this->value_of(Add::apply(this->sum_of(start), sum));
+  }
+
+  Vector results_of(const RowSums& sums, size_t first_row, Vector own) const {
+    if (sums.start == nullptr) return this->value_of(own);
+
+    const T* const start = static_cast<const T*>(sums.start);
+    const Vector starts =
+        sums.start_step == 0 ? Simd::splat(*start) : Simd::load(start + first_row);
+    return this->value_of(Add::apply(this->sum_of(starts), own));
   }
 
   static bool allows(const RowSums& sums, size_t row) {
