@@ -35,13 +35,19 @@ void CsrTiles::for_each(Range rows, int thread, Maker make,
   tile.fetches_vector = fetches_vector_;
   if (room_bytes_ == 0) return visit(tile, rows);
 
+  constexpr Index stride = cache_line / sizeof(uint32_t);
   std::byte* const room = &rooms_[thread * room_bytes_];
   tile.values = room;
   while (rows.size() > 0) {
     tile.first_valued = tile.offsets[rows.begin];
     const Index limit = tile.first_valued + threshold::spmv::entries_per_tile;
     const Index last = std::min(rows.end, rows.begin + threshold::spmv::entries_per_tile);
-    const Index fitting = A_.pattern().offsets.lower_bound({rows.begin, last + 1}, limit + 1) - 1;
+
+    // The steps of a search would each wait for memory, while these loads overlap.
+    Index near = rows.begin;
+    while (near + stride <= last && tile.offsets[near + stride] <= limit) near += stride;
+    const Range closest{near, std::min(near + stride, last + 1)};
+    const Index fitting = A_.pattern().offsets.lower_bound(closest, limit + 1) - 1;
     const Index end = std::max(fitting, rows.begin + 1);
 
     tile.end_valued = tile.offsets[end];
