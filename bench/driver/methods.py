@@ -76,7 +76,7 @@ SPMV = Methods(
     [
         *grid(format=("csr",), schedule=("dynamic", "static", "cyclic")),
         *grid(format=("sellpack",), schedule=("dynamic", "static")),
-        *grid(format=("sell_sigma",), sigma=(64, 256, 4096), schedule=("dynamic", "static")),
+        *grid(format=("sell_sigma",), sigma=(256, 4096), schedule=("dynamic", "static")),
         *grid(format=("sell_r", "lav_1seg", "lav"), schedule=("dynamic",)),
     ],
     knobs_of_form=("format", "sigma"),

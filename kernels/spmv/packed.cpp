@@ -8,6 +8,14 @@ namespace {
 constexpr size_t chunks_at_once = 16;
 constexpr size_t chunks_ahead = 4;
 
+// Sorted rows come in no order that the processor could follow. So the chunks of one block take
+// turns at fetching the vectors for the rows of the next. This is how far that row is from the
+// chunk's first.
+size_t lead_of(const PackedChunk& chunk) {
+  const size_t turn = reinterpret_cast<uintptr_t>(&chunk) / sizeof chunk;
+  return rows_per_block + turn * chunk_rows % rows_per_block - chunk.rows[0] % rows_per_block;
+}
+
 // The first lane of a chunk is written last, from what was there before, as others may repeat its
 // row.
 template <class R, class T = typename R::T>
@@ -22,8 +30,7 @@ template <class R, class T = typename R::T>
   for (size_t c = 0; c < n; ++c) {
     const uint32_t* rows = chunks[c].rows;
     T* const own = totals[c];
-    fetch_ahead(y + rows[0]);
-    fetch_ahead(y + rows[chunk_rows / 2]);
+    __builtin_prefetch(y + rows[0] + lead_of(chunks[c]), 1, 2);
 
     for (size_t lane = 0; start != nullptr && sums.allowed != nullptr && lane < chunk_rows;
          ++lane) {
@@ -108,7 +115,8 @@ struct PackedLoops {
     }
 
     if (R::reads_vector && chunk.steps > 0)
-      fetch_ahead(x + columns[chunk.slot + (chunk.steps - 1) * chunk_rows]);
+      __builtin_prefetch(x + columns[chunk.slot + (chunk.steps - 1) * chunk_rows] + lead_of(chunk),
+                         0, 2);
 
     typename R::Totals totals;
     const auto add_step = [&](size_t step, unsigned bits) __attribute__((always_inline)) {

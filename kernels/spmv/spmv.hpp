@@ -66,6 +66,9 @@ struct ColumnSums {
 // SRVPack. A chunk has this many rows side by side, so that each step takes one slot of each.
 inline constexpr uint32_t chunk_rows = 8;
 
+// The rows of a block count their columns from the start of one window.
+inline constexpr uint64_t rows_per_block = 4096;
+
 // One that has too few rows repeats its first, without entries.
 struct PackedChunk {
   uint32_t slot;

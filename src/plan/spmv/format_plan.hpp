@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/spmv/spmv.hpp"
 #include "plan/model/choice.hpp"
 #include "plan/spmv/format_features.hpp"
 
@@ -8,8 +9,6 @@ namespace tessera {
 // From this length on, a row of a pack has consecutive slots.
 inline constexpr Index shortest_long_row = 48;
 
-// The rows of a block count their columns from the start of one window.
-inline constexpr Index rows_per_block = 4096;
 inline constexpr Index widest_window = Index{1} << 16;
 
 // The `width` columns around the block's part of the diagonal.
