@@ -9,7 +9,7 @@
 #include "runtime/counters.hpp"
 #include "runtime/threads.hpp"
 #include "storage/entry_sort.hpp"
-#include "storage/mirror_check.hpp"
+#include "storage/mirror_walk.hpp"
 #include "storage/numbering.hpp"
 #include "storage/transpose_by_buckets.hpp"
 #include "storage/transpose_by_counting.hpp"
@@ -114,6 +114,12 @@ bool mirrors_are_found(const Pattern& pattern) {
 // The transposed values of a matrix with a symmetric pattern.
 ValuesPtr mirrored_values(const Matrix& A) {
   auto values = share<Values>(A.type(), A.entries());
+  if (suits_mirror_walk(*A.pattern) &&
+      A.entries() >= threshold::symmetry::shortest_walked_row * A.pattern->nrows) {
+    swap_mirrors_in_order(A, *values);
+    return values;
+  }
+
   const auto swap_mirrors = [&](Range range) {
     with_item_size(A.type()->size, [&](auto size) {
       const void* from = A.values->data.data();
@@ -266,10 +272,8 @@ bool is_symmetric(const Pattern& pattern) {
   }
   count(Counter::symmetry_checks);
 
-  const bool has_narrow_rows = pattern.layout == Layout::sparse &&
-                               pattern.offsets.item_size() == 4 && pattern.columns.item_size() == 4;
   const bool symmetric =
-      has_narrow_rows ? mirrors_come_in_order(pattern) : mirrors_are_found(pattern);
+      suits_mirror_walk(pattern) ? mirrors_come_in_order(pattern) : mirrors_are_found(pattern);
   pattern.symmetry = symmetric ? Symmetry::yes : Symmetry::no;
   return symmetric;
 }

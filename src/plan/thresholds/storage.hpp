@@ -46,6 +46,9 @@ inline constexpr double nanoseconds_per_entry = 4;
 
 inline constexpr double nanoseconds_per_search = 8;
 
+// In shorter rows, a value's mirror image is found as fast by a search.
+inline constexpr uint64_t shortest_walked_row = 5;
+
 }  // namespace symmetry
 
 namespace clustering {
