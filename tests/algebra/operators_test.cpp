@@ -11,6 +11,9 @@ namespace {
 using model::Value;
 using Operators = Library;
 
+using UnaryLoops = OnEachIsa;
+RUN_ON_EACH_ISA(UnaryLoops);
+
 std::vector<Value> edges(Type type) {
   std::vector<Value> values;
   for (const int64_t n : {0, 1, -1, 2, -3, 7, 64}) values.push_back(whole(type, n));
@@ -64,7 +67,7 @@ Matrix output_for(const model::Matrix& T) {
   return empty_matrix(T.type(), T.nrows(), T.ncols());
 }
 
-TEST_F(Operators, EveryUnaryOneMatchesTheModelOnEdgeValues) {
+TEST_P(UnaryLoops, EveryOperatorMatchesTheModelOnEdgeValues) {
   for (const auto& [name, handle, op] : unary_ops()) {
     const model::Matrix a = edge_rows(op.xtype);
     const model::Matrix T = model::apply(op, a);

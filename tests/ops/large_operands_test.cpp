@@ -186,6 +186,25 @@ TEST_P(LargeOperands, TransposesAndElementwiseOperationsMatchTheModel) {
   }
 }
 
+TEST_P(LargeOperands, AChainOnAlignedOperandsMatchesTheModel) {
+  for (size_t round = 0; round < std::size(families); ++round) {
+    Random random(seed_of(round));
+    const Family& family = families[round];
+    const Type type = any_width(random);
+    const model::BinaryOp times(Op::times, type);
+    const model::BinaryOp minus(Op::minus, type);
+    const Operand A(random, family, type);
+
+    const Matrix T = empty_matrix(type, family.nrows, family.ncols);
+    const Output output(random, family, type);
+    must(GrB_Matrix_eWiseMult_BinaryOp(T, nullptr, nullptr, handle_of(times), A.object, A.object,
+                                       nullptr));
+    must(GrB_Matrix_eWiseMult_BinaryOp(output.C(), output.M, output.accum(), handle_of(minus), T,
+                                       A.object, output.desc()));
+    ASSERT_TRUE(output.took(ewise_mult(minus, ewise_mult(times, A.model, A.model), A.model)));
+  }
+}
+
 TEST_P(LargeOperands, SelectsByPositionAndByValueMatchTheModel) {
   size_t round = 0;
   for (const auto& [name, handle, op] : index_unary_ops()) {

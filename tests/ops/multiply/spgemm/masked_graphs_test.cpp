@@ -81,6 +81,20 @@ TEST_P(MaskedGraphs, SymmetricValuesMatchTheModel) {
   }
 }
 
+// In short rows they are searched for, and in long ones met in turn.
+TEST_P(MaskedGraphs, MirrorImagesKeepTheirOwnValuesAroundLoops) {
+  force({{"threads", "3"}, {"parallel", "always"}});
+
+  for (const Index degree : {2, 24}) {
+    Random random(degree);
+    auto A = random.graph(Type::fp64, 150, degree, degree);
+    for (const auto& [i, j, old] : A.entries()) A.set(i, j, random.value(Type::fp64));
+    for (Index i = 0; i < 150; i += 1 + random.below(3)) A.set(i, i, random.value(Type::fp64));
+
+    MaskedProduct(plus_minus, A).expect_right(by_symmetry, {"symmetric_products"});
+  }
+}
+
 TEST_P(MaskedGraphs, AnAlmostSymmetricMatrixIsNotTakenForSymmetric) {
   Random random(5);
   const auto symmetric = random.graph(Type::fp64, 60, 10, 50);

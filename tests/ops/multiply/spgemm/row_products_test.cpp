@@ -90,6 +90,24 @@ TEST_P(RowProducts, BlocksOfShortRowsMatchTheModel) {
   }
 }
 
+// All but one column are found early, and that one comes with the last partner or never.
+TEST_P(RowProducts, ARowIsTakenAsFullOnlyOnceItIs) {
+  Random random(3);
+  const model::Semiring& semiring = semirings.front();
+
+  for (const Index width : {40, 64, 65, 128, 150}) {
+    for (const Index late : {Index{1}, width / 2, width - 2}) {
+      auto a = random.matrix(Type::fp64, 2, 20, 1);
+      auto b = random.matrix(Type::fp64, 20, width, 1);
+      a.remove(1, 19);
+      for (Index k = 0; k < 19; ++k) b.remove(k, late);
+
+      RowProduct{semiring, a, b}.expect_right_for_all(
+          {{"row_accumulator", {"dense"}}, {"strips", {"never"}}});
+    }
+  }
+}
+
 TEST_P(RowProducts, ADifferenceIsFusedAsASum) {
   Random random(5);
   force({{"method", "gustavson"}});
