@@ -89,6 +89,8 @@ void list_keys(const EntryRun<Ix>& run, Ix first_row, int column_bits, Ix* keys)
 // Each step compares a vector of each, and moves on in the one that ends lower.
 void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_row, int column_bits,
                  Ix* ranks) {
+  if (run.size == 0) return;
+
   Ix keys[most_merged_entries + 2 * lanes];
   Ix others[most_merged_others + 2 * lanes];
   list_keys(run, first_row, column_bits, keys);
@@ -99,7 +101,7 @@ void merge_ranks(const EntryRun<Ix>& run, const EntryRun<Ix>& other, Ix first_ro
   store(others + other.size, splat(past_indices));
 
   Vec before = splat(0);
-  for (Ix p = 0, q = 0; p < size;) {
+  for (Ix p = 0, q = 0; p < size && q <= other.size;) {
     const Vec lesser = count_lesser(load(others + q), load(keys + p), before);
     store(ranks + p, lesser);
 

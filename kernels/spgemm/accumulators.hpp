@@ -142,8 +142,11 @@ class WordAccumulator {
 
   void mark(const Traversal<Ix>& traversal, Span held) {
     const Accumulator<Ix>& state = *traversal.accumulator;
-    if (state.row == nullptr) __builtin_memset(words_, 0, state.slots * sizeof(uint64_t));
-    for (size_t t = 0; t < state.length; ++t) words_[state.row[t]] = 0;
+    if (state.row == nullptr) {
+      __builtin_memset(words_, 0, state.slots * sizeof(uint64_t));
+    } else {
+      for (size_t t = 0; t < state.length; ++t) words_[state.row[t]] = 0;
+    }
     for (Ix t = 0; t < held.length; ++t)
       words_[held.first()[t]] = traversal.held.bits[held.begin + t];
   }

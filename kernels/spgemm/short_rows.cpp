@@ -119,13 +119,13 @@ void list(ShortRows<Ix>& __restrict block, size_t first, size_t end, Ix* __restr
 void locate(ShortRows<Ix>& __restrict block, size_t first, size_t end, const Ix* columns,
             const uint32_t* bounds) {
   for (size_t line = first; line < end; ++line, ++bounds) {
-    const size_t start = block.starts[line];
     const Ix size = bounds[1] - bounds[0];
-    if (lanes < usual_terms || block.starts[line + 1] - start > lanes) {
+    if (lanes < usual_terms || block.starts[line + 1] - block.starts[line] > lanes) {
       rank_line(block, line, columns + bounds[0], size, bounds[0]);
       continue;
     }
 
+    const size_t start = block.starts[line];
     const Vec own =
         select(less(iota(), splat(size)), load(columns + bounds[0]), splat(past_indices));
     store(block.places + start, count_lesser(own, load(block.columns + start), splat(bounds[0])));
