@@ -6,6 +6,7 @@ It answers the requests of bench/worker/main.cpp that a comparison makes.
 """
 
 import ctypes
+import gc
 import math
 import os
 import sys
@@ -53,6 +54,8 @@ def serve(name: str, file: Path) -> None:
 
     # Python imports, and Numba compiles, on first use. That is no library's time.
     materialise(workload(Edges.band())())
+    gc.collect()
+    gc.freeze()
 
     reset_peak_memory()
     memory_before = peak_memory()
@@ -64,7 +67,9 @@ def serve(name: str, file: Path) -> None:
         nonlocal result
         best, spent, runs = math.inf, 0.0, 0
         while runs < least_runs or spent < least_seconds:
+            # The binding's objects form cycles, so a library that runs more often would keep more.
             result = None
+            gc.collect()
             start = time.perf_counter()
             result = run()
             materialise(result)
