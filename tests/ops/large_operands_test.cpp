@@ -377,5 +377,30 @@ TEST_P(LargeOperands, KroneckerProductsMatchTheModel) {
   }
 }
 
+// The right operand has few entries, short rows, long rows or every place, and ends within a block.
+TEST_P(LargeOperands, KroneckerProductsOfSeveralTilesMatchTheModel) {
+  const Family pairs[][2] = {{{90, 80, 300, GxB_SPARSE}, {4, 5, 9, GxB_HYPERSPARSE}},
+                             {{9, 12, 50, GxB_SPARSE}, {150, 90, 290, GxB_SPARSE}},
+                             {{900, 7, 40, GxB_HYPERSPARSE}, {7, 200, 400, GxB_BITMAP}},
+                             {{5, 8, 0, GxB_FULL}, {13, 21, 0, GxB_FULL}},
+                             {{19, 17, 0, GxB_FULL}, {3, 2, 0, GxB_FULL}}};
+  const model::BinaryOp operators[] = {
+      {Op::minus, Type::int64}, {Op::firsti, Type::int64}, {Op::secondj, Type::int64}};
+
+  Random random(seed_of(0));
+  for (const auto& [left, right] : pairs) {
+    const Operand A(random, left, Type::int16);
+    const Operand B(random, right, Type::int64);
+
+    for (const model::BinaryOp& op : operators) {
+      const auto T = kronecker(op, A.model, B.model);
+      const Matrix C = empty_matrix(T.type(), T.nrows(), T.ncols(), random.layout());
+      must(GrB_Matrix_kronecker_BinaryOp(C, nullptr, nullptr, handle_of(op), A.object, B.object,
+                                         nullptr));
+      ASSERT_TRUE(holds(C, T));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace support

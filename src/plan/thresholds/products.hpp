@@ -91,6 +91,18 @@ namespace kronecker {
 inline constexpr double entries_per_look_up = 16;
 inline constexpr double nanoseconds_per_look_up = 30;
 
+// A tile of the result stays in the cache while its loops fill it in turn.
+inline constexpr uint64_t entries_per_tile = 8192;
+inline constexpr double nanoseconds_per_entry = 1;
+
+// The tiles side by side take few enough of A's entries to write to few pages at a time, but
+// enough to pay for reading B's.
+inline constexpr uint64_t entries_per_stripe = 1 << 17;
+inline constexpr uint64_t lowest_tile = 4;
+
+// The loops run along B's entries, or along one of its rows, if there are this many.
+inline constexpr uint64_t shortest_loop = 24;
+
 }  // namespace kronecker
 
 namespace spmv {

@@ -1,9 +1,7 @@
-// Each entry of A, with each row of B, gives a run of consecutive entries of the result. Where the
-// run starts follows from the two patterns' offsets, so a thread can begin at any of them.
-
 #include "ops/multiply/kronecker/kronecker.hpp"
 
-#include "ops/multiply/operands/pair_multiplier.hpp"
+#include "ops/multiply/kronecker/tiles.hpp"
+#include "plan/thresholds/products.hpp"
 #include "runtime/off_stack.hpp"
 #include "runtime/threads.hpp"
 #include "storage/layouts.hpp"
@@ -18,67 +16,67 @@ struct Row {
 
 List<Row> filled_rows(const Pattern& pattern) {
   List<Row> rows;
+  rows.reserve(std::min(pattern.lines(), pattern.entries()));
   pattern.for_each_row({0, pattern.entries()}, [&](Index row, Range entries) {
     rows.push_back({row, entries});
   });
   return rows;
 }
 
-Matrix kronecker_of_compressed(const BinaryOp& op, const CompressedMatrix& A,
-                               const CompressedMatrix& B, Shape shape,
-                               const std::optional<Value>& constant) {
-  const Index entries = Shape{A.entries(), B.entries()}.places();
-  require_room(entries, sizeof(uint32_t) + (constant ? 0 : op.z->size));
-
-  IndexArray columns(entries, shape.ncols);
-  const auto values = constant ? nullptr : share<Values>(op.z, entries);
-
-  const List<Row> rows_a = filled_rows(*A.pattern);
-  const List<Row> rows_b = filled_rows(*B.pattern);
+// Each row of A with each row of B gives a row of the result.
+PatternPtr pattern_with(const Pattern& A, const Pattern& B, Shape shape, IndexArray columns) {
+  const List<Row> rows_a = filled_rows(A);
+  const List<Row> rows_b = filled_rows(B);
   IndexArray names(rows_a.size() * rows_b.size(), shape.nrows);
-  IndexArray offsets(names.size() + 1, entries);
-  offsets.set(names.size(), entries);
+  IndexArray offsets(names.size() + 1, columns.size());
+  offsets.set(names.size(), columns.size());
 
-  const auto fill_runs = [&](Range runs) {
-    const auto is_before = [&](const Row& row) {
-      return row.entries.end * rows_b.size() <= runs.begin;
-    };
-    auto a = std::partition_point(rows_a.begin(), rows_a.end(), is_before);
-
-    const Index within = runs.begin - a->entries.begin * rows_b.size();
-    auto b = rows_b.begin() + static_cast<ptrdiff_t>(within / a->entries.size());
-    Index p = a->entries.begin + within % a->entries.size();
-    Index target = a->entries.begin * B.entries() + a->entries.size() * b->entries.begin +
-                   (p - a->entries.begin) * b->entries.size();
-
-    std::optional<OffStack<PairMultiplier>> room;
-    PairMultiplier* const multiplier =
-        values ? &*room.emplace(op, A, B, values->at(target)) : nullptr;
-
-    const IndexWriter to(columns);
-    for (Index run = runs.begin; run < runs.end; ++run, ++p) {
-      if (p == a->entries.end) {
-        if (++b == rows_b.end()) std::tie(a, b) = std::pair(a + 1, rows_b.begin());
-        p = a->entries.begin;
-      }
-      if (p == a->entries.begin) {
-        const Index line = (a - rows_a.begin()) * rows_b.size() + (b - rows_b.begin());
-        names.set(line, a->name * B.pattern->nrows + b->name);
-        offsets.set(line, target);
-      }
-
-      const Index left = A.pattern->columns[p] * B.pattern->ncols;
-      for (auto [q, end] = b->entries; q < end; ++q) {
-        to.set(target++, left + B.pattern->columns[q]);
-      }
-      if (multiplier != nullptr) multiplier->add(p, b->entries);
+  const auto list = [&, to_names = IndexWriter(names),
+                     to_offsets = IndexWriter(offsets)](Range lines) {
+    const Row* a = &rows_a[lines.begin / rows_b.size()];
+    size_t k = lines.begin % rows_b.size();
+    for (Index line = lines.begin; line < lines.end; ++line) {
+      const Row& b = rows_b[k];
+      to_names.set(line, a->name * B.nrows + b.name);
+      to_offsets.set(line, a->entries.begin * B.entries() + a->entries.size() * b.entries.begin);
+      if (++k == rows_b.size()) std::tie(a, k) = std::pair(a + 1, 0);
     }
-    if (multiplier != nullptr) multiplier->flush();
   };
-  parallel_for(A.entries() * rows_b.size(), fill_runs, 4.0 * B.entries() / rows_b.size());
+  parallel_for(names.size(), list, threshold::kronecker::nanoseconds_per_entry);
+  return pattern_from_runs(shape.nrows, shape.ncols, names, offsets, std::move(columns));
+}
 
-  return {pattern_from_runs(shape.nrows, shape.ncols, names, offsets, std::move(columns)),
-          constant ? iso_values(*constant) : values};
+// Cuts A's entries in blocks of about this many. Whole rows give consecutive entries of the result.
+List<Range> stripes_of(const Pattern& A, Index height) {
+  List<Range> stripes;
+  for (Index first = 0; first < A.entries(); first = stripes.back().end) {
+    const Index wanted = std::min(first + height, A.entries());
+    const Range last = A.line_entries(A.line_of_entry(wanted - 1));
+    const Index end = last.end > wanted && last.begin > first ? last.begin : last.end;
+    stripes.push_back({first, std::min(end, first + block_size)});
+  }
+  return stripes;
+}
+
+void write_tiles(const BinaryOp& op, const CompressedMatrix& A, const CompressedMatrix& B,
+                 IndexArray* columns, Values* values) {
+  namespace limit = threshold::kronecker;
+  const Index width = std::min<Index>(B.entries(), block_size);
+  const Index across = (B.entries() + width - 1) / width;
+  const Index highest = std::max(limit::entries_per_stripe / B.entries(), limit::lowest_tile);
+  const List<Range> stripes = stripes_of(
+      *A.pattern, std::min({highest, limit::entries_per_tile / width, Index{block_size}}));
+
+  const auto write = [&](Range tiles) {
+    const OffStack<TileWriter> writer(op, A, B, columns, values);
+    for (Index tile = tiles.begin; tile < tiles.end; ++tile) {
+      const Index first = tile % across * width;
+      writer->write(stripes[tile / across], {first, std::min(first + width, B.entries())});
+    }
+  };
+  const Index entries_each = A.entries() / stripes.size() * width;
+  parallel_for(stripes.size() * across, write,
+               limit::nanoseconds_per_entry * static_cast<double>(entries_each));
 }
 
 }  // namespace
@@ -89,8 +87,21 @@ Matrix kronecker(const KroneckerProduct& product) {
   if (A.entries() == 0 || B.entries() == 0) return empty_matrix(op.z, shape.nrows, shape.ncols);
 
   const std::optional<Value> constant = constant_result(op, A, B);
-  if (constant && A.pattern->is_full() && B.pattern->is_full()) return filled(shape, *constant);
-  return kronecker_of_compressed(op, CompressedMatrix(A), CompressedMatrix(B), shape, constant);
+  const bool is_full = A.pattern->is_full() && B.pattern->is_full();
+  if (constant && is_full) return filled(shape, *constant);
+
+  const Index entries = Shape{A.entries(), B.entries()}.places();
+  require_room(entries, (is_full ? 0 : sizeof(uint32_t)) + (constant ? 0 : op.z->size));
+  IndexArray columns = is_full ? IndexArray() : IndexArray(entries, shape.ncols);
+  const auto values = constant ? nullptr : share<Values>(op.z, entries);
+
+  const CompressedMatrix left(A);
+  const CompressedMatrix right(B);
+  write_tiles(op, left, right, is_full ? nullptr : &columns, values.get());
+  if (is_full) return {full_pattern(shape), values};
+
+  return {pattern_with(*left.pattern, *right.pattern, shape, std::move(columns)),
+          constant ? iso_values(*constant) : values};
 }
 
 }  // namespace tessera
