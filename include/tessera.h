@@ -25,7 +25,7 @@ const char* tessera_last_error(void);
  * wrong value, or an instruction set that this CPU lacks gives GrB_INVALID_VALUE.
  * No setting changes a result, floating-point round-off and the choice of ANY aside.
  *
- *   isa          generic, avx2, avx512, power10
+ *   isa          generic, avx2, avx512, power10, neon
  *   explain      0, 1: print each choice with its reason on standard error
  *   defer        never, always: whether an operation waits in the queue, in non-blocking mode
  *   fuse         never, always: whether an operation takes a waiting input into its own pass

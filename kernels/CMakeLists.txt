@@ -15,6 +15,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT TESSERA_BUILD_FUZZERS
 elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL ppc64le)
   list(APPEND sets power10)
   set(flags_power10 -mcpu=power10)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  # Every such processor has NEON, so the compiler's own macro would not tell the sets apart.
+  list(APPEND sets neon)
+  set(flags_neon -DTESSERA_NEON)
 endif()
 
 # Nor does an instrumented build learn from a set that this CPU cannot run.

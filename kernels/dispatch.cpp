@@ -23,6 +23,10 @@ namespace power10 {
 extern const KernelSet<uint32_t> kernel_set;
 }
 
+namespace neon {
+extern const KernelSet<uint32_t> kernel_set;
+}
+
 template <>
 const KernelSet<uint32_t>& kernels() {
   switch (active_isa()) {
@@ -34,6 +38,9 @@ const KernelSet<uint32_t>& kernels() {
 #endif
 #if defined(TESSERA_HAS_power10)
     case Isa::power10: return power10::kernel_set;
+#endif
+#if defined(TESSERA_HAS_neon)
+    case Isa::neon: return neon::kernel_set;
 #endif
     default: return generic::kernel_set;
   }

@@ -25,6 +25,15 @@ inline uint64_t word_of_flags(const uint8_t* flags) {
     return _mm_movemask_epi8(_mm_slli_epi64(bytes, 7));
   };
   return quarter(0) | quarter(1) << 16 | quarter(2) << 32 | quarter(3) << 48;
+#elif defined(TESSERA_NEON)
+  // Each flag moves to its own bit, and three rounds of adding neighbours leave a byte for eight.
+  const auto quarter = [&](int k) {
+    constexpr int8x16_t places = {0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3, 4, 5, 6, 7};
+    return vshlq_u8(vld1q_u8(flags + 16 * k), places);
+  };
+  const uint8x16_t fours =
+      vpaddq_u8(vpaddq_u8(quarter(0), quarter(1)), vpaddq_u8(quarter(2), quarter(3)));
+  return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
 #else
   return flag_bits(flags, 64);
 #endif

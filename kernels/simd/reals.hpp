@@ -6,12 +6,16 @@
 #include <immintrin.h>
 #elif defined(__MMA__)
 #include "kernels/simd/power.hpp"
+#elif defined(TESSERA_NEON)
+#include <arm_neon.h>
 #endif
 
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
+
+#include "kernels/simd/shuffled.hpp"
 
 namespace tessera::TESSERA_ISA {
 
@@ -134,6 +138,9 @@ struct Reals {
     if constexpr (!is_single) return _mm256_fmadd_pd(a, b, c);
 #elif defined(__MMA__)
     return vec_madd(a, b, c);
+#elif defined(TESSERA_NEON)
+    if constexpr (is_single) return vfmaq_f32(c, a, b);
+    if constexpr (!is_single) return vfmaq_f64(c, a, b);
 #else
     return a * b + c;
 #endif
@@ -156,6 +163,8 @@ struct Reals {
     return _mm512_test_epi32_mask(__m512i(truths), __m512i(truths)) != 0;
 #elif defined(__AVX2__)
     return _mm256_movemask_epi8(__m256i(truths)) != 0;
+#elif defined(TESSERA_NEON)
+    return vmaxvq_u32(uint32x4_t(truths)) != 0;
 #else
     const auto halves = typename Reals<double>::Words(truths);
     return (halves[0] | halves[1]) != 0;
@@ -177,8 +186,7 @@ struct Reals {
 
   template <size_t... lane>
   static Vector pair_sums(Vector a, Vector b, std::index_sequence<lane...> /*lanes*/) {
-    return __builtin_shufflevector(a, b, 2 * lane...) +
-           __builtin_shufflevector(a, b, 2 * lane + 1 ...);
+    return shuffled<2 * lane...>(a, b) + shuffled<(2 * lane + 1)...>(a, b);
   }
 };
 

@@ -27,6 +27,8 @@
 #include "kernels/simd/avx2.hpp"
 #elif defined(__MMA__) && !defined(TESSERA_WIDE_INDICES)
 #include "kernels/simd/vsx.hpp"
+#elif defined(TESSERA_NEON)
+#include "kernels/simd/neon.hpp"
 #else
 #include "kernels/simd/scalar.hpp"
 #endif

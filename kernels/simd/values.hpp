@@ -11,6 +11,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "kernels/simd/shuffled.hpp"
+
 namespace tessera::TESSERA_ISA {
 
 #if defined(__AVX2__)
@@ -108,7 +110,7 @@ struct Lanes {
   template <size_t run, size_t odd, size_t... lane>
   [[gnu::always_inline]] static Vector interleaved(Vector a, Vector b,
                                                    std::index_sequence<lane...> /*lanes*/) {
-    return __builtin_shufflevector(a, b, (lane & ~run) + odd * run + (lane & run ? count : 0)...);
+    return shuffled<((lane & ~run) + odd * run + (lane & run ? count : 0))...>(a, b);
   }
 
   template <class Source, size_t... lane>

@@ -47,7 +47,11 @@ class Tile {
 #else
 
 // They take half of the vector registers.
-inline constexpr size_t tiles_in_registers = real_bytes == 64 ? 4 : 2;
+#if defined(__AVX512F__) || defined(TESSERA_NEON)
+inline constexpr size_t tiles_in_registers = 4;
+#else
+inline constexpr size_t tiles_in_registers = 2;
+#endif
 
 template <class T>
 class Tile {

@@ -84,8 +84,8 @@ struct Ring : Semiring {
       // So many lanes are too slow to take out one by one.
       constexpr size_t lanes = Simd::count == 8 ? 2 : Simd::count;
       if constexpr (Simd::count == 8) {
-        all = Add::apply(all, __builtin_shufflevector(all, all, 4, 5, 6, 7, 0, 1, 2, 3));
-        all = Add::apply(all, __builtin_shufflevector(all, all, 2, 3, 0, 1, 6, 7, 4, 5));
+        all = Add::apply(all, shuffled<4, 5, 6, 7, 0, 1, 2, 3>(all, all));
+        all = Add::apply(all, shuffled<2, 3, 0, 1, 6, 7, 4, 5>(all, all));
       }
 
       T even = all[0];

@@ -42,12 +42,12 @@ class Offer {
   }
 
   // Others poll the level, so nothing else that is written may share its cache line.
-  [[maybe_unused]] char before_[cache_line] = {};
+  Gap<> before_;
   std::atomic<Priority> level_ = nothing_offered;
-  [[maybe_unused]] char between_[cache_line] = {};
+  Gap<> between_;
   SpinLock lock_;
   std::span<TaskChunk* const> chunks_;
-  [[maybe_unused]] char after_[cache_line] = {};
+  Gap<> after_;
 };
 
 struct Totals {

@@ -1,5 +1,7 @@
 #include "runtime/isa.hpp"
 
+#include <initializer_list>
+
 #include "runtime/os/capabilities.hpp"
 #include "runtime/settings.hpp"
 
@@ -18,6 +20,8 @@ bool cpu_supports(Isa isa) {
     return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   }
+#elif defined(__aarch64__)
+  if (isa == Isa::neon) return true;
 #endif
   if (isa == Isa::power10) return has_power10_features();
   return isa == Isa::generic;
@@ -40,9 +44,10 @@ bool cpu_intersects_quickly() {
 }
 
 Isa best_isa() {
-  if (cpu_supports(Isa::power10)) return Isa::power10;
-  if (cpu_supports(Isa::avx512)) return Isa::avx512;
-  return cpu_supports(Isa::avx2) ? Isa::avx2 : Isa::generic;
+  for (const Isa isa : {Isa::neon, Isa::power10, Isa::avx512, Isa::avx2}) {
+    if (cpu_supports(isa)) return isa;
+  }
+  return Isa::generic;
 }
 
 const char* isa_name(Isa isa) {

@@ -5,9 +5,9 @@
 namespace tessera {
 
 // For each kind of processor, from the most widely available to the fastest.
-enum class Isa { generic, avx2, avx512, power10 };
+enum class Isa { generic, avx2, avx512, power10, neon };
 
-inline constexpr int isa_count = 4;
+inline constexpr int isa_count = 5;
 
 bool cpu_supports(Isa isa);
 Isa best_isa();

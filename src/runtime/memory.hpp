@@ -12,6 +12,13 @@ namespace tessera {
 
 inline constexpr size_t cache_line = 64;
 
+// Keeps what comes before it and after it out of each other's cache lines.
+template <size_t lines = 1>
+struct Gap {
+  Gap() {}  // or Clang would warn of a member that is never used
+  std::byte unused[lines * cache_line];
+};
+
 // Where all of the library's memory comes from. Null members mean the C library's allocator.
 struct AllocatorFunctions {
   void* (*allocate)(size_t) = nullptr;

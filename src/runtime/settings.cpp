@@ -25,7 +25,7 @@ struct Rule {
 
 // In the order of Setting.
 constexpr std::array rules = {
-    Rule{"isa", {"generic", "avx2", "avx512", "power10"}},
+    Rule{"isa", {"generic", "avx2", "avx512", "power10", "neon"}},
     Rule{"explain", {"0", "1"}},
     Rule{"defer", {"never", "always"}},
     Rule{"fuse", {"never", "always"}},

@@ -14,8 +14,10 @@ class Patience {
   void wait() {
     constexpr int spins = 256;
     if (++turns_ > spins) return std::this_thread::yield();
-#ifdef __x86_64__
+#if defined(__x86_64__)
     __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    asm volatile("isb");  // most cores take no time over a yield
 #endif
   }
 

@@ -12,8 +12,7 @@ namespace tessera {
 namespace {
 
 std::shared_ptr<Pattern> start_pattern(Shape shape, Layout layout) {
-  // Zeroing all of it first would take as long as the rest.
-  auto pattern = std::allocate_shared_for_overwrite<Pattern>(Allocator<Pattern>());
+  auto pattern = share<Pattern>();
   pattern->nrows = shape.nrows;
   pattern->ncols = shape.ncols;
   pattern->layout = layout;

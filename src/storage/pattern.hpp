@@ -29,6 +29,9 @@ enum class Diagonal : uint8_t { unknown, no, yes };
 // A "line" is the ordinal of a stored row: the row itself, unless the layout is hypersparse. There
 // a line is empty only if a client gave it so.
 struct Pattern {
+  // A defaulted one would zero all of it first, which takes as long as making a small pattern.
+  Pattern() {}
+
   Index nrows = 0;
   Index ncols = 0;
   Layout layout = Layout::hypersparse;

@@ -72,7 +72,7 @@ TEST_F(Options, AWrongNameOrValueIsRefusedAndQuoted) {
 }
 
 TEST_F(Options, AnInstructionSetThatTheCpuLacksIsRefused) {
-  for (const char* isa : {"avx2", "avx512", "power10"}) {
+  for (const char* isa : {"avx2", "avx512", "power10", "neon"}) {
     if (cpu_has(isa)) continue;
     EXPECT_EQ(tessera_set("isa", isa), GrB_INVALID_VALUE);
     EXPECT_TRUE(contains(tessera_last_error(), isa));

@@ -149,6 +149,8 @@ bool cpu_has(const std::string& isa) {
   }
 #elif defined(__powerpc64__)
   if (isa == "power10") return __builtin_cpu_supports("arch_3_1") && __builtin_cpu_supports("mma");
+#elif defined(__aarch64__)
+  if (isa == "neon") return true;
 #endif
   return isa == "generic";
 }

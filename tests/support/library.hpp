@@ -59,8 +59,10 @@ class Counters {
 };
 
 // Those that are built for this kind of processor, from the most widely available.
-#ifdef __powerpc64__
+#if defined(__powerpc64__)
 inline const std::vector<std::string> isa_names = {"generic", "power10"};
+#elif defined(__aarch64__)
+inline const std::vector<std::string> isa_names = {"generic", "neon"};
 #else
 inline const std::vector<std::string> isa_names = {"generic", "avx2", "avx512"};
 #endif

@@ -66,7 +66,7 @@ class Evaluator {
   Index* found_ = nullptr;  // the positions in the leaf that was searched last
 
   // Those of a pass lie side by side, and a processor fetches cache lines in pairs.
-  [[maybe_unused]] std::byte gap_[2 * cache_line];
+  Gap<2> gap_;
 };
 
 }  // namespace tessera
