@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(Tessera VERSION 0.1.0 LANGUAGES C CXX)
+project(Tessera VERSION 0.2.0 LANGUAGES C CXX)
 
-set(TESSERA_ABI 10 CACHE STRING "The major version of SuiteSparse:GraphBLAS to drop in for: 10 or 9")
+set(TESSERA_ABI 10 CACHE STRING "The major version of the header, libgraphblas.so and libgraphblas.a: 10, 9 or 7")
+option(TESSERA_BUILD_ALL_VERSIONS "Build the shared libraries of the other versions too" ${PROJECT_IS_TOP_LEVEL})
 option(TESSERA_BUILD_COMMAND "Build the tessera command" ${PROJECT_IS_TOP_LEVEL})
 option(TESSERA_BUILD_MPI "Build libgraphblas_mpi and the tessera-mpi command" OFF)
 option(TESSERA_BUILD_OPENCL "Build the module that runs operations on OpenCL devices" OFF)
@@ -12,13 +13,21 @@ option(TESSERA_WERROR "Treat compiler warnings as errors" OFF)
 set(TESSERA_KERNEL_OPTIONS "" CACHE STRING "More compiler options, for the kernels alone")
 set(TESSERA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-# The library's file name follows the version of the binary interface.
-if(TESSERA_ABI STREQUAL "10")
-  set(TESSERA_ABI_VERSION 10.4.0)
-elseif(TESSERA_ABI STREQUAL "9")
-  set(TESSERA_ABI_VERSION 9.4.5)
-else()
-  message(FATAL_ERROR "TESSERA_ABI is ${TESSERA_ABI}, but must be 10 or 9")
+# A library's file name follows the version of SuiteSparse:GraphBLAS whose binary interface it has.
+set(TESSERA_VERSION_OF_10 10.5.1)
+set(TESSERA_VERSION_OF_9 9.4.5)
+set(TESSERA_VERSION_OF_7 7.4.0)
+
+set(TESSERA_ABI_VERSION ${TESSERA_VERSION_OF_${TESSERA_ABI}})
+if(NOT TESSERA_ABI_VERSION)
+  message(FATAL_ERROR "TESSERA_ABI is ${TESSERA_ABI}, but must be 10, 9 or 7")
+endif()
+
+# An instrumented build would learn little from the other versions.
+set(TESSERA_OTHER_ABIS "")
+if(TESSERA_BUILD_ALL_VERSIONS AND NOT TESSERA_SANITIZE)
+  set(TESSERA_OTHER_ABIS 10 9 7)
+  list(REMOVE_ITEM TESSERA_OTHER_ABIS ${TESSERA_ABI})
 endif()
 
 if(TESSERA_BUILD_TESTS AND NOT (TESSERA_ABI STREQUAL "10" AND TESSERA_BUILD_COMMAND))
@@ -41,9 +50,13 @@ if(TESSERA_BUILD_COMMAND)
   add_subdirectory(src/cli)
 endif()
 
-include(cmake/Install.cmake)
-if(PROJECT_IS_TOP_LEVEL)
-  include(cmake/Package.cmake)
+if(SKBUILD)
+  add_subdirectory(src/python)
+else()
+  include(cmake/Install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Package.cmake)
+  endif()
 endif()
 
 if(TESSERA_BUILD_TESTS)

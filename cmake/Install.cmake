@@ -1,6 +1,10 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS graphblas graphblas_static)
+foreach(abi IN LISTS TESSERA_OTHER_ABIS)
+  install(TARGETS graphblas_${abi} LIBRARY NAMELINK_SKIP)
+endforeach()
+
 install(PROGRAMS src/cli/tessera-python TYPE BIN)
 install(FILES LICENSE README.md ChangeLog DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/tessera)
 
@@ -44,7 +48,7 @@ else()
 endif()
 list(JOIN static_libraries " " static_flags)
 
-file(STRINGS include/tessera/constants.h date REGEX "define GxB_IMPLEMENTATION_DATE")
+file(STRINGS include/tessera/extension_constants.h date REGEX "define GxB_IMPLEMENTATION_DATE")
 string(REGEX MATCH "\".*\"" date "${date}")
 
 # The pkg-config file and the CMake package find everything from their own place, so an installed

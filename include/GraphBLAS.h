@@ -34,9 +34,26 @@ extern "C++" {
 #undef I
 #endif
 
+/* A program that defines this to be older than C11 does without the polymorphic names. */
+#if !defined(__cplusplus) && (!defined(GxB_STDC_VERSION) || GxB_STDC_VERSION >= 201112L)
+#define GB_POLYMORPHIC
+#endif
+
+#if !defined(GxB_STDC_VERSION) && !defined(GRAPHBLAS_VANILLA)
+#if defined(__cplusplus) || !defined(__STDC_VERSION__)
+#define GxB_STDC_VERSION 199001L
+#else
+#define GxB_STDC_VERSION __STDC_VERSION__
+#endif
+#endif
+
 #include "tessera/abi.h"
 #include "tessera/constants.h"
 #include "tessera/types.h"
+
+#ifndef GRAPHBLAS_VANILLA
+#include "tessera/extension_constants.h"
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -46,25 +63,34 @@ extern "C" {
 #include "tessera/algebra.h"
 #include "tessera/collections.h"
 #include "tessera/exchange.h"
-#include "tessera/extensions.h"
-#include "tessera/historical.h"
-#include "tessera/iterators.h"
 #include "tessera/library.h"
 #include "tessera/operations.h"
-#include "tessera/packing.h"
 #include "tessera/predefined.h"
 #include "tessera/properties.h"
 
+#ifndef GRAPHBLAS_VANILLA
+#include "tessera/extensions.h"
+#include "tessera/historical.h"
+#include "tessera/iterators.h"
+#include "tessera/packing.h"
+
 #if TESSERA_ABI >= 10
-#include "tessera/arenas.h"
 #include "tessera/containers.h"
 #include "tessera/vector_lists.h"
+
+/* It needs the containers. */
+#include "tessera/arenas.h"
+#elif TESSERA_ABI < 8
+#include "tessera/version_7.h"
+#endif
 #endif
 
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }
-#else
+#endif
+
+#ifdef GB_POLYMORPHIC
 #include "tessera/polymorphic.h"
 #endif
 

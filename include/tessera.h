@@ -8,7 +8,7 @@
 #include "GraphBLAS.h"
 
 #define TESSERA_VERSION_MAJOR 0
-#define TESSERA_VERSION_MINOR 1
+#define TESSERA_VERSION_MINOR 2
 #define TESSERA_VERSION_PATCH 0
 
 #ifdef __cplusplus
@@ -23,7 +23,11 @@ const char* tessera_last_error(void);
 /* Forces one of the planner's choices for the whole process; "auto" hands it back. GrB_init first
  * resets every setting, then reads it from TESSERA_<NAME> in the environment. An unknown name, a
  * wrong value, or an instruction set that this CPU lacks gives GrB_INVALID_VALUE.
- * No setting changes a result, floating-point round-off and the choice of ANY aside.
+ *
+ *   compatibility  suitesparse: the library gives its name as SuiteSparse:GraphBLAS, and
+ *                GrB_DIAGINDEX gives j - (i + y), as that does
+ *
+ * No other setting changes a result, floating-point round-off and the choice of ANY aside.
  *
  *   isa          generic, avx2, avx512, power10, neon
  *   explain      0, 1: print each choice with its reason on standard error
@@ -101,6 +105,10 @@ const char* tessera_last_error(void);
  *   offload         never, always: whether an operation goes to a device, however small
  *   split           never, always: whether a matrix is cut into a block for each device */
 GrB_Info tessera_set(const char* name, const char* value);
+
+/* The value of a setting, as tessera_set takes it. 32 bytes hold any; too few give
+ * GrB_INSUFFICIENT_SPACE. */
+GrB_Info tessera_get(const char* name, char* value, size_t size);
 
 /* How often something has happened since GrB_init, over all threads.
  *

@@ -15,6 +15,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT TESSERA_BUILD_FUZZERS
 elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL ppc64le)
   list(APPEND sets power10)
   set(flags_power10 -mcpu=power10)
+
+  # Clang warns that a comparison of vectors will one day give a single truth value. Its mode "gcc"
+  # refuses casts between vectors.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    add_compile_options(-faltivec-src-compat=mixed -Wno-deprecated-altivec-src-compat)
+  endif()
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   # Every such processor has NEON, so the compiler's own macro would not tell the sets apart.
   list(APPEND sets neon)

@@ -62,6 +62,13 @@ target_link_libraries(polymorphic_test PRIVATE graphblas)
 target_compile_options(polymorphic_test PRIVATE -pedantic)
 add_test(NAME Polymorphic.MacrosPickTheRightFunctions COMMAND polymorphic_test)
 
+foreach(abi IN LISTS TESSERA_OTHER_ABIS)
+  add_executable(version_${abi}_test versions/older.c)
+  target_include_directories(version_${abi}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(version_${abi}_test PRIVATE graphblas_${abi})
+  add_test(NAME Versions.HaveTheirOwnBehaviour/${abi} COMMAND version_${abi}_test)
+endforeach()
+
 add_subdirectory(cli)
 add_subdirectory(threads)
 add_subdirectory(guest)

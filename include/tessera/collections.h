@@ -24,6 +24,7 @@ GB_DECLARE(GrB_Vector)
 GB_DECLARE(GrB_Matrix)
 #undef GB_DECLARE
 
+#ifndef GRAPHBLAS_VANILLA
 /*   type         gives its type
  *   memoryUsage  gives the bytes that it holds, shared ones included */
 #define GB_DECLARE(Kind)                                         \
@@ -33,6 +34,7 @@ GB_DECLARE(Scalar)
 GB_DECLARE(Vector)
 GB_DECLARE(Matrix)
 #undef GB_DECLARE
+#endif
 
 /* Changes the dimensions. Entries that no longer fit are removed. */
 GrB_Info GrB_Vector_resize(GrB_Vector w, GrB_Index size);
@@ -53,11 +55,13 @@ GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void)
 #undef GB_DECLARE
 
+#ifndef GRAPHBLAS_VANILLA
 /* The same with one value for all entries, which is stored once. Positions may repeat. */
 GrB_Info GxB_Vector_build_Scalar(GrB_Vector w, const GrB_Index* indices, GrB_Scalar value,
                                  GrB_Index n);
 GrB_Info GxB_Matrix_build_Scalar(GrB_Matrix C, const GrB_Index* rows, const GrB_Index* columns,
                                  GrB_Scalar value, GrB_Index n);
+#endif
 
 /* Sets one entry. */
 #define GB_DECLARE(prefix, T, ctype)                                           \
@@ -91,9 +95,11 @@ GB_FOR_C_TYPES(GB_DECLARE)
 GB_DECLARE(GrB, UDT, void)
 #undef GB_DECLARE
 
+#ifndef GRAPHBLAS_VANILLA
 /* GrB_SUCCESS if there is an entry, and otherwise GrB_NO_VALUE. */
 GrB_Info GxB_Vector_isStoredElement(GrB_Vector v, GrB_Index i);
 GrB_Info GxB_Matrix_isStoredElement(GrB_Matrix A, GrB_Index i, GrB_Index j);
+#endif
 
 /* Reads one entry into a GrB_Scalar, which is left without a value if there is none. */
 GrB_Info GrB_Vector_extractElement_Scalar(GrB_Scalar x, GrB_Vector v, GrB_Index i);

@@ -5,7 +5,8 @@
 
 /* Makes v a full vector of n values, of that type, in an array of that many bytes. With GrB_DEFAULT
  * it takes the array and sets *x to NULL. With GxB_IS_READONLY it borrows it: the caller must keep
- * the array as it is, and using v as an output gives GxB_OUTPUT_IS_READONLY. */
+ * the array as it is, and using v as an output gives GxB_OUTPUT_IS_READONLY. The number of
+ * the array's arena is added to the handling, here and in an unload. */
 GrB_Info GxB_Vector_load(GrB_Vector v, void** x, GrB_Type type, uint64_t n, uint64_t bytes,
                          int handling, GrB_Descriptor desc);
 
@@ -28,7 +29,7 @@ struct GxB_Container_struct {
   int32_t header_arena;
   uint32_t reserved_fields[13];
 
-  GrB_Vector p; /* p, h and i are of any 32- or 64-bit integer type */
+  GrB_Vector p; /* any 32- or 64-bit integers load; p unloads as unsigned, h and i as signed */
   GrB_Vector h;
   GrB_Vector b;
   GrB_Vector i;

@@ -34,8 +34,9 @@ GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A);
 GrB_Info GrB_Matrix_serialize(void* blob, GrB_Index* size, GrB_Matrix A);
 GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* blob, GrB_Index size);
 
-/* The same into a new blob from the library's allocator, which the caller frees. The descriptor's
- * GxB_COMPRESSION says how it is compressed. */
+#ifndef GRAPHBLAS_VANILLA
+/* The same into a new blob from the allocator of the default data arena, which the caller frees.
+ * The descriptor's GxB_COMPRESSION says how it is compressed. */
 #define GB_DECLARE(Kind)                                                            \
   GrB_Info GxB_##Kind##_serialize(void** blob, GrB_Index* size, GrB_##Kind A,       \
                                   GrB_Descriptor desc);                             \
@@ -51,5 +52,6 @@ GrB_Info GxB_Serialized_get_String(const void* blob, char* value, int field, siz
 GrB_Info GxB_Serialized_get_INT32(const void* blob, int32_t* value, int field, size_t size);
 GrB_Info GxB_Serialized_get_SIZE(const void* blob, size_t* value, int field, size_t size);
 GrB_Info GxB_Serialized_get_VOID(const void* blob, void* value, int field, size_t size);
+#endif
 
 #endif

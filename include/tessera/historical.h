@@ -42,7 +42,7 @@ GB_DECLARE(Vector)
 GB_DECLARE(Matrix)
 #undef GB_DECLARE
 
-/* Types, as handles. Those of a GxB_SelectOp are NULL, as it takes any. */
+/* Types, as handles. Those of a predefined GxB_SelectOp are NULL, as it takes any. */
 GrB_Info GxB_UnaryOp_xtype(GrB_Type* type, GrB_UnaryOp op);
 GrB_Info GxB_UnaryOp_ztype(GrB_Type* type, GrB_UnaryOp op);
 GrB_Info GxB_BinaryOp_xtype(GrB_Type* type, GrB_BinaryOp op);

@@ -7,9 +7,11 @@
  * the environment with a wrong value gives GrB_INVALID_VALUE and a message on standard error. */
 GrB_Info GrB_init(int mode);
 
+#ifndef GRAPHBLAS_VANILLA
 /* The same, with the allocator for all of the library's memory. calloc and realloc may be NULL. */
 GrB_Info GxB_init(int mode, void* (*user_malloc)(size_t), void* (*user_calloc)(size_t, size_t),
                   void* (*user_realloc)(void*, size_t), void (*user_free)(void*));
+#endif
 
 /* Ends the library. It may be started again afterwards. */
 GrB_Info GrB_finalize(void);
@@ -20,6 +22,7 @@ GrB_Info GrB_getVersion(unsigned int* version, unsigned int* subversion);
 /* Marks the library as started or not. LAGraph's tests use it to start a second time. */
 void GB_Global_GrB_init_called_set(bool started);
 
+#ifndef GRAPHBLAS_VANILLA
 #if TESSERA_ABI >= 10
 /* Whether the library is running, and whether it has been ended. Both work at any time. */
 GrB_Info GxB_initialized(int* flag);
@@ -46,6 +49,7 @@ GrB_Info GxB_Context_disengage(GxB_Context context);
   GrB_Info GxB_##Kind##_fprint(prefix##_##Kind object, const char* name, int level, FILE* file);
 GB_FOR_PRINTABLES(GB_DECLARE)
 #undef GB_DECLARE
+#endif
 
 /* A descriptor modifies an operation. Setting GrB_COMP and GrB_STRUCTURE in turn combines them. */
 GrB_Info GrB_Descriptor_new(GrB_Descriptor* descriptor);

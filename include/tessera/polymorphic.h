@@ -15,6 +15,7 @@
 #define GB_AS_VALUE(type, function) type: function
 #define GB_AS_POINTER(type, function) type*: function, const type*: function
 
+#define GB_COMPLEX_CASES(AS, f) GB_EXTENSION(AS(GxB_FC32_t, f##_FC32), AS(GxB_FC64_t, f##_FC64),)
 #define GB_C_TYPE_CASES(AS, prefix, f) \
   AS(bool, prefix##f##_BOOL),          \
   AS(int8_t, prefix##f##_INT8),        \
@@ -27,8 +28,7 @@
   AS(uint64_t, prefix##f##_UINT64),    \
   AS(float, prefix##f##_FP32),         \
   AS(double, prefix##f##_FP64),        \
-  AS(GxB_FC32_t, GxB_##f##_FC32),      \
-  AS(GxB_FC64_t, GxB_##f##_FC64),      \
+  GB_COMPLEX_CASES(AS, GxB_##f)        \
   default: prefix##f##_UDT
 
 /* Where int64_t is long, a literal such as 1ULL is of yet another type, as is a plain char. */
@@ -45,27 +45,33 @@
 #define GB_POINTER_CASES(f) GB_C_TYPE_CASES(GB_AS_POINTER, GrB_, f)
 
 /* CASE(kind of object, ...) for each kind that a program can make, apart from contexts. */
-#define GB_OBJECT_CASES(CASE, ...)      \
-  CASE(GrB_Type, __VA_ARGS__),          \
-  CASE(GrB_UnaryOp, __VA_ARGS__),       \
-  CASE(GrB_BinaryOp, __VA_ARGS__),      \
-  CASE(GrB_IndexUnaryOp, __VA_ARGS__),  \
-  CASE(GxB_IndexBinaryOp, __VA_ARGS__), \
-  CASE(GrB_Monoid, __VA_ARGS__),        \
-  CASE(GrB_Semiring, __VA_ARGS__),      \
-  CASE(GrB_Descriptor, __VA_ARGS__),    \
-  CASE(GrB_Scalar, __VA_ARGS__),        \
-  CASE(GrB_Vector, __VA_ARGS__),        \
+#define GB_OBJECT_CASES(CASE, ...)                    \
+  GB_EXTENSION(CASE(GxB_IndexBinaryOp, __VA_ARGS__),) \
+  CASE(GrB_Type, __VA_ARGS__),                        \
+  CASE(GrB_UnaryOp, __VA_ARGS__),                     \
+  CASE(GrB_BinaryOp, __VA_ARGS__),                    \
+  CASE(GrB_IndexUnaryOp, __VA_ARGS__),                \
+  CASE(GrB_Monoid, __VA_ARGS__),                      \
+  CASE(GrB_Semiring, __VA_ARGS__),                    \
+  CASE(GrB_Descriptor, __VA_ARGS__),                  \
+  CASE(GrB_Scalar, __VA_ARGS__),                      \
+  CASE(GrB_Vector, __VA_ARGS__),                      \
   CASE(GrB_Matrix, __VA_ARGS__)
 
-/* Cases that version 9 lacks. GB_OR_VECTOR is one function if `list` is a vector, else another. */
-#if TESSERA_ABI >= 10
+/* Cases of one version. GB_OR_VECTOR is one function if `list` is a vector, else another. */
+#if TESSERA_ABI >= 10 && !defined(GRAPHBLAS_VANILLA)
 #define GB_CONTAINER_CASE GxB_Container: GxB_Container_free,
 #define GB_OR_VECTOR(list, for_vector, otherwise) \
   _Generic((list), GrB_Vector: for_vector, default: otherwise)
 #else
 #define GB_CONTAINER_CASE
 #define GB_OR_VECTOR(list, for_vector, otherwise) otherwise
+#endif
+
+#if TESSERA_ABI < 8
+#define GB_SELECT_OP_CASE(method) GxB_SelectOp: GxB_SelectOp##method,
+#else
+#define GB_SELECT_OP_CASE(method)
 #endif
 
 #define GB_FIRST(first, ...) first
@@ -77,7 +83,8 @@
 #define GB_BY_VALUE_OR_SCALAR(x, f) _Generic((x), GrB_Scalar: GrB_##f##_Scalar, GB_VALUE_CASES(f))
 #define GB_BY_POINTER_OR_SCALAR(x, f) \
   _Generic((x), GrB_Scalar: GrB_##f##_Scalar, GB_POINTER_CASES(f))
-#define GB_BY_ARRAY_OR_SCALAR(x, f) _Generic((x), GrB_Scalar: GxB_##f##_Scalar, GB_POINTER_CASES(f))
+#define GB_BY_ARRAY_OR_SCALAR(x, f) \
+  _Generic((x), GB_EXTENSION(GrB_Scalar: GxB_##f##_Scalar,) GB_POINTER_CASES(f))
 
 #define GB_BY_OPERATOR(x, f)          \
   _Generic((x),                       \
@@ -92,18 +99,15 @@
 /* Any object. */
 
 #define GB_METHOD(Kind, method) Kind: Kind##method
-#define GB_METHODS(method) GB_METHOD(GxB_Context, method), GB_OBJECT_CASES(GB_METHOD, method)
+#define GB_METHODS(method)                                                \
+  GB_EXTENSION(GB_METHOD(GxB_Context, method), GB_SELECT_OP_CASE(method)) \
+  GB_OBJECT_CASES(GB_METHOD, method)
 
-#define GrB_free(object) \
-  _Generic(*(object), GB_CONTAINER_CASE GxB_Iterator: GxB_Iterator_free, GB_METHODS(_free))(object)
+#define GrB_free(object)                                                               \
+  _Generic(*(object), GB_CONTAINER_CASE GB_EXTENSION(GxB_Iterator: GxB_Iterator_free,) \
+    GB_METHODS(_free))(object)
 #define GrB_wait(object, mode) _Generic((object), GB_METHODS(_wait))(object, mode)
 #define GrB_error(text, object) _Generic((object), GB_METHODS(_error))(text, object)
-
-#define GB_PRINTER(prefix, Kind) , prefix##_##Kind: GxB_##Kind##_fprint
-#define GxB_fprint(object, level, file) \
-  _Generic((object) GB_FOR_PRINTABLES(GB_PRINTER))(object, #object, level, file)
-#define GxB_print(object, level) \
-  _Generic((object) GB_FOR_PRINTABLES(GB_PRINTER))(object, #object, level, NULL)
 
 /* Properties. A variable of an enumeration without negative values counts as unsigned. */
 
@@ -128,45 +132,26 @@
 #define GB_GETTER(Kind, value) Kind: GB_GETTERS(Kind, INT32, value)
 #define GB_SETTER(Kind, value) Kind: GB_SETTERS(Kind, INT32, value)
 
-#define GrB_get(object, value, ...)                        \
-  _Generic((object),                                       \
-    GB_GETTER(GrB_Global, value),                          \
-    GB_OBJECT_CASES(GB_GETTER, value),                     \
-    GxB_Context: GB_GETTERS(GxB_Context, INT, value),      \
-    void*: GB_GETTERS(GxB_Serialized, INT32, value),       \
-    const void*: GB_GETTERS(GxB_Serialized, INT32, value))(object, value, __VA_ARGS__)
+#define GB_EXTENSION_GETTERS(value)                 \
+  GxB_Context: GB_GETTERS(GxB_Context, INT, value), \
+  void*: GB_GETTERS(GxB_Serialized, INT32, value),  \
+  const void*: GB_GETTERS(GxB_Serialized, INT32, value),
 
-#define GrB_set(object, value, ...)    \
-  _Generic((object),                   \
-    GB_SETTER(GrB_Global, value),      \
-    GB_OBJECT_CASES(GB_SETTER, value), \
-    GxB_Context: GB_SETTERS(GxB_Context, INT, value))(object, value, __VA_ARGS__)
+#define GrB_get(object, value, ...)           \
+  _Generic((object),                          \
+    GB_EXTENSION(GB_EXTENSION_GETTERS(value)) \
+    GB_GETTER(GrB_Global, value),             \
+    GB_OBJECT_CASES(GB_GETTER, value))(object, value, __VA_ARGS__)
 
-#define GB_OPTION(first, verb)            \
-  _Generic((first),                       \
-    GrB_Matrix: GxB_Matrix_Option_##verb, \
-    GrB_Vector: GxB_Vector_Option_##verb, \
-    GrB_Descriptor: GxB_Desc_##verb,      \
-    GxB_Context: GxB_Context_##verb,      \
-    default: GxB_Global_Option_##verb)
-
-#define GxB_get(first, ...) GB_OPTION(first, get)(first, __VA_ARGS__)
-#define GxB_set(first, ...) GB_OPTION(first, set)(first, __VA_ARGS__)
+#define GrB_set(object, value, ...)                                 \
+  _Generic((object),                                                \
+    GB_EXTENSION(GxB_Context: GB_SETTERS(GxB_Context, INT, value),) \
+    GB_SETTER(GrB_Global, value),                                   \
+    GB_OBJECT_CASES(GB_SETTER, value))(object, value, __VA_ARGS__)
 
 /* Methods that take or give C values. */
 
 #define GrB_Monoid_new(monoid, op, identity) GB_BY_VALUE(identity, Monoid_new)(monoid, op, identity)
-
-#define GB_BY_VALUE_IN_GXB(x, f) _Generic((x), GB_PREFIXED_VALUE_CASES(GxB_, f))
-#define GxB_Monoid_terminal_new(monoid, op, identity, terminal) \
-  GB_BY_VALUE_IN_GXB(identity, Monoid_terminal_new)(monoid, op, identity, terminal)
-
-#if TESSERA_ABI >= 10
-#define GxB_Monoid_new_arena(monoid, op, identity, arena) \
-  GB_BY_VALUE_IN_GXB(identity, Monoid_new_arena)(monoid, op, identity, arena)
-#define GxB_Monoid_terminal_new_arena(monoid, op, identity, ...) \
-  GB_BY_VALUE_IN_GXB(identity, Monoid_terminal_new_arena)(monoid, op, identity, __VA_ARGS__)
-#endif
 
 #define GrB_Scalar_setElement(s, x) GB_BY_VALUE(x, Scalar_setElement)(s, x)
 #define GrB_Vector_setElement(w, x, i) GB_BY_VALUE_OR_SCALAR(x, Vector_setElement)(w, x, i)
@@ -177,9 +162,6 @@
   GB_BY_POINTER_OR_SCALAR(x, Vector_extractElement)(x, v, i)
 #define GrB_Matrix_extractElement(x, A, i, j) \
   GB_BY_POINTER_OR_SCALAR(x, Matrix_extractElement)(x, A, i, j)
-
-#define GxB_Scalar_setElement(s, x) GrB_Scalar_setElement(s, x)
-#define GxB_Scalar_extractElement(x, s) GrB_Scalar_extractElement(x, s)
 
 #define GB_BUILD(Kind, indices, values)                                                  \
   GB_OR_VECTOR(indices,                                                                  \
@@ -263,16 +245,6 @@
 
 #define GrB_assign(C, M, accum, A, rows, ...) \
   GB_ASSIGN(GrB_, assign, C, A, rows, GB_FIRST(__VA_ARGS__, 0))(C, M, accum, A, rows, __VA_ARGS__)
-#define GxB_subassign(C, M, accum, A, rows, ...) \
-  GB_ASSIGN(GxB_, subassign, C, A, rows, GB_FIRST(__VA_ARGS__, 0))(C, M, accum, A, rows, __VA_ARGS__)
-
-#define GB_VECTOR_OR_MATRIX(object, f) \
-  _Generic((object), GrB_Vector: GxB_Vector_##f, GrB_Matrix: GxB_Matrix_##f)
-
-#define GxB_eWiseUnion(C, ...) GB_VECTOR_OR_MATRIX(C, eWiseUnion)(C, __VA_ARGS__)
-#define GxB_select(C, ...) GB_VECTOR_OR_MATRIX(C, select)(C, __VA_ARGS__)
-#define GxB_resize(C, ...) GB_VECTOR_OR_MATRIX(C, resize)(C, __VA_ARGS__)
-#define GxB_sort(C, P, op, A, desc) GB_VECTOR_OR_MATRIX(A, sort)(C, P, op, A, desc)
 
 /* (c, accum, op, A, desc) sums all entries, and (w, m, accum, op, A, desc) each row. */
 #define GB_REDUCE(Kind, c, op)                           \
@@ -288,6 +260,52 @@
     GrB_Matrix: GB_REDUCE(Matrix, c, third),      \
     GrB_Monoid: GrB_Matrix_reduce_Monoid,         \
     GrB_BinaryOp: GrB_Matrix_reduce_BinaryOp)(c, second, third, fourth, __VA_ARGS__)
+
+#ifndef GRAPHBLAS_VANILLA
+
+#define GB_PRINTER(prefix, Kind) , prefix##_##Kind: GxB_##Kind##_fprint
+#define GxB_fprint(object, level, file) \
+  _Generic((object) GB_FOR_PRINTABLES(GB_PRINTER))(object, #object, level, file)
+#define GxB_print(object, level) \
+  _Generic((object) GB_FOR_PRINTABLES(GB_PRINTER))(object, #object, level, NULL)
+
+#define GB_OPTION(first, verb)            \
+  _Generic((first),                       \
+    GrB_Matrix: GxB_Matrix_Option_##verb, \
+    GrB_Vector: GxB_Vector_Option_##verb, \
+    GrB_Descriptor: GxB_Desc_##verb,      \
+    GxB_Context: GxB_Context_##verb,      \
+    default: GxB_Global_Option_##verb)
+
+#define GxB_get(first, ...) GB_OPTION(first, get)(first, __VA_ARGS__)
+#define GxB_set(first, ...) GB_OPTION(first, set)(first, __VA_ARGS__)
+
+#define GB_BY_VALUE_IN_GXB(x, f) _Generic((x), GB_PREFIXED_VALUE_CASES(GxB_, f))
+#define GxB_Monoid_terminal_new(monoid, op, identity, terminal) \
+  GB_BY_VALUE_IN_GXB(identity, Monoid_terminal_new)(monoid, op, identity, terminal)
+
+#if TESSERA_ABI >= 10
+#define GxB_Monoid_new_arena(monoid, op, identity, arena) \
+  GB_BY_VALUE_IN_GXB(identity, Monoid_new_arena)(monoid, op, identity, arena)
+#define GxB_Monoid_terminal_new_arena(monoid, op, identity, ...) \
+  GB_BY_VALUE_IN_GXB(identity, Monoid_terminal_new_arena)(monoid, op, identity, __VA_ARGS__)
+#endif
+
+#define GxB_Scalar_setElement(s, x) GrB_Scalar_setElement(s, x)
+#define GxB_Scalar_extractElement(x, s) GrB_Scalar_extractElement(x, s)
+
+#define GxB_subassign(C, M, accum, A, rows, ...) \
+  GB_ASSIGN(GxB_, subassign, C, A, rows, GB_FIRST(__VA_ARGS__, 0))(C, M, accum, A, rows, __VA_ARGS__)
+
+#define GB_VECTOR_OR_MATRIX(object, f) \
+  _Generic((object), GrB_Vector: GxB_Vector_##f, GrB_Matrix: GxB_Matrix_##f)
+
+#define GxB_eWiseUnion(C, ...) GB_VECTOR_OR_MATRIX(C, eWiseUnion)(C, __VA_ARGS__)
+#define GxB_select(C, ...) GB_VECTOR_OR_MATRIX(C, select)(C, __VA_ARGS__)
+#define GxB_resize(C, ...) GB_VECTOR_OR_MATRIX(C, resize)(C, __VA_ARGS__)
+#define GxB_sort(C, P, op, A, desc) GB_VECTOR_OR_MATRIX(A, sort)(C, P, op, A, desc)
+
+#endif
 
 /* clang-format on */
 

@@ -37,22 +37,26 @@
 #define GB_ALL_TYPES(...) GB_REALS(__VA_ARGS__) GB_COMPLEXES(__VA_ARGS__)
 
 /* The specification's operators are GrB_ for the real types, and GxB_ for the complex ones. */
-#define GB_STANDARD(X, name, op) GB_REALS(X, GrB_##name, , op) GB_COMPLEXES(X, GxB_##name, , op)
+#define GB_STANDARD(X, name, op) \
+  GB_REALS(X, GrB_##name, , op) GB_EXTENSION(GB_COMPLEXES(X, GxB_##name, , op))
 
-#define GB_PREDEFINED_TYPES(X) GB_REALS(X, GrB_, , ) GB_COMPLEXES(X, GxB_, , )
+#define GB_PREDEFINED_TYPES(X) GB_REALS(X, GrB_, , ) GB_EXTENSION(GB_COMPLEXES(X, GxB_, , ))
 
 /* X(name, type of the operand, operator) */
-#define GB_PREDEFINED_UNARY_OPS(X) GB_BASIC_UNARY_OPS(X) GB_FURTHER_UNARY_OPS(X)
+#define GB_PREDEFINED_UNARY_OPS(X) GB_BASIC_UNARY_OPS(X) GB_EXTENSION(GB_FURTHER_UNARY_OPS(X))
+#define GB_BASIC_UNARY_OPS(X) GB_STANDARD_UNARY_OPS(X) GB_EXTENSION(GB_BASIC_UNARY_EXTENSIONS(X))
 
-#define GB_BASIC_UNARY_OPS(X)         \
+#define GB_STANDARD_UNARY_OPS(X)      \
   GB_STANDARD(X, IDENTITY_, identity) \
   GB_STANDARD(X, AINV_, ainv)         \
   GB_STANDARD(X, MINV_, minv)         \
   GB_STANDARD(X, ABS_, abs)           \
   GB_INTEGERS(X, GrB_BNOT_, , bnot)   \
-  X(GrB_LNOT, boolean, lnot)          \
-  GB_REALS(X, GxB_ABS_, , abs)        \
-  GB_REALS(X, GxB_LNOT_, , lnot)      \
+  X(GrB_LNOT, boolean, lnot)
+
+#define GB_BASIC_UNARY_EXTENSIONS(X) \
+  GB_REALS(X, GxB_ABS_, , abs)       \
+  GB_REALS(X, GxB_LNOT_, , lnot)     \
   GB_ALL_TYPES(X, GxB_ONE_, , one)
 
 #define GB_FURTHER_UNARY_OPS(X)                  \
@@ -101,32 +105,35 @@
   GB_POSITIONS(X, GxB_POSITIONJ1_, , positionj1)
 
 /* X(name, type of the operands, operator) */
-#define GB_PREDEFINED_BINARY_OPS(X) GB_BASIC_BINARY_OPS(X) GB_FURTHER_BINARY_OPS(X)
+#define GB_PREDEFINED_BINARY_OPS(X) GB_BASIC_BINARY_OPS(X) GB_EXTENSION(GB_FURTHER_BINARY_OPS(X))
+#define GB_BASIC_BINARY_OPS(X) GB_STANDARD_BINARY_OPS(X) GB_EXTENSION(GB_BASIC_BINARY_EXTENSIONS(X))
 
-#define GB_BASIC_BINARY_OPS(X)               \
-  GB_STANDARD(X, FIRST_, first)              \
-  GB_STANDARD(X, SECOND_, second)            \
-  GB_STANDARD(X, ONEB_, pair)                \
-  GB_STANDARD(X, PLUS_, plus)                \
-  GB_STANDARD(X, MINUS_, minus)              \
-  GB_STANDARD(X, TIMES_, times)              \
-  GB_STANDARD(X, DIV_, div)                  \
-  GB_STANDARD(X, EQ_, eq)                    \
-  GB_STANDARD(X, NE_, ne)                    \
-  GB_REALS(X, GrB_MIN_, , min)               \
-  GB_REALS(X, GrB_MAX_, , max)               \
-  GB_REALS(X, GrB_GT_, , gt)                 \
-  GB_REALS(X, GrB_LT_, , lt)                 \
-  GB_REALS(X, GrB_GE_, , ge)                 \
-  GB_REALS(X, GrB_LE_, , le)                 \
-  X(GrB_LOR, boolean, lor)                   \
-  X(GrB_LAND, boolean, land)                 \
-  X(GrB_LXOR, boolean, lxor)                 \
-  X(GrB_LXNOR, boolean, eq)                  \
-  GB_INTEGERS(X, GrB_BOR_, , bor)            \
-  GB_INTEGERS(X, GrB_BAND_, , band)          \
-  GB_INTEGERS(X, GrB_BXOR_, , bxor)          \
-  GB_INTEGERS(X, GrB_BXNOR_, , bxnor)        \
+#define GB_STANDARD_BINARY_OPS(X)   \
+  GB_STANDARD(X, FIRST_, first)     \
+  GB_STANDARD(X, SECOND_, second)   \
+  GB_STANDARD(X, ONEB_, pair)       \
+  GB_STANDARD(X, PLUS_, plus)       \
+  GB_STANDARD(X, MINUS_, minus)     \
+  GB_STANDARD(X, TIMES_, times)     \
+  GB_STANDARD(X, DIV_, div)         \
+  GB_STANDARD(X, EQ_, eq)           \
+  GB_STANDARD(X, NE_, ne)           \
+  GB_REALS(X, GrB_MIN_, , min)      \
+  GB_REALS(X, GrB_MAX_, , max)      \
+  GB_REALS(X, GrB_GT_, , gt)        \
+  GB_REALS(X, GrB_LT_, , lt)        \
+  GB_REALS(X, GrB_GE_, , ge)        \
+  GB_REALS(X, GrB_LE_, , le)        \
+  X(GrB_LOR, boolean, lor)          \
+  X(GrB_LAND, boolean, land)        \
+  X(GrB_LXOR, boolean, lxor)        \
+  X(GrB_LXNOR, boolean, eq)         \
+  GB_INTEGERS(X, GrB_BOR_, , bor)   \
+  GB_INTEGERS(X, GrB_BAND_, , band) \
+  GB_INTEGERS(X, GrB_BXOR_, , bxor) \
+  GB_INTEGERS(X, GrB_BXNOR_, , bxnor)
+
+#define GB_BASIC_BINARY_EXTENSIONS(X)        \
   GB_ALL_TYPES(X, GxB_ANY_, , any)           \
   GB_ALL_TYPES(X, GxB_PAIR_, , pair)         \
   GB_ALL_TYPES(X, GxB_RMINUS_, , rminus)     \
@@ -204,25 +211,28 @@
 
 /* A monoid of the specification, as in GrB_PLUS_MONOID_INT8, and its twin GxB_PLUS_INT8_MONOID. */
 #define GB_TWIN_MONOIDS(X, types, name, op) \
-  types(X, GrB_##name##MONOID_, , op) types(X, GxB_##name, _MONOID, op)
+  types(X, GrB_##name##MONOID_, , op) GB_EXTENSION(types(X, GxB_##name, _MONOID, op))
 
 /* X(name, type, operator) */
-#define GB_PREDEFINED_MONOIDS(X)                 \
-  GB_TWIN_MONOIDS(X, GB_NUMBERS, PLUS_, plus)    \
-  GB_TWIN_MONOIDS(X, GB_NUMBERS, TIMES_, times)  \
-  GB_TWIN_MONOIDS(X, GB_NUMBERS, MIN_, min)      \
-  GB_TWIN_MONOIDS(X, GB_NUMBERS, MAX_, max)      \
-  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LOR_, lor)      \
-  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LAND_, land)    \
-  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LXOR_, lxor)    \
-  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LXNOR_, eq)     \
-  GB_BOOLEAN(X, GxB_EQ_, _MONOID, eq)            \
-  GB_COMPLEXES(X, GxB_PLUS_, _MONOID, plus)      \
-  GB_COMPLEXES(X, GxB_TIMES_, _MONOID, times)    \
-  GB_ALL_TYPES(X, GxB_ANY_, _MONOID, any)        \
-  GB_UNSIGNED(X, GxB_BOR_, _MONOID, bor)         \
-  GB_UNSIGNED(X, GxB_BAND_, _MONOID, band)       \
-  GB_UNSIGNED(X, GxB_BXOR_, _MONOID, bxor)       \
+#define GB_PREDEFINED_MONOIDS(X)                \
+  GB_TWIN_MONOIDS(X, GB_NUMBERS, PLUS_, plus)   \
+  GB_TWIN_MONOIDS(X, GB_NUMBERS, TIMES_, times) \
+  GB_TWIN_MONOIDS(X, GB_NUMBERS, MIN_, min)     \
+  GB_TWIN_MONOIDS(X, GB_NUMBERS, MAX_, max)     \
+  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LOR_, lor)     \
+  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LAND_, land)   \
+  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LXOR_, lxor)   \
+  GB_TWIN_MONOIDS(X, GB_BOOLEAN, LXNOR_, eq)    \
+  GB_EXTENSION(GB_FURTHER_MONOIDS(X))
+
+#define GB_FURTHER_MONOIDS(X)                 \
+  GB_BOOLEAN(X, GxB_EQ_, _MONOID, eq)         \
+  GB_COMPLEXES(X, GxB_PLUS_, _MONOID, plus)   \
+  GB_COMPLEXES(X, GxB_TIMES_, _MONOID, times) \
+  GB_ALL_TYPES(X, GxB_ANY_, _MONOID, any)     \
+  GB_UNSIGNED(X, GxB_BOR_, _MONOID, bor)      \
+  GB_UNSIGNED(X, GxB_BAND_, _MONOID, band)    \
+  GB_UNSIGNED(X, GxB_BXOR_, _MONOID, bxor)    \
   GB_UNSIGNED(X, GxB_BXNOR_, _MONOID, bxnor)
 
 /* One multiply under each monoid of a family, named GxB_<monoid>_<multiply>_<type>. */
@@ -250,23 +260,27 @@
   GB_UNSIGNED(X, GxB_BXNOR_##name, , bxnor, op)
 
 /* X(name, type of the multiply's operands, monoid, multiply) */
-#define GB_PREDEFINED_SEMIRINGS(X)                           \
-  GB_NUMBERS(X, GrB_PLUS_TIMES_SEMIRING_, , plus, times)     \
-  GB_NUMBERS(X, GrB_PLUS_MIN_SEMIRING_, , plus, min)         \
-  GB_NUMBERS(X, GrB_MIN_PLUS_SEMIRING_, , min, plus)         \
-  GB_NUMBERS(X, GrB_MIN_TIMES_SEMIRING_, , min, times)       \
-  GB_NUMBERS(X, GrB_MIN_FIRST_SEMIRING_, , min, first)       \
-  GB_NUMBERS(X, GrB_MIN_SECOND_SEMIRING_, , min, second)     \
-  GB_NUMBERS(X, GrB_MIN_MAX_SEMIRING_, , min, max)           \
-  GB_NUMBERS(X, GrB_MAX_PLUS_SEMIRING_, , max, plus)         \
-  GB_NUMBERS(X, GrB_MAX_TIMES_SEMIRING_, , max, times)       \
-  GB_NUMBERS(X, GrB_MAX_FIRST_SEMIRING_, , max, first)       \
-  GB_NUMBERS(X, GrB_MAX_SECOND_SEMIRING_, , max, second)     \
-  GB_NUMBERS(X, GrB_MAX_MIN_SEMIRING_, , max, min)           \
-  GB_BOOLEAN(X, GrB_LOR_LAND_SEMIRING_, , lor, land)         \
-  GB_BOOLEAN(X, GrB_LAND_LOR_SEMIRING_, , land, lor)         \
-  GB_BOOLEAN(X, GrB_LXOR_LAND_SEMIRING_, , lxor, land)       \
-  GB_BOOLEAN(X, GrB_LXNOR_LOR_SEMIRING_, , eq, lor)          \
+#define GB_PREDEFINED_SEMIRINGS(X) GB_STANDARD_SEMIRINGS(X) GB_EXTENSION(GB_FURTHER_SEMIRINGS(X))
+
+#define GB_STANDARD_SEMIRINGS(X)                         \
+  GB_NUMBERS(X, GrB_PLUS_TIMES_SEMIRING_, , plus, times) \
+  GB_NUMBERS(X, GrB_PLUS_MIN_SEMIRING_, , plus, min)     \
+  GB_NUMBERS(X, GrB_MIN_PLUS_SEMIRING_, , min, plus)     \
+  GB_NUMBERS(X, GrB_MIN_TIMES_SEMIRING_, , min, times)   \
+  GB_NUMBERS(X, GrB_MIN_FIRST_SEMIRING_, , min, first)   \
+  GB_NUMBERS(X, GrB_MIN_SECOND_SEMIRING_, , min, second) \
+  GB_NUMBERS(X, GrB_MIN_MAX_SEMIRING_, , min, max)       \
+  GB_NUMBERS(X, GrB_MAX_PLUS_SEMIRING_, , max, plus)     \
+  GB_NUMBERS(X, GrB_MAX_TIMES_SEMIRING_, , max, times)   \
+  GB_NUMBERS(X, GrB_MAX_FIRST_SEMIRING_, , max, first)   \
+  GB_NUMBERS(X, GrB_MAX_SECOND_SEMIRING_, , max, second) \
+  GB_NUMBERS(X, GrB_MAX_MIN_SEMIRING_, , max, min)       \
+  GB_BOOLEAN(X, GrB_LOR_LAND_SEMIRING_, , lor, land)     \
+  GB_BOOLEAN(X, GrB_LAND_LOR_SEMIRING_, , land, lor)     \
+  GB_BOOLEAN(X, GrB_LXOR_LAND_SEMIRING_, , lxor, land)   \
+  GB_BOOLEAN(X, GrB_LXNOR_LOR_SEMIRING_, , eq, lor)
+
+#define GB_FURTHER_SEMIRINGS(X)                              \
   GB_NUMERIC_SEMIRINGS(X, FIRST_, first)                     \
   GB_NUMERIC_SEMIRINGS(X, SECOND_, second)                   \
   GB_NUMERIC_SEMIRINGS(X, PAIR_, pair)                       \
@@ -347,7 +361,7 @@ GB_PREDEFINED_INDEX_UNARY_OPS(GB_DECLARE)
 #undef GB_DECLARE
 
 #define GB_DECLARE(name, ...) extern GxB_SelectOp name;
-GB_PREDEFINED_SELECT_OPS(GB_DECLARE)
+GB_EXTENSION(GB_PREDEFINED_SELECT_OPS(GB_DECLARE))
 #undef GB_DECLARE
 
 #define GB_DECLARE(name, ...) extern GrB_Monoid name;
@@ -363,7 +377,7 @@ GB_PREDEFINED_DESCRIPTORS(GB_DECLARE)
 #undef GB_DECLARE
 
 /* As the `dup` of a build: keep the last of the values at one position. */
-extern GrB_BinaryOp GxB_IGNORE_DUP;
+GB_EXTENSION(extern GrB_BinaryOp GxB_IGNORE_DUP;)
 
 /* The library itself, for GrB_get and GrB_set. */
 extern struct GB_Global_opaque* const GrB_GLOBAL;

@@ -9,19 +9,18 @@
 #define TESSERA_PROPERTIES_H
 
 /* Every kind of object that has properties, with the suffix of its functions for an int32_t. */
-#define GB_FOR_PROPERTY_OWNERS(X) \
-  X(GrB, Global, INT32)           \
-  X(GrB, Type, INT32)             \
-  X(GrB, UnaryOp, INT32)          \
-  X(GrB, BinaryOp, INT32)         \
-  X(GrB, IndexUnaryOp, INT32)     \
-  X(GxB, IndexBinaryOp, INT32)    \
-  X(GxB, Context, INT)            \
-  X(GrB, Monoid, INT32)           \
-  X(GrB, Semiring, INT32)         \
-  X(GrB, Descriptor, INT32)       \
-  X(GrB, Scalar, INT32)           \
-  X(GrB, Vector, INT32)           \
+#define GB_FOR_PROPERTY_OWNERS(X)                                 \
+  X(GrB, Global, INT32)                                           \
+  X(GrB, Type, INT32)                                             \
+  X(GrB, UnaryOp, INT32)                                          \
+  X(GrB, BinaryOp, INT32)                                         \
+  X(GrB, IndexUnaryOp, INT32)                                     \
+  GB_EXTENSION(X(GxB, IndexBinaryOp, INT32) X(GxB, Context, INT)) \
+  X(GrB, Monoid, INT32)                                           \
+  X(GrB, Semiring, INT32)                                         \
+  X(GrB, Descriptor, INT32)                                       \
+  X(GrB, Scalar, INT32)                                           \
+  X(GrB, Vector, INT32)                                           \
   X(GrB, Matrix, INT32)
 
 #define GB_DECLARE_FOR(Kind, INT)                                       \
@@ -39,6 +38,7 @@ GB_FOR_PROPERTY_OWNERS(GB_DECLARE)
 #undef GB_DECLARE
 #undef GB_DECLARE_FOR
 
+#ifndef GRAPHBLAS_VANILLA
 /* The older forms, which reach the same fields. The variadic setters take a double for the switches
  * and GxB_CHUNK, a pointer for an array, a string or a function, and otherwise an int. The getters
  * take a pointer to the same, or to a bool for GxB_BURBLE, GxB_PRINT_1BASED, GxB_LIBRARY_OPENMP,
@@ -75,5 +75,6 @@ extern const double GxB_ALWAYS_HYPER;
 extern const double GxB_NEVER_HYPER;
 extern const double GxB_HYPER_DEFAULT;
 extern const GB_ENUM(GxB_Format_Value) GxB_FORMAT_DEFAULT;
+#endif
 
 #endif

@@ -13,6 +13,7 @@ typedef int GrB_Field;
 #define GB_ENUM(type) type
 #endif
 
+#ifndef GRAPHBLAS_VANILLA
 #ifdef __cplusplus
 typedef std::complex<float> GxB_FC32_t;
 typedef std::complex<double> GxB_FC64_t;
@@ -23,6 +24,7 @@ typedef float _Complex GxB_FC32_t;
 typedef double _Complex GxB_FC64_t;
 #define GxB_CMPLXF(re, im) __builtin_complex((float)(re), (float)(im))
 #define GxB_CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
 #endif
 
 typedef struct GB_Global_opaque* GrB_Global;
@@ -36,24 +38,26 @@ typedef struct GB_Descriptor_opaque* GrB_Descriptor;
 typedef struct GB_Scalar_opaque* GrB_Scalar;
 typedef struct GB_Vector_opaque* GrB_Vector;
 typedef struct GB_Matrix_opaque* GrB_Matrix;
+
+#ifndef GRAPHBLAS_VANILLA
 typedef struct GB_IndexBinaryOp_opaque* GxB_IndexBinaryOp;
 typedef struct GB_SelectOp_opaque* GxB_SelectOp;
 typedef struct GB_Context_opaque* GxB_Context;
 typedef GrB_Scalar GxB_Scalar;
+#endif
 
 /* Every kind of object that a program can make. */
-#define GB_FOR_OBJECTS(X) \
-  X(GrB_Type)             \
-  X(GrB_UnaryOp)          \
-  X(GrB_BinaryOp)         \
-  X(GrB_IndexUnaryOp)     \
-  X(GxB_IndexBinaryOp)    \
-  X(GxB_Context)          \
-  X(GrB_Monoid)           \
-  X(GrB_Semiring)         \
-  X(GrB_Descriptor)       \
-  X(GrB_Scalar)           \
-  X(GrB_Vector)           \
+#define GB_FOR_OBJECTS(X)                           \
+  X(GrB_Type)                                       \
+  X(GrB_UnaryOp)                                    \
+  X(GrB_BinaryOp)                                   \
+  X(GrB_IndexUnaryOp)                               \
+  GB_EXTENSION(X(GxB_IndexBinaryOp) X(GxB_Context)) \
+  X(GrB_Monoid)                                     \
+  X(GrB_Semiring)                                   \
+  X(GrB_Descriptor)                                 \
+  X(GrB_Scalar)                                     \
+  X(GrB_Vector)                                     \
   X(GrB_Matrix)
 
 /* Every kind that can be printed, as prefix and name. */
@@ -74,14 +78,19 @@ typedef GrB_Scalar GxB_Scalar;
 
 /* z = f(x). Like the next three, it may be called from several threads at once, and may itself call
  * the library. Where all entries are known to share one value, it may be called just once. */
-typedef void (*GxB_unary_function)(void* z, const void* x);
+typedef void (*GB_unary_function)(void* z, const void* x);
 
 /* z = f(x, y) */
-typedef void (*GxB_binary_function)(void* z, const void* x, const void* y);
+typedef void (*GB_binary_function)(void* z, const void* x, const void* y);
 
 /* z = f(x, i, j, y) for the entry x at row i and column j, and the operation's scalar y. */
-typedef void (*GxB_index_unary_function)(void* z, const void* x, GrB_Index i, GrB_Index j,
-                                         const void* y);
+typedef void (*GB_index_unary_function)(void* z, const void* x, GrB_Index i, GrB_Index j,
+                                        const void* y);
+
+#ifndef GRAPHBLAS_VANILLA
+typedef GB_unary_function GxB_unary_function;
+typedef GB_binary_function GxB_binary_function;
+typedef GB_index_unary_function GxB_index_unary_function;
 
 /* z = f(x, ix, jx, y, iy, jy, theta) for the entries x at (ix, jx) and y at (iy, jy). */
 typedef void (*GxB_index_binary_function)(void* z, const void* x, GrB_Index ix, GrB_Index jx,
@@ -90,11 +99,13 @@ typedef void (*GxB_index_binary_function)(void* z, const void* x, GrB_Index ix, 
 
 /* Writes a value of a user-defined type as snprintf would, and returns what that returns. */
 typedef int64_t (*GxB_print_function)(char* buffer, size_t size, const void* value, int verbose);
+#endif
 
 /* A function that takes or gives C values exists once for each row of this table of prefix, suffix
  * and C type: GrB_Matrix_build_BOOL, ..., GrB_Matrix_build_FP64, GxB_Matrix_build_FC32, ...
  * Its _UDT form takes the values of a user-defined type by address. */
-#define GB_FOR_C_TYPES(X) GB_FOR_REAL_C_TYPES(X) X(GxB, FC32, GxB_FC32_t) X(GxB, FC64, GxB_FC64_t)
+#define GB_FOR_C_TYPES(X) \
+  GB_FOR_REAL_C_TYPES(X) GB_EXTENSION(X(GxB, FC32, GxB_FC32_t) X(GxB, FC64, GxB_FC64_t))
 #define GB_FOR_REAL_C_TYPES(X) \
   X(GrB, BOOL, bool)           \
   X(GrB, INT8, int8_t)         \

@@ -91,6 +91,7 @@ struct BinaryOp {
   const IndexedFunction* indexed = nullptr;  // in the handle, as such an operator is never deferred
   bool swapped = false;                      // f takes (y, x)
   bool transposed = false;                   // f takes each column before its row
+  bool is_called_for_each = false;           // even for entries that are stored as one value
   const Definition* definition = nullptr;
   const void* terminal = nullptr;      // of a user's monoid, in the handle too
   const GB_Loops* compiled = nullptr;  // for what this operation does with it

@@ -76,6 +76,7 @@ struct UnaryOp {
   GxB_unary_function function = nullptr;
   const Definition* definition = nullptr;
   const GB_Loops* compiled = nullptr;
+  bool is_called_for_each = false;  // even for entries that are stored as one value
 
   bool is_positional() const { return code >= UnaryOpcode::positioni && !is_user(); }
   bool is_user() const { return code == UnaryOpcode::user; }

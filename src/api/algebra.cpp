@@ -48,7 +48,26 @@ GrB_Info define(const char* function, Object** handle, CText text, const Maker& 
   });
 }
 
+#if TESSERA_ABI < 8
+// Its blobs know a type by the text that gave its size, which is mostly sizeof(name).
+std::array<char, GxB_MAX_NAME_LEN> name_in_version_7(std::string_view text, size_t size) {
+  const size_t open = text.find('(');
+  if (text.starts_with("sizeof") && open != std::string_view::npos)
+    text = text.substr(open + 1, text.find(')', open) - open - 1);
+
+  std::array<char, GxB_MAX_NAME_LEN> name{};
+  if (text.empty()) std::snprintf(name.data(), name.size(), "user_type_of_size_%zu", size);
+  text.copy(name.data(), name.size() - 1);
+  return name;
+}
+#endif
+
 GrB_Info new_type(const char* function, GrB_Type* handle, size_t size, CText text) {
+#if TESSERA_ABI < 8
+  const auto name = name_in_version_7(or_empty(text.name), size);
+  text.name = name.data();
+#endif
+
   return define(function, handle, text, [&] {
     if (size == 0) size = compiled_size(definition_of(text.name, text.source));
     if (size == 0) fail(GrB_INVALID_VALUE, "the size of a type cannot be 0");

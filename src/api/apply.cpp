@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/guard.hpp"
 #include "api/scalar_argument.hpp"
+#include "kernels/block/unary.hpp"
 
 using namespace tessera;
 
@@ -66,12 +67,25 @@ GrB_Info apply_bound(const char* function, Side side, Handle C, Handle M, GrB_Bi
 
 enum class Use { apply, select };
 
+// SuiteSparse's GrB_DIAGINDEX is j - (i + y). The one that is transposed is its GxB_FLIPDIAGINDEX.
+bool subtracts_scalar(const IndexOp& op) {
+  return op.code == IndexOpcode::diagindex && (op.transposed || imitates_suitesparse());
+}
+
+Value negated(const Value& x) {
+  Value z(x.type());
+  map(builtin_unary_op(UnaryOpcode::ainv, x.type()->code), z.data(), x.data(), 1);
+  return z;
+}
+
 void submit_indexed(Call& call, Use use, const IndexOp& op, const Operand& input,
                     const ScalarArgument& y) {
   if (op.x != nullptr) check_cast(input.type(), op.x, input.name, "the operator's operand");
   if (use == Use::select) check_cast(op.z, type_of<bool>(), "the operator's result", "a test");
 
   BoundIndexOp bound{op, y.as(op.y, "the operator's scalar")};
+  if (subtracts_scalar(op)) bound.scalar = negated(bound.scalar);
+
   if (use == Use::select) {
     call.submit(Select{std::move(bound)}, {input.type(), input.shape()}, &input);
   } else {
@@ -98,6 +112,37 @@ IndexOp as_index_op(const GB_SelectOp_opaque& op, const Type* input) {
   return builtin_index_op(op.code, input->code);
 }
 
+// A user's GxB_SelectOp runs as an index operator, whose scalar is the address of this.
+struct UserSelect {
+  const GB_SelectOp_opaque& op;
+  const void* thunk;
+
+  static void test(void* z, const void* x, Index i, Index j, const void* y) {
+    const UserSelect* select = nullptr;
+    std::memcpy(static_cast<void*>(&select), y, sizeof(uintptr_t));
+    *static_cast<bool*>(z) = select->op.function(i, j, x, select->thunk);
+  }
+};
+
+void submit_user_select(Call& call, const GB_SelectOp_opaque& op, const Operand& input,
+                        GrB_Scalar thunk) {
+  if (op.thunk == nullptr && thunk != nullptr)
+    fail(GrB_DOMAIN_MISMATCH, "the operator takes no thunk");
+
+  std::optional<Value> given;
+  if (op.thunk != nullptr) given = value_of(thunk, "the thunk");
+  if (given && given->type() != op.thunk) {
+    fail(GrB_DOMAIN_MISMATCH, "the thunk is %s, but the operator takes %s", given->type()->name,
+         op.thunk->name);
+  }
+
+  const UserSelect select{op, given ? given->data() : nullptr};
+  const uint64_t address = reinterpret_cast<uintptr_t>(&select);
+  const IndexOp test{IndexOpcode::user, type_of<bool>(), op.x != nullptr ? op.x : input.type(),
+                     type_of<uint64_t>(), UserSelect::test};
+  submit_indexed(call, Use::select, test, input, address);
+}
+
 template <class Handle>
 GrB_Info select_by_thunk(const char* function, Handle C, Handle M, GrB_BinaryOp accum,
                          GxB_SelectOp handle, Handle A, GrB_Scalar thunk, GrB_Descriptor desc) {
@@ -105,6 +150,7 @@ GrB_Info select_by_thunk(const char* function, Handle C, Handle M, GrB_BinaryOp 
     Call call(C, M, accum, desc);
     const Operand input(A, "the input", call.descriptor().transpose_first);
     const GB_SelectOp_opaque& op = checked(handle, "the operator");
+    if (op.function != nullptr) return submit_user_select(call, op, input, thunk);
 
     const int64_t zero = 0;
     const ScalarArgument y = op.reads_thunk && thunk != nullptr ? ScalarArgument(thunk) : zero;

@@ -9,20 +9,23 @@ namespace tessera {
 // making it.
 class Arrival {
  public:
-  // The matrix keeps its layout if that is an allowed one.
-  Arrival(const io::UnpackedMatrix& unpacked, bool by_column, Layouts allowed,
+  // The matrix keeps its layout if the object allows that, and its arrays if they are in its arena.
+  Arrival(const io::UnpackedMatrix& unpacked, bool by_column, Collection& object,
           io::Trust trust = io::Trust::content)
-      : unpacked_(unpacked),
-        matrix_(SoleMatrix::from(in_allowed_layout(io::borrow(unpacked, trust), allowed))),
-        staged_(unpacked.type, by_column ? unpacked.shape.flipped() : unpacked.shape, by_column) {
+      : object_(object),
+        unpacked_(unpacked),
+        matrix_(SoleMatrix::from(in_allowed_layout(io::borrow(unpacked, trust), object.layouts()))),
+        staged_(unpacked.type, by_column ? unpacked.shape.flipped() : unpacked.shape, by_column,
+                object.arena()) {
+    io::bring_into(object.arena(), matrix_, unpacked_);
     staged_.replace(staged_.node_as_it_is(matrix_.shared()));
   }
 
   // From here on the arrays are the object's, apart from the read-only ones.
-  void move_into(Collection& object) noexcept {
+  void finish() noexcept {
     io::take(matrix_, unpacked_);
-    object.take_over(staged_);
-    object.note_borrowing(matrix_.shared().is_borrowed());
+    object_.take_over(staged_);
+    object_.note_borrowing(matrix_.shared().is_borrowed());
   }
 
  private:
@@ -32,6 +35,7 @@ class Arrival {
     return allowed.has(A.pattern->layout) ? A : conform(A, allowed);
   }
 
+  Collection& object_;
   io::UnpackedMatrix unpacked_;
   SoleMatrix matrix_;
   Collection staged_;

@@ -5,12 +5,13 @@
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/names.hpp"
+#include "storage/relocate.hpp"
 
 using namespace tessera;
 
 namespace {
 
-constexpr auto version = static_cast<io::BlobVersion>(TESSERA_ABI);
+constexpr auto version = TESSERA_ABI >= 10 ? io::BlobVersion::ten : io::BlobVersion::nine;
 
 io::BlobType blob_type(const Type* type) {
   return {type, name_of(type), c_name_of(type)};
@@ -18,7 +19,7 @@ io::BlobType blob_type(const Type* type) {
 
 io::BlobContent content_of(GrB_Matrix handle) {
   Collection& A = collection_of(handle, "the matrix");
-  return {{A.value(), A.by_column()}, A.layouts(), name_of(handle->header)};
+  return {{A.shown(A.value()), A.by_column()}, A.layouts(), name_of(handle->header)};
 }
 
 GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
@@ -31,6 +32,9 @@ GrB_Info serialize(const char* function, void** blob, Index* size, GrB_Matrix A,
     const io::BlobType type = blob_type(A->collection.type());
 
     Bytes result = io::compressed_blob(content, type, version, compression);
+    const Arena arena = default_arenas().data;
+    if (result.is_outside(arena)) result = copy_in(arena, result);
+
     result.set_borrowed(true);
     *blob = result.data();
     *size = result.size();
@@ -66,7 +70,9 @@ GrB_Info deserialize(const char* function, Handle* handle, GrB_Type type, const 
 Owned<GB_Matrix_opaque> tessera::matrix_with(const io::BlobContent& content) {
   const View& view = content.view;
   auto A = new_handle(view.matrix.type(), view.shape(), view.transposed);
-  A->collection.replace(A->collection.node_as_it_is(view.matrix));
+  const Matrix stored = iso_if_alike(view.matrix);
+  A->collection.replace(A->collection.node_as_it_is(stored));
+  A->collection.hide_iso(stored.is_iso() && !view.matrix.is_iso());
   A->collection.allow_layouts(content.layouts);
   set_name(A->header, content.name);
   return A;

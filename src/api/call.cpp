@@ -2,6 +2,7 @@
 
 #include "object/submit.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/threads.hpp"
 
 namespace tessera {
 
@@ -108,6 +109,11 @@ void Call::write(Index i, Index j, const std::optional<Value>& value) {
 
 void Call::submit(Computation computation, const Result& result, const Operand* A,
                   const Operand* B) {
+#if TESSERA_ABI < 8
+  std::optional<ScopedThreadLimit> limit;
+  if (descriptor_.threads > 0) limit.emplace(descriptor_.threads);
+#endif
+
   check(result);
   drop_uniform_mask();
 

@@ -83,15 +83,18 @@ void tessera::check_shape(Shape shape) {
        shape.nrows, shape.ncols);
 }
 
-Owned<GB_Matrix_opaque> tessera::new_handle(const Type* type, Shape shape, bool by_column) {
-  void* room = allocate(1, sizeof(GB_Matrix_opaque));
-  return Owned<GB_Matrix_opaque>(new (room) GB_Matrix_opaque{
-      {Kind::collection}, {type, shape, by_column}, hints_for_new(shape)});
+Owned<GB_Matrix_opaque> tessera::new_handle(const Type* type, Shape shape, bool by_column,
+                                            Arenas arenas) {
+  void* room = allocate_in(arenas.header, sizeof(GB_Matrix_opaque));
+  return Owned<GB_Matrix_opaque>(new (room)
+                                     GB_Matrix_opaque{{Kind::collection, false, arenas.header},
+                                                      {type, shape, by_column, arenas.data},
+                                                      hints_for_new(shape)});
 }
 
-Owned<GB_Matrix_opaque> tessera::new_handle_like(GrB_Matrix model, Shape shape) {
+Owned<GB_Matrix_opaque> tessera::new_handle_like(GrB_Matrix model, Shape shape, Arenas arenas) {
   const Collection& source = model->collection;
-  auto made = new_handle(source.type(), shape, source.by_column());
+  auto made = new_handle(source.type(), shape, source.by_column(), arenas);
   made->collection.allow_layouts(source.layouts());
   made->hints = model->hints;
   return made;

@@ -1,4 +1,5 @@
-// Contexts, which give a thread a limit of its own on the threads that its calls use.
+// Contexts, which give a thread its own limit on the threads that its calls use, and its own
+// arenas.
 
 #include "api/guard.hpp"
 #include "api/handles.hpp"
@@ -26,16 +27,20 @@ GrB_Info GxB_Context_new(GxB_Context* context) {
 }
 
 GrB_Info GxB_Context_engage(GxB_Context context) {
-  return guarded_read(__func__, context, [&] { follow_thread_limit(limit_of(context)); });
+  return guarded_read(__func__, context, [&] {
+    follow_thread_limit(limit_of(context));
+    follow_arenas(&context->arenas);
+  });
 }
 
 GrB_Info GxB_Context_disengage(GxB_Context context) {
   return guarded_read(__func__, context, [&] {
     const std::atomic<int>* limit = context != nullptr ? limit_of(context) : nullptr;
     const std::atomic<int>* followed = follow_thread_limit(nullptr);
-    if (limit == nullptr || followed == nullptr || limit == followed) return;
-
-    follow_thread_limit(followed);
-    fail(GrB_INVALID_VALUE, "this thread has another context engaged");
+    if (limit != nullptr && followed != nullptr && limit != followed) {
+      follow_thread_limit(followed);
+      fail(GrB_INVALID_VALUE, "this thread has another context engaged");
+    }
+    follow_arenas(nullptr);
   });
 }

@@ -61,6 +61,8 @@ int tessera::get_descriptor_field(const Descriptor& descriptor, int field) {
     case GxB_ROWINDEX_LIST: return descriptor.row_list;
     case GxB_COLINDEX_LIST: return descriptor.column_list;
     case GxB_VALUE_LIST: return descriptor.value_list;
+#elif TESSERA_ABI < 8
+    case GxB_NTHREADS: return descriptor.threads;
 #endif
     default: refuse(field);
   }
@@ -86,6 +88,8 @@ void tessera::set_descriptor_field(Descriptor& descriptor, int field, int value)
     case GxB_ROWINDEX_LIST: descriptor.row_list = checked_list_use(value); break;
     case GxB_COLINDEX_LIST: descriptor.column_list = checked_list_use(value); break;
     case GxB_VALUE_LIST: descriptor.value_list = checked_list_use(value); break;
+#elif TESSERA_ABI < 8
+    case GxB_NTHREADS: descriptor.threads = value; break;
 #endif
     default: refuse(field);
   }

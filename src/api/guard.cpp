@@ -25,13 +25,19 @@ GrB_Info report(const char* function, void* output, GrB_Info code, const char* c
   return code;
 }
 
+// All that is below the front end is compiled once, with the codes of the latest version.
+GrB_Info in_this_version(GrB_Info code) {
+  constexpr int latest_jit_error = -7001;
+  return static_cast<int>(code) == latest_jit_error ? GxB_JIT_ERROR : code;
+}
+
 template <class Body>
 GrB_Info run(const char* function, void* output, const Body& body) noexcept {
   try {
     body();
     return GrB_SUCCESS;
   } catch (const Error& error) {
-    return report(function, output, error.code, error.text);
+    return report(function, output, in_this_version(error.code), error.text);
   } catch (const std::bad_alloc&) {
     return report(function, output, GrB_OUT_OF_MEMORY, no_room_for_text);
   } catch (const std::length_error&) {

@@ -6,6 +6,7 @@
 
 #include "GraphBLAS.h"
 #include "algebra/index_op.hpp"
+#include "api/arenas.hpp"
 #include "object/collection.hpp"
 #include "runtime/error.hpp"
 
@@ -38,6 +39,7 @@ enum class LostError : uint8_t { none, no_room, too_many };
 struct Header {
   Kind kind;
   bool predefined = false;
+  Arena arena = Arena::first;  // that of the struct itself
 
   // See error_texts.hpp.
   LostError lost_error = LostError::none;
@@ -67,6 +69,11 @@ struct Descriptor {
   int row_list = GrB_DEFAULT;
   int column_list = GrB_DEFAULT;
   int value_list = GrB_DEFAULT;
+
+#if TESSERA_ABI < 8
+  int threads = 0;
+  double chunk = 0;
+#endif
 };
 
 // What a client may set of a matrix's storage, and read back, without effect.
@@ -86,6 +93,8 @@ struct ComputeHints {
   double chunk = usual_chunk;
   int32_t gpu_id = -1;
   int32_t gpus = 0;
+  int32_t gpu_control = 2002;  // GxB_GPU_NEVER
+  double gpu_chunk = 1048576;
   std::array<int32_t, 16> gpu_ids = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 };
 
@@ -133,6 +142,11 @@ struct GB_SelectOp_opaque {
   tessera::Header header;
   tessera::IndexOpcode code;
   bool reads_thunk;
+
+  // Of a user's, in version 7. A null type takes any value, or no thunk.
+  bool (*function)(GrB_Index i, GrB_Index j, const void* x, const void* thunk) = nullptr;
+  const tessera::Type* x = nullptr;
+  const tessera::Type* thunk = nullptr;
 };
 
 struct GB_Context_opaque {
@@ -140,6 +154,7 @@ struct GB_Context_opaque {
   tessera::Header header;
   tessera::ComputeHints hints{};
   std::atomic<int> thread_limit = 0;
+  tessera::Arenas arenas{};
 };
 
 struct GB_IndexUnaryOp_opaque {
@@ -269,7 +284,9 @@ using Owned = std::unique_ptr<Object, FreeObject>;
 // A new object with these members after its header.
 template <class Object, class... Members>
 Owned<Object> create(const Members&... members) {
-  return Owned<Object>(new (allocate(1, sizeof(Object))) Object{{Object::kind}, members...});
+  const Arena arena = default_arenas().header;
+  void* room = allocate_in(arena, sizeof(Object));
+  return Owned<Object>(new (room) Object{{Object::kind, false, arena}, members...});
 }
 
 }  // namespace tessera

@@ -39,10 +39,6 @@ const Type* element_type(GB_Matrix_opaque& A) {
   return A.collection.type();
 }
 
-const Type* any_type(GB_SelectOp_opaque& /*op*/) {
-  return nullptr;
-}
-
 bool is_iso(GB_Matrix_opaque& A) {
   return A.collection.storage().is_iso;
 }
@@ -159,11 +155,11 @@ DEFINE(IndexUnaryOp, y, _name, char*)
 DEFINE(IndexUnaryOp, z, _name, char*)
 
 GrB_Info GxB_SelectOp_xtype(GrB_Type* type, GxB_SelectOp op) {
-  return answer(__func__, type, op, any_type);
+  return answer(__func__, type, op, [](auto& object) { return object.x; });
 }
 
 GrB_Info GxB_SelectOp_ttype(GrB_Type* type, GxB_SelectOp op) {
-  return answer(__func__, type, op, any_type);
+  return answer(__func__, type, op, [](auto& object) { return object.thunk; });
 }
 
 GrB_Info GxB_Type_name(char* name, GrB_Type type) {

@@ -13,6 +13,9 @@ static_assert(sizeof(GB_Iterator_opaque) == 128 && offsetof(GB_Iterator_opaque, 
 
 namespace {
 
+// The top byte of `header_size` says where the iterator itself is from.
+constexpr int arena_shift = 56;
+
 #if TESSERA_ABI >= 10
 void point_at(const uint32_t*& narrow, const uint64_t*& wide, const IndexArray& array) {
   const bool is_wide = array.item_size() == sizeof(uint64_t);
@@ -92,13 +95,18 @@ void find_line(GxB_Iterator it) {
 GrB_Info GxB_Iterator_new(GxB_Iterator* iterator) {
   return guarded(__func__, nullptr, [&] {
     expect_new(iterator);
-    *iterator = new (allocate(1, sizeof(GB_Iterator_opaque))) GB_Iterator_opaque{};
-    (*iterator)->header_size = sizeof(GB_Iterator_opaque);
+    const Arena arena = default_arenas().header;
+    *iterator = new (allocate_in(arena, sizeof(GB_Iterator_opaque))) GB_Iterator_opaque{};
+    (*iterator)->header_size = sizeof(GB_Iterator_opaque) | static_cast<size_t>(arena)
+                                                                << arena_shift;
   });
 }
 
 GrB_Info GxB_Iterator_free(GxB_Iterator* iterator) {
-  if (iterator != nullptr) release(std::exchange(*iterator, nullptr));
+  if (iterator == nullptr || *iterator == nullptr) return GrB_SUCCESS;
+
+  const auto arena = static_cast<Arena>((*iterator)->header_size >> arena_shift);
+  release_in(arena, std::exchange(*iterator, nullptr));
   return GrB_SUCCESS;
 }
 

@@ -36,7 +36,6 @@ void start(int mode, const AllocatorFunctions& functions) {
   load_profile();
   use_allocator(functions);
   options().mode = mode;
-  options().allocator = allocator();
 
   reset_counters();
   start_queue(is_blocking);
@@ -49,6 +48,7 @@ void stop() noexcept {
   disown_backlog();
   reclaim_memory();
   device::wind_down();
+  forget_added_arenas();
   set_initialised(false);
 }
 
@@ -125,6 +125,15 @@ GrB_Info tessera_set(const char* name, const char* value) {
       slot = before;
       throw;
     }
+  });
+}
+
+GrB_Info tessera_get(const char* name, char* value, size_t size) {
+  return guarded("tessera_get", nullptr, [&] {
+    require(name, "the name");
+    require(value, "the place for the value");
+    if (write_setting(setting_named(name), value, size) >= size)
+      fail(GrB_INSUFFICIENT_SPACE, "the value of %s does not fit in %zu bytes", name, size);
   });
 }
 

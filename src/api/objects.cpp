@@ -66,8 +66,11 @@ void tessera::destroy(Header& object) noexcept {
     release(const_cast<void*>(object_at<GB_BinaryOp_opaque>(object).indexed.theta));
   } else if (object.kind == Kind::context) {
     const auto* followed = follow_thread_limit(nullptr);
-    if (followed != &object_at<GB_Context_opaque>(object).thread_limit)
+    if (followed == &object_at<GB_Context_opaque>(object).thread_limit) {
+      follow_arenas(nullptr);
+    } else {
       follow_thread_limit(followed);
+    }
   } else if (object.kind == Kind::collection) {
     object_at<GB_Matrix_opaque>(object).collection.~Collection();
   }
@@ -77,7 +80,7 @@ void tessera::destroy(Header& object) noexcept {
 
   // Volatile, or the compiler would drop a store to memory that is about to be freed.
   static_cast<volatile Kind&>(object.kind) = Kind::freed;
-  release(&object);
+  release_in(object.arena, &object);
 }
 
 #define DEFINE(Handle)                                        \
@@ -91,3 +94,6 @@ void tessera::destroy(Header& object) noexcept {
     return error_of(text, object);                            \
   }
 GB_FOR_OBJECTS(DEFINE)
+#if TESSERA_ABI < 8
+DEFINE(GxB_SelectOp)
+#endif

@@ -26,6 +26,7 @@ void reset_options() noexcept {
 
   library_options = {};
   GxB_CONTEXT_WORLD->hints = {};
+  GxB_CONTEXT_WORLD->arenas = {};
 
   set_thread_limit(0);
   set_print_function(nullptr);

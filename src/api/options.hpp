@@ -13,7 +13,6 @@ struct Options {
   int32_t prints_from_one = 0;
   PrintFunction print = nullptr;
   int (*flush)() = nullptr;
-  AllocatorFunctions allocator = {};
 
   // These are only read back.
   StorageHints storage = {.row_bits = 32, .column_bits = 32, .offset_bits = 32};

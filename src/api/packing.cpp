@@ -4,6 +4,7 @@
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/predefined.hpp"
+#include "storage/relocate.hpp"
 #include "storage/transpose.hpp"
 
 using namespace tessera;
@@ -65,10 +66,12 @@ void pack_into(Collection& C, bool by_column, const ArraysIn& given, GrB_Descrip
   check_is_line(given.is_one_line, unpacked.shape);
 
   for (size_t which = 0; which < io::blob_array_count; ++which) {
-    if (given.has(which)) unpacked.arrays[which] = {given.pointer(which), given.bytes[which]};
+    if (!given.has(which)) continue;
+    unpacked.arrays[which] = {
+        .items = given.pointer(which), .bytes = given.bytes[which], .arena = default_arenas().data};
   }
 
-  Arrival(unpacked, by_column, C.layouts(), trust_of(desc)).move_into(C);
+  Arrival(unpacked, by_column, C, trust_of(desc)).finish();
   for (size_t which = 0; which < io::blob_array_count; ++which) {
     if (given.has(which)) given.set_pointer(which, nullptr);
   }
@@ -104,8 +107,13 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
   check_is_line(wanted.is_one_line, C.shape().flipped());
 
   const SoleMatrix A = C.sole_value([&](const Matrix& stored) {
-    return in_form({stored, C.by_column() != by_column}, wanted);
+    return C.shown(in_form({stored, C.by_column() != by_column}, wanted));
   });
+
+  // These calls cannot say where an array is from, so the object goes to the arena that is
+  // expected.
+  const Arena arena = default_arenas().data;
+  relocate(A, arena);
   const io::UnpackedMatrix unpacked = io::describe(A);
 
   for (size_t which = 0; which < io::blob_array_count; ++which) {
@@ -116,6 +124,7 @@ void unpack_from(Collection& C, bool by_column, const ArraysOut& wanted, GrB_Des
         size_to_report(unpacked.arrays[which], io::lengths_of(A.shared())[which]);
   }
   C.replace({});
+  C.move_to(arena);
 
   if (wanted.has_count())
     *wanted.count = wanted.has(io::names_array) ? unpacked.lines : unpacked.entries;

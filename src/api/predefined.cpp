@@ -98,6 +98,19 @@ DEFINE(GB_PREDEFINED_SEMIRINGS, semiring_names)
 DEFINE(GB_PREDEFINED_DESCRIPTORS, descriptor_names)
 #undef OBJECT
 
+#if TESSERA_ABI < 8
+template <TypeCode type>
+static constexpr GB_IndexUnaryOp_opaque flipped_diagindex{{Kind::index_op, true},
+                                                          {.code = IndexOpcode::diagindex,
+                                                           .z = builtin_type(type),
+                                                           .x = nullptr,
+                                                           .y = builtin_type(type),
+                                                           .transposed = true}};
+
+constinit GrB_IndexUnaryOp GxB_FLIPDIAGINDEX_INT32 = handle(flipped_diagindex<TypeCode::int32>);
+constinit GrB_IndexUnaryOp GxB_FLIPDIAGINDEX_INT64 = handle(flipped_diagindex<TypeCode::int64>);
+#endif
+
 constinit GrB_BinaryOp GxB_IGNORE_DUP = handle(ignore_dup);
 constinit GB_Global_opaque* const GrB_GLOBAL = handle(global_object);
 

@@ -64,7 +64,7 @@ class Printer {
 
     say("\n  %" PRIu64 "x%" PRIu64 " GraphBLAS %s %s, %s by %s%s\n", C.shape().nrows,
         C.shape().ncols, c_name(A.type()), kind, layout_name(A.pattern->layout),
-        C.by_column() ? "col" : "row", A.is_iso() ? ", iso" : "");
+        C.by_column() ? "col" : "row", A.is_iso() && !C.hides_iso() ? ", iso" : "");
     say("  %s, %" PRIu64 " %s, memory: %zu bytes\n\n",
         *name_ != '\0' ? name_ : name_of(object.header), A.entries(),
         A.entries() == 1 ? "entry" : "entries", sizeof object + A.bytes());

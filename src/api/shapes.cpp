@@ -21,7 +21,8 @@ Shape diagonal_shape(const Operand& v, int64_t k) {
   return {side, side};
 }
 
-Owned<GB_Matrix_opaque> reshaped(GrB_Matrix A, bool by_column, Shape shape, GrB_Descriptor desc) {
+Owned<GB_Matrix_opaque> reshaped(GrB_Matrix A, bool by_column, Shape shape, Arenas arenas,
+                                 GrB_Descriptor desc) {
   const Operand input(A, "the input", false);
   descriptor_of(desc);
   check_shape(shape);
@@ -30,7 +31,7 @@ Owned<GB_Matrix_opaque> reshaped(GrB_Matrix A, bool by_column, Shape shape, GrB_
   if (places(shape) != places(input.shape()))
     fail_on_shapes("the input", input.shape(), "the shape asked for", shape);
 
-  auto C = new_handle_like(A, shape);
+  auto C = new_handle_like(A, shape, arenas);
   Call(C->collection).submit(Reshape{by_column}, {input.type(), shape}, &input);
   return C;
 }
@@ -107,7 +108,8 @@ GrB_Info GxB_Matrix_reshape(GrB_Matrix C, bool by_column, GrB_Index nrows, GrB_I
                             GrB_Descriptor desc) {
   return guarded(__func__, C, [&] {
     Collection& output = output_of(C);
-    output.take_over(reshaped(C, by_column, {nrows, ncols}, desc)->collection);
+    output.take_over(
+        reshaped(C, by_column, {nrows, ncols}, {.data = output.arena()}, desc)->collection);
   });
 }
 
@@ -115,7 +117,7 @@ GrB_Info GxB_Matrix_reshapeDup(GrB_Matrix* C, GrB_Matrix A, bool by_column, GrB_
                                GrB_Index ncols, GrB_Descriptor desc) {
   return guarded(__func__, nullptr, [&] {
     expect_new(C);
-    *C = reshaped(A, by_column, {nrows, ncols}, desc).release();
+    *C = reshaped(A, by_column, {nrows, ncols}, default_arenas(), desc).release();
   });
 }
 
@@ -130,12 +132,15 @@ GrB_Info GxB_Matrix_concat(GrB_Matrix C, const GrB_Matrix* tiles, GrB_Index m, G
 
     List<Matrix> stored;
     stored.reserve(m * n);
+    bool hides_iso = false;
     for (Index k = 0; k < m * n; ++k) {
       Collection& tile = tiles[output.by_column() ? k % m * n + k / m : k]->collection;
       const View view{tile.value(), tile.by_column() != output.by_column()};
       stored.push_back(cast(by_rows(view), output.type()));
+      hides_iso |= tile.hides_iso();
     }
     output.store(concat(stored, output.by_column() ? m : n));
+    output.hide_iso(hides_iso);
   });
 }
 

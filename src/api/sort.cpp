@@ -31,6 +31,29 @@ void check_permutation_type(const Type* type) {
        type->name);
 }
 
+// An output is held by the lines that were sorted, unless it could be a vector.
+class SortedOutput {
+ public:
+  SortedOutput(Collection* output, const Matrix& lines, bool are_columns) : output_(output) {
+    if (output == nullptr) return;
+
+    const bool by_column = are_columns || (output->shape().ncols == 1 && output->by_column());
+    staged_.emplace(output->type(), output->shape(), by_column, output->arena());
+    staged_->allow_layouts(output->layouts());
+    staged_->store(by_rows({cast(lines, output->type()), by_column != are_columns}));
+  }
+
+  void commit(bool hides_iso) noexcept {
+    if (output_ == nullptr) return;
+    output_->take_over(*staged_);
+    output_->hide_iso(hides_iso);
+  }
+
+ private:
+  Collection* output_;
+  std::optional<Collection> staged_;
+};
+
 // It runs at once, since a pending operation has only one output.
 GrB_Info sort_lines(const char* function, GrB_Matrix C, GrB_Matrix P, GrB_BinaryOp handle,
                     GrB_Matrix A, bool is_vector, GrB_Descriptor desc) {
@@ -50,17 +73,12 @@ GrB_Info sort_lines(const char* function, GrB_Matrix C, GrB_Matrix P, GrB_Binary
     Collection& source = input.object;
     const SortedRows sorted =
         sort_rows(by_rows({source.value(), source.by_column() != sorts_columns}), op);
-    const auto node_for = [&](const Collection* output, const Matrix& lines) -> NodePtr {
-      if (output == nullptr) return nullptr;
-      return output->node_with(
-          by_rows({cast(lines, output->type()), output->by_column() != sorts_columns}));
-    };
 
     // Both are made before either output changes.
-    NodePtr new_values = node_for(values, sorted.values);
-    NodePtr new_indices = node_for(indices, sorted.columns);
-    if (values != nullptr) values->replace(std::move(new_values));
-    if (indices != nullptr) indices->replace(std::move(new_indices));
+    SortedOutput new_values(values, sorted.values, sorts_columns);
+    SortedOutput new_indices(indices, sorted.columns, sorts_columns);
+    new_values.commit(source.hides_iso());
+    new_indices.commit(false);
   });
 }
 

@@ -41,6 +41,9 @@ void build_into(Collection& C, const TuplePlaces& places, const void* values, co
 
   const Shape shape = C.stored_shape();
   C.store(iso_if_alike(cast(build(shape.nrows, shape.ncols, tuples, dup), C.type())));
+
+  // Since version 10.5, a build from an array is never seen to be iso.
+  C.hide_iso(TESSERA_ABI >= 10 && !iso && C.value().is_iso());
 }
 
 GrB_Info build_from_values(const char* function, GrB_Matrix handle, const TuplePlaces& places,

@@ -1,8 +1,5 @@
 add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
-find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
-
 # What tessera and tessera-mpi share.
 set(common_sources command_line.cpp graph.cpp library.cpp output.cpp results.cpp ../algorithms/matrix.cpp)
 add_library(tessera_cli_common OBJECT ${common_sources})

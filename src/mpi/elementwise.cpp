@@ -4,6 +4,7 @@
 
 #include "mpi/operators.hpp"
 #include "mpi/positions.hpp"
+#include "tessera.h"
 
 namespace tessera::mpi {
 namespace {
@@ -50,11 +51,18 @@ void run(Output& output, GrB_Type type, bool reads_position, const Kernel& kerne
   });
 }
 
+bool subtracts_scalar(std::string_view word) {
+  char compatibility[32] = {};
+  if (word == "diagindex") check(tessera_get("compatibility", compatibility, sizeof compatibility));
+  return std::string_view(compatibility) == "suitesparse";
+}
+
 // The scalar with which a predefined operator gives for local indices what it gives with `y` for
 // those of the program. The tile starts at row i and column j.
 int64_t shifted(std::string_view word, int64_t y, Index i, Index j) {
   const bool reads_both = !word.starts_with("row") && !word.starts_with("col");
   const Index shift = reads_both ? j - i : word.starts_with("row") ? i : j;
+  if (subtracts_scalar(word)) return static_cast<int64_t>(static_cast<Index>(y) - shift);
   if (word.ends_with("index")) return static_cast<int64_t>(static_cast<Index>(y) + shift);
 
   constexpr int64_t beyond_any_index = int64_t{1} << 62;

@@ -116,7 +116,14 @@ Tuples::Tuples(GrB_Matrix A, GrB_Type value_type) : Tuples(value_type, entries_o
 }
 
 GrB_Info build_into(GrB_Matrix C, const TupleView& tuples, GrB_BinaryOp dup) {
-  if (tuples.columns != nullptr) return calls_for(tuples.type).build(C, tuples, dup);
+  if (tuples.columns != nullptr) {
+    const GrB_Info info = calls_for(tuples.type).build(C, tuples, dup);
+#if TESSERA_ABI >= 10
+    // Equal values then travel between the ranks as one.
+    if (info == GrB_SUCCESS) return GrB_Matrix_set_INT32(C, true, GxB_ISO);
+#endif
+    return info;
+  }
 
   const Buffer<Index> zeros(tuples.count);
   std::fill_n(zeros.data(), tuples.count, 0);

@@ -8,6 +8,7 @@
 #include "plan/thresholds/object.hpp"
 #include "runtime/counters.hpp"
 #include "storage/growth.hpp"
+#include "storage/relocate.hpp"
 #include "storage/transpose.hpp"
 
 namespace tessera {
@@ -70,7 +71,8 @@ void Collection::merge_updates() {
   if (!has_grown && updates_->size() == 0) return drop_updates();
 
   // Nothing may fail once the old arrays have been changed, so pending work gets its turn first.
-  const bool is_private = !has_grown && !is_borrowed_ && is_unshared(node_);
+  const bool is_private =
+      !has_grown && !is_borrowed_ && arena_ == Arena::first && is_unshared(node_);
   if (is_private)
     make_way_for(static_cast<int64_t>(updates_->size() * (type_->size + sizeof(uint32_t))));
 
@@ -151,7 +153,7 @@ Collection::Storage Collection::storage() {
   };
 
   return {.layout = updates_ ? merged_layout(entries) : A.pattern->layout,
-          .is_iso = updates_ ? updates_->is_iso(A) : A.is_iso(),
+          .is_iso = !hides_iso_ && (updates_ ? updates_->is_iso(A) : A.is_iso()),
           .name_bytes = width(A.pattern->names, stored_shape().nrows),
           .offset_bytes = width(A.pattern->offsets, entries),
           .column_bytes = width(A.pattern->columns, stored_shape().ncols)};
@@ -167,8 +169,10 @@ size_t Collection::bytes() {
   const size_t wide = wide_pattern_ ? sizeof(Pattern) + wide_pattern_->bytes() : 0;
   const size_t updates = updates_ ? updates_->bytes() : 0;
   const LineDirectory* directory = A.pattern->directory.get();
+  const size_t hidden =
+      hides_iso_ && A.is_iso() ? Shape{A.pattern->positions(), type_->size}.places() : 0;
   return sizeof(Node) + sizeof(Pattern) + sizeof(Values) + A.bytes() + forms + wide + updates +
-         (directory != nullptr ? directory->bytes() : 0);
+         hidden + (directory != nullptr ? directory->bytes() : 0);
 }
 
 bool Collection::is_pending() {
@@ -227,7 +231,10 @@ void Collection::replace(NodePtr stored) noexcept {
   if (stored) stored->footprint.add_holder();
   if (node_) node_->footprint.remove_holder();
   node_ = std::move(stored);
-  if (!node_) written_while_sparse_ = 0;
+  if (!node_) {
+    written_while_sparse_ = 0;
+    hides_iso_ = false;
+  }
   start_afresh();
 }
 
@@ -253,6 +260,8 @@ NodePtr Collection::node_with(Matrix stored) const {
 }
 
 NodePtr Collection::node_as_it_is(Matrix stored) const {
+  if (stored.is_outside(arena_)) stored = relocated(stored, arena_);
+
   NodePtr node = share<Node>(std::move(stored));
   if (const size_t bytes = node->footprint.bytes()) {
     const size_t freed = node_ && is_unshared(node_) ? node_->footprint.bytes() : 0;
@@ -265,6 +274,7 @@ void Collection::store(Matrix stored) {
   if (!has_own_node()) return replace(node_with(std::move(stored)));
 
   stored = conformed(std::move(stored));
+  if (stored.is_outside(arena_)) stored = relocated(stored, arena_);
   if (stored.values != node_->ready_value().values) {
     make_way_for(static_cast<int64_t>(stored.bytes()) -
                  static_cast<int64_t>(node_->footprint.bytes()));
@@ -282,6 +292,7 @@ void Collection::take_over(Collection& other) noexcept {
   updates_ = std::move(other.updates_);
   lone_ = other.lone_;
   state_ = other.state();
+  hides_iso_ = other.hides_iso_;
   other.replace({});
 }
 
@@ -293,7 +304,9 @@ void Collection::clear_to(Shape shape) noexcept {
 void Collection::copy_from(Collection& original) {
   by_column_ = original.by_column_;
   layouts_ = original.layouts_;
-  if (original.is_borrowed()) return replace(node_as_it_is(owned(original.value())));
+  hides_iso_ = original.hides_iso_;
+  if (original.is_borrowed() || original.arena_ != arena_)
+    return replace(node_as_it_is(owned(original.value())));
   if (original.is_settled()) return replace(original.node_);
 
   const std::lock_guard guard(original.lock_);
@@ -310,6 +323,14 @@ void Collection::hold_by_column(bool by_column) {
   if (by_column == by_column_) return;
   store(transpose(value(), Keep::no));
   by_column_ = by_column;
+}
+
+void Collection::move_to(Arena arena) {
+  if (node_ && value().is_outside(arena)) {
+    const Matrix stored = value();
+    replace(share<Node>(relocated(stored, arena)));
+  }
+  arena_ = arena;
 }
 
 void Collection::allow_layouts(Layouts layouts) {

@@ -11,8 +11,8 @@ namespace tessera {
 // settled they take no lock. A call that fails leaves its value as it was.
 class Collection {
  public:
-  Collection(const Type* type, Shape shape, bool by_column)
-      : type_(type), shape_(shape), by_column_(by_column) {}
+  Collection(const Type* type, Shape shape, bool by_column, Arena arena = Arena::first)
+      : type_(type), shape_(shape), by_column_(by_column), arena_(arena) {}
   Collection(const Collection&) = delete;
   Collection& operator=(const Collection&) = delete;
   ~Collection() { replace({}); }
@@ -21,15 +21,26 @@ class Collection {
   Shape shape() const { return shape_; }
   bool by_column() const { return by_column_; }
   Layouts layouts() const { return layouts_; }
+  Arena arena() const { return arena_; }
 
   void hold_by_column(bool by_column);
   void allow_layouts(Layouts layouts);
   void resize(Shape shape);
+  void move_to(Arena arena);
+
+  // Whether the client is to see a value for each entry, even if they are stored as one: a user's
+  // operator is called for each, and arrays leave with all of them.
+  bool hides_iso() const { return hides_iso_; }
+  void hide_iso(bool hides) noexcept { hides_iso_ = hides; }
+
+  // A value of this object, as the client is to see it.
+  Matrix shown(const Matrix& stored) const { return hides_iso_ ? expanded(stored) : stored; }
 
   // Gives a new object the value and the options of another of the same type and shape.
   void copy_from(Collection& original);
 
   // Gives it the type, the shape, the orientation and the value of a new object, which is used up.
+  // That has the same arena.
   void take_over(Collection& other) noexcept;
 
   // Takes away its entries, and gives it another shape.
@@ -85,7 +96,8 @@ class Collection {
 
   Storage storage();
 
-  // All that it holds once it has no pending operation, with the derived forms of its value.
+  // All that it holds once it has no pending operation, with the derived forms of its value, and
+  // the room that hidden iso values will take when they leave.
   size_t bytes();
 
   // These run nothing.
@@ -127,7 +139,8 @@ class Collection {
   // The same from a matrix in any layout, of which borrowed arrays are copied.
   void store(Matrix stored);
 
-  // A node for that; and for a matrix that is to keep its layout and its arrays.
+  // A node for that; and for a matrix that is to keep its layout, and its arrays if they are in
+  // the object's arena or borrowed.
   NodePtr node_with(Matrix stored) const;
   NodePtr node_as_it_is(Matrix stored) const;
 
@@ -184,6 +197,8 @@ class Collection {
   Layouts layouts_;
   Lock lock_;  // a reader may index or merge the updates
   bool by_column_;
+  Arena arena_;
+  bool hides_iso_ = false;
   std::atomic<State> state_ = State::empty;
   std::atomic<bool> is_borrowed_ = false;
   std::atomic<bool> has_wide_pattern_ = false;

@@ -11,11 +11,16 @@
 namespace tessera {
 namespace {
 
-// The client may free such an array as soon as it has freed the object.
-bool reads_borrowed_array(const Work& work) {
-  bool found = false;
+// A result may share its inputs' arrays, unless they are borrowed, as the client may free those at
+// any time, or are in another arena than its own. store() then copies them.
+bool is_unshareable(const Matrix& A) {
+  return A.is_borrowed() || A.is_outside(Arena::first);
+}
+
+bool needs_storing(const Collection& output, const Work& work) {
+  bool found = output.arena() != Arena::first;
   work.inputs.for_each([&](const Input& input) {
-    found |= input.node->is_ready() && input.node->value().is_borrowed();
+    found |= input.node->is_ready() && is_unshareable(input.node->value());
   });
   return found;
 }
@@ -70,13 +75,13 @@ bool try_directly(Collection& output, const Operation& operation, const Argument
   Task task{operation, {}};
   std::array<const Matrix*, 4> inputs{};
   size_t count = 0;
-  bool reads_borrowed = false;
+  bool may_copy = output.arena() != Arena::first;
   const auto borrow = [&](const std::optional<Source>& X, std::optional<Argument>& argument) {
     const Matrix* A = X ? X->object->settled() : nullptr;
     if (A == nullptr) return !X;
 
     inputs[count++] = A;
-    reads_borrowed |= A->is_borrowed();
+    may_copy |= is_unshareable(*A);
     argument.emplace().matrix = {uncounted(A->pattern), uncounted(A->values)};
     argument->transposed = X->transposed;
     return true;
@@ -91,7 +96,7 @@ bool try_directly(Collection& output, const Operation& operation, const Argument
   // A loop that fills the same object again and again needs no new values.
   Spares spare;
   if (const Matrix* old = output.has_own_node() ? &output.node()->value() : nullptr;
-      old != nullptr && !old->is_iso() && !old->is_borrowed() && !reads_borrowed) {
+      old != nullptr && !old->is_iso() && !is_unshareable(*old) && !may_copy) {
     if (auto values = Sole<Values>::claim(old->values))
       spare.push_back({*std::move(values), old->pattern->positions()});
   }
@@ -111,7 +116,7 @@ void enqueue(Collection& output, Work work, bool reads_old) {
     work.inputs.old = Input{output.snapshot()};
   }
 
-  if (reads_borrowed_array(work)) return output.store(run(work, Afterwards::kept));
+  if (needs_storing(output, work)) return output.store(run(work, Afterwards::kept));
   if (should_defer(work)) return output.replace(defer(std::move(work)));
 
   // The node is made first, as nothing may fail once the old value has been overwritten.
@@ -122,6 +127,12 @@ void enqueue(Collection& output, Work work, bool reads_old) {
   make_way_for(outcome.growth);
   result->set_outcome(std::move(outcome));
   output.replace(std::move(result));
+}
+
+// Whether a value that the operation reads counts as one for each entry.
+bool reads_hidden_iso(const Operation& operation, const Arguments<Source>& sources) {
+  return (sources.A && sources.A->object->hides_iso() && operation.reads_values_of_a()) ||
+         (sources.B && sources.B->object->hides_iso() && operation.reads_values_of_b());
 }
 
 }  // namespace
@@ -138,11 +149,15 @@ void submit(Collection& output, Operation&& operation, Arguments<Source> sources
 
   const bool reads_old =
       operation.write_back.reads_old_value(sources.mask.has_value()) && !output.is_known_empty();
-  if (try_directly(output, operation, sources, reads_old)) return;
+  const bool hides_iso = reads_hidden_iso(operation, sources) || (reads_old && output.hides_iso());
+  if (hides_iso) operation.call_for_each_entry();
 
-  Work work{std::move(operation), {}};
-  work.inputs = capture(work.operation, sources);
-  enqueue(output, std::move(work), reads_old);
+  if (!try_directly(output, operation, sources, reads_old)) {
+    Work work{std::move(operation), {}};
+    work.inputs = capture(work.operation, sources);
+    enqueue(output, std::move(work), reads_old);
+  }
+  output.hide_iso(hides_iso);
 }
 
 }  // namespace tessera

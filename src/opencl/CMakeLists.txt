@@ -1,5 +1,4 @@
 find_package(OpenCL REQUIRED)
-find_package(Threads REQUIRED)
 add_compile_options(${TESSERA_SANITIZE_OPTIONS})
 
 # The kernels' source is compiled in, as strings.

@@ -36,6 +36,19 @@ Operators operators_of(const Operation& operation) {
   return all;
 }
 
+// The operator that makes each entry of T, or each of its terms, from a pair; if there is one.
+const BinaryOp* pair_operator(const Computation& computation) {
+  const Overloaded cases{
+      [](const Multiply& m) { return &m.semiring.multiply; },
+      [](const Combine& c) {
+        return c.coverage == Coverage::both || c.stand_ins ? &c.op : nullptr;
+      },
+      [](const Kronecker& k) { return &k.op; },
+      [](const auto& /*has_none*/) -> const BinaryOp* { return nullptr; },
+  };
+  return std::visit(cases, computation);
+}
+
 }  // namespace
 
 const char* Operation::name() const {
@@ -60,6 +73,32 @@ void Operation::take_compiled_loops(double entries) {
   std::visit(cases, computation);
 
   if (write_back.accum) take(*write_back.accum);
+}
+
+void Operation::call_for_each_entry() {
+  const auto mark = [](auto& op) { op.is_called_for_each = op.is_user(); };
+  const Overloaded cases{
+      [&](Multiply& m) { mark(m.semiring.multiply); },
+      [&](Combine& c) { mark(c.op); },
+      [&](Apply& a) { mark(a.op); },
+      [&](Kronecker& k) { mark(k.op); },
+      [](auto& /*is_so_anyway_or_has_none*/) {},
+  };
+  std::visit(cases, computation);
+
+  if (write_back.accum) mark(*write_back.accum);
+}
+
+bool Operation::reads_values_of_a() const {
+  if (const auto* apply = std::get_if<Apply>(&computation)) return apply->op.reads_x();
+
+  const BinaryOp* op = pair_operator(computation);
+  return op == nullptr || op->reads_x();
+}
+
+bool Operation::reads_values_of_b() const {
+  const BinaryOp* op = pair_operator(computation);
+  return op == nullptr || op->reads_y();
 }
 
 bool Operation::is_elementwise() const {

@@ -124,6 +124,13 @@ struct Operation {
   // Gives a user's operators their compiled loops, if work on so many entries has paid for them.
   void take_compiled_loops(double entries);
 
+  // Has a user's operators called for each entry, even where all have one value.
+  void call_for_each_entry();
+
+  // Whether T depends on an operand's values, and not just on its pattern.
+  bool reads_values_of_a() const;
+  bool reads_values_of_b() const;
+
   // Whether each entry of T depends only on the operands' entries at the same place.
   bool is_elementwise() const;
 

@@ -103,9 +103,9 @@ void use_allocator(const AllocatorFunctions& functions) {
   client = is_usual ? AllocatorFunctions{} : functions;
 }
 
-AllocatorFunctions allocator() {
-  if (client.allocate != nullptr) return client;
-  return {std::malloc, std::calloc, std::realloc, std::free};
+const AllocatorFunctions& allocator() {
+  static constexpr AllocatorFunctions usual{std::malloc, std::calloc, std::realloc, std::free};
+  return client.allocate != nullptr ? client : usual;
 }
 
 bool allocator_may_refuse(size_t bytes) {
@@ -187,7 +187,8 @@ void release_array(void* block, size_t bytes) noexcept {
   release(block);
 }
 
-void recycle_array(void* block, size_t bytes) noexcept {
+void recycle_array(void* block, size_t bytes, Arena arena) noexcept {
+  if (arena != Arena::first) return release_in(arena, block);
   if (bytes < threshold::memory::smallest_spare) return release(block);
   recycle_large_array(block, bytes);
 }

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/arenas.hpp"
 #include "runtime/os/pages.hpp"
 
 namespace tessera {
@@ -19,18 +20,11 @@ struct Gap {
   std::byte unused[lines * cache_line];
 };
 
-// Where all of the library's memory comes from. Null members mean the C library's allocator.
-struct AllocatorFunctions {
-  void* (*allocate)(size_t) = nullptr;
-  void* (*allocate_zeroed)(size_t, size_t) = nullptr;  // only kept for the client to read back
-  void* (*reallocate)(void*, size_t) = nullptr;
-  void (*release)(void*) = nullptr;
-};
-
+// That of the first arena.
 void use_allocator(const AllocatorFunctions& functions);
 
 // The client's functions, or else those of the C library.
-AllocatorFunctions allocator();
+const AllocatorFunctions& allocator();
 
 // Whether it may refuse while the machine has room: a client's may have a cap of its own.
 // The process's limits are not looked up for the sake of a few bytes.
@@ -58,7 +52,7 @@ void* allocate_array(size_t count, size_t item_size);
 void release_array(void* block, size_t bytes) noexcept;
 
 // Releases it, or keeps it a while to be used again.
-void recycle_array(void* block, size_t bytes) noexcept;
+void recycle_array(void* block, size_t bytes, Arena arena) noexcept;
 
 // Gives back the end of an array, if the allocator can. The array may move.
 void* shrink(void* block, size_t old_bytes, size_t bytes) noexcept;
@@ -77,12 +71,19 @@ class Buffer {
   explicit Buffer(size_t size, size_t width = 1)
       : items_(static_cast<T*>(allocate_array(size, width * sizeof(T)))), size_(size * width) {}
 
+  static Buffer in_arena(Arena arena, size_t size) {
+    Buffer buffer = borrow(allocate_in(arena, size * sizeof(T)), size, arena);
+    buffer.is_borrowed_ = false;
+    return buffer;
+  }
+
   // Refers to an array that someone else frees.
-  static Buffer borrow(void* items, size_t size) {
+  static Buffer borrow(void* items, size_t size, Arena arena = Arena::first) {
     Buffer buffer;
     buffer.items_ = static_cast<T*>(items);
     buffer.size_ = size;
     buffer.is_borrowed_ = items != nullptr;
+    buffer.arena_ = arena;
     return buffer;
   }
 
@@ -92,12 +93,14 @@ class Buffer {
   Buffer(Buffer&& other) noexcept
       : items_(std::exchange(other.items_, nullptr)),
         size_(std::exchange(other.size_, 0)),
-        is_borrowed_(std::exchange(other.is_borrowed_, false)) {}
+        is_borrowed_(std::exchange(other.is_borrowed_, false)),
+        arena_(other.arena_) {}
 
   Buffer& operator=(Buffer&& other) noexcept {
     std::swap(items_, other.items_);
     std::swap(size_, other.size_);
     std::swap(is_borrowed_, other.is_borrowed_);
+    std::swap(arena_, other.arena_);
     return *this;
   }
 
@@ -105,7 +108,7 @@ class Buffer {
   Buffer& operator=(const Buffer&) = delete;
 
   ~Buffer() {
-    if (items_ != nullptr && !is_borrowed_) recycle_array(items_, size_ * sizeof(T));
+    if (items_ != nullptr && !is_borrowed_) recycle_array(items_, size_ * sizeof(T), arena_);
   }
 
   // An array changes hands by being borrowed on one side and no longer on the other, which cannot
@@ -117,6 +120,13 @@ class Buffer {
     is_borrowed_ = borrowed;
   }
 
+  Arena arena() const { return arena_; }
+
+  // Whether it has an array of its own, from some other arena.
+  bool is_outside(Arena arena) const {
+    return arena_ != arena && items_ != nullptr && !is_borrowed_;
+  }
+
   T* data() { return items_; }
   const T* data() const { return items_; }
   size_t size() const { return size_; }
@@ -124,7 +134,8 @@ class Buffer {
   const T& operator[](size_t k) const { return items_[k]; }
 
   void shrink_to(size_t size) noexcept {
-    items_ = static_cast<T*>(shrink(items_, size_ * sizeof(T), size * sizeof(T)));
+    if (arena_ == Arena::first)
+      items_ = static_cast<T*>(shrink(items_, size_ * sizeof(T), size * sizeof(T)));
     size_ = size;
   }
 
@@ -139,6 +150,7 @@ class Buffer {
   T* items_ = nullptr;
   size_t size_ = 0;
   bool is_borrowed_ = false;
+  Arena arena_ = Arena::first;
 };
 
 using Bytes = Buffer<std::byte>;

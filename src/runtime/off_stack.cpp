@@ -91,7 +91,7 @@ void* take_scratch(size_t count, size_t item_size) {
 // A block's room is used again at once only if it was the last to be taken.
 void give_back_scratch(void* block, size_t bytes) noexcept {
   if (reinterpret_cast<uintptr_t>(block) - reinterpret_cast<uintptr_t>(slabs) >= sizeof slabs)
-    return recycle_array(block, bytes);
+    return recycle_array(block, bytes, Arena::first);
 
   SecondStack& stack = own_stack;
   const size_t start = static_cast<std::byte*>(block) - stack.slab->scratch;

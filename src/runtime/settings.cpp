@@ -4,6 +4,7 @@
 
 #include <array>
 #include <atomic>
+#include <charconv>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -27,6 +28,7 @@ struct Rule {
 constexpr std::array rules = {
     Rule{"isa", {"generic", "avx2", "avx512", "power10", "neon"}},
     Rule{"explain", {"0", "1"}},
+    Rule{"compatibility", {"suitesparse"}},
     Rule{"defer", {"never", "always"}},
     Rule{"fuse", {"never", "always"}},
     Rule{"patch", {"never", "always"}},
@@ -123,7 +125,7 @@ void assign(size_t setting, const char* label, const char* text) {
     }
   }
   setting_slots[setting].value = value;
-  if (value == SettingSlot::automatic) {
+  if (value == SettingSlot::automatic || static_cast<Setting>(setting) == Setting::compatibility) {
     forced_settings &= ~(uint64_t{1} << setting);
   } else {
     forced_settings |= uint64_t{1} << setting;
@@ -154,6 +156,19 @@ void read_settings_from_environment() {
     const char* text = std::getenv(variable);
     assign(setting, variable, text != nullptr ? text : "");
   }
+}
+
+size_t write_setting(Setting setting, char* text, size_t size) {
+  const std::optional<double> value = forced_number(setting);
+  if (!value) return std::snprintf(text, size, "auto");
+  if (setting_word(setting, 0) != nullptr)
+    return std::snprintf(text, size, "%s", setting_word(setting, static_cast<int>(*value)));
+
+  const bool is_whole = *value == std::floor(*value);
+  char number[32] = {};
+  std::to_chars(number, number + sizeof number - 1, *value,
+                is_whole ? std::chars_format::fixed : std::chars_format::general);
+  return std::snprintf(text, size, "%s", number);
 }
 
 const char* setting_name(Setting setting) {

@@ -12,6 +12,7 @@ namespace tessera {
 enum class Setting {
   isa,
   explain,
+  compatibility,
   defer,
   fuse,
   patch,
@@ -110,7 +111,7 @@ struct SettingSlot {
 inline constexpr size_t setting_count = static_cast<size_t>(Setting::split) + 1;
 inline std::array<SettingSlot, setting_count> setting_slots;
 
-// A bit for each that is forced.
+// A bit for each choice of the planner that is forced.
 static_assert(setting_count <= 64);
 inline std::atomic<uint64_t> forced_settings = 0;
 
@@ -131,6 +132,14 @@ std::optional<Word> forced(Setting setting) {
 inline bool is_forced(Setting setting, When when) {
   return forced<When>(setting) == when;
 }
+
+// Whether to follow SuiteSparse:GraphBLAS where that is not the specification, or not the truth.
+inline bool imitates_suitesparse() {
+  return forced_number(Setting::compatibility).has_value();
+}
+
+// Writes its value as change_setting() takes it, and returns what snprintf would.
+size_t write_setting(Setting setting, char* text, size_t size);
 
 Setting setting_named(const char* name);
 const char* setting_name(Setting setting);

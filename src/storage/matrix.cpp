@@ -12,6 +12,12 @@ std::shared_ptr<Values> iso_values(const Value& value) {
   return values;
 }
 
+bool Matrix::has_array_outside(Arena arena) const {
+  return values->data.is_outside(arena) || pattern->flags.is_outside(arena) ||
+         pattern->offsets.buffer().is_outside(arena) || pattern->names.buffer().is_outside(arena) ||
+         pattern->columns.buffer().is_outside(arena);
+}
+
 Matrix empty_matrix(const Type* type, Index nrows, Index ncols) {
   return {empty_pattern(nrows, ncols), share<Values>(type, 0)};
 }

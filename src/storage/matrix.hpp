@@ -46,6 +46,10 @@ struct Matrix {
   bool is_borrowed() const { return pattern->is_borrowed() || values->data.is_borrowed(); }
   size_t bytes() const { return pattern->bytes() + values->bytes(); }
 
+  // Whether it has an array of its own from some other arena.
+  bool is_outside(Arena arena) const { return has_added_arenas && has_array_outside(arena); }
+  bool has_array_outside(Arena arena) const;
+
   // A form of the values, which holds only for this pattern.
   template <class Form = Values>
   Derived<Form> form(FormKind kind, uint32_t variant = 0) const {

@@ -87,9 +87,6 @@ TEST_F(ExtensionFields, TheLibraryDescribesItselfAsItsHeaderDoes) {
   must(GxB_initialized(&running));
   must(GxB_finalized(&ended));
   EXPECT_EQ(std::pair(running, ended), std::pair(1, 0));
-
-  GrB_Matrix A = nullptr;
-  expect_refusal(GrB_NOT_IMPLEMENTED, GxB_Matrix_new_arena(&A, GrB_BOOL, 1, 1, 0, 0), {"arenas"});
 }
 
 TEST_F(ExtensionFields, IsoAndWillWaitTellTheTruth) {

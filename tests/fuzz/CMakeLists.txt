@@ -11,8 +11,8 @@ endforeach()
 file(GLOB_RECURSE operations CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/src/ops/*.cpp ${PROJECT_SOURCE_DIR}/src/plan/*.cpp
   ${PROJECT_SOURCE_DIR}/src/priority/*.cpp)
-set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects APPEND PROPERTY COMPILE_OPTIONS ${unreached})
-set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_objects PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_core APPEND PROPERTY COMPILE_OPTIONS ${unreached})
+set_property(SOURCE ${operations} TARGET_DIRECTORY tessera_core PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 
 add_compile_options(${TESSERA_SANITIZE_OPTIONS} -fsanitize=fuzzer-no-link)
 

@@ -75,6 +75,21 @@ TEST_F(Elementwise, MatricesAreAppliedSelectedAndTransposedAsOnOneProcess) {
   });
 }
 
+TEST_F(Elementwise, DiagindexFollowsTheCompatibilitySetting) {
+  for_each_round(10, [](Draw& draw) {
+    const Index n = draw.dimension();
+    const auto desc = draw.descriptor();
+    const Twin A = draw.matrix(n, n);
+    const Twin C = draw.matrix(n, n);
+    const Twin M = draw.matrix_mask(n, n);
+    GrB_BinaryOp accum = draw.accumulator();
+
+    support::force({{"compatibility", "suitesparse"}});
+    ON_BOTH(Matrix_apply_IndexOp_INT64, C, M, accum, GrB_DIAGINDEX_INT64, A, 3, desc);
+    support::force({{"compatibility", "auto"}});
+  });
+}
+
 TEST_F(Elementwise, VectorsAreAsOnOneProcess) {
   for_each_round(100, [](Draw& draw) {
     const UserOperators user;

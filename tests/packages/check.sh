@@ -29,10 +29,16 @@ run_client() {
 
 # check_installation PREFIX MAJOR
 check_installation() {
-  local flags
+  local flags major
   run_client -DGraphBLAS_ROOT="$1" -DMAJOR="$2"
   [[ $(ldd "$work/client/shared") == *"libgraphblas.so.$2 => $1/"* ]]
   quietly "$1/bin/tessera" triangles rmat:8
+  for major in 10 9 7; do
+    cc "$example" -DTESSERA_ABI=$major -I "$1/include/suitesparse" -L "$1/lib" \
+      -l:libgraphblas.so.$major -Wl,-rpath,"$1/lib" -o "$work/of_version"
+    [[ $(ldd "$work/of_version") == *"libgraphblas.so.$major => $1/"* ]]
+    expect_count "$work/of_version"
+  done
   grep -qx "#define TESSERA_ABI $2" "$1/include/suitesparse/tessera/abi.h"
 
   read -ra flags <<<"$(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --static --cflags --libs GraphBLAS)"

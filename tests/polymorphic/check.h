@@ -15,5 +15,6 @@ void check_values(void);
 void check_operations(void);
 void check_objects(void);
 void check_extensions(void);
+void check_vanilla(void);
 
 #endif

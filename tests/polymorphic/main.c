@@ -14,6 +14,7 @@ int main(void) {
   check_operations();
   check_objects();
   check_extensions();
+  check_vanilla();
   OK(GrB_finalize());
   return failures == 0 ? 0 : 1;
 }

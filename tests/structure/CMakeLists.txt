@@ -21,10 +21,15 @@ add_structure_test(ExportsAreWhatTheHeadersDeclare exports.sh
 add_structure_test(ImportsAreStableInterfaces imports.sh $<TARGET_FILE:graphblas>
   ${zstd_CFLAGS} ${lz4_CFLAGS} ${deflate_CFLAGS} ${hwloc_CFLAGS} ${cjson_CFLAGS})
 
-add_structure_test(SymbolsAndConstantsMatchTheDropInTables drop_in.sh
-  ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:graphblas> ${PROJECT_SOURCE_DIR}/../shared/drop-in 10)
-set_tests_properties(Structure.SymbolsAndConstantsMatchTheDropInTables PROPERTIES
-  SKIP_RETURN_CODE 77)
+add_structure_test(TheHeaderFollowsTheProgramsMacros header_macros.sh ${PROJECT_SOURCE_DIR})
+
+foreach(abi 10 ${TESSERA_OTHER_ABIS})
+  string(REPLACE _10 "" library graphblas_${abi})
+  add_structure_test(SymbolsAndConstantsMatchTheDropInTables/${abi} drop_in.sh
+    ${PROJECT_SOURCE_DIR}/include $<TARGET_FILE:${library}> ${PROJECT_SOURCE_DIR}/../shared/drop-in ${abi})
+  set_tests_properties(Structure.SymbolsAndConstantsMatchTheDropInTables/${abi} PROPERTIES
+    SKIP_RETURN_CODE 77)
+endforeach()
 
 foreach(isa IN LISTS TESSERA_KERNEL_SETS)
   add_uninstrumented_test(KernelsStayInTheirNamespace/${isa} kernel_symbols.sh

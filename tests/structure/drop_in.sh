@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # drop_in.sh INCLUDE_DIR LIBRARY TABLES ABI: the library has the symbols and constants that the
 # tables symbols.tsv and constants.tsv list for that major version, each of the listed type or value,
-# and no others. Exits with 77 if the tables are not there.
+# and no others. Version 7 is version 9 with the changes of version-7.tsv. Exits
+# with 77 if the tables are not there.
 set -euo pipefail
 export LC_ALL=C
 
@@ -19,6 +20,24 @@ compile() {
   "${CC:-cc}" -std=c11 -DTESSERA_ABI="$abi" -I "$include" "$@"
 }
 
+# The tables are those of 10.4, with the one call that 10.5 added.
+sed -E 's/^(GxB_IMPLEMENTATION\tmacro\t)10004000/\110005001/
+  s/^(GxB_IMPLEMENTATION_MINOR\tmacro\t)4/\15/
+  s/^(GxB_IMPLEMENTATION_SUB\tmacro\t)0/\11/' "$tables/constants.tsv" >"$work/constants.tsv"
+cp "$tables/symbols.tsv" "$work"
+
+# Its columns are name, value or type in version 7, and value in version 9.
+if ((abi == 7)); then
+  awk -F '\t' -v OFS='\t' '
+    FILENAME == ARGV[1] { if ($2 ~ /^[0-9]+$/) { changed[$1] = $2 }; next }
+    FNR == 1 { print; for (name in changed) print name, "", "", changed[name] }
+    FNR > 1 && !($1 in changed) && $1 !~ /^(GxB_IMPLEMENTATION|GxB_SPEC_VERSION|GRB_SUBVERSION)$/
+  ' "$tables/version-7.tsv" "$tables/constants.tsv" |
+    sed -E 's/^(GxB_CONTEXT_NTHREADS\t.*)7086$/\15/; s/^(GxB_CONTEXT_CHUNK\t.*)7087$/\17/' >"$work/constants.tsv"
+  awk -F '\t' -v OFS='\t' 'FNR > 1 && $2 ~ /^GrB_/ { print $1, "", "", 9, $2 }' \
+    "$tables/version-7.tsv" | sed 's/GrB_WaitMode/int/' >>"$work/symbols.tsv"
+fi
+
 nm --dynamic --defined-only --format=just-symbols "$library" | grep -v '^tessera_' >"$work/exported"
 
 # Every word of the preprocessed header, and the name of every macro.
@@ -32,7 +51,7 @@ nm --dynamic --defined-only --format=just-symbols "$library" | grep -v '^tessera
 # The columns are name, kind, tier, versions and type, which may read "9: ... | 10: ...".
 # Version 9 has enumerations where 10 has int. A call cannot tell them apart, so the header has int.
 check_symbols() {
-  awk -F '\t' -v abi="$abi" '
+  awk -F '\t' -v abi=$((abi == 10 ? 10 : 9)) '
     FILENAME == ARGV[1] { exported[$1]; next }
     FNR == 1 || $4 !~ abi { next }
     !($1 in exported) { print "#error", $1, "is not exported"; next }
@@ -48,7 +67,7 @@ check_symbols() {
         $1, $5, $1, $5
     }
     END { for (name in exported) if (!(name in listed)) print "#error", name, "is not listed" }
-  ' "$work/exported" "$tables/symbols.tsv"
+  ' "$work/exported" "$work/symbols.tsv"
 }
 
 # The columns are name, enumeration, value in version 10 and value in version 9.
@@ -61,7 +80,7 @@ check_constants() {
     $column ~ /^-?[0-9]+$/ {
       printf "_Static_assert(%s == %s, \"%s must be %s\");\n", $1, $column, $1, $column
     }
-  ' "$work/declared" "$tables/constants.tsv"
+  ' "$work/declared" "$work/constants.tsv"
 }
 
 {

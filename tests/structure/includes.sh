@@ -31,7 +31,7 @@ stack "$stacked" ops/index ops/ewise ops/reduce \
   priority device queue object
 below_api=$stacked
 stack "$below_io" io/common io/blob,io/exchange,io/generate,io/text
-stack "$below_api $stacked" api api/fields,api/v10
+stack "$below_api $stacked" api api/fields,api/v7,api/v10
 
 # These see only the public headers of the library.
 stack "" algorithms cli cli/tune,cli/mpi

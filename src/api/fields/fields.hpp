@@ -100,11 +100,13 @@ extern const Fields object_fields;
 extern const Fields storage_fields;
 extern const Fields library_fields;
 extern const Fields blob_fields;
+extern const Fields arena_fields;
 
 // Null if that kind of object has no such field with values of this type.
 template <class T>
 const Field<T>* find_field(unsigned kind, int id) {
-  for (const Fields* table : {&object_fields, &storage_fields, &library_fields, &blob_fields}) {
+  for (const Fields* table :
+       {&object_fields, &storage_fields, &library_fields, &blob_fields, &arena_fields}) {
     for (const Field<T>& field : table->of<T>()) {
       if (field.id == id && (field.owners & kind) != 0) return &field;
     }
@@ -116,6 +118,12 @@ const Field<T>* find_field(unsigned kind, int id) {
 template <int32_t value>
 int32_t constant(Property /*p*/) {
   return value;
+}
+
+// The library's fields are those of GxB_CONTEXT_WORLD.
+inline GxB_Context context_of(Property p) {
+  return p.object.kind == Kind::global ? GxB_CONTEXT_WORLD
+                                       : &object_at<GB_Context_opaque>(p.object);
 }
 
 // Its GrB_Type_Code.

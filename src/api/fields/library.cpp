@@ -59,47 +59,42 @@ constexpr Field<const char*> compiler_text(int id) {
           set};
 }
 
-GxB_Context context(Property p) {
-  return p.object.kind == Kind::global ? GxB_CONTEXT_WORLD
-                                       : &object_at<GB_Context_opaque>(p.object);
-}
-
 int32_t threads(Property p) {
-  if (context(p) == GxB_CONTEXT_WORLD) return library_thread_limit();
-  return threads_within(context(p)->thread_limit);
+  if (context_of(p) == GxB_CONTEXT_WORLD) return library_thread_limit();
+  return threads_within(context_of(p)->thread_limit);
 }
 
 void set_threads(Property p, int32_t value) {
-  if (context(p) == GxB_CONTEXT_WORLD) return set_thread_limit(value);
-  context(p)->thread_limit = value;
+  if (context_of(p) == GxB_CONTEXT_WORLD) return set_thread_limit(value);
+  context_of(p)->thread_limit = value;
 }
 
 double chunk(Property p) {
-  return context(p)->hints.chunk;
+  return context_of(p)->hints.chunk;
 }
 
 void set_chunk(Property p, double value) {
-  context(p)->hints.chunk = value >= 1 ? value : ComputeHints::usual_chunk;
+  context_of(p)->hints.chunk = value >= 1 ? value : ComputeHints::usual_chunk;
 }
 
 constexpr unsigned contexts = owner::Global | owner::Context;
 
-template <int32_t ComputeHints::*member>
-constexpr Field<int32_t> gpu_hint(int id) {
-  return {id, contexts, [](Property p) { return context(p)->hints.*member; },
-          [](Property p, int32_t value) { context(p)->hints.*member = value; }};
+template <class T, T ComputeHints::*member>
+constexpr Field<T> gpu_hint(int id) {
+  return {id, contexts, [](Property p) { return context_of(p)->hints.*member; },
+          [](Property p, T value) { context_of(p)->hints.*member = value; }};
 }
 
 #if TESSERA_ABI >= 10
 // As many as GxB_NGPUS says.
 Opaque gpu_ids(Property p) {
-  const ComputeHints& hints = context(p)->hints;
+  const ComputeHints& hints = context_of(p)->hints;
   const int32_t count = std::clamp<int32_t>(hints.gpus, 0, hints.gpu_ids.size());
   return {hints.gpu_ids.data(), count * sizeof(int32_t)};
 }
 
 void set_gpu_ids(Property p, Opaque value) {
-  auto& ids = context(p)->hints.gpu_ids;
+  auto& ids = context_of(p)->hints.gpu_ids;
   ids = ComputeHints{}.gpu_ids;
   if (value.data != nullptr)
     std::memcpy(ids.data(), value.data, std::min(value.size, gpu_ids(p).size));
@@ -127,7 +122,7 @@ const char* about(Property p) {
     case GxB_API_ABOUT: return GxB_SPEC_ABOUT;
     case GxB_API_URL: return "https://graphblas.org";
     case GxB_COMPILER_NAME: return compiler_name;
-    default: return GxB_IMPLEMENTATION_NAME;
+    default: return imitates_suitesparse() ? "SuiteSparse:GraphBLAS" : GxB_IMPLEMENTATION_NAME;
   }
 }
 
@@ -147,7 +142,7 @@ Opaque function(Property /*p*/) {
 
 template <auto member>
 Opaque allocator_function(Property /*p*/) {
-  return Opaque::at(options().allocator.*member);
+  return Opaque::at(allocator().*member);
 }
 
 void set_print(Property /*p*/, Opaque value) {
@@ -165,14 +160,19 @@ Opaque memory_pool(Property /*p*/) {
 }
 
 constexpr Field<int32_t> numbers[] = {
+// Version 7 has other fields by these numbers.
+#if TESSERA_ABI >= 8
     {GrB_LIBRARY_VER_MAJOR, owner::Global, constant<GxB_IMPLEMENTATION_MAJOR>},
     {GrB_LIBRARY_VER_MINOR, owner::Global, constant<GxB_IMPLEMENTATION_MINOR>},
     {GrB_LIBRARY_VER_PATCH, owner::Global, constant<GxB_IMPLEMENTATION_SUB>},
     {GrB_API_VER_MAJOR, owner::Global, constant<GxB_SPEC_MAJOR>},
     {GrB_API_VER_MINOR, owner::Global, constant<GxB_SPEC_MINOR>},
     {GrB_API_VER_PATCH, owner::Global, constant<GxB_SPEC_SUB>},
-    {GxB_LIBRARY_OPENMP, owner::Global, constant<1>},
     {GrB_BLOCKING_MODE, owner::Global, mode},
+#else
+    gpu_hint<int32_t, &ComputeHints::gpu_control>(GxB_GPU_CONTROL),
+#endif
+    {GxB_LIBRARY_OPENMP, owner::Global, constant<1>},
     {GxB_MODE, owner::Global, mode},
     {GxB_BURBLE, owner::Global, burble, set_burble},
     {GxB_JIT_C_CONTROL, owner::Global, jit_control, set_jit_control},
@@ -182,20 +182,30 @@ constexpr Field<int32_t> numbers[] = {
 #if TESSERA_ABI >= 10
     flag<&Options::counts_readonly>(GxB_INCLUDE_READONLY_STATISTICS),
     {GxB_NGPUS_MAX, owner::Global, constant<0>},
-    gpu_hint<&ComputeHints::gpus>(GxB_NGPUS),
+    gpu_hint<int32_t, &ComputeHints::gpus>(GxB_NGPUS),
 #endif
 
     // The GxB_GPU_ID of 9 and of 10.0.
-    gpu_hint<&ComputeHints::gpu_id>(7088),
+    gpu_hint<int32_t, &ComputeHints::gpu_id>(7088),
 };
 
 constexpr Field<double> reals[] = {
     {GxB_CHUNK, contexts, chunk, set_chunk},
     option<double, &Options::hyper_hash_threshold>(GxB_HYPER_HASH),
+#if TESSERA_ABI < 8
+    gpu_hint<double, &ComputeHints::gpu_chunk>(GxB_GPU_CHUNK),
+    {GxB_CHUNK, owner::Descriptor,
+     [](Property p) { return object_at<GB_Descriptor_opaque>(p.object).descriptor.chunk; },
+     [](Property p, double value) {
+       object_at<GB_Descriptor_opaque>(p.object).descriptor.chunk = value;
+     }},
+#endif
 };
 
 constexpr Field<const char*> texts[] = {
+#if TESSERA_ABI >= 8
     {GrB_NAME, owner::Global, about},
+#endif
     {GxB_LIBRARY_NAME, owner::Global, about},
     {GxB_LIBRARY_DATE, owner::Global, about},
     {GxB_LIBRARY_ABOUT, owner::Global, about},

@@ -145,6 +145,8 @@ constexpr Field<int32_t> numbers[] = {
     descriptor_field(GxB_ROWINDEX_LIST),
     descriptor_field(GxB_COLINDEX_LIST),
     descriptor_field(GxB_VALUE_LIST),
+#elif TESSERA_ABI < 8
+    descriptor_field(GxB_NTHREADS),
 #endif
 
     {GrB_SIZE, owner::Type, type_size_as_number},

@@ -77,6 +77,7 @@ void set_iso(Property p, int32_t value) {
   const Matrix after = value != 0 ? iso_if_alike(before) : expanded(before);
   if (after.values != before.values)
     collection(p).replace(collection(p).node_as_it_is(owned(after)));
+  collection(p).hide_iso(false);
 }
 
 int32_t is_readonly(Property p) {

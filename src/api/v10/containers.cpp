@@ -6,6 +6,7 @@
 #include "api/collections.hpp"
 #include "api/guard.hpp"
 #include "api/predefined.hpp"
+#include "storage/relocate.hpp"
 
 using namespace tessera;
 
@@ -41,6 +42,7 @@ class Departure {
            name, length(), vector.entries());
     }
     values_ = vector.sole_value([](const Matrix& stored) { return expanded(stored); });
+    relocate(*values_, vector.arena());
   }
 
   Index length() const { return vector_.shape().nrows; }
@@ -84,27 +86,41 @@ void make_vectors(GxB_Container container) {
 const Type* array_type(size_t which, const io::UnpackedMatrix& unpacked) {
   if (which == io::values_array) return unpacked.type;
   if (which == io::flags_array) return type_of<int8_t>();
-  return unpacked.arrays[which].item_size == sizeof(uint32_t) ? type_of<uint32_t>()
-                                                              : type_of<uint64_t>();
+
+  const bool is_narrow = unpacked.arrays[which].item_size == sizeof(uint32_t);
+  if (which == io::offsets_array) return is_narrow ? type_of<uint32_t>() : type_of<uint64_t>();
+  return is_narrow ? type_of<int32_t>() : type_of<int64_t>();
+}
+
+// Indices leave as signed numbers, of which 32 bits hold only half as many.
+Matrix with_signed_indices(const Matrix& A) {
+  const auto fits = [](const IndexArray& array, Index dimension) {
+    return array.size() == 0 || array.item_size() == sizeof(int64_t) || dimension - 1 <= INT32_MAX;
+  };
+
+  const Pattern& pattern = *A.pattern;
+  if (fits(pattern.names, pattern.nrows) && fits(pattern.columns, pattern.ncols)) return A;
+  return {copy_of(pattern, Width::wide), A.values};
 }
 
 void unload(Collection& object, GxB_Container container, Shape emptied) {
   make_vectors(container);
   const io::PerArray<Collection*> vectors = checked_vectors(container, object);
 
-  const SoleMatrix A = object.sole_value([](const Matrix& stored) { return stored; });
+  const SoleMatrix A = object.sole_value(
+      [&](const Matrix& stored) { return object.shown(with_signed_indices(stored)); });
   const io::UnpackedMatrix unpacked = io::describe(A);
 
   io::PerArray<std::optional<Arrival>> arrivals;
   for (size_t which = 0; which < arrivals.size(); ++which) {
     const Index length = io::lengths_of(A.shared())[which];
     arrivals[which].emplace(as_vector(unpacked.arrays[which], array_type(which, unpacked), length),
-                            true, vectors[which]->layouts());
+                            true, *vectors[which]);
   }
 
   for (size_t which = 0; which < arrivals.size(); ++which) {
     io::give_away(A, static_cast<io::BlobArray>(which));
-    arrivals[which]->move_into(*vectors[which]);
+    arrivals[which]->finish();
   }
 
   container->nrows = object.shape().nrows;
@@ -142,7 +158,7 @@ void check_array_type(size_t which, const Type* type) {
     fail(GrB_INVALID_VALUE, "%s cannot be of type %s", vector_names[which], type->name);
 }
 
-void load(Collection& object, GxB_Container container, Layouts allowed, GrB_Descriptor desc) {
+void load(Collection& object, GxB_Container container, GrB_Descriptor desc) {
   const io::PerArray<Collection*> vectors = checked_vectors(container, object);
   io::UnpackedMatrix unpacked = described_by(*container);
 
@@ -159,8 +175,7 @@ void load(Collection& object, GxB_Container container, Layouts allowed, GrB_Desc
     if (which == io::names_array) unpacked.lines = departure.length();
   }
 
-  Arrival(unpacked, container->orientation == GrB_COLMAJOR, allowed, trust_of(desc))
-      .move_into(object);
+  Arrival(unpacked, container->orientation == GrB_COLMAJOR, object, trust_of(desc)).finish();
   for (size_t which = 0; which < vectors.size(); ++which) {
     if (departures[which]) departures[which]->finish();
     if (vectors[which] != nullptr) vectors[which]->clear_to({0, 1});
@@ -178,13 +193,21 @@ GrB_Info GxB_Vector_load(GrB_Vector v, void** x, GrB_Type type, uint64_t n, uint
     require(x, "the place of the array");
     descriptor_of(desc);
     check_shape({n, 1});
-    if (handling != GrB_DEFAULT && handling != GxB_IS_READONLY)
-      fail(GrB_INVALID_VALUE, "the handling is %d, but must be GrB_DEFAULT or GxB_IS_READONLY",
-           handling);
 
-    const io::UnpackedArray array{
-        .items = *x, .bytes = bytes, .is_readonly = handling == GxB_IS_READONLY};
-    Arrival(as_vector(array, element, n), true, vector.layouts()).move_into(vector);
+    const bool is_readonly = handling >= GxB_IS_READONLY;
+    const int arena = is_readonly ? handling - GxB_IS_READONLY : handling;
+    if (!is_arena(arena)) {
+      fail(GrB_INVALID_VALUE,
+           "the handling is %d, but must be GrB_DEFAULT or GxB_IS_READONLY, plus an arena that has "
+           "been initialised",
+           handling);
+    }
+
+    const io::UnpackedArray array{.items = *x,
+                                  .bytes = bytes,
+                                  .is_readonly = is_readonly,
+                                  .arena = static_cast<Arena>(arena)};
+    Arrival(as_vector(array, element, n), true, vector).finish();
     if (!array.is_readonly) *x = nullptr;
   });
 }
@@ -206,7 +229,8 @@ GrB_Info GxB_Vector_unload(GrB_Vector v, void** x, GrB_Type* type, uint64_t* n, 
     *type = handle_of(departure.type());
     *n = departure.length();
     *bytes = array.bytes;
-    *handling = array.is_readonly ? int{GxB_IS_READONLY} : int{GrB_DEFAULT};
+    *handling = array.is_readonly ? GxB_IS_READONLY + static_cast<int>(array.arena)
+                                  : GrB_DEFAULT + static_cast<int>(vector.arena());
     departure.finish();
   });
 }
@@ -215,8 +239,10 @@ GrB_Info GxB_Container_new(GxB_Container* container) {
   GxB_Container made = nullptr;
   const GrB_Info info = guarded(__func__, nullptr, [&] {
     expect_new(container);
+    const Arena arena = default_arenas().header;
     if (made == nullptr)
-      made = new (allocate(1, sizeof(GxB_Container_struct))) GxB_Container_struct{};
+      made = new (allocate_in(arena, sizeof(GxB_Container_struct))) GxB_Container_struct{};
+    made->header_arena = static_cast<int32_t>(arena);
     made->nrows_nonempty = made->ncols_nonempty = -1;
     made->format = GxB_FULL;
 
@@ -231,9 +257,16 @@ GrB_Info GxB_Container_new(GxB_Container* container) {
 GrB_Info GxB_Container_free(GxB_Container* container) {
   if (container == nullptr || *container == nullptr) return GrB_SUCCESS;
 
+  const int32_t arena = (*container)->header_arena;
+  if (!was_arena(arena)) {
+    return guarded_at_any_time(__func__, [&] {
+      fail(GrB_INVALID_OBJECT, "the container's header_arena is %d, which is no arena", arena);
+    });
+  }
+
   for (GrB_Vector* vector : vectors_of(*container)) GrB_Vector_free(vector);
   GrB_Matrix_free(&(*container)->Y);
-  release(std::exchange(*container, nullptr));
+  release_in(static_cast<Arena>(arena), std::exchange(*container, nullptr));
   return GrB_SUCCESS;
 }
 
@@ -255,10 +288,7 @@ GrB_Info GxB_unload_Vector_into_Container(GrB_Vector v, GxB_Container container,
 
 GrB_Info GxB_load_Matrix_from_Container(GrB_Matrix A, GxB_Container container,
                                         GrB_Descriptor desc) {
-  return guarded(__func__, A, [&] {
-    Collection& matrix = collection_of(A, "the matrix");
-    load(matrix, container, matrix.layouts(), desc);
-  });
+  return guarded(__func__, A, [&] { load(collection_of(A, "the matrix"), container, desc); });
 }
 
 GrB_Info GxB_load_Vector_from_Container(GrB_Vector v, GxB_Container container,
@@ -269,6 +299,6 @@ GrB_Info GxB_load_Vector_from_Container(GrB_Vector v, GxB_Container container,
     if (container->ncols != 1 || container->orientation != GrB_COLMAJOR ||
         container->format == GxB_HYPERSPARSE)
       fail(GrB_INVALID_VALUE, "a vector is one column that is held by column, and not hypersparse");
-    load(vector, container, vector.layouts(), desc);
+    load(vector, container, desc);
   });
 }

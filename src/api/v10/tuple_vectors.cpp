@@ -86,7 +86,7 @@ class ListOutput {
 
   void prepare(const Type* type) {
     if (output_ == nullptr) return;
-    staged_.emplace(type, Shape{count_, 1}, true);
+    staged_.emplace(type, Shape{count_, 1}, true, output_->arena());
     staged_->allow_layouts(output_->layouts());
     staged_->store(cast(Matrix{full_pattern({1, count_}), items_}, type));
   }

@@ -22,7 +22,7 @@ struct BlobType {
   std::string_view c_name;
 };
 
-// Who is to read a blob. Version 9 of the interface knows only 64-bit indices.
+// Who is to read a blob. Before version 10 the interface knows only 64-bit indices.
 enum class BlobVersion { nine = 9, ten = 10 };
 
 size_t blob_size(const BlobContent& content, const BlobType& type, BlobVersion version);

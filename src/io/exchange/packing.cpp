@@ -4,6 +4,7 @@
 #include "runtime/error.hpp"
 #include "runtime/threads.hpp"
 #include "storage/layouts.hpp"
+#include "storage/relocate.hpp"
 
 namespace tessera::io {
 namespace {
@@ -33,7 +34,8 @@ class Borrower {
       return empty_matrix(unpacked_.type, unpacked_.shape.nrows, unpacked_.shape.ncols);
     if (unpacked_.layout == Layout::full) return {full_pattern(unpacked_.shape), values(places)};
 
-    auto flags = Buffer<uint8_t>::borrow(bytes(flags_array, places, 1).data(), places);
+    auto flags = Buffer<uint8_t>::borrow(bytes(flags_array, places, 1).data(), places,
+                                         unpacked_.arrays[flags_array].arena);
     if (unpacked_.entries > places || (trust_ == Trust::nothing && !has_right_count(flags))) {
       fail(trust_ == Trust::nothing ? GrB_INVALID_OBJECT : GrB_INVALID_VALUE,
            "b must have a 1 for each of %" PRIu64 " entries, and 0 elsewhere", unpacked_.entries);
@@ -76,7 +78,7 @@ class Borrower {
       fail(GrB_INVALID_VALUE, "the array %s has %" PRIu64 " items of %zu bytes, but needs %" PRIu64,
            array_names[which], room, item_size, items);
     }
-    return Bytes::borrow(array.items, array.bytes);
+    return Bytes::borrow(array.items, array.bytes, array.arena);
   }
 
   IndexArray indices(BlobArray which, Index items) const {
@@ -178,8 +180,11 @@ UnpackedMatrix describe(const SoleMatrix& leaving) {
   const PerArray<size_t> item_sizes = {pattern.offsets.item_size(), pattern.names.item_size(), 1,
                                        pattern.columns.item_size(), A.type()->size};
   for_each_buffer(leaving, [&](BlobArray which, auto& buffer) {
-    unpacked.arrays[which] = {buffer.data(), buffer.size(), item_sizes[which],
-                              buffer.is_borrowed()};
+    unpacked.arrays[which] = {.items = buffer.data(),
+                              .bytes = buffer.size(),
+                              .item_size = item_sizes[which],
+                              .is_readonly = buffer.is_borrowed(),
+                              .arena = buffer.arena()};
   });
   return unpacked;
 }
@@ -195,6 +200,16 @@ Matrix borrow(const UnpackedMatrix& unpacked, Trust trust) {
   return unpacked.layout >= Layout::bitmap ? borrower.dense() : borrower.lines();
 }
 
+void bring_into(Arena arena, const SoleMatrix& A, const UnpackedMatrix& unpacked) {
+  if (!has_added_arenas) return;
+
+  relocate(A, arena);
+  for_each_buffer(A, [&](BlobArray which, auto& buffer) {
+    if (buffer.is_borrowed() && !unpacked.arrays[which].is_readonly && buffer.arena() != arena)
+      buffer = copy_in(arena, buffer);
+  });
+}
+
 void take(const SoleMatrix& A, const UnpackedMatrix& unpacked) noexcept {
   for_each_buffer(A, [&](BlobArray which, auto& buffer) {
     const UnpackedArray& array = unpacked.arrays[which];
@@ -203,7 +218,7 @@ void take(const SoleMatrix& A, const UnpackedMatrix& unpacked) noexcept {
     if (buffer.is_borrowed()) {
       buffer.set_borrowed(false);
     } else {
-      release(array.items);
+      release_in(array.arena, array.items);
     }
   });
 

@@ -17,6 +17,7 @@ struct UnpackedArray {
   size_t item_size = sizeof(Index);  // of indices and offsets
   bool is_readonly = false;          // it stays the client's
   Index length = absent;             // the items in use, if that is known
+  Arena arena = Arena::first;
 };
 
 // In terms of the matrix as it is stored.
@@ -48,7 +49,11 @@ enum class Trust { content, nothing };
 // with GrB_INVALID_OBJECT if content that is not trusted, or that has to be sorted, is wrong.
 Matrix borrow(const UnpackedMatrix& unpacked, Trust trust);
 
-// Makes the matrix, or one that was converted from it, the owner of the arrays that it borrows, and
+// Gives the matrix, or one that was converted from it, copies of any arrays that are not in its
+// arena. Those that are read-only may be anywhere.
+void bring_into(Arena arena, const SoleMatrix& A, const UnpackedMatrix& unpacked);
+
+// Makes it the owner of the arrays that it borrows, and
 // frees the others. Those that are read-only are left as they are.
 void take(const SoleMatrix& A, const UnpackedMatrix& unpacked) noexcept;
 

@@ -155,7 +155,7 @@ Term Formula::apply(const UnaryOp& op, Term x) {
   step.detail = op;
 
   const auto& value = steps_[x].constant;
-  if (value || !op.reads_x()) {
+  if ((value && !op.is_called_for_each) || !op.reads_x()) {
     map(op, step.constant.emplace(op.z).data(), value ? value->data() : nullptr, 1);
   }
   return last();
@@ -188,7 +188,8 @@ Term Formula::apply(const BinaryOp& op, Term x, Term y) {
 
   const auto& left = steps_[x].constant;
   const auto& right = steps_[y].constant;
-  if (op.code == Opcode::pair || (left && right && !op.reads_position())) {
+  const bool is_the_same = left && right && !op.reads_position() && !op.is_called_for_each;
+  if (op.code == Opcode::pair || is_the_same) {
     map(op, step.constant.emplace(op.z).data(), left ? left->data() : nullptr,
         right ? right->data() : nullptr, 1);
   }
