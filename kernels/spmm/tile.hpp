@@ -18,30 +18,30 @@ class Tile {
 
   template <class Source>
   [[gnu::always_inline]] void load(const Source& row) {
-    __builtin_mma_build_acc(&sums_, ByteVector(row(0)), ByteVector(row(1)), ByteVector(row(2)),
-                            ByteVector(row(3)));
+    build_accumulator(&sums_[0], ByteVector(row(0)), ByteVector(row(1)), ByteVector(row(2)),
+                      ByteVector(row(3)));
   }
 
   [[gnu::always_inline]] void add(const T* block, Vector b) {
     const auto part = [&](size_t k) { return ByteVector(Reals<T>::load(block + k)); };
     if constexpr (Reals<T>::is_single) {
-      __builtin_mma_xvf32gerpp(&sums_, part(0), ByteVector(b));
+      __builtin_mma_xvf32gerpp(&sums_[0], part(0), ByteVector(b));
     } else {
       __vector_pair pair;
-      __builtin_vsx_build_pair(&pair, part(0), part(2));
-      __builtin_mma_xvf64gerpp(&sums_, pair, ByteVector(b));
+      build_pair(&pair, part(0), part(2));
+      __builtin_mma_xvf64gerpp(&sums_[0], pair, ByteVector(b));
     }
   }
 
   template <class Sink>
   [[gnu::always_inline]] void store(const Sink& put) {
     Vector rows[block_rows];
-    __builtin_mma_disassemble_acc(rows, &sums_);
+    __builtin_mma_disassemble_acc(rows, &sums_[0]);
     unrolled<block_rows>([&](size_t r) { put(r, rows[r]); });
   }
 
  private:
-  __vector_quad sums_;
+  __vector_quad sums_[1];  // Clang allows such a member only in an array
 };
 
 #else

@@ -1,7 +1,6 @@
 """A pytest plug-in that runs a client's own tests, and shows that they ran on Tessera."""
 
 import ctypes
-import re
 import tomllib
 from pathlib import Path
 
@@ -39,7 +38,7 @@ def pytest_collection_modifyitems(items):
 
 def loaded_library():
     paths = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
-    (path,) = (path for path in paths if re.search(r"/libgraphblas[^/]*\.so[.\d]*$", path))
+    (path,) = (path for path in paths if "/tessera_graphblas/lib/libgraphblas.so" in path)
     return ctypes.CDLL(path)
 
 

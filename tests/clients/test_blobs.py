@@ -1,10 +1,12 @@
-"""Blobs go both ways between Tessera and the SuiteSparse:GraphBLAS that the wheel bundles."""
+"""Blobs go both ways between Tessera and each SuiteSparse:GraphBLAS in $TESSERA_TEST_PEERS."""
 
 import ctypes
-from pathlib import Path
+import os
+import re
 
 import pytest
 import suitesparse_graphblas as ssgb
+from on_tessera import loaded_library
 
 HANDLE = ctypes.c_void_p
 INDEX = ctypes.c_uint64
@@ -12,11 +14,16 @@ NONE, DEFAULT, LZ4, LZ4HC = -1, 0, 1000, 2000
 HYPERSPARSE, SPARSE, BITMAP, FULL = 1, 2, 4, 8
 N = 60
 
+# GxB_FORMAT, GxB_SPARSITY_CONTROL and GxB_COMPRESSION, in version 7 and after it.
+FIELDS = [(1, 32, 36), (7002, 7036, 7092)]
+
 
 class Library:
     def __init__(self, path):
-        self.lib = ctypes.CDLL(str(path), mode=ctypes.RTLD_LOCAL)
+        self.lib = ctypes.CDLL(path, mode=ctypes.RTLD_LOCAL)
         self.lib.GrB_init(0)
+        self.major = int(re.search(r"\.so\.(\d+)", path)[1])
+        self.format, self.control, self.compression = FIELDS[self.major > 7]
 
     def call(self, name, *arguments):
         assert getattr(self.lib, name)(*arguments) == 0, name
@@ -27,11 +34,11 @@ class Library:
         self.call("GrB_Matrix_new", ctypes.byref(matrix), fp64, INDEX(N), INDEX(N))
         for (i, j), x in entries.items():
             self.call("GrB_Matrix_setElement_FP64", matrix, ctypes.c_double(x), INDEX(i), INDEX(j))
-        self.call("GxB_Matrix_Option_set_INT32", matrix, ssgb.lib.GxB_FORMAT, by_column)
-        self.call("GxB_Matrix_Option_set_INT32", matrix, ssgb.lib.GxB_SPARSITY_CONTROL, layout)
+        self.call("GxB_Matrix_Option_set_INT32", matrix, self.format, by_column)
+        self.call("GxB_Matrix_Option_set_INT32", matrix, self.control, layout)
 
         self.call("GrB_Descriptor_new", ctypes.byref(desc))
-        self.call("GxB_Desc_set_INT32", desc, ssgb.lib.GxB_COMPRESSION, compression)
+        self.call("GxB_Desc_set_INT32", desc, self.compression, compression)
         self.call("GxB_Matrix_serialize", ctypes.byref(blob), ctypes.byref(size), matrix, desc)
         return ctypes.string_at(blob, size.value)
 
@@ -50,11 +57,10 @@ def libraries(pytestconfig):
     if not ssgb.is_initialized():
         ssgb.initialize(blocking=pytestconfig.getoption("--blocking"))
 
-    (saved,) = Path(ssgb.__file__).parent.with_suffix(".libs").glob("*.suitesparse")
-    ours, peer = Library(saved.with_suffix("")), Library(saved)
-    assert hasattr(ours.lib, "tessera_set")
-    assert not hasattr(peer.lib, "tessera_set")
-    return ours, peer
+    peers = [Library(path) for path in os.environ["TESSERA_TEST_PEERS"].split()]
+    assert [peer.major for peer in peers] == [7, 9, 10]
+    assert not any(hasattr(peer.lib, "tessera_set") for peer in peers)
+    return Library(loaded_library()._name), peers
 
 
 @pytest.mark.parametrize("compression", [NONE, DEFAULT, LZ4, LZ4HC])
@@ -67,6 +73,11 @@ def test_each_library_opens_the_blob_of_the_other(libraries, compression, layout
         for j in range(N)
         if layout == FULL or (i % 3 and (i * j) % 7 < 2)
     }
-    for writer, reader in (libraries, libraries[::-1]):
-        blob = writer.blob_of(entries, layout, by_column, compression)
-        assert reader.entries_in(blob) == entries
+    ours, peers = libraries
+    form = entries, layout, by_column, compression
+    for peer in peers:
+        assert ours.entries_in(peer.blob_of(*form)) == entries
+
+        # Before version 10 they know no 32-bit indices, and cannot open its own blobs either.
+        if ours.major < 10 or peer.major == 10:
+            assert peer.entries_in(ours.blob_of(*form)) == entries

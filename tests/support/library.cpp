@@ -1,5 +1,7 @@
 #include "support/library.hpp"
 
+#include <sys/auxv.h>
+
 #include <cstdlib>
 #include <stdexcept>
 
@@ -148,7 +150,7 @@ bool cpu_has(const std::string& isa) {
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   }
 #elif defined(__powerpc64__)
-  if (isa == "power10") return __builtin_cpu_supports("arch_3_1") && __builtin_cpu_supports("mma");
+  if (isa == "power10") return (getauxval(AT_HWCAP2) & PPC_FEATURE2_MMA) != 0;
 #elif defined(__aarch64__)
   if (isa == "neon") return true;
 #endif
