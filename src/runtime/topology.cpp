@@ -121,7 +121,11 @@ Machine discover() {
   hwloc_topology_t tree = nullptr;
   if (hwloc_topology_init(&tree) == 0) {
     // The calling thread belongs to the host program, so it must not be moved between cores.
+#if HWLOC_API_VERSION >= 0x00020500
     hwloc_topology_set_flags(tree, HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING);
+#else
+    hwloc_topology_set_components(tree, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
+#endif
 
     if (hwloc_topology_load(tree) == 0) {
       found.tree = tree;
