@@ -3,13 +3,20 @@
 #include "plan/thresholds/storage.hpp"
 
 namespace tessera {
+namespace {
 
-LineFinder::LineFinder(const Pattern& pattern, Index look_ups) : pattern_(pattern) {
-  if (!pattern.is_hypersparse() || pattern.directory.get() != nullptr) return;
+std::optional<LineDirectory> directory_if_it_pays(const Pattern& pattern, Index look_ups) {
+  if (!pattern.is_hypersparse() || pattern.directory.get() != nullptr) return std::nullopt;
 
   const Index due = pattern.lines() / threshold::layout::lines_per_search;
-  if (due >= 2 && look_ups >= due) own_.emplace(pattern.names);
+  if (due < 2 || look_ups < due) return std::nullopt;
+  return std::make_optional<LineDirectory>(pattern.names);
 }
+
+}  // namespace
+
+LineFinder::LineFinder(const Pattern& pattern, Index look_ups)
+    : pattern_(pattern), own_(directory_if_it_pays(pattern, look_ups)) {}
 
 void LineFinder::find(const Index* rows, size_t n, Index* lines) const {
   const LineDirectory* directory = own_ ? &*own_ : pattern_.directory.get();

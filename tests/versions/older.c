@@ -44,7 +44,8 @@ static void check_both(void) {
 
   GrB_UnaryOp op = NULL;
   OK(GxB_set(GxB_JIT_C_COMPILER_NAME, "no-such-compiler"));
-  CHECK(GxB_UnaryOp_new(&op, NULL, GrB_FP64, GrB_FP64, "f", "void f(double* z, double* x) {}") == GxB_JIT_ERROR);
+  CHECK(GxB_UnaryOp_new(&op, NULL, GrB_FP64, GrB_FP64, "f", "void f(double* z, double* x) {}") ==
+        GxB_JIT_ERROR);
 }
 
 #if TESSERA_ABI < 8
@@ -63,7 +64,8 @@ static void check_select_operators(void) {
     OK(GxB_SelectOp_new(&op, is_above, is_typed ? GrB_FP64 : NULL, is_typed ? GrB_INT32 : NULL));
     OK(GxB_set(A, GxB_FORMAT, is_typed ? GxB_BY_COL : GxB_BY_ROW));
 
-    CHECK(GxB_select(A, NULL, NULL, op, A, is_typed ? NULL : two, NULL) == (is_typed ? GrB_NULL_POINTER : GrB_DOMAIN_MISMATCH));
+    CHECK(GxB_select(A, NULL, NULL, op, A, is_typed ? NULL : two, NULL) ==
+          (is_typed ? GrB_NULL_POINTER : GrB_DOMAIN_MISMATCH));
     OK(GxB_select(A, NULL, NULL, op, A, is_typed ? two : NULL, NULL));
     OK(GxB_Matrix_isStoredElement(A, 1, 5));
     CHECK(GxB_Matrix_isStoredElement(A, 5, 1) == GrB_NO_VALUE);
@@ -107,7 +109,8 @@ static void check_version_7(void) {
   CHECK(x == -104);
   OK(GrB_free(&A));
 
-  const char* const names[][2] = {{"sizeof (point)", "point"}, {"8", "8"}, {NULL, "user_type_of_size_8"}};
+  const char* const names[][2] = {
+      {"sizeof (point)", "point"}, {"8", "8"}, {NULL, "user_type_of_size_8"}};
   for (int k = 0; k < 3; ++k) {
     GrB_Type type = NULL;
     char name[GxB_MAX_NAME_LEN];
