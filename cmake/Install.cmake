@@ -41,6 +41,7 @@ set(static_libraries
   ${hwloc_LIBRARIES} ${cjson_LIBRARIES} ${lz4_LIBRARIES} ${zstd_LIBRARIES} ${deflate_LIBRARIES}
   stdc++ m)
 list(TRANSFORM static_libraries PREPEND -l)
+list(APPEND static_libraries ${TESSERA_ICONV_LIBRARY})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND static_libraries -lgomp)
 else()

@@ -26,7 +26,7 @@ set_source_files_properties(plan/model/profile.cpp plan/spmv/format_plan.cpp pla
 
 set(dependencies
   OpenMP::OpenMP_CXX PkgConfig::hwloc PkgConfig::cjson PkgConfig::lz4 PkgConfig::zstd
-  PkgConfig::deflate ${CMAKE_DL_LIBS})
+  PkgConfig::deflate ${TESSERA_ICONV_LIBRARY} ${CMAKE_DL_LIBS})
 
 # add_objects(TARGET SOURCE...)
 function(add_objects target)

@@ -16,8 +16,10 @@ class Target {
   Target(const Collection& output, const IndexList& rows, const IndexList& columns)
       : output_(output),
         shape_{rows.size(), columns.size()},
-        is_whole_(rows.is_all(output.shape().nrows) && columns.is_all(output.shape().ncols)),
-        lists_{rows.sorted(), columns.sorted()} {}
+        is_whole_(rows.is_all(output.shape().nrows) && columns.is_all(output.shape().ncols)) {
+    lists_.rows = rows.sorted();
+    lists_.columns = columns.sorted();
+  }
 
   // None if it is all of the output.
   std::optional<Region> region() const {

@@ -65,8 +65,9 @@ GrB_Info tessera_fixed_point(GrB_Vector w, GrB_Semiring semiring, GrB_Matrix A, 
       estimates = row_of(given);
     }
 
-    store_row(labels, fixed_point({ring, row_of(labels), by_rows(view_of(graph), Keep::yes), target,
-                                   estimates}));
+    const PathProblem problem{ring, row_of(labels), by_rows(view_of(graph), Keep::yes), target,
+                              estimates};
+    store_row(labels, fixed_point(problem));
   });
 }
 

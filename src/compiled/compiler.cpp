@@ -80,8 +80,8 @@ std::string loss_key(const std::string& source) {
 // The cache may be read-only, and code may not be run from the system's temporary folder.
 std::array<fs::path, 2> places_to_work() {
   const char* temporary = secure_getenv("TMPDIR");
-  return {cache().private_folder(),
-          temporary != nullptr && *temporary != '\0' ? temporary : "/tmp"};
+  fs::path shared = temporary != nullptr && *temporary != '\0' ? temporary : "/tmp";
+  return {cache().private_folder(), std::move(shared)};
 }
 
 bool write_file(const fs::path& file, const std::string& bytes,
@@ -143,8 +143,9 @@ std::string first_error(const std::string& output) {
 
 Loaded compile_in(const fs::path& folder, const Command& command, const std::string& source) {
   Words words = command.compile;
-  words.insert(words.end(), {"-MMD", "-MF", folder / "headers", "-o", folder / "kernel.so",
-                             folder / "kernel.c"});
+  const std::string files[] = {
+      "-MMD", "-MF", folder / "headers", "-o", folder / "kernel.so", folder / "kernel.c"};
+  words.insert(words.end(), std::begin(files), std::end(files));
   words.insert(words.end(), command.link.begin(), command.link.end());
 
   const bool has_run = run_program(*command.program, words, folder / "output");

@@ -47,8 +47,9 @@ void Output::compute(GrB_Type type, const std::function<void(size_t, const Targe
 
 void Output::write(Tiles T) {
   if (reads_old_value()) {
-    const Tiles masks = M_ ? M_->tiles() : Tiles(T.size());
-    return update([T, masks, accum = accum_, how = how_.of_write()](Tile& C, size_t slot) {
+    Tiles masks = M_ ? M_->tiles() : Tiles(T.size());
+    return update([T = std::move(T), masks = std::move(masks), accum = accum_,
+                   how = how_.of_write()](Tile& C, size_t slot) {
       // A mask that is only there to save work is often given without `replace`.
       if (entries_of(C.get()) == 0 && type_of(C.get()) == type_of(T[slot].get())) {
         C = T[slot];

@@ -9,7 +9,8 @@ void Sum::add(Tile term) {
   // The last merge is left for total(), which has the mask.
   while (terms_.size() >= 2 && 2 * terms_.back().entries >= terms_.end()[-2].entries) {
     Tile merged = merge_last_two({});
-    terms_.push_back({merged, entries_of(merged.get())});
+    const auto merged_entries = entries_of(merged.get());
+    terms_.push_back({std::move(merged), merged_entries});
   }
   terms_.push_back({std::move(term), entries});
 }

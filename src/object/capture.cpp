@@ -90,8 +90,10 @@ Arguments<Input> capture(const Operation& operation, const Arguments<Source>& so
     if (!X.object->has_updates()) return whole(X);
 
     const auto* lists = std::get_if<Extract>(&operation.computation);
-    if (lists != nullptr && !is_mask)
-      return around(X, {lists->rows.sorted().indices, lists->columns.sorted().indices});
+    if (lists != nullptr && !is_mask) {
+      const Region region{lists->rows.sorted().indices, lists->columns.sorted().indices};
+      return around(X, region);
+    }
 
     if (!operation.is_elementwise() ||
         (is_mask && !mask_matters_only_at_result(operation.write_back)))

@@ -411,7 +411,8 @@ WriteBatch WriteLog::sorted(const Matrix& base) const {
         flags[k] = (given[k] != std::byte{0}) == are_removed;
     });
   };
-  return {those(false).of(set), those(true).pattern()};
+  WriteBatch batch{those(false).of(set), those(true).pattern()};
+  return batch;
 }
 
 }  // namespace tessera

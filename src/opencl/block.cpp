@@ -59,8 +59,8 @@ PatternPtr listed_pattern(Device& device, uint32_t nrows, uint32_t ncols, const 
 Block empty_block(Device& device, uint32_t nrows, uint32_t ncols, const Type& type) {
   require_few_rows(nrows, 0);
   const Buffer offsets = device.filled((size_t{nrows} + 1) * sizeof(uint32_t), 0);
-  return {shared({device, nrows, ncols, 0, offsets, device.indices(0)}),
-          new_values(device, type, 0)};
+  const Buffer columns = device.indices(0);
+  return {shared({device, nrows, ncols, 0, offsets, columns}), new_values(device, type, 0)};
 }
 
 Values new_values(Device& device, const Type& type, uint64_t count) {
@@ -104,9 +104,9 @@ Block filtered(const Block& A, const Buffer& flags) {
   const Selection kept(device, flags, pattern.size());
   if (kept.count == pattern.positions) return A;
 
-  return {shared({device, pattern.nrows, pattern.ncols, kept.count,
-                  gathered(device, kept.ranks, pattern.offsets, pattern.nrows + 1),
-                  gathered(device, pattern.columns, kept.list, kept.count)}),
+  const Buffer offsets = gathered(device, kept.ranks, pattern.offsets, pattern.nrows + 1);
+  const Buffer columns = gathered(device, pattern.columns, kept.list, kept.count);
+  return {shared({device, pattern.nrows, pattern.ncols, kept.count, offsets, columns}),
           gathered(device, A.values, kept.list, kept.count)};
 }
 

@@ -65,6 +65,11 @@ struct Values {
 };
 
 struct Block {
+  // As an aggregate, it would leak its pattern under GCC 11 if making its values threw.
+  Block() = default;
+  Block(PatternPtr its_pattern, Values its_values)
+      : pattern(std::move(its_pattern)), values(std::move(its_values)) {}
+
   PatternPtr pattern;
   Values values;
 

@@ -87,7 +87,10 @@ Union union_of(const PatternPtr& a, const PatternPtr& b) {
   const Buffer is_new = device.allocate(b->size());
   device.run("allow", b->size(), is_new, none, b->domain(), 0, a->lookup(), none, 0, 0, 0, 1);
   const PatternPtr rest = filtered({b, {none, {}, true}}, is_new).pattern;
-  if (rest->positions == 0) return {a, none, positions_in(*b, *a)};
+  if (rest->positions == 0) {
+    const Buffer in_b = positions_in(*b, *a);
+    return {a, none, in_b};
+  }
 
   const uint32_t n = narrow(a->positions + rest->positions);
   const Buffer offsets = device.indices(a->nrows + 1);
@@ -98,7 +101,8 @@ Union union_of(const PatternPtr& a, const PatternPtr& b) {
   device.run("merge_into", rest->size(), none, columns, rest->domain(), a->lookup());
 
   const PatternPtr both = shared({device, a->nrows, a->ncols, n, offsets, columns});
-  return {both, in_a, positions_in(*b, *both)};
+  const Buffer in_b = positions_in(*b, *both);
+  return {both, in_a, in_b};
 }
 
 }  // namespace

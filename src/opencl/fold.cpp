@@ -20,8 +20,9 @@ Bins bins_of_lengths(Device& device, const Buffer& lengths, uint32_t tasks) {
 
   uint32_t sizes[2];
   device.read(sizes, counts, 0, sizeof sizes);
-  return {device.part_of(bins.medium, 0, sizes[0] * sizeof(uint32_t)),
-          device.part_of(bins.longest, 0, sizes[1] * sizeof(uint32_t)), sizes[0], sizes[1]};
+  const Buffer medium = device.part_of(bins.medium, 0, sizes[0] * sizeof(uint32_t));
+  const Buffer longest = device.part_of(bins.longest, 0, sizes[1] * sizeof(uint32_t));
+  return {medium, longest, sizes[0], sizes[1]};
 }
 
 }  // namespace

@@ -33,8 +33,8 @@ PatternPtr upload_rows(Device& device, const ArraysIn& arrays, uint32_t first, u
   const uint32_t count = arrays.offsets[end] - start;
   const Buffer offsets = device.upload(arrays.offsets + first, (nrows + 1) * index_size);
   if (start > 0) device.run("shift", nrows + 1, offsets, 0, offsets, 0, 0 - start, 0, 0);
-  return shared({device, nrows, ncols, count, offsets,
-                 device.upload(arrays.columns + start, count * index_size)});
+  const Buffer columns = device.upload(arrays.columns + start, count * index_size);
+  return shared({device, nrows, ncols, count, offsets, columns});
 }
 
 // One thread at a time hands the devices work, and does not wait for them to finish it.

@@ -16,8 +16,8 @@ Block sums_of_runs(const Function& add, const Block& A, const Buffer& offsets, u
                   .offsets = offsets,
                   .flags = A.pattern->flags,
                   .a = cast(A, add.z)};
-  return {dense_pattern(device, runs, 1, fold.found),
-          fold.run(device, {add, Function::identity(add.z)})};
+  const Semiring sum{add, Function::identity(add.z)};
+  return {dense_pattern(device, runs, 1, fold.found), fold.run(device, sum)};
 }
 
 Block sums_of_equal_runs(const Function& add, const Block& A, uint32_t runs, uint32_t length) {

@@ -131,10 +131,10 @@ Block moved(const Block& A, Device& to) {
   };
 
   const auto& [pattern, values] = A;
-  return {shared({to, pattern->nrows, pattern->ncols, pattern->positions,
-                  carry(pattern->offsets, (pattern->nrows + 1) * index_size),
-                  carry(pattern->columns, pattern->positions * index_size),
-                  carry(pattern->flags, pattern->positions)}),
+  const Buffer offsets = carry(pattern->offsets, (pattern->nrows + 1) * index_size);
+  const Buffer columns = carry(pattern->columns, pattern->positions * index_size);
+  const Buffer flags = carry(pattern->flags, pattern->positions);
+  return {shared({to, pattern->nrows, pattern->ncols, pattern->positions, offsets, columns, flags}),
           {carry(values.data, values.bytes(pattern->positions)), values.type, values.is_iso}};
 }
 

@@ -29,8 +29,9 @@ Matrix stored_rows(const Argument& argument, bool is_read = true) {
 
 KroneckerProduct kronecker_of(const Task& task) {
   const BinaryOp& op = std::get<Kronecker>(task.operation.computation).op;
-  return {op, stored_rows(*task.arguments.A, op.reads_x()),
-          stored_rows(*task.arguments.B, op.reads_y())};
+  KroneckerProduct product{op, stored_rows(*task.arguments.A, op.reads_x()),
+                           stored_rows(*task.arguments.B, op.reads_y())};
+  return product;
 }
 
 // Whether a pass over the mask would be far shorter than one over so many entries.

@@ -84,7 +84,8 @@ IndexList::Sorted IndexList::sorted() const {
   Buffer<Index> indices(last.entries());
   ordinals.shrink_to(last.entries());
   extract_tuples(last, nullptr, indices.data(), ordinals.data(), type);
-  return {of(std::move(indices)), of(std::move(ordinals))};
+  Sorted lists{of(std::move(indices)), of(std::move(ordinals))};
+  return lists;
 }
 
 }  // namespace tessera

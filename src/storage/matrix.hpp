@@ -36,6 +36,11 @@ std::shared_ptr<Values> iso_values(const Value& value);
 
 // The content of a scalar, vector or matrix, by row. Copies share the arrays.
 struct Matrix {
+  // As an aggregate, it would leak its pattern under GCC 11 if making its values threw.
+  Matrix() = default;
+  Matrix(PatternPtr its_pattern, ValuesPtr its_values)
+      : pattern(std::move(its_pattern)), values(std::move(its_values)) {}
+
   PatternPtr pattern;
   ValuesPtr values;
 

@@ -240,12 +240,14 @@ Domain merge(const PatternPtr& larger, const PatternPtr& smaller) {
     positions->close();
     return positions;
   };
-  if (n == larger->entries()) return {larger, {{{smaller, share_of(in_b)}}}};
+  auto of_smaller = share_of(in_b);
+  if (n == larger->entries()) return {larger, {{{smaller, std::move(of_smaller)}}}};
 
+  auto of_larger = share_of(in_a);
   IndexArray columns(n, larger->ncols);
   IndexWriter(columns).copy(0, all, n);
   return {row_pattern(larger->ncols, std::move(columns)),
-          {{{smaller, share_of(in_b)}, {larger, share_of(in_a)}}}};
+          {{{smaller, std::move(of_smaller)}, {larger, std::move(of_larger)}}}};
 }
 
 }  // namespace

@@ -14,9 +14,10 @@ Pass::Pass(const Formula& formula, Term result)
     const auto* region = std::get_if<Region>(&formula[term].detail);
     if (region == nullptr || formula[term].is_complete()) continue;
 
-    regions_.push_back({term,
-                        {region->rows, formula.shape().nrows, questions},
-                        {region->columns, formula.shape().ncols, questions}});
+    RegionTest test{term,
+                    {region->rows, formula.shape().nrows, questions},
+                    {region->columns, formula.shape().ncols, questions}};
+    regions_.push_back(std::move(test));
   }
 }
 

@@ -50,19 +50,22 @@ SpgemmOperands PreparedSpgemm::part(const CompressedMatrix& A) const {
   const size_t value_bytes =
       arithmetic_.path == Arithmetic::Path::constant ? 0 : arithmetic_.type()->size;
 
+  const auto at = [&](CompressedPattern M, Places places) {
+    return SpgemmOperands{arithmetic_, std::move(M), A, B_, places};
+  };
   if (!follows_mask_ && !mask_)
-    return {arithmetic_, symbolic_phase(A, B, {}, value_bytes), A, B_, Places::all_reached};
+    return at(symbolic_phase(A, B, {}, value_bytes), Places::all_reached);
   if (!follows_mask_ && mask_rule_.structural) {
-    return {arithmetic_, symbolic_phase(A, B, {mask_->pattern, mask_rule_.complement}, value_bytes),
-            A, B_, Places::some_reached};
+    return at(symbolic_phase(A, B, {mask_->pattern, mask_rule_.complement}, value_bytes),
+              Places::some_reached);
   }
 
   Formula formula(shape);
   Term places = follows_mask_ ? formula.fill(Region::whole(shape), Value::of(true))
                               : formula.leaf(structure_of(symbolic_phase(A, B)));
   places = MaskTerm(formula, formula.leaf(*mask_), mask_rule_).allowed(formula, places);
-  return {arithmetic_, CompressedPattern(build(formula, places).pattern, Keep::yes), A, B_,
-          follows_mask_ ? Places::mask : Places::some_reached};
+  return at(CompressedPattern(build(formula, places).pattern, Keep::yes),
+            follows_mask_ ? Places::mask : Places::some_reached);
 }
 
 void PreparedSpgemm::for_each_slab(Index terms,

@@ -128,7 +128,8 @@ void ListCollector<Ix>::append(int thread, const Ix* positions, const void* sums
   const size_t capacity = pages.empty() ? 0 : pages.back().positions.size();
   if (pages.empty() || pages.back().used + n > capacity) {
     const size_t size = std::clamp(2 * capacity, batch_size, largest_page);
-    pages.push_back({Buffer<Ix>(size), Bytes(size, type_->size)});
+    Page fresh{Buffer<Ix>(size), Bytes(size, type_->size)};
+    pages.push_back(std::move(fresh));
   }
 
   Page& page = pages.back();

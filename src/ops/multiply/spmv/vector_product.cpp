@@ -86,7 +86,8 @@ List<Matrix> vector_products(const List<Product>& products) {
     } else if (const auto dense = DenseProduct::plan(operands)) {
       results[k] = dense->run();
     } else {
-      planned.push_back({k, operands, Walk(operands)});
+      PlannedProduct product{k, operands, Walk(operands)};
+      planned.push_back(std::move(product));
       nanoseconds += planned.back().walk.plan.nanoseconds;
     }
   }
