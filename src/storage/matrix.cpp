@@ -77,6 +77,15 @@ Matrix iso_if_alike(const Matrix& A) {
   std::atomic<bool> alike = true;
   parallel_for(A.pattern->positions(), [&](Range range) {
     with_item_size(A.type()->size, [&](auto size) {
+      // Without gaps, one comparison sets each value against the next.
+      if (flags == nullptr && range.size() > 0) {
+        const std::byte* values = A.values->at(range.begin);
+        if (std::memcmp(values, A.values->at(first), size) != 0 ||
+            std::memcmp(values, values + size, (range.size() - 1) * size) != 0)
+          alike = false;
+        return;
+      }
+
       for (Index p = range.begin; p < range.end && alike; ++p) {
         if (has_entry(p) && std::memcmp(A.values->at(p), A.values->at(first), size) != 0)
           alike = false;

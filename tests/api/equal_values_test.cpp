@@ -71,6 +71,23 @@ TEST_P(BuildsFromEqualValues, AreNotIsoUnlessTheClientAsksForThat) {
   EXPECT_EQ(calls_of_an_apply(A), 1U);
 }
 
+TEST_P(BuildsFromEqualValues, KeepOthersFromAnyPlaceOn) {
+  constexpr Index n = 24;
+  std::vector<Index> places(n);
+  for (Index k = 0; k < n; ++k) places[k] = k;
+
+  for (Index first_three = 1; first_three < n; ++first_three) {
+    std::vector values(n, 3.0);
+    std::fill_n(values.begin(), first_three, 2.0);
+    const Matrix A = matrix_of(GrB_FP64, n, n);
+    must(GrB_Matrix_build_FP64(A, places.data(), places.data(), values.data(), n, nullptr));
+
+    double sum = 0;
+    must(GrB_Matrix_reduce_FP64(&sum, nullptr, GrB_PLUS_MONOID_FP64, A, nullptr));
+    EXPECT_EQ(sum, 3 * n - first_three);
+  }
+}
+
 TEST_P(BuildsFromEqualValues, AUsersOperatorIsCalledForEachEntry) {
   BinaryOp op;
   Semiring semiring;
